@@ -1,0 +1,137 @@
+/* libwatch: an embeddable incremental SAT solver. This is its native API.
+ *
+ * A literal is a non-zero int32_t other than INT32_MIN: a variable's number, or its negation.
+ * Variables need no declaration. A handle from ipasir_init is a watch_solver too.
+ *
+ * One thread uses a handle at a time; separate handles share nothing. Every call accepts the null
+ * handle that a failed watch_new returns, and treats it as a solver that ran out of memory. */
+#ifndef WATCH_H
+#define WATCH_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define WATCH_VERSION "0.1.0"
+
+#if defined(__GNUC__) && !defined(_WIN32)
+#define WATCH_API __attribute__((visibility("default")))
+#else
+#define WATCH_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct watch_solver watch_solver;
+
+typedef enum watch_result { WATCH_UNKNOWN = 0, WATCH_SAT = 10, WATCH_UNSAT = 20 } watch_result;
+
+/* An error marked "final" means that the solver no longer holds what the caller meant it to: every
+ * later solve returns WATCH_UNKNOWN, and the error stays. The others leave the solver as it was. */
+typedef enum watch_status {
+  WATCH_OK = 0,
+  WATCH_ERROR_MEMORY = 1,      /* final: an allocation failed, or a size limit was reached */
+  WATCH_ERROR_LITERAL = 2,     /* final: INT32_MIN, or 0 where a literal must be given */
+  WATCH_ERROR_OPEN_CLAUSE = 3, /* final: a clause begun with watch_add lacked its closing 0 */
+  WATCH_ERROR_CALLBACK = 4,    /* final: a callback tried to change the solver that called it */
+  WATCH_ERROR_STATE = 5,       /* the call needs something that the solver does not have now */
+  WATCH_ERROR_NAME = 6,        /* no option or statistic has this name */
+  WATCH_ERROR_VALUE = 7,       /* the option does not take this value */
+  WATCH_ERROR_PROOF = 8        /* final: a proof or log could not be written */
+} watch_status;
+
+/* ---- Handles ---- */
+
+/* The version of the library that is linked, to compare with WATCH_VERSION. */
+WATCH_API const char *watch_version(void);
+
+/* Resizes `block` from old_bytes to new_bytes and returns it, aligned as malloc would. A null block
+ * asks for a new one; new_bytes of 0 frees. On failure it returns null and leaves the block alone.
+ */
+typedef void *watch_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes);
+
+/* A solver without clauses, or null if there is no memory for one. */
+WATCH_API watch_solver *watch_new(void);
+WATCH_API watch_solver *watch_new_with_allocator(watch_allocator *allocator, void *context);
+
+/* Frees everything, whatever errors went before. */
+WATCH_API void watch_release(watch_solver *solver);
+
+/* The last error, and a line about it ("" if none) that is valid until the next call. */
+WATCH_API watch_status watch_error(const watch_solver *solver);
+WATCH_API const char *watch_error_message(const watch_solver *solver);
+
+/* ---- Solving ---- */
+
+/* Appends a literal to the clause being built; 0 ends the clause and adds it for good. */
+WATCH_API watch_status watch_add(watch_solver *solver, int32_t literal);
+
+/* Adds a whole clause, given without a closing 0. */
+WATCH_API watch_status watch_add_clause(watch_solver *solver, const int32_t *literals,
+                                        size_t count);
+
+/* Makes a literal true for the next solve only. */
+WATCH_API watch_status watch_assume(watch_solver *solver, int32_t literal);
+
+/* Limit the next solve only. A tick is an estimated cache miss, the same on every machine. */
+WATCH_API void watch_set_conflict_budget(watch_solver *solver, uint64_t conflicts);
+WATCH_API void watch_set_tick_budget(watch_solver *solver, uint64_t ticks);
+
+/* Returns WATCH_UNKNOWN if a budget ran out or the terminate callback said stop, after which the
+ * solver can go on, or after a final error. In every case the assumptions are used up. */
+WATCH_API watch_result watch_solve(watch_solver *solver);
+
+/* After WATCH_SAT and until the next solve: whichever of literal and -literal is true. A variable
+ * that was never mentioned is false. Without a model: 0, and WATCH_ERROR_STATE. */
+WATCH_API int32_t watch_value(watch_solver *solver, int32_t literal);
+
+/* After WATCH_UNSAT and until the next solve: whether this literal, with this sign, is in the core,
+ * a subset of the assumptions that the clauses refute. Otherwise: false, and WATCH_ERROR_STATE. */
+WATCH_API bool watch_failed(watch_solver *solver, int32_t literal);
+
+/* Whether this literal, with this sign, was an assumption of the last solve. */
+WATCH_API bool watch_assumed(watch_solver *solver, int32_t literal);
+
+/* ---- Callbacks ----
+ * A null callback unsets it. A callback may read options and statistics and set callbacks. */
+
+/* Called when a solve starts and then often; a non-zero result stops the solve. */
+WATCH_API void watch_set_terminate(watch_solver *solver, void *context,
+                                   int (*terminate)(void *context));
+
+/* Called with each learned clause of at most max_length literals, which ends in 0, is valid during
+ * the call, and follows from the added clauses without any assumption. */
+WATCH_API void watch_set_learn(watch_solver *solver, void *context, int max_length,
+                               void (*learn)(void *context, int32_t *clause));
+
+/* ---- Options ----
+ * Values are text, as on a command line. They can be changed between solves. */
+
+WATCH_API watch_status watch_set_option(watch_solver *solver, const char *name, const char *value);
+
+/* The current value, valid until the next call, or null and WATCH_ERROR_NAME. */
+WATCH_API const char *watch_get_option(watch_solver *solver, const char *name);
+
+/* The options are numbered from 0; past the last one these return null. */
+WATCH_API const char *watch_option_name(size_t index);
+WATCH_API const char *watch_option_help(size_t index);
+WATCH_API const char *watch_option_default(size_t index);
+WATCH_API const char *watch_option_choices(size_t index); /* "a|b|c", "LOW..HIGH" or "FILE" */
+
+/* ---- Statistics ----
+ * Counts over the life of the handle. */
+
+/* The count, or 0 and WATCH_ERROR_NAME. */
+WATCH_API uint64_t watch_get_statistic(watch_solver *solver, const char *name);
+
+/* The statistics are numbered from 0; past the last one these return null. */
+WATCH_API const char *watch_statistic_name(size_t index);
+WATCH_API const char *watch_statistic_help(size_t index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
