@@ -1,0 +1,209 @@
+/* Parses flags and library options, and prints --help and --version. */
+#include "common/command.h"
+
+#include "common/console.h"
+#include "common/memory.h"
+#include "common/solver.h"
+#include "common/stop.h"
+
+#include <errno.h>
+#include <ipasir.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <watch.h> /* for WATCH_VERSION alone */
+
+static const char DIGITS[] = "0123456789";
+
+struct parser {
+  const struct command *command;
+  const struct flag *shared_flags;
+  struct invocation invocation;
+};
+
+/* ---- Help ---- */
+
+enum { HELP_COLUMN = 24 };
+
+/* Prints "--name=value" and moves to the column where its explanation starts. */
+static void print_synopsis(const char *name, const char *value) {
+  int width = printf("  --%s%s%s", name, value ? "=" : "", value ? value : "");
+  if (width + 2 > HELP_COLUMN) {
+    putchar('\n');
+    width = 0;
+  }
+  printf("%*s", HELP_COLUMN - width, "");
+}
+
+static void print_flags(const struct flag *flags) {
+  for (const struct flag *flag = flags; flag->name; flag++) {
+    print_synopsis(flag->name, flag->value_name);
+    puts(flag->help);
+  }
+}
+
+static void print_library_options(void) {
+  struct solver_option option;
+  for (size_t index = 0; solver_describe_option(index, &option); index++) {
+    if (index == 0) puts("\nSolver options, which override WATCH_OPTIONS=\"name=value,...\":");
+    print_synopsis(option.name, option.choices);
+    fputs(option.help, stdout);
+    if (*option.default_value) printf(" [%s]", option.default_value);
+    putchar('\n');
+  }
+}
+
+static void print_help(const struct parser *parser) {
+  const struct command *command = parser->command;
+  printf("usage: %s [OPTION]... [%s]\n\n", command->name, command->operand);
+  printf("%s\nOptions:\n", command->description);
+  print_flags(command->flags);
+  print_flags(parser->shared_flags);
+  print_library_options();
+}
+
+/* ---- Values ---- */
+
+static uint64_t parse_count(const char *name, const char *value) {
+  if (!*value || value[strspn(value, DIGITS)])
+    console_die("--%s takes a whole number from 0 up, not '%s'", name, value);
+  errno = 0;
+  unsigned long long count = strtoull(value, NULL, 10);
+  if (errno || count >= FLAG_UNSET) console_die("--%s=%s is too large", name, value);
+  return count;
+}
+
+static double parse_seconds(const char *name, const char *value) {
+  char *end = NULL;
+  double seconds = strtod(value, &end);
+  if (end == value || *end || !isfinite(seconds) || seconds < 0)
+    console_die("--%s takes a number of seconds, such as 60 or 0.5, not '%s'", name, value);
+  return seconds;
+}
+
+static void store_value(const struct flag *flag, const char *value) {
+  if (flag->count)
+    *flag->count = parse_count(flag->name, value);
+  else if (flag->seconds)
+    *flag->seconds = parse_seconds(flag->name, value);
+  else if (*value)
+    *flag->text = value;
+  else
+    console_die("--%s needs a value: --%s=%s", flag->name, flag->name, flag->value_name);
+}
+
+/* ---- Arguments ---- */
+
+/* Whether `text` is this name, alone or before "=". */
+static bool has_name(const char *text, const char *name) {
+  size_t length = strlen(name);
+  return strncmp(text, name, length) == 0 && (text[length] == '\0' || text[length] == '=');
+}
+
+static const char *value_of(const char *text) {
+  const char *equals = strchr(text, '=');
+  return equals ? equals + 1 : NULL;
+}
+
+/* A value is never taken from the next argument: "--vcd model.aig" would overwrite the model. */
+static bool parse_flag(const struct flag *flags, const char *text) {
+  const struct flag *flag = flags;
+  while (flag->name && !has_name(text, flag->name)) flag++;
+  if (!flag->name) return false;
+
+  const char *value = value_of(text);
+  if (flag->switched_on && value) console_die("--%s takes no value", flag->name);
+  if (!flag->switched_on && !value)
+    console_die("--%s needs a value: --%s=%s", flag->name, flag->name, flag->value_name);
+  if (flag->switched_on)
+    *flag->switched_on = true;
+  else
+    store_value(flag, value);
+  return true;
+}
+
+static bool parse_library_option(struct invocation *invocation, const char *text) {
+  struct solver_option option;
+  for (size_t index = 0; solver_describe_option(index, &option); index++) {
+    if (!has_name(text, option.name)) continue;
+    struct option_setting setting = {.name = option.name, .value = value_of(text)};
+    if (!setting.value)
+      console_die("--%s needs a value: --%s=%s", option.name, option.name, option.choices);
+    APPEND(&invocation->options, setting);
+    return true;
+  }
+  return false;
+}
+
+static void parse_option(struct parser *parser, const char *argument) {
+  if (strcmp(argument, "-h") == 0) argument = "--help";
+  const char *text = argument + 2;
+  bool known = argument[1] == '-' && (parse_flag(parser->command->flags, text) ||
+                                      parse_flag(parser->shared_flags, text) ||
+                                      parse_library_option(&parser->invocation, text));
+  if (!known) console_die("unknown option '%s'; try '%s --help'", argument, parser->command->name);
+}
+
+static void parse_operand(struct invocation *invocation, const char *argument) {
+  if (invocation->path)
+    console_die("only one file can be read, but '%s' follows '%s'", argument, invocation->path);
+  invocation->path = argument;
+}
+
+static void parse_arguments(struct parser *parser, int argc, char **argv) {
+  bool options_ended = false;
+  for (int index = 1; index < argc; index++) {
+    const char *argument = argv[index];
+    if (options_ended || argument[0] != '-' || argument[1] == '\0')
+      parse_operand(&parser->invocation, argument);
+    else if (strcmp(argument, "--") == 0)
+      options_ended = true;
+    else
+      parse_option(parser, argument);
+  }
+  if (!parser->invocation.path) parser->invocation.path = "-";
+}
+
+/* ---- Start and finish ---- */
+
+struct invocation command_start(const struct command *command, int argc, char **argv) {
+  console_start(command->name);
+  struct parser parser = {.command = command};
+  double time_limit = INFINITY;
+  bool help = false;
+  bool version = false;
+  const struct flag shared_flags[] = {
+      {"time-limit", "SECONDS", "give up after this much wall-clock time", .seconds = &time_limit},
+      {"stats", NULL, "print every statistic as 'c NAME VALUE'",
+       .switched_on = &parser.invocation.statistics},
+      {"help", NULL, "print this text", .switched_on = &help},
+      {"version", NULL, "print the version", .switched_on = &version},
+      {0}};
+  parser.shared_flags = shared_flags;
+  parse_arguments(&parser, argc, argv);
+
+  if (help) print_help(&parser);
+  if (version) printf("%s %s (%s)\n", command->name, WATCH_VERSION, ipasir_signature());
+  if (help || version) {
+    command_finish(&parser.invocation);
+    exit(EXIT_SUCCESS);
+  }
+  stop_start(time_limit);
+  return parser.invocation;
+}
+
+void *command_new_solver(const struct invocation *invocation) {
+  void *solver = ipasir_init();
+  if (!solver) console_die("out of memory");
+  for (size_t index = 0; index < invocation->options.count; index++) {
+    const struct option_setting *setting = &invocation->options.items[index];
+    solver_set_option(solver, setting->name, setting->value);
+  }
+  return solver;
+}
+
+void command_finish(struct invocation *invocation) {
+  free(invocation->options.items);
+  console_erase_status();
+  console_flush(stdout, "standard output");
+}

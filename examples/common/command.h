@@ -1,0 +1,57 @@
+/* The command line and start-up that watchsat and watchmc share.
+ *
+ * A command lists its own flags in a table, which gives both the parser and --help. The flags that
+ * every command has, and the library's options, are added here. */
+#ifndef COMMAND_H
+#define COMMAND_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* The value of a count that was not given. */
+#define FLAG_UNSET UINT64_MAX
+
+/* Exactly one of the four targets is set, and says what the flag takes. */
+struct flag {
+  const char *name;       /* without "--"; null ends a table */
+  const char *value_name; /* for --help; null for a switch */
+  const char *help;
+  bool *switched_on;
+  uint64_t *count;
+  double *seconds;
+  const char **text;
+};
+
+struct command {
+  const char *name;
+  const char *operand;     /* what the usage line calls the input file */
+  const char *description; /* paragraphs for --help */
+  const struct flag *flags;
+};
+
+struct option_setting {
+  const char *name, *value;
+};
+
+/* What the command line says, apart from the command's own flags. */
+struct invocation {
+  const char *path; /* "-" for standard input */
+  bool statistics;
+  struct {
+    struct option_setting *items;
+    size_t count, capacity;
+  } options;
+};
+
+/* Parses the command line, starts the clock and catches Ctrl-C. It exits after --help, --version
+ * or a mistake. */
+struct invocation command_start(const struct command *command, int argc, char **argv);
+
+/* An IPASIR solver with the options of WATCH_OPTIONS and, over them, of the command line. */
+void *command_new_solver(const struct invocation *invocation);
+
+/* Frees the invocation, and dies unless all of standard output was written. */
+void command_finish(struct invocation *invocation);
+
+#endif

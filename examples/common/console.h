@@ -1,0 +1,37 @@
+/* What a command says on stderr, and the check that its output arrived.
+ *
+ * On a terminal the last line of stderr may hold a status line. Every message erases it first. */
+#ifndef CONSOLE_H
+#define CONSOLE_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#ifdef __GNUC__
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#else
+#define PRINTF_LIKE(format_index)
+#endif
+
+enum { EXIT_ERROR = 1 };
+
+/* Names the command that messages begin with. */
+void console_start(const char *command_name);
+
+/* Prints "COMMAND: " and a line. */
+void console_say(const char *format, ...) PRINTF_LIKE(1);
+
+/* Prints "COMMAND: error: " and a line, and exits with EXIT_ERROR. */
+_Noreturn void console_die(const char *format, ...) PRINTF_LIKE(1);
+
+bool console_is_terminal(void);
+
+/* Whether stderr is a terminal on which it is time for a new status line. */
+bool console_status_due(void);
+void console_show_status(const char *format, ...) PRINTF_LIKE(1);
+void console_erase_status(void);
+
+/* Flushes a stream, and dies if anything ever written to it was lost. */
+void console_flush(FILE *stream, const char *stream_name);
+
+#endif

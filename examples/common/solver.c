@@ -1,0 +1,67 @@
+/* The only native calls in watchmc, and below them their counterparts for other IPASIR solvers. */
+#include "common/solver.h"
+
+#include "common/console.h"
+#include "common/stop.h"
+
+#ifndef IPASIR_ONLY
+
+#include <inttypes.h>
+#include <watch.h>
+
+bool solver_describe_option(size_t index, struct solver_option *option) {
+  *option = (struct solver_option){.name = watch_option_name(index),
+                                   .choices = watch_option_choices(index),
+                                   .default_value = watch_option_default(index),
+                                   .help = watch_option_help(index)};
+  return option->name != NULL;
+}
+
+void solver_set_option(void *solver, const char *name, const char *value) {
+  if (watch_set_option(solver, name, value) != WATCH_OK)
+    console_die("%s", watch_error_message(solver));
+}
+
+void solver_check(void *solver) {
+  watch_status status = watch_error(solver);
+  /* A bad entry of WATCH_OPTIONS has been reported already, and leaves the solver usable. */
+  if (status == WATCH_OK || status == WATCH_ERROR_NAME || status == WATCH_ERROR_VALUE) return;
+  console_die("%s", watch_error_message(solver));
+}
+
+void solver_print_statistics(void *solver, FILE *stream) {
+  for (size_t index = 0; watch_statistic_name(index); index++) {
+    const char *name = watch_statistic_name(index);
+    fprintf(stream, "c %s %" PRIu64 "\n", name, watch_get_statistic(solver, name));
+  }
+}
+
+void solver_show_status(void *solver, const char *task) {
+  console_show_status(
+      "%.1f s, %s: %" PRIu64 " conflicts, %" PRIu64 " decisions, %" PRIu64 " restarts",
+      stop_elapsed_seconds(), task, watch_get_statistic(solver, "conflicts"),
+      watch_get_statistic(solver, "decisions"), watch_get_statistic(solver, "restarts"));
+}
+
+#else
+
+bool solver_describe_option(size_t index, struct solver_option *option) {
+  (void)index, (void)option;
+  return false;
+}
+
+void solver_set_option(void *solver, const char *name, const char *value) {
+  (void)solver;
+  console_die("IPASIR cannot set the option %s to '%s'", name, value);
+}
+
+void solver_check(void *solver) { (void)solver; }
+
+void solver_print_statistics(void *solver, FILE *stream) { (void)solver, (void)stream; }
+
+void solver_show_status(void *solver, const char *task) {
+  (void)solver;
+  console_show_status("%.1f s, %s", stop_elapsed_seconds(), task);
+}
+
+#endif

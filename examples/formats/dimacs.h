@@ -1,0 +1,43 @@
+/* Reads DIMACS CNF and its two incremental forms, one clause or query at a time.
+ *
+ *   p cnf V C   clauses, and optionally SATLIB's "%" trailer
+ *   p inccnf    clauses, and queries "a LITERALS 0"
+ *   p icnf      a log of calls: clauses "i LITERALS 0", queries "q LITERALS 0", and recorded
+ * answers (s, m, v, u and f lines), which are skipped
+ *
+ * The reader holds only the current item, and looks no further than the byte after its 0. */
+#ifndef DIMACS_H
+#define DIMACS_H
+
+#include "formats/input.h"
+
+#include <stddef.h>
+
+enum dimacs_item {
+  DIMACS_CLAUSE,
+  DIMACS_QUERY, /* the literals are its assumptions */
+  DIMACS_END    /* input_ok tells whether the whole input was read */
+};
+
+enum dimacs_header { DIMACS_NO_HEADER, DIMACS_PLAIN, DIMACS_INCREMENTAL };
+
+struct dimacs_reader {
+  struct {
+    int32_t *items;
+    size_t count, capacity;
+  } literals; /* of the last item, without the 0 */
+
+  struct input *input;
+  enum dimacs_header header;
+  uint64_t header_line;
+  bool has_counts; /* whether the header gave the next two */
+  uint64_t declared_variables, declared_clauses;
+  uint64_t clauses, queries;
+  bool exceeded_variables; /* whether that has been reported */
+};
+
+void dimacs_start(struct dimacs_reader *reader, struct input *input);
+enum dimacs_item dimacs_next(struct dimacs_reader *reader);
+void dimacs_release(struct dimacs_reader *reader);
+
+#endif

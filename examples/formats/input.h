@@ -1,0 +1,59 @@
+/* The one place where bytes come in: a file or standard input, buffered, with a line count.
+ *
+ * It hides how text was saved. A UTF-8 byte-order mark is dropped, a tab is a blank, and a line
+ * ends in LF, CRLF or CR. It never waits for a byte that it does not need, so a client on a pipe
+ * can wait for an answer before it writes on.
+ *
+ * After an error or a request to stop, the input seems to end and further reports are dropped. A
+ * reader can therefore unwind without a check at each step, and test input_ok before it hands
+ * anything on. */
+#ifndef INPUT_H
+#define INPUT_H
+
+#include "common/console.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { INPUT_END = -1 };
+
+enum input_state { INPUT_OK, INPUT_FAILED, INPUT_STOPPED };
+
+struct input {
+  /* The unread bytes. *limit is always 0, so a loop over digits or blanks needs no bounds check. */
+  const unsigned char *cursor, *limit;
+  uint64_t line;
+  bool line_has_word; /* whether a word of this line has been read */
+  enum input_state state;
+  bool strict; /* whether input_warn is an error */
+  const char *name;
+  unsigned char *buffer;
+  int descriptor;
+  bool exhausted;
+};
+
+/* Opens a path, or standard input for "-". On failure it reports, and the input is not ok. Either
+ * way it must be closed. */
+void input_open(struct input *input, const char *path);
+void input_close(struct input *input);
+
+static inline bool input_ok(const struct input *input) { return input->state == INPUT_OK; }
+
+/* Reports "NAME:LINE: error: ..." and fails the input. Returns false, for the caller to return. */
+bool input_fail(struct input *input, uint64_t line, const char *format, ...) PRINTF_LIKE(3);
+
+/* Reports a flaw that leaves no doubt about the meaning. */
+void input_warn(struct input *input, uint64_t line, const char *format, ...) PRINTF_LIKE(3);
+
+/* The slow half of input_peek. */
+int input_refill(struct input *input);
+
+/* The next byte, or INPUT_END. */
+static inline int input_peek(struct input *input) {
+  return input->cursor < input->limit ? *input->cursor : input_refill(input);
+}
+
+/* Passes the byte that input_peek returned. */
+static inline void input_advance(struct input *input) { input->cursor++; }
+
+#endif
