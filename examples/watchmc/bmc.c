@@ -1,0 +1,69 @@
+/* The bounded engine. One solver serves all depths: each adds a step of the circuit and assumes the
+ * bad state in it, and what the solver learned at one depth helps at the next. */
+#include "watchmc/engine.h"
+
+#include "watchmc/unroll.h"
+
+#include <ipasir.h>
+
+enum { SATISFIABLE = 10, UNSATISFIABLE = 20 };
+
+static void add_unit(void *solver, int32_t literal) {
+  ipasir_add(solver, literal);
+  ipasir_add(solver, 0);
+}
+
+/* A constraint holds in every step up to and including the bad one. */
+static void add_constraints(struct unrolling *unrolling, size_t step) {
+  const struct signals *constraints = &unrolling->circuit->constraints;
+  for (size_t index = 0; index < constraints->count; index++)
+    add_unit(unrolling->solver,
+             unrolling_encode(unrolling, step, constraints->items[index].literal));
+}
+
+static int solve_depth(struct unrolling *unrolling, uint32_t bad_literal, size_t depth) {
+  add_constraints(unrolling, depth);
+  int32_t bad = unrolling_encode(unrolling, depth, bad_literal);
+  ipasir_assume(unrolling->solver, bad);
+  int result = ipasir_solve(unrolling->solver);
+  /* The clauses imply this now, and as a unit it simplifies every deeper query. */
+  if (result == UNSATISFIABLE) add_unit(unrolling->solver, -bad);
+  return result;
+}
+
+static void read_counterexample(const struct unrolling *unrolling, size_t depth,
+                                struct trace *trace) {
+  const struct signals *latches = &unrolling->circuit->latches;
+  const struct signals *inputs = &unrolling->circuit->inputs;
+  trace_start(trace, unrolling->circuit, depth + 1);
+  for (size_t index = 0; index < latches->count; index++)
+    if (latches->items[index].reset == RESET_FREE)
+      trace->initial_state[index] =
+          unrolling_value(unrolling, 0, literal_node(latches->items[index].literal));
+  for (size_t step = 0; step <= depth; step++)
+    for (size_t index = 0; index < inputs->count; index++)
+      trace_inputs(trace, step)[index] =
+          unrolling_value(unrolling, step, literal_node(inputs->items[index].literal));
+}
+
+enum verdict bmc_search(struct search *search, uint64_t bound) {
+  const struct cone *cone = search->cone;
+  /* Without latches, every depth asks the same question. */
+  if (cone->circuit.latches.count == 0) bound = 0;
+
+  struct unrolling unrolling;
+  unrolling_start(&unrolling, &cone->circuit, search->solver);
+  ipasir_set_terminate(search->solver, search, search->should_stop);
+
+  int result = UNSATISFIABLE;
+  /* A solver need not call back during a solve that is easy, so ask between solves too. */
+  while (search->depths_cleared <= bound && !search->should_stop(search)) {
+    result = solve_depth(&unrolling, cone->bad, (size_t)search->depths_cleared);
+    if (result != UNSATISFIABLE) break;
+    search->depths_cleared++;
+  }
+  if (result == SATISFIABLE)
+    read_counterexample(&unrolling, (size_t)search->depths_cleared, &search->counterexample);
+  unrolling_release(&unrolling);
+  return result == SATISFIABLE ? VERDICT_UNSAFE : VERDICT_UNKNOWN;
+}

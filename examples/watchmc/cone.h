@@ -1,0 +1,28 @@
+/* The cone of influence: the part of a model that the chosen properties and the constraints depend
+ * on, in any number of steps. It is a circuit of its own, and all that an engine gets to see. */
+#ifndef CONE_H
+#define CONE_H
+
+#include "formats/circuit.h"
+#include "watchmc/trace.h"
+
+/* A range of circuit_properties. */
+struct selection {
+  size_t first, count;
+};
+
+struct cone {
+  struct circuit circuit; /* has inputs, latches, gates and constraints, without names */
+  uint32_t bad;           /* true when any chosen property fails */
+  const struct circuit *model;
+};
+
+/* In the cone, the position of an input or a latch is its index in the model. */
+void cone_extract(struct cone *cone, const struct circuit *model, struct selection selection);
+
+/* Widens a run of the cone to a run of the model. */
+void cone_widen_trace(const struct cone *cone, const struct trace *narrow, struct trace *wide);
+
+void cone_release(struct cone *cone);
+
+#endif
