@@ -1,0 +1,58 @@
+#!/bin/sh
+# The demo and the teaching programs do what their text says.
+# shellcheck source-path=SCRIPTDIR source=harness.sh
+. "$(dirname "$0")/harness.sh"
+
+test_demo_shows_the_run_that_its_story_tells() {
+  ln -s "$build/watchmc" watchmc
+  run sh "$root/examples/demo/run.sh" .
+  expect_status 0
+  expect_match stdout 'fails in step 6'
+  expect_match stdout '^  queue.count\[2:0\]  *0  *1  *2  *3  *4  *3  *4$'
+  expect_match stdout '^  data_out\[3:0\] .* 6$'
+  expect_match stdout '^  expected\[3:0\] .* 2$'
+  expect_match fifo.vcd ' push '
+}
+
+test_demo_fails_when_no_bug_is_found() {
+  write watchmc '#!/bin/sh\nexit 0\n'
+  chmod +x watchmc
+  run sh "$root/examples/demo/run.sh" .
+  expect_status 1
+}
+
+test_demo_verilog_has_the_bug_and_its_stated_fix_mends_it() {
+  command -v yosys >/dev/null || skip "needs Yosys"
+  cp "$root/examples/demo/fifo.v" "$root/examples/demo/fifo.ys" .
+  yosys -q fifo.ys
+  run watchmc --table --bound=10 fifo.aag
+  expect_match stdout 'fails in step 6'
+  sed '/count <=/s/push && !full/pushed/' "$root/examples/demo/fifo.v" >fifo.v
+  yosys -q fifo.ys
+  run watchmc --bound=10 fifo.aag
+  expect_output 2 b0 .
+}
+
+test_ipasir_basics_gives_a_model_and_two_cores() {
+  run "$build/examples/ipasir_basics"
+  expect_status 0
+  expect_match stdout ' possible: \[no rain\] \[no sprinkler\] \[no wet grass\] \[mowing\]'
+  expect_match stdout 'because of \[mowing\] \[rain\]$'
+  expect_match stdout 'because of \[Sunday\] \[mowing\]$'
+}
+
+test_colouring_finds_that_36_queens_need_7_colours() {
+  run "$build/examples/colouring"
+  expect_status 0
+  expect_match stdout '^7 colours are enough, and 6 are not'
+  expect_match stdout '^A B C D E F$'
+}
+
+test_budgets_refutes_the_pigeons_in_several_slices() {
+  run "$build/examples/budgets"
+  expect_status 0
+  expect_match stdout '^restore .* conflicts so far'
+  expect_match stdout '^8 pigeons do not fit 7 holes'
+}
+
+run_tests "$@"
