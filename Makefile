@@ -72,7 +72,7 @@ LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 COMMAND_OBJECTS := $(call objects,examples/formats/*.c examples/common/*.c)
 
 LIBRARIES = $(BUILD)/libwatch.a $(BUILD)/libwatch.so $(BUILD)/$(SONAME)
-COMMANDS := $(foreach name,watchsat watchmc,$(if $(call files,examples/$(name)/*.c),$(BUILD)/$(name)))
+COMMANDS = $(BUILD)/watchsat $(BUILD)/watchmc
 EXAMPLES := $(patsubst %.c,$(BUILD)/%,$(call files,examples/*.c))
 
 # ---- Building ----

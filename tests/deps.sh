@@ -1,0 +1,29 @@
+#!/bin/sh
+# Installs the Debian packages that the tests and linters need. Does nothing if all are there.
+set -eu
+
+packages='autoconf binutils check clang clang-format clang-tidy g++ gcc libc6-dev make picosat
+  pkg-config shellcheck'
+
+if ! command -v dpkg-query >/dev/null; then
+  echo "This is not Debian. Please install your system's counterparts of: $packages" >&2
+  exit 1
+fi
+
+is_installed() {
+  dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null | grep -qx installed
+}
+
+apt_get() {
+  set -- env DEBIAN_FRONTEND=noninteractive apt-get --quiet --yes "$@"
+  if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+set --
+for package in $packages; do
+  is_installed "$package" || set -- "$@" "$package"
+done
+[ $# -gt 0 ] || exit 0
+
+apt_get update
+apt_get install --no-install-recommends "$@"

@@ -1,0 +1,194 @@
+/* Turns a workload's clauses and queries into steps. */
+#include "fuzz/client.h"
+
+#include "fuzz/settings.h"
+
+#include <stdlib.h>
+
+enum {
+  MAX_CONFLICT_BUDGET = 200,
+  MAX_TICK_BUDGET = 100000,
+  MAX_POLLS_BEFORE_STOP = 100,
+  MAX_LEARNED_LENGTH = 100,
+  MAX_GRANTED_ALLOCATIONS = 1000,
+};
+
+/* A habit is absent, occasional or strong, so that scripts differ more than their steps do. */
+static int draw_habit(struct random *random, int strong_percent) {
+  int percents[] = {0, strong_percent / 4, strong_percent};
+  return percents[random_between(random, 0, 2)];
+}
+
+static struct habits draw_habits(struct random *random) {
+  struct habits habits;
+  habits.clause_order = (enum clause_order)random_between(random, 0, ORDERS - 1);
+  habits.shuffles_literals = draw_habit(random, 100);
+  habits.adds_whole_clauses = draw_habit(random, 100);
+  habits.repeats_literals = draw_habit(random, 4);
+  habits.changes_options = draw_habit(random, 50);
+  habits.limits_solves = draw_habit(random, 60);
+  habits.reads_whole_model = 100 - draw_habit(random, 90);
+  habits.reads_late = draw_habit(random, 80);
+  return habits;
+}
+
+static void push_magnitude(struct client *client, enum step_kind kind, uint64_t limit) {
+  script_push_number(&client->script, kind, (int32_t)random_magnitude(client->random, limit));
+}
+
+void client_init(struct client *client, struct random *random) {
+  *client = (struct client){.random = random, .habits = draw_habits(random)};
+  int32_t roll = random_between(random, 0, 99);
+  client->size = roll < 25 ? SIZE_TINY : roll < 75 ? SIZE_SMALL : SIZE_LARGE;
+  settings_choose(&client->script, random);
+  if (random_percent(random, 35)) push_magnitude(client, STEP_LEARN, MAX_LEARNED_LENGTH);
+  if (random_percent(random, 8)) push_magnitude(client, STEP_STARVE, MAX_GRANTED_ALLOCATIONS);
+}
+
+int32_t client_amount(struct client *client, int32_t least, int32_t tiny, int32_t small,
+                      int32_t large) {
+  const int32_t bounds[SIZES + 1] = {least, tiny, small, large};
+  int32_t low = (least + bounds[client->size]) / 2;
+  return random_between(client->random, low, bounds[client->size + 1]);
+}
+
+/* ---- Variables ---- */
+
+int32_t client_new_literal(struct client *client, bool value) {
+  int32_t variable = (int32_t)client->witness.count + 1;
+  literals_push(&client->witness, value ? variable : -variable);
+  return variable;
+}
+
+void client_new_literals(struct client *client, struct literals *list, int32_t count) {
+  while (count--)
+    literals_push(list, client_new_literal(client, random_percent(client->random, 50)));
+}
+
+int32_t client_any_literal(struct client *client) {
+  return random_sign(client->random, literals_pick(&client->witness, client->random));
+}
+
+/* Two tries at a variable that the list lacks make repetitions rare, yet end on any pool. */
+void client_draw(struct client *client, struct literals *list, const struct literals *pool,
+                 int32_t count) {
+  while (count--) {
+    int32_t literal = literals_pick(pool, client->random);
+    if (literals_contain(list, literal) || literals_contain(list, -literal))
+      literal = literals_pick(pool, client->random);
+    literals_push(list, random_sign(client->random, literal));
+  }
+}
+
+bool client_holds(const struct client *client, int32_t literal) {
+  return client->witness.items[abs(literal) - 1] == literal;
+}
+
+/* ---- Clauses ---- */
+
+void client_add(struct client *client, const struct literals *clause) {
+  formula_add(&client->batch, clause);
+}
+
+void client_add_planted(struct client *client, const struct literals *clause) {
+  struct literals planted = literals_copy(clause);
+  bool holds = false;
+  for (size_t i = 0; i < planted.count; i++) holds |= client_holds(client, planted.items[i]);
+  if (!holds && planted.count) planted.items[random_bits(client->random) % planted.count] *= -1;
+  client_add(client, &planted);
+  literals_free(&planted);
+}
+
+void client_add_stray(struct client *client) {
+  struct literals clause = {0};
+  client_draw(client, &clause, &client->witness, random_between(client->random, 1, 4));
+  client_add_planted(client, &clause);
+  literals_free(&clause);
+}
+
+static void write_clause(struct client *client, const struct literals *clause) {
+  struct random *random = client->random;
+  struct literals written = literals_copy(clause);
+  if (written.count && random_percent(random, client->habits.repeats_literals))
+    literals_push(&written, literals_pick(&written, random));
+  if (random_percent(random, client->habits.shuffles_literals)) literals_shuffle(&written, random);
+  bool is_whole = random_percent(random, client->habits.adds_whole_clauses);
+  script_push_literals(&client->script, is_whole ? STEP_CLAUSE : STEP_ADD, &written);
+  literals_free(&written);
+}
+
+/* Reversed, a batch of gates arrives top-down. */
+static void write_batch(struct client *client) {
+  struct literals starts = {0}, clause;
+  for (size_t position = 0; formula_next(&client->batch, &position, &clause);)
+    literals_push(&starts, (int32_t)(clause.items - client->batch.items));
+  enum clause_order order = client->habits.clause_order;
+  if (order == ORDER_SHUFFLED) literals_shuffle(&starts, client->random);
+  for (size_t i = 0; i < starts.count; i++) {
+    size_t position = (size_t)starts.items[order == ORDER_REVERSED ? starts.count - 1 - i : i];
+    formula_next(&client->batch, &position, &clause);
+    write_clause(client, &clause);
+  }
+  literals_free(&starts);
+  client->batch.count = 0;
+}
+
+/* ---- Queries ---- */
+
+static void write_some_values(struct client *client) {
+  struct literals asked = {0};
+  if (client->witness.count)
+    client_draw(client, &asked, &client->witness, random_between(client->random, 0, 8));
+  if (random_percent(client->random, 20)) literals_push(&asked, (int32_t)client->witness.count + 1);
+  script_push_literals(&client->script, STEP_VALUE, &asked);
+  literals_free(&asked);
+}
+
+/* The answer is not known yet, so there are reads for either. */
+static void write_reads(struct client *client) {
+  if (random_percent(client->random, 60)) write_some_values(client);
+  if (random_percent(client->random, client->habits.reads_whole_model))
+    push_magnitude(client, STEP_MODEL, INT16_MAX);
+  if (random_percent(client->random, 80)) script_push_number(&client->script, STEP_CORE, 0);
+}
+
+static void write_limit(struct client *client) {
+  int32_t roll = random_between(client->random, 0, 2);
+  if (roll == 0) push_magnitude(client, STEP_CONFLICTS, MAX_CONFLICT_BUDGET);
+  if (roll == 1) push_magnitude(client, STEP_TICKS, MAX_TICK_BUDGET);
+  if (roll == 2) push_magnitude(client, STEP_INTERRUPT, MAX_POLLS_BEFORE_STOP);
+}
+
+/* The late reads are of the previous answer, which must outlast new clauses, options and
+ * assumptions. The early ones are left out at times, so that a late read is the first. */
+static void write_query(struct client *client, const struct literals *assumptions) {
+  struct random *random = client->random;
+  bool assumes_first = random_percent(random, 10);
+  if (!assumes_first) write_batch(client);
+  if (assumptions->count) script_push_literals(&client->script, STEP_ASSUME, assumptions);
+  if (assumes_first) write_batch(client);
+  if (random_percent(random, client->habits.changes_options))
+    settings_change(&client->script, random);
+  if (random_percent(random, 2)) push_magnitude(client, STEP_LEARN, MAX_LEARNED_LENGTH);
+  if (random_percent(random, client->habits.reads_late)) write_reads(client);
+  script_push_number(&client->script, STEP_SOLVE, 0);
+  if (!random_percent(random, client->habits.reads_late / 2)) write_reads(client);
+}
+
+/* After a limited solve, the client mostly asks the same again, and sometimes moves on. */
+void client_solve(struct client *client, const struct literals *assumptions) {
+  while (random_percent(client->random, client->habits.limits_solves)) {
+    write_limit(client);
+    write_query(client, assumptions);
+    if (random_percent(client->random, 25)) return;
+  }
+  write_query(client, assumptions);
+}
+
+struct script client_finish(struct client *client) {
+  write_query(client, NO_LITERALS);
+  push_magnitude(client, STEP_MODEL, INT16_MAX);
+  literals_free(&client->witness);
+  literals_free(&client->batch);
+  return client->script;
+}

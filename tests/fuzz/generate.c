@@ -1,0 +1,98 @@
+/* Picks workloads, runs them on a client, and then disguises the variables, which the workloads
+ * number from 1 as they make them. */
+#include "fuzz/generate.h"
+
+#include "fuzz/workloads/workloads.h"
+#include "support/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const struct workload {
+  const char *name;
+  void (*run)(struct client *client);
+  int weight;
+} workloads[] = {
+    {"oddities", workload_oddities, 1},
+    {"random", workload_random, 3},
+    {"colouring", workload_colouring, 2},
+    {"miter", workload_miter, 2},
+    {"bmc", workload_bmc, 3},
+    {"ic3", workload_ic3, 4},
+};
+
+const char *workload_name(size_t index) {
+  return index < COUNT_OF(workloads) ? workloads[index].name : NULL;
+}
+
+static const struct workload *draw_workload(struct random *random, const char *only) {
+  const struct workload *chosen = workloads;
+  int total = 0;
+  for (size_t i = 0; i < COUNT_OF(workloads); i++) {
+    if (only && strcmp(only, workloads[i].name) != 0) continue;
+    total += workloads[i].weight;
+    if (random_between(random, 1, total) <= workloads[i].weight) chosen = &workloads[i];
+  }
+  return chosen;
+}
+
+enum spread { SPREAD_DENSE, SPREAD_AT_THE_TOP, SPREAD_IN_STRIDES, SPREAD_SPARSE, SPREADS };
+
+/* Increases with the variable. Strides of a power of two are the worst case of a weak hash. */
+static int32_t spread_variable(enum spread spread, int32_t variable, int32_t count,
+                               struct random *random) {
+  int32_t gap = INT32_MAX / count;
+  switch (spread) {
+  case SPREAD_AT_THE_TOP:
+    return INT32_MAX - count + variable;
+  case SPREAD_IN_STRIDES:
+    return variable * (gap < 4096 ? 1 : 4096);
+  case SPREAD_SPARSE:
+    return variable * gap - random_between(random, 0, gap - 1);
+  default:
+    return variable;
+  }
+}
+
+/* The literal that stands for variable v is at index v - 1. */
+static struct literals draw_disguises(int32_t count, struct random *random) {
+  enum spread spread = SPREAD_DENSE;
+  if (random_percent(random, 40)) spread = (enum spread)random_between(random, 0, SPREADS - 1);
+  bool is_reversed = random_percent(random, 20);
+  bool mixes_signs = random_percent(random, 40);
+  struct literals disguises = {0};
+  for (int32_t i = 1; i <= count; i++) {
+    int32_t variable = spread_variable(spread, is_reversed ? count + 1 - i : i, count, random);
+    literals_push(&disguises, mixes_signs ? random_sign(random, variable) : variable);
+  }
+  if (random_percent(random, 25)) literals_shuffle(&disguises, random);
+  return disguises;
+}
+
+static void disguise_variables(struct script *script, int32_t count, struct random *random) {
+  if (random_percent(random, 30)) count = script_number_densely(script);
+  if (count < 1) return;
+  struct literals disguises = draw_disguises(count, random);
+  for (size_t i = 0; i < script->count; i++) {
+    struct literals *literals = &script->steps[i].literals;
+    for (size_t j = 0; j < literals->count; j++) {
+      int32_t disguise = disguises.items[abs(literals->items[j]) - 1];
+      literals->items[j] = literals->items[j] < 0 ? -disguise : disguise;
+    }
+  }
+  literals_free(&disguises);
+}
+
+struct script generate_script(uint64_t seed, const char *only) {
+  struct random random = {seed};
+  struct client client;
+  client_init(&client, &random);
+  do draw_workload(&random, only)->run(&client);
+  while (random_percent(&random, 15));
+
+  /* The client also asks for the value of the variable after its last. */
+  int32_t variables = (int32_t)client.witness.count + 1;
+  struct script script = client_finish(&client);
+  disguise_variables(&script, variables, &random);
+  return script;
+}

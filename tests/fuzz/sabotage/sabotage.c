@@ -1,0 +1,60 @@
+/* Stands between the fuzzer and the library, by the linker's --wrap, and commits the fault that the
+ * environment variable SABOTAGE names. */
+#include <stdlib.h>
+#include <string.h>
+#include <watch.h>
+
+typedef void learn_callback(void *context, int32_t *clause);
+
+/* The linker chooses these names. */
+/* NOLINTBEGIN(bugprone-reserved-identifier) */
+#define WRAPPED(type, name, parameters)                                                            \
+  type __real_##name parameters;                                                                   \
+  type __wrap_##name parameters;                                                                   \
+  type __wrap_##name parameters
+
+static bool commits(const char *fault) {
+  const char *chosen = getenv("SABOTAGE");
+  return chosen && !strcmp(chosen, fault);
+}
+
+WRAPPED(watch_status, watch_add_clause,
+        (watch_solver * solver, const int32_t *literals, size_t count)) {
+  if (count == 3 && commits("lose_clause")) return WATCH_OK;
+  if (count == 3 && commits("lose_literal")) count--;
+  if (count == 5 && commits("crash")) abort();
+  return __real_watch_add_clause(solver, literals, count);
+}
+
+WRAPPED(watch_result, watch_solve, (watch_solver * solver)) {
+  if (commits("give_up")) watch_set_conflict_budget(solver, 2);
+  return __real_watch_solve(solver);
+}
+
+WRAPPED(int32_t, watch_value, (watch_solver * solver, int32_t literal)) {
+  int32_t value = __real_watch_value(solver, literal);
+  return literal == 3 && commits("flip_value") ? -value : value;
+}
+
+WRAPPED(bool, watch_failed, (watch_solver * solver, int32_t literal)) {
+  bool has_failed = __real_watch_failed(solver, literal);
+  return has_failed && !(abs(literal) % 4 == 0 && commits("thin_core"));
+}
+
+static learn_callback *true_learn;
+
+static void learn_too_much(void *context, int32_t *clause) {
+  true_learn(context, clause[0] && clause[1] ? clause + 1 : clause);
+}
+
+WRAPPED(void, watch_set_learn,
+        (watch_solver * solver, void *context, int max_length, learn_callback *learn)) {
+  true_learn = learn;
+  if (learn && commits("cut_learned")) learn = learn_too_much;
+  __real_watch_set_learn(solver, context, max_length, learn);
+}
+
+WRAPPED(void, watch_release, (watch_solver * solver)) {
+  if (!commits("leak")) __real_watch_release(solver);
+}
+/* NOLINTEND(bugprone-reserved-identifier) */

@@ -1,0 +1,45 @@
+#!/bin/sh
+# Tests the fuzzer itself, on a library that is made to misbehave.
+. tests/support/harness.sh
+
+# Usage: a_fault_is_found_shrunk_and_replayed FAULT VERDICT MAX_STEPS
+a_fault_is_found_shrunk_and_replayed() {
+  export SABOTAGE="$1"
+  script=$scratch/$1.script
+  fails "$BUILD/tests/sabotaged-fuzz" --workload=oddities --count=3000 >"$script"
+  cat "$script"
+  grep -Eq "^# step .*($2)" "$script"
+  [ "$(grep -vc '^#' "$script")" -le "$3" ]
+  fails "$BUILD/tests/sabotaged-fuzz" --replay="$script"
+  "$BUILD/fuzz" --replay="$script"
+}
+
+a_printed_script_replays() {
+  "$BUILD/fuzz" --seed=5 --print >"$scratch/printed"
+  grep -q '^solve$' "$scratch/printed"
+  "$BUILD/fuzz" --replay=- <"$scratch/printed"
+}
+
+a_bad_script_is_refused_with_its_line() {
+  printf 'add 1 2\nsolve now\n' >"$scratch/bad"
+  fails "$BUILD/fuzz" --replay="$scratch/bad" 2>"$scratch/message"
+  grep -q 'bad:2:' "$scratch/message"
+}
+
+a_statistic_that_stays_zero_fails_the_run() {
+  fails "$BUILD/fuzz" --count=20 --set=mode=focused --require-stats >"$scratch/report"
+  grep -q 'mode_switches stayed zero' "$scratch/report"
+}
+
+run_test a_fault_is_found_shrunk_and_replayed lose_clause 'falsifies a clause|no model has' 20
+run_test a_fault_is_found_shrunk_and_replayed lose_literal 'there is a model|refute|follow' 20
+run_test a_fault_is_found_shrunk_and_replayed flip_value 'value|model|true' 20
+run_test a_fault_is_found_shrunk_and_replayed thin_core 'do not refute the core' 20
+run_test a_fault_is_found_shrunk_and_replayed cut_learned 'does not follow' 30
+run_test a_fault_is_found_shrunk_and_replayed give_up 'gave up without a reason' 60
+run_test a_fault_is_found_shrunk_and_replayed crash 'the process died' 1
+run_test a_fault_is_found_shrunk_and_replayed leak 'release did not free' 1
+run_test a_printed_script_replays
+run_test a_bad_script_is_refused_with_its_line
+run_test a_statistic_that_stays_zero_fails_the_run
+finish

@@ -1,0 +1,64 @@
+/* A script is a sequence of calls to one solver, a step a line when it is text. Every sequence of
+ * steps is valid, so the shrinker may drop any of them: a step that the solver's state does not
+ * allow is expected to say so.
+ *
+ * A new kind of step needs an entry here, its syntax in script.c and its handler in judge.c. */
+#ifndef FUZZ_SCRIPT_H
+#define FUZZ_SCRIPT_H
+
+#include "support/choices.h"
+#include "support/literals.h"
+
+#include <stdio.h>
+
+enum step_kind {
+  STEP_OPTION,    /* option NAME VALUE */
+  STEP_ADD,       /* add LITERAL...     a clause, literal by literal */
+  STEP_CLAUSE,    /* clause LITERAL...  a clause at once */
+  STEP_ASSUME,    /* assume LITERAL... */
+  STEP_CONFLICTS, /* conflicts N        the budget of the next solve */
+  STEP_TICKS,     /* ticks N            likewise */
+  STEP_INTERRUPT, /* interrupt N        stop the next solve at its poll number N, from 0 */
+  STEP_LEARN,     /* learn N            export clauses of at most N literals; 0 unsets */
+  STEP_STARVE,    /* starve N           refuse one allocation, after granting N more */
+  STEP_SOLVE,     /* solve */
+  STEP_VALUE,     /* value LITERAL...   read part of the model */
+  STEP_MODEL,     /* model SEED         read all of it, in a random order */
+  STEP_CORE,      /* core               ask which assumptions failed */
+  STEP_KINDS
+};
+
+struct step {
+  enum step_kind kind;
+  struct literals literals;
+  int32_t number;
+  struct option_text name, value;
+};
+
+/* Empty when zeroed. */
+struct script {
+  struct step *steps;
+  size_t count, capacity;
+};
+
+/* These copy what they are given. */
+void script_push(struct script *script, const struct step *step);
+void script_push_literals(struct script *script, enum step_kind kind,
+                          const struct literals *literals);
+void script_push_number(struct script *script, enum step_kind kind, int32_t number);
+
+/* A copy without the steps from `begin` up to, but not including, `end`. */
+struct script script_without(const struct script *script, size_t begin, size_t end);
+struct script script_copy(const struct script *script);
+
+/* Numbers the variables from 1 in the order of their first mention; returns how many there are. */
+int32_t script_number_densely(struct script *script);
+
+void script_free(struct script *script);
+
+void script_write(const struct script *script, FILE *file);
+
+/* Skips blank lines and those that start with #. Returns 0, or the number of the first bad line. */
+size_t script_read(struct script *script, FILE *file);
+
+#endif

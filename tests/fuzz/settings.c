@@ -1,0 +1,70 @@
+/* The defaults suit formulas a thousand times larger than the fuzzer's, so most scripts are eager:
+ * they shorten every `_interval` and raise every `_effort` until all techniques fire. */
+#include "fuzz/settings.h"
+
+#include "support/memory.h"
+
+#include <string.h>
+#include <watch.h>
+
+enum { EAGER_PERCENT = 85, LONGEST_EAGER_INTERVAL = 40 };
+
+static long long draw_above(struct random *random, long long low, long long high) {
+  return low + (long long)random_magnitude(random, (uint64_t)high - (uint64_t)low);
+}
+
+static struct option_text draw_any_value(size_t option, struct random *random) {
+  struct choices choices = choices_of(option);
+  if (choices.word_count) return choices.words[random_bits(random) % choices.word_count];
+  if (random_percent(random, 30))
+    return option_text_of_number(random_percent(random, 50) ? choices.low : choices.high);
+  return option_text_of_number(draw_above(random, choices.low, choices.high));
+}
+
+/* Not always the very least: some faults need a little search between two rounds. */
+static struct option_text draw_short_interval(size_t option, struct random *random) {
+  struct choices choices = choices_of(option);
+  long long longest = choices.low + LONGEST_EAGER_INTERVAL;
+  if (longest > choices.high) longest = choices.high;
+  if (random_percent(random, 60)) longest = choices.low;
+  return option_text_of_number(draw_above(random, choices.low, longest));
+}
+
+static struct option_text draw_high_effort(size_t option, struct random *random) {
+  struct choices choices = choices_of(option);
+  return option_text_of_number(choices.low +
+                               ((choices.high - choices.low) >> random_between(random, 0, 3)));
+}
+
+static void set(struct script *script, size_t option, struct option_text value) {
+  struct option_text name = option_text_of(watch_option_name(option));
+  script_push(script, &(struct step){.kind = STEP_OPTION, .name = name, .value = value});
+}
+
+static bool is_scan(size_t option) { return !strcmp(watch_option_name(option), "scan"); }
+
+void settings_choose(struct script *script, struct random *random) {
+  static const int wild_percents[] = {0, 5, 15, 50};
+  int wild_percent = wild_percents[random_bits(random) % COUNT_OF(wild_percents)];
+  bool is_eager = random_percent(random, EAGER_PERCENT);
+  for (size_t option = 0; watch_option_name(option); option++) {
+    if (!option_is_silent(option)) continue;
+    if (is_scan(option) || random_percent(random, wild_percent))
+      set(script, option, draw_any_value(option, random));
+    else if (is_eager && option_ends_with(option, "_interval"))
+      set(script, option, draw_short_interval(option, random));
+    else if (is_eager && option_ends_with(option, "_effort"))
+      set(script, option, draw_high_effort(option, random));
+  }
+}
+
+/* The scan gets a larger share, since each one leaves state behind for the next to trip over. */
+void settings_change(struct script *script, struct random *random) {
+  bool wants_scan = random_percent(random, 35);
+  size_t chosen = 0, candidates = 0;
+  for (size_t option = 0; watch_option_name(option); option++) {
+    if (wants_scan ? !is_scan(option) : !option_is_silent(option)) continue;
+    if (random_bits(random) % ++candidates == 0) chosen = option;
+  }
+  set(script, chosen, draw_any_value(chosen, random));
+}

@@ -1,0 +1,114 @@
+# Tests and linters. The Makefile includes this file.
+#
+#   make deps      install what the others need (Debian)
+#   make check     run every test, on the release build and on the checked one
+#   make fuzz      run the fuzzer on the checked build; FUZZ='--seed=7 --count=5000' passes options
+#   make lint      check the layout, the compilers' warnings, clang-tidy and shellcheck
+#   make format    lay out the C code
+
+.PHONY: deps check test-programs fuzz format
+.PHONY: lint lint-format lint-shell lint-warnings lint-tidy
+
+deps:
+	@sh $(TOP)tests/deps.sh
+
+# Every object waits for compile.flags, so `make -j deps check` installs before it compiles.
+AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
+$(BUILD)/compile.flags: | $(AFTER_DEPS)
+
+# ---- Test programs ----
+
+# The shell asks pkg-config, since make would do it before `deps` has installed it.
+TEST_FLAGS = $(PUBLIC_INCLUDES) -I$(TOP)tests -D_DEFAULT_SOURCE -pthread
+CHECK_CFLAGS = $$($(PKG_CONFIG) --cflags check)
+CHECK_LIBS = $$($(PKG_CONFIG) --libs check)
+ORACLE_LIBS = -lpicosat
+
+SUITE_SOURCES := $(call files,tests/unit/*_test.c)
+SUITES := $(SUITE_SOURCES:%.c=$(BUILD)/%)
+SUPPORT_OBJECTS := $(call objects,tests/support/*.c)
+HARNESS_OBJECTS := $(call objects,$(filter-out $(SUITE_SOURCES),$(call files,tests/unit/*.c)))
+FUZZ_OBJECTS := $(call objects,tests/fuzz/*.c tests/fuzz/workloads/*.c)
+
+$(BUILD)/objects/tests/%.o: PART_FLAGS = $(TEST_FLAGS)
+$(BUILD)/objects/tests/unit/%.o: PART_FLAGS = $(TEST_FLAGS) $(CHECK_CFLAGS)
+
+$(SUITES): $(BUILD)/%: $(BUILD)/objects/%.o $(HARNESS_OBJECTS) $(SUPPORT_OBJECTS) $(BUILD)/libwatch.a
+	@mkdir -p $(@D)
+	$(LINK_PROGRAM) $(ORACLE_LIBS) $(CHECK_LIBS)
+
+$(BUILD)/fuzz: $(FUZZ_OBJECTS) $(SUPPORT_OBJECTS) $(BUILD)/libwatch.a
+	$(LINK_PROGRAM) $(ORACLE_LIBS)
+
+# The fuzzer on a library that can be told to misbehave, to show that it would notice.
+SABOTAGED_CALLS = watch_add_clause watch_solve watch_value watch_failed watch_set_learn watch_release
+
+$(BUILD)/tests/sabotaged-fuzz: $(call objects,tests/fuzz/sabotage/*.c) $(FUZZ_OBJECTS) \
+  $(SUPPORT_OBJECTS) $(BUILD)/libwatch.a
+	@mkdir -p $(@D)
+	$(LINK_PROGRAM) $(ORACLE_LIBS) $(SABOTAGED_CALLS:%=-Wl,--wrap=%)
+
+test-programs: all $(SUITES) $(BUILD)/fuzz $(BUILD)/tests/sabotaged-fuzz
+
+-include $(wildcard $(BUILD)/objects/tests/*/*/*.d)
+
+# ---- Running them ----
+
+IN_CHECKED_BUILD = --no-print-directory -f $(firstword $(MAKEFILE_LIST)) CHECKED=1 BUILD=$(BUILD)/checked
+
+check: test-programs
+	$(MAKE) $(IN_CHECKED_BUILD) test-programs
+	@CC='$(CC)' sh $(TOP)tests/run.sh $(BUILD) $(BUILD)/checked
+
+fuzz: | $(AFTER_DEPS)
+	$(MAKE) $(IN_CHECKED_BUILD) $(BUILD)/checked/fuzz
+	$(BUILD)/checked/fuzz $(FUZZ)
+
+# ---- Linters ----
+
+in_tree = $(call files,$(foreach folder,include ipasir lib examples tests, \
+  $(folder)/$(1) $(folder)/*/$(1) $(folder)/*/*/$(1)))
+FORMATTED_FILES = $(addprefix $(TOP),$(call in_tree,*.[ch]) $(call in_tree,*.cpp))
+SHELL_SCRIPTS = $(call in_tree,*.sh) $(call files,.ci/run)
+LINTED_SOURCES := $(call in_tree,*.c)
+
+STRICT_WARNINGS = -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+  -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wundef -Wvla -Wformat=2 -Wpointer-arith
+
+lint: lint-format lint-shell lint-warnings lint-tidy
+
+format:
+	clang-format -i $(FORMATTED_FILES)
+
+lint-format: | $(AFTER_DEPS)
+	@clang-format --dry-run -Werror $(FORMATTED_FILES)
+
+lint-shell: | $(AFTER_DEPS)
+	cd ./$(TOP) && shellcheck --external-sources --source-path=SCRIPTDIR $(SHELL_SCRIPTS)
+
+# A stamp for each source that passed, so that the next run looks only at what changed.
+lint-warnings: $(LINTED_SOURCES:%.c=$(BUILD)/lint/%.warnings)
+lint-tidy: $(LINTED_SOURCES:%.c=$(BUILD)/lint/%.tidy)
+
+$(BUILD)/lint/lib/% $(BUILD)/lint/ipasir/%: PART_FLAGS = $(LIBRARY_FLAGS)
+$(BUILD)/lint/examples/%: PART_FLAGS = $(EXAMPLE_FLAGS)
+$(BUILD)/lint/tests/%: PART_FLAGS = $(TEST_FLAGS) $(CHECK_CFLAGS)
+
+LINT_FLAGS = $(LANGUAGE) $(PART_FLAGS)
+
+# Both variants, since a variable that only assertions use is unused in one of them.
+$(BUILD)/lint/%.warnings: $(TOP)%.c $(TOP)tests/rules.mk | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	@for compiler in gcc clang; do for variant in -DNDEBUG -DWATCH_CHECKED; do \
+	  $$compiler $(LINT_FLAGS) $$variant $(STRICT_WARNINGS) -MMD -MP -MT $@ -MF $@.d \
+	    -S -o /dev/null $< || exit; \
+	done; done
+	@touch $@
+
+# Assertions are on, since they tell the analyser which paths cannot happen.
+$(BUILD)/lint/%.tidy: $(BUILD)/lint/%.warnings $(TOP).clang-tidy
+	@echo clang-tidy $*.c
+	@clang-tidy --quiet $(TOP)$*.c -- $(LINT_FLAGS) -DWATCH_CHECKED -fno-caret-diagnostics
+	@touch $@
+
+-include $(wildcard $(LINTED_SOURCES:%.c=$(BUILD)/lint/%.warnings.d))
