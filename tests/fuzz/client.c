@@ -39,7 +39,7 @@ static void push_magnitude(struct client *client, enum step_kind kind, uint64_t 
 void client_init(struct client *client, struct random *random) {
   *client = (struct client){.random = random, .habits = draw_habits(random)};
   int32_t roll = random_between(random, 0, 99);
-  client->size = roll < 25 ? SIZE_TINY : roll < 75 ? SIZE_SMALL : SIZE_LARGE;
+  client->size = roll < 20 ? SIZE_TINY : roll < 65 ? SIZE_SMALL : SIZE_LARGE;
   settings_choose(&client->script, random);
   if (random_percent(random, 35)) push_magnitude(client, STEP_LEARN, MAX_LEARNED_LENGTH);
   if (random_percent(random, 8)) push_magnitude(client, STEP_STARVE, MAX_GRANTED_ALLOCATIONS);
@@ -48,8 +48,7 @@ void client_init(struct client *client, struct random *random) {
 int32_t client_amount(struct client *client, int32_t least, int32_t tiny, int32_t small,
                       int32_t large) {
   const int32_t bounds[SIZES + 1] = {least, tiny, small, large};
-  int32_t low = (least + bounds[client->size]) / 2;
-  return random_between(client->random, low, bounds[client->size + 1]);
+  return random_between(client->random, bounds[client->size], bounds[client->size + 1]);
 }
 
 /* ---- Variables ---- */

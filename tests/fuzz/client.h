@@ -36,7 +36,7 @@ void client_init(struct client *client, struct random *random);
 /* Returns the script and frees the rest. */
 struct script client_finish(struct client *client);
 
-/* At least `least`, and at most the bound for the size of this script. */
+/* Between the bound for the size of this script and the bound before it. */
 int32_t client_amount(struct client *client, int32_t least, int32_t tiny, int32_t small,
                       int32_t large);
 

@@ -17,6 +17,7 @@ static const struct workload {
     {"random", workload_random, 3},
     {"colouring", workload_colouring, 2},
     {"miter", workload_miter, 2},
+    {"arithmetic", workload_arithmetic, 2},
     {"bmc", workload_bmc, 3},
     {"ic3", workload_ic3, 4},
 };

@@ -11,6 +11,7 @@ struct unrolling {
   struct literals state;
   int32_t free_inputs;
   bool copies_latches; /* a latch is a variable of its own, tied to its next-state function */
+  bool shifts;         /* each latch also takes in its neighbour, so the state never settles */
   bool has_constraint;
 };
 
@@ -28,15 +29,17 @@ static struct literals add_frame(struct client *client, struct unrolling *unroll
   struct literals inputs = literals_copy(state);
   client_new_literals(client, &inputs, unrolling->free_inputs);
   struct literals outputs = circuit_encode(&unrolling->circuit, &unrolling->encoder, &inputs);
-  literals_free(&inputs);
 
   for (size_t i = 0; i < state->count; i++) {
     int32_t next = outputs.items[0];
     literals_remove(&outputs, 0);
+    if (unrolling->shifts)
+      next = encode_gate(&unrolling->encoder, GATE_XOR, LITERALS(next, inputs.items[i + 1]));
     if (unrolling->copies_latches)
       next = encode_gate(&unrolling->encoder, GATE_EQUAL, LITERALS(next));
     state->items[i] = next;
   }
+  literals_free(&inputs);
   if (unrolling->has_constraint) client_add_planted(client, LITERALS(outputs.items[0]));
   return outputs;
 }
@@ -53,12 +56,13 @@ static void check_frame(struct client *client, const struct unrolling *unrolling
   literals_free(&symptoms);
 }
 
-/* Reaching one given state inverts all the frames so far, which takes real search. */
+/* Reaching one given state inverts all the frames so far, which takes real search. A state near
+ * that of the witness cannot be refuted at a glance. */
 static void ask_for_state(struct client *client, const struct literals *state) {
-  bool is_reachable = random_percent(client->random, 40);
+  int stray_percent = (int)random_magnitude(client->random, 50);
   struct literals target = literals_copy(state);
   for (size_t i = 0; i < target.count; i++)
-    if (is_reachable ? !client_holds(client, target.items[i]) : random_percent(client->random, 50))
+    if (client_holds(client, target.items[i]) == random_percent(client->random, stray_percent))
       target.items[i] *= -1;
   client_solve(client, &target);
   literals_free(&target);
@@ -69,8 +73,9 @@ void workload_bmc(struct client *client) {
   struct unrolling unrolling = {.encoder = encoder_draw(client)};
   int32_t latches = client_amount(client, 1, 2, 8, 18);
   int32_t gates = client_amount(client, 1, 3, 20, 50);
-  unrolling.free_inputs = client_amount(client, 1, 1, 3, 4);
+  unrolling.free_inputs = client_amount(client, 1, 1, 3, 6);
   unrolling.copies_latches = random_percent(random, 30);
+  unrolling.shifts = random_percent(random, 60);
   unrolling.has_constraint = random_percent(random, 25);
   unrolling.circuit =
       circuit_draw(random, latches + unrolling.free_inputs, gates, latches + OBSERVED_OUTPUTS);

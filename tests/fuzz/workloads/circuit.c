@@ -48,8 +48,13 @@ static int32_t draw_arity(struct random *random, const struct mix *mix, enum gat
 
 static struct gate draw_gate(struct random *random, const struct mix *mix, int32_t signals) {
   struct gate gate = {.kind = draw_kind(random, mix)};
-  for (int32_t arity = draw_arity(random, mix, gate.kind); arity; arity--)
-    literals_push(&gate.operands, draw_signal(random, mix, signals));
+  for (int32_t arity = draw_arity(random, mix, gate.kind); arity; arity--) {
+    int32_t operand = draw_signal(random, mix, signals);
+    /* A second try makes degenerate gates rare, but not extinct. */
+    if (literals_contain(&gate.operands, operand) || literals_contain(&gate.operands, -operand))
+      operand = draw_signal(random, mix, signals);
+    literals_push(&gate.operands, operand);
+  }
   return gate;
 }
 
@@ -61,6 +66,17 @@ static struct gate repeat_gate(struct random *random, const struct gate *earlier
   return gate;
 }
 
+/* Mostly the last gates, whose cones are the largest; the others may coincide. */
+static void draw_outputs(struct random *random, struct circuit *circuit, int32_t count) {
+  for (int32_t i = 0; i < count; i++) {
+    int32_t gate = circuit->gate_count - i;
+    if (gate < 1 || random_percent(random, 15))
+      gate = random_between(random, 1, circuit->gate_count);
+    literals_push(&circuit->outputs, random_sign(random, circuit->input_count + gate));
+  }
+  literals_shuffle(&circuit->outputs, random);
+}
+
 struct circuit circuit_draw(struct random *random, int32_t inputs, int32_t gates, int32_t outputs) {
   struct mix mix = draw_mix(random);
   struct circuit circuit = {.input_count = inputs, .gate_count = gates};
@@ -69,10 +85,7 @@ struct circuit circuit_draw(struct random *random, int32_t inputs, int32_t gates
     circuit.gates[i] = i && random_percent(random, mix.repeated)
                            ? repeat_gate(random, &circuit.gates[random_between(random, 0, i - 1)])
                            : draw_gate(random, &mix, inputs + i);
-  while (outputs--) {
-    int32_t gate = random_between(random, random_percent(random, 70) ? 1 + gates / 2 : 1, gates);
-    literals_push(&circuit.outputs, random_sign(random, inputs + gate));
-  }
+  draw_outputs(random, &circuit, outputs);
   return circuit;
 }
 

@@ -55,9 +55,9 @@ static void ask_for_colouring(struct client *client, const struct graph *graph) 
 
 void workload_colouring(struct client *client) {
   struct random *random = client->random;
-  struct graph graph = {.colours = client_amount(client, 2, 3, 5, 6)};
+  struct graph graph = {.colours = client_amount(client, 2, 3, 5, 7)};
   bool is_clique = random_percent(random, 40);
-  int32_t nodes = is_clique ? graph.colours + 1 : client_amount(client, 2, 3, 14, 26);
+  int32_t nodes = is_clique ? graph.colours + 1 : client_amount(client, 2, 3, 14, 24);
   int edge_percent = is_clique ? 100 : random_between(random, 20, 70);
   while (nodes--) {
     add_node(client, &graph, edge_percent);

@@ -27,6 +27,18 @@ static void append_cube(struct literals *list, const struct literals *cube,
   }
 }
 
+/* Near the successor in the witness, so that the cube cannot be refuted at a glance. */
+static void draw_state(struct prover *prover) {
+  struct client *client = prover->client;
+  int stray_percent = random_between(client->random, 0, 40);
+  prover->cube.count = 0;
+  for (int32_t i = 1; i <= (int32_t)prover->next.count; i++) {
+    bool strays = random_percent(client->random, stray_percent);
+    literals_push(&prover->cube,
+                  client_holds(client, prover->next.items[i - 1]) != strays ? i : -i);
+  }
+}
+
 /* Mostly drops a literal, as generalisation does. */
 static void move_to_next_cube(struct prover *prover) {
   struct random *random = prover->client->random;
@@ -35,11 +47,9 @@ static void move_to_next_cube(struct prover *prover) {
     literals_remove(cube, (size_t)(random_bits(random) % cube->count));
     return;
   }
-  cube->count = 0;
-  for (size_t i = 1; i <= prover->latches.count; i++)
-    literals_push(cube, random_sign(random, (int32_t)i));
+  draw_state(prover);
   if (random_percent(random, 50)) literals_shuffle(cube, random);
-  cube->count = (size_t)random_between(random, 1, (int32_t)cube->count);
+  cube->count -= (size_t)random_magnitude(random, cube->count - 1);
   prover->level = (size_t)(random_bits(random) % prover->activators.count);
 }
 

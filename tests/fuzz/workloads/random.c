@@ -8,8 +8,8 @@ enum { SHORTEST = 2, LONGEST = 6 };
 static const struct {
   int32_t threshold_percent, small_variables, large_variables;
 } shapes[LONGEST + 1] = {
-    [2] = {110, 80, 300}, [3] = {427, 60, 130}, [4] = {993, 28, 45},
-    [5] = {2112, 18, 25}, [6] = {4337, 14, 17},
+    [2] = {110, 80, 300}, [3] = {427, 70, 160}, [4] = {993, 30, 52},
+    [5] = {2112, 20, 30}, [6] = {4337, 15, 20},
 };
 
 struct recipe {
@@ -64,7 +64,7 @@ void workload_random(struct client *client) {
   struct recipe recipe = {0};
   recipe.length = random_percent(random, 50) ? 3 : random_between(random, SHORTEST, LONGEST);
   recipe.is_planted = random_percent(random, 40);
-  recipe.stray_length_percent = (int)random_magnitude(random, 40);
+  if (random_percent(random, 50)) recipe.stray_length_percent = (int)random_magnitude(random, 40);
   recipe.long_percent = (int)random_magnitude(random, 30);
   int32_t variables = client_amount(client, 4, 11, shapes[recipe.length].small_variables,
                                     shapes[recipe.length].large_variables);
@@ -72,9 +72,9 @@ void workload_random(struct client *client) {
 
   int32_t clauses = variables * shapes[recipe.length].threshold_percent / 100;
   int32_t rounds = random_between(random, 1, 8);
-  add_clauses(client, &recipe, clauses * random_between(random, 50, 85) / 100);
+  add_clauses(client, &recipe, clauses * random_between(random, 60, 85) / 100);
   for (int32_t round = 0; round < rounds; round++) {
-    add_clauses(client, &recipe, 1 + clauses * 35 / 100 / rounds);
+    add_clauses(client, &recipe, 1 + clauses * 30 / 100 / rounds);
     if (random_percent(random, 20)) client_add_stray(client);
     if (random_percent(random, 20)) client_new_literals(client, &recipe.pool, 1);
     ask_some(client, &recipe.pool);

@@ -9,6 +9,7 @@ void workload_oddities(struct client *client);
 void workload_random(struct client *client);
 void workload_colouring(struct client *client);
 void workload_miter(struct client *client);
+void workload_arithmetic(struct client *client);
 void workload_bmc(struct client *client);
 void workload_ic3(struct client *client);
 
