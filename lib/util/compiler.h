@@ -1,0 +1,17 @@
+/* Hints to the compiler. Each has a plain C11 fallback, and none changes a result. */
+#ifndef WATCH_UTIL_COMPILER_H
+#define WATCH_UTIL_COMPILER_H
+
+#ifdef __GNUC__
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#define NEVER_INLINE __attribute__((noinline))
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define PREFETCH(address) __builtin_prefetch(address)
+#else
+#define ALWAYS_INLINE inline
+#define NEVER_INLINE
+#define UNLIKELY(condition) (condition)
+#define PREFETCH(address) ((void)(address))
+#endif
+
+#endif

@@ -1,0 +1,85 @@
+/* The list of blocks behind memory.h. Each block starts with a header that links it in. */
+#include "util/memory.h"
+
+#include <stdalign.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct block {
+  alignas(max_align_t) struct block *previous;
+  struct block *next;
+  void *owner;
+  size_t bytes; /* with this header */
+};
+
+void *watch_system_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes) {
+  (void)context;
+  (void)old_bytes;
+  if (new_bytes) return realloc(block, new_bytes);
+  free(block);
+  return NULL;
+}
+
+void watch_out_of_memory(struct memory *memory) { longjmp(memory->escape, 1); }
+
+static struct block *block_of(const void *owner) {
+  void *contents;
+  memcpy(&contents, owner, sizeof contents);
+  return contents ? (struct block *)contents - 1 : NULL;
+}
+
+static void set_owner(void *owner, struct block *block) {
+  void *contents = block ? block + 1 : NULL;
+  memcpy(owner, &contents, sizeof contents);
+  if (block) block->owner = owner;
+}
+
+/* Makes the neighbours that `block` names point to it. */
+static void link_block(struct memory *memory, struct block *block) {
+  *(block->previous ? &block->previous->next : &memory->blocks) = block;
+  if (block->next) block->next->previous = block;
+}
+
+static void free_block(struct memory *memory, struct block *block) {
+  *(block->previous ? &block->previous->next : &memory->blocks) = block->next;
+  if (block->next) block->next->previous = block->previous;
+  memory->allocator(memory->context, block, block->bytes, 0);
+}
+
+void watch_resize(struct memory *memory, void *owner, size_t count, size_t item_bytes) {
+  struct block *old = block_of(owner);
+  if (!count) {
+    if (old) free_block(memory, old);
+    set_owner(owner, NULL);
+    return;
+  }
+  if (count > (SIZE_MAX / 2 - sizeof *old) / item_bytes) watch_out_of_memory(memory);
+  size_t bytes = sizeof *old + count * item_bytes;
+  struct block *block = memory->allocator(memory->context, old, old ? old->bytes : 0, bytes);
+  if (!block) watch_out_of_memory(memory);
+  if (!old) {
+    block->previous = NULL;
+    block->next = memory->blocks;
+  }
+  block->bytes = bytes;
+  link_block(memory, block);
+  set_owner(owner, block);
+}
+
+void watch_allocate_zeroed(struct memory *memory, void *owner, size_t count, size_t item_bytes) {
+  watch_resize(memory, owner, 0, item_bytes);
+  watch_resize(memory, owner, count ? count : 1, item_bytes);
+  struct block *block = block_of(owner);
+  memset(block + 1, 0, block->bytes - sizeof *block);
+}
+
+void watch_hand_over(struct memory *memory, void *owner, void *source) {
+  watch_resize(memory, owner, 0, 1);
+  set_owner(owner, block_of(source));
+  set_owner(source, NULL);
+}
+
+void watch_free_all(struct memory *memory) {
+  while (memory->blocks) free_block(memory, memory->blocks);
+}

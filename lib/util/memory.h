@@ -1,0 +1,48 @@
+/* All of a solver's memory, and the one way out when there is no more.
+ *
+ * A failed allocation jumps to `escape`, which the API sets before it calls anything that may
+ * allocate. The jump abandons whatever was under way, so no caller checks or cleans up: every
+ * block is on one list, and releasing the solver frees that list without looking at its contents.
+ *
+ * A block is named by the address of the one pointer that owns it. Between API calls all owners
+ * lie inside the handle. */
+#ifndef WATCH_UTIL_MEMORY_H
+#define WATCH_UTIL_MEMORY_H
+
+#include <setjmp.h>
+#include <stddef.h>
+
+#include "watch.h"
+
+struct block;
+
+struct memory {
+  watch_allocator *allocator;
+  void *context;
+  struct block *blocks;
+  jmp_buf escape;
+};
+
+/* The allocator of a host that brings none: realloc and free. */
+void *watch_system_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes);
+
+/* Makes the pointer at `owner`, which may be null, point to `count` items. A count of 0 frees. */
+void watch_resize(struct memory *memory, void *owner, size_t count, size_t item_bytes);
+
+/* Like watch_resize, but the old contents are dropped and every byte is zero. */
+void watch_allocate_zeroed(struct memory *memory, void *owner, size_t count, size_t item_bytes);
+
+/* Frees the block of `owner`, gives it the block of `source`, and leaves `source` null. */
+void watch_hand_over(struct memory *memory, void *owner, void *source);
+
+void watch_free_all(struct memory *memory);
+
+/* Also the way out when a count outgrows the type that holds it. */
+_Noreturn void watch_out_of_memory(struct memory *memory);
+
+#define RESIZE(memory, pointer, count) watch_resize(memory, &(pointer), count, sizeof *(pointer))
+#define ALLOCATE_ZEROED(memory, pointer, count)                                                    \
+  watch_allocate_zeroed(memory, &(pointer), count, sizeof *(pointer))
+#define DEALLOCATE(memory, pointer) watch_resize(memory, &(pointer), 0, 1)
+
+#endif

@@ -1,0 +1,32 @@
+/* Small arithmetic. Logarithms are our own, because C libraries round theirs differently and the
+ * search must be the same everywhere. */
+#ifndef WATCH_UTIL_NUMBERS_H
+#define WATCH_UTIL_NUMBERS_H
+
+#include <stdint.h>
+
+static inline uint32_t min32(uint32_t a, uint32_t b) { return a < b ? a : b; }
+static inline uint32_t max32(uint32_t a, uint32_t b) { return a > b ? a : b; }
+static inline uint64_t min64(uint64_t a, uint64_t b) { return a < b ? a : b; }
+static inline uint64_t max64(uint64_t a, uint64_t b) { return a > b ? a : b; }
+
+static inline uint64_t saturating_add(uint64_t a, uint64_t b) {
+  return b > UINT64_MAX - a ? UINT64_MAX : a + b;
+}
+
+/* Exact at powers of two and linear between them. */
+static inline double rough_log2(uint64_t number) {
+  unsigned bits = 0;
+  while (number >> bits > 1) bits++;
+  return bits + (double)number / (double)(UINT64_C(1) << bits) - 1;
+}
+
+/* About log10(count + 9): 1 at a count of 1, and 2 near a hundred. Intervals grow by it. */
+static inline double slow_growth(uint64_t count) { return rough_log2(count + 9) / 3.25; }
+
+/* Fibonacci hashing: the high half of the product depends on every bit of the key. */
+static inline uint32_t hash64(uint64_t key) {
+  return (uint32_t)(key * UINT64_C(0x9e3779b97f4a7c15) >> 32);
+}
+
+#endif
