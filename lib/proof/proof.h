@@ -1,0 +1,46 @@
+/* Proofs in DRAT or IDRUP, and the log of calls. Literals here carry the caller's numbers.
+ *
+ * A step is written as watch_begin_step, its literals and watch_end_step, and goes to whichever of
+ * the two files has a use for it. Writing never influences the search. */
+#ifndef WATCH_PROOF_PROOF_H
+#define WATCH_PROOF_PROOF_H
+
+#include "proof/output.h"
+
+/* In the order of the choices of the option `proof_format`. */
+enum proof_format { FORMAT_DRAT, FORMAT_DRAT_TEXT, FORMAT_IDRUP };
+
+enum proof_step {
+  STEP_ADD,    /* a derived clause */
+  STEP_DELETE, /* a clause that is no longer needed */
+  STEP_INPUT,  /* a clause that the caller added */
+  STEP_QUERY,  /* the assumptions of a solve */
+  STEP_MODEL,
+  STEP_CORE,
+};
+
+struct proof {
+  struct output steps, calls;
+  enum proof_format format;
+  bool started;            /* headers are written, and the files and format are settled */
+  bool to_steps, to_calls; /* where the step under way goes */
+  bool failed;             /* one of the files has an error */
+};
+
+static inline bool is_proving(const struct proof *proof) { return proof->steps.file != NULL; }
+
+/* Whether any file wants the caller's clauses, queries and answers. */
+static inline bool is_recording_calls(const struct proof *proof) {
+  return proof->calls.file || (is_proving(proof) && proof->format == FORMAT_IDRUP);
+}
+
+void watch_start_proof(struct proof *proof, enum proof_format format);
+
+void watch_begin_step(struct proof *proof, enum proof_step step);
+void watch_write_literal(struct proof *proof, int32_t lit);
+void watch_end_step(struct proof *proof);
+
+void watch_write_answer(struct proof *proof, watch_result answer);
+void watch_flush_proof(struct proof *proof);
+
+#endif

@@ -1,0 +1,35 @@
+/* Conflict analysis: the working state that analyze.c and minimize.c share. */
+#ifndef WATCH_SEARCH_ANALYSIS_H
+#define WATCH_SEARCH_ANALYSIS_H
+
+#include "search/literal.h"
+
+struct engine;
+
+/* The marks in a variable's assignment. */
+enum {
+  SEEN = 1,       /* resolved on, or in the clause */
+  REMOVABLE = 2,  /* its value follows from the clause's other literals being false */
+  POISONED = 4,   /* known not to be removable */
+  SHRINKABLE = 8, /* reached while looking for one level's implication point */
+};
+
+struct analysis {
+  literal_vector learned; /* all false; the first is the one that the conflict's level gives */
+  word_vector seen;       /* the variables marked SEEN, which get bumped */
+  word_vector marked;     /* the variables that may have other marks */
+  word_vector levels;     /* the levels of the learned clause, but for the conflict's */
+  uint32_t stamp;         /* of the last count of levels */
+  uint32_t reason_bump_delay, reason_bump_skips;
+};
+
+/* Learns a clause from the engine's conflict, jumps back and assigns what the clause implies. */
+void watch_analyze(struct engine *engine);
+
+/* Shortens the learned clause, and puts its literals in order of falling level. */
+void watch_minimize(struct engine *engine);
+
+/* Clears the marks of the variables in `seen` and `marked`, and empties both. */
+void watch_forget_analysis(struct engine *engine);
+
+#endif

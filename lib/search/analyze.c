@@ -1,0 +1,156 @@
+/* Learns from a conflict: resolves back to the first unique implication point, has the clause
+ * minimised, bumps the variables involved, and jumps back. */
+#include "search/engine.h"
+
+/* Reasons are bumped too only where decisions are few, and only if that adds few variables. */
+enum { MAX_DECISIONS_FOR_REASON_BUMP = 10, MAX_REASON_BUMP_FACTOR = 10 };
+
+static uint32_t count_levels(struct engine *engine, const struct clause *clause, uint32_t enough) {
+  struct trail *trail = &engine->trail;
+  if (UNLIKELY(!++engine->analysis.stamp)) {
+    for (uint32_t level = 0; level <= trail->level; level++) trail->levels[level].stamp = 0;
+    engine->analysis.stamp++;
+  }
+  uint32_t stamp = engine->analysis.stamp;
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < clause->size && count < enough; i++) {
+    struct level *level = &trail->levels[level_of(trail, clause->literals[i])];
+    count += level->stamp != stamp;
+    level->stamp = stamp;
+  }
+  return count;
+}
+
+static void note_use(struct engine *engine, struct clause *clause) {
+  clause->recency = JUST_USED;
+  if (clause->glue > 1)
+    clause->glue = (count_levels(engine, clause, clause->glue + 1U) - 1) & MAX_GLUE;
+  engine->pace.records[engine->order.stable].uses[min32(clause->glue, TRACKED_GLUES - 1)]++;
+}
+
+/* Adds a false literal to the resolvent. Returns 1 if it is new and of the conflict's level. */
+static ALWAYS_INLINE uint32_t see(struct engine *engine, literal lit) {
+  struct analysis *analysis = &engine->analysis;
+  struct assignment *assignment = assignment_of(&engine->trail, lit);
+  if (assignment->marks || !assignment->level) return 0;
+  assignment->marks = SEEN;
+  analysis->seen.at[analysis->seen.size++] = variable_of(lit);
+  if (assignment->level == engine->trail.level) return 1;
+  analysis->learned.at[analysis->learned.size++] = lit;
+  if (!engine->trail.levels[assignment->level].members++)
+    analysis->levels.at[analysis->levels.size++] = assignment->level;
+  return 0;
+}
+
+static ALWAYS_INLINE uint32_t see_reason(struct engine *engine, reason why) {
+  if (!is_clause_reason(why)) return see(engine, reason_literal(why));
+  struct clause *clause = clause_at(&engine->arena, why);
+  if (clause->learned) note_use(engine, clause);
+  uint32_t open = 0;
+  for (uint32_t i = 0, size = clause->size; i < size; i++) open += see(engine, clause->literals[i]);
+  engine->stats.ticks++;
+  return open;
+}
+
+static void resolve_to_first_uip(struct engine *engine) {
+  struct analysis *analysis = &engine->analysis;
+  const struct trail *trail = &engine->trail;
+  analysis->learned.size = analysis->levels.size = 0;
+  RESERVE(&engine->memory, analysis->learned, trail->size);
+  RESERVE(&engine->memory, analysis->seen, trail->size);
+  RESERVE(&engine->memory, analysis->levels, trail->level);
+  analysis->learned.size = 1;
+  uint32_t open = see(engine, engine->conflict.literal);
+  open += see_reason(engine, engine->conflict.reason);
+  for (const literal *lit = trail->literals + trail->size - 1;; lit--) {
+    const struct assignment *assignment = assignment_of(trail, *lit);
+    if (!assignment->marks) continue;
+    if (!--open) {
+      analysis->learned.at[0] = negated(*lit);
+      return;
+    }
+    open += see_reason(engine, assignment->reason);
+  }
+}
+
+static void see_for_bumping(struct engine *engine, literal lit) {
+  struct assignment *assignment = assignment_of(&engine->trail, lit);
+  if (assignment->marks & SEEN || !assignment->level) return;
+  assignment->marks |= SEEN;
+  engine->analysis.seen.at[engine->analysis.seen.size++] = variable_of(lit);
+}
+
+/* Adds the variables that implied the learned clause's literals, unless they pass `limit`. */
+static bool see_reason_side(struct engine *engine, size_t limit) {
+  struct analysis *analysis = &engine->analysis;
+  for (size_t i = 1; i < analysis->learned.size; i++) {
+    literal lit = negated(analysis->learned.at[i]);
+    reason why = assignment_of(&engine->trail, lit)->reason;
+    if (why == NO_REASON) continue;
+    literal pair[2];
+    struct span clause = reason_span(engine, why, lit, pair);
+    for (uint32_t j = 0; j < clause.size; j++) see_for_bumping(engine, clause.at[j]);
+    if (analysis->seen.size > limit) return false;
+  }
+  return true;
+}
+
+/* How many of the seen variables to bump. Each failure to take in the reason side makes the next
+ * attempt wait longer. */
+static size_t widen_bump(struct engine *engine) {
+  struct analysis *analysis = &engine->analysis;
+  size_t narrow = analysis->seen.size;
+  if (engine->pace.records[engine->order.stable].decisions.value >= MAX_DECISIONS_FOR_REASON_BUMP)
+    return narrow;
+  if (analysis->reason_bump_skips) {
+    analysis->reason_bump_skips--;
+    return narrow;
+  }
+  bool fits = see_reason_side(engine, MAX_REASON_BUMP_FACTOR * narrow);
+  analysis->reason_bump_delay =
+      fits ? analysis->reason_bump_delay / 2 : analysis->reason_bump_delay + 1;
+  analysis->reason_bump_skips = analysis->reason_bump_delay;
+  return fits ? analysis->seen.size : narrow;
+}
+
+static void clear_marks(struct assignment *assignments, word_vector *variables) {
+  for (size_t i = 0; i < variables->size; i++) assignments[variables->at[i]].marks = 0;
+  variables->size = 0;
+}
+
+void watch_forget_analysis(struct engine *engine) {
+  clear_marks(engine->trail.assignments, &engine->analysis.seen);
+  clear_marks(engine->trail.assignments, &engine->analysis.marked);
+}
+
+static void learn(struct engine *engine, uint32_t glue) {
+  const literal *literals = engine->analysis.learned.at;
+  uint32_t size = (uint32_t)engine->analysis.learned.size;
+  engine->stats.learned_literals += size;
+  watch_backtrack(engine, size > 1 ? level_of(&engine->trail, literals[1]) : 0);
+  watch_prove(engine, literals, size);
+  reason why = NO_REASON;
+  if (size == 2) {
+    watch_attach_binary(engine, literals[0], literals[1]);
+    why = binary_reason(literals[1]);
+  } else if (size > 2) {
+    why = watch_attach_learned(engine, literals, size, glue);
+  }
+  trail_assign(&engine->trail, literals[0], why);
+  watch_export(engine, literals, size);
+}
+
+void watch_analyze(struct engine *engine) {
+  struct analysis *analysis = &engine->analysis;
+  struct trail *trail = &engine->trail;
+  assert(trail->level);
+  if (engine->order.stable) watch_offer_target(engine, trail->levels[trail->level].start);
+  resolve_to_first_uip(engine);
+  watch_minimize(engine);
+  uint32_t glue = (uint32_t)analysis->levels.size;
+  for (uint32_t i = 0; i < glue; i++) trail->levels[analysis->levels.at[i]].members = 0;
+  watch_note_conflict(engine, glue);
+  watch_bump(engine, analysis->seen.at, widen_bump(engine));
+  watch_forget_analysis(engine);
+  learn(engine, glue);
+}

@@ -1,0 +1,76 @@
+/* The invariants of watches and blockers, asserted in a checked build at a propagation fixed point.
+ * They cost a pass over all clauses, so a large formula is checked less often. */
+#include "search/engine.h"
+
+#ifdef WATCH_CHECKED
+
+enum { CLAUSES_CHECKED_PER_STEP = 500 };
+
+static bool contains(struct span clause, literal lit) {
+  for (uint32_t i = 0; i < clause.size; i++)
+    if (clause.at[i] == lit) return true;
+  return false;
+}
+
+/* Whether the clause is safe for as long as its watched literal `watched` keeps its value. */
+static bool watch_holds(const struct engine *engine, struct span clause, literal watched) {
+  if (value_of(engine, watched) != IS_FALSE) return true;
+  uint32_t level = level_of(&engine->trail, watched);
+  for (uint32_t i = 0; i < clause.size; i++) {
+    truth value = value_of(engine, clause.at[i]);
+    if (value == HIDDEN && level) return true;
+    if (value == IS_TRUE && level_of(&engine->trail, clause.at[i]) <= level) return true;
+  }
+  return false;
+}
+
+static void check_list(const struct engine *engine, literal lit) {
+  const struct watch_list *list = &engine->watches.lists[lit];
+  assert(used_cells(list) <= list->room);
+  for (uint32_t i = 0; i < list->binaries; i++) {
+    const literal pair[] = {lit, binaries_of(&engine->watches, lit)[i]};
+    assert(watch_holds(engine, (struct span){pair, 2}, lit));
+  }
+  for (uint32_t i = 0; i < list->watches; i++) {
+    struct watch watch = watches_of(&engine->watches, lit)[i];
+    struct span clause = clause_span(engine, watch.ref);
+    assert(!clause_at(&engine->arena, watch.ref)->garbage);
+    assert(clause.at[0] == lit || clause.at[1] == lit);
+    assert(watch.blocker != lit && contains(clause, watch.blocker));
+    assert(watch_holds(engine, clause, lit));
+  }
+}
+
+static void check_position(const struct engine *engine, const struct clause *clause) {
+  assert(WATCHED_LITERALS <= clause->position && clause->position <= clause->size);
+  if (engine->scanning.scan != SCAN_RESTORE) return;
+  for (uint32_t i = WATCHED_LITERALS; i < clause->position; i++)
+    assert(value_of(engine, clause->literals[i]) == IS_FALSE);
+}
+
+void watch_check_watches(const struct engine *engine) {
+  const struct clause_counts *counts = &engine->clauses;
+  size_t in_arena = counts->irredundant + counts->learned;
+  size_t period = 1 + (in_arena + engine->variables) / CLAUSES_CHECKED_PER_STEP;
+  if ((engine->stats.conflicts + engine->stats.solves) % period) return;
+  size_t binaries = 0;
+  size_t watches = 0;
+  for (literal lit = 0; lit < literal_count(engine); lit++) {
+    check_list(engine, lit);
+    assert(!engine->marks[lit] && !assignment_of(&engine->trail, lit)->marks);
+    binaries += engine->watches.lists[lit].binaries;
+    watches += engine->watches.lists[lit].watches;
+  }
+  assert(binaries == 2 * counts->binary && watches == 2 * in_arena);
+  FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
+    check_position(engine, clause_at(&engine->arena, ref));
+    in_arena--;
+  }
+  assert(!in_arena);
+}
+
+#else
+
+void watch_check_watches(const struct engine *engine) { (void)engine; }
+
+#endif

@@ -1,0 +1,62 @@
+/* Takes the root's assignment out of the clauses. That is a pass over everything, so it waits
+ * until the search has cost several such passes. */
+#include "search/engine.h"
+
+enum { SEARCH_PASSES_PER_CLEANING = 20 };
+
+bool watch_cleaning_due(const struct engine *engine) {
+  const struct clause_counts *clauses = &engine->clauses;
+  if (root_size(&engine->trail) == clauses->cleaned_units) return false;
+  uint64_t pass = (uint64_t)clauses->irredundant + clauses->learned + engine->variables;
+  return engine->stats.ticks - clauses->last_cleaning > SEARCH_PASSES_PER_CLEANING * pass;
+}
+
+/* The root is propagated, so a binary clause with an assigned literal is satisfied. */
+static void clean_binaries(struct engine *engine, literal lit) {
+  literal *others = binaries_of(&engine->watches, lit);
+  bool assigned = root_value(&engine->trail, lit) != UNASSIGNED;
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < engine->watches.lists[lit].binaries; i++) {
+    const literal pair[] = {lit, others[i]};
+    if (!assigned && value_of(engine, others[i]) != IS_TRUE) {
+      others[kept++] = others[i];
+    } else if (lit < others[i]) {
+      watch_unprove(engine, pair, 2);
+      watch_touch(engine, pair, 2);
+      engine->clauses.binary--;
+    }
+  }
+  watch_truncate_binaries(&engine->watches, lit, kept);
+}
+
+/* A clause that is not satisfied watches two free literals, and these stay first. */
+static void clean_clause(struct engine *engine, clause_ref ref, literal_vector *free_literals) {
+  struct span clause = clause_span(engine, ref);
+  free_literals->size = 0;
+  RESERVE(&engine->memory, *free_literals, clause.size);
+  for (uint32_t i = 0; i < clause.size; i++) {
+    truth value = value_of(engine, clause.at[i]);
+    if (value == IS_TRUE) {
+      watch_delete_clause(engine, ref);
+      return;
+    }
+    if (value != IS_FALSE) free_literals->at[free_literals->size++] = clause.at[i];
+  }
+  if (free_literals->size == clause.size) return;
+  assert(free_literals->at[0] == clause.at[0] && free_literals->at[1] == clause.at[1]);
+  watch_strengthen_clause(engine, ref, free_literals->at, (uint32_t)free_literals->size);
+}
+
+void watch_clean(struct engine *engine) {
+  const struct trail *trail = &engine->trail;
+  assert(!trail->level && trail->propagated == trail->size && !engine->refuted);
+  if (engine->clauses.cleaned_units != trail->size) {
+    for (literal lit = 0; lit < literal_count(engine); lit++) clean_binaries(engine, lit);
+    literal_vector free_literals = {0};
+    FOR_CLAUSES_FROM(ref, &engine->arena, 0) { clean_clause(engine, ref, &free_literals); }
+    RELEASE(&engine->memory, free_literals);
+  }
+  watch_collect(engine);
+  engine->clauses.cleaned_units = trail->size;
+  engine->clauses.last_cleaning = engine->stats.ticks;
+}

@@ -1,0 +1,141 @@
+/* The engine: conflict-driven search over inner variables, made of the parts that this includes.
+ *
+ * It knows nothing of the caller's numbering beyond a name for each variable, which proofs and
+ * exported clauses use. Variable 0 is the constant: TRUE_LITERAL is always first on the trail. */
+#ifndef WATCH_SEARCH_ENGINE_H
+#define WATCH_SEARCH_ENGINE_H
+
+#include <assert.h>
+
+#include "proof/proof.h"
+#include "scan/scan.h"
+#include "search/analysis.h"
+#include "search/assumptions.h"
+#include "search/clauses.h"
+#include "search/host.h"
+#include "search/options.h"
+#include "search/order.h"
+#include "search/pace.h"
+#include "search/phases.h"
+#include "search/statistics.h"
+#include "search/trail.h"
+#include "search/watches.h"
+#include "util/numbers.h"
+#include "util/random.h"
+
+enum { TRUE_LITERAL = 0, FALSE_LITERAL = 1 };
+
+struct variable_info {
+  int32_t name; /* the caller's number; for a helper variable, minus its number in proofs */
+  bool touched; /* an irredundant clause with it came or went since elimination last tried it */
+};
+
+/* A clause that propagation found false. For a binary one, `literal` is its second literal. */
+struct conflict {
+  reason reason;
+  literal literal;
+};
+
+struct engine {
+  struct trail trail;
+  struct watches watches;
+  struct arena arena;
+  struct scanning scanning;
+  struct conflict conflict;
+  struct statistics stats;
+  struct options options;
+
+  uint32_t variables, capacity;
+  struct variable_info *info; /* by variable */
+  uint8_t *marks;             /* by literal: scratch space, zero whenever it is not in use */
+  key_vector keys;            /* scratch space for sorting */
+  struct clause_counts clauses;
+  bool refuted; /* the clauses are unsatisfiable */
+
+  struct analysis analysis;
+  struct assumptions assumptions;
+  struct order order;
+  struct phases phases;
+  struct pace pace;
+  struct random random;
+  struct host host;
+  struct proof proof;
+  struct memory memory;
+};
+
+static inline uint32_t literal_count(const struct engine *engine) { return 2 * engine->variables; }
+
+static inline truth value_of(const struct engine *engine, literal lit) {
+  return engine->trail.values[lit];
+}
+
+/* Whether the host or a budget wants the solve to end. Cheap enough for any loop. */
+static inline bool must_stop(struct engine *engine) {
+  return UNLIKELY(engine->stats.ticks >= engine->host.next_poll) && watch_poll(engine);
+}
+
+static inline void open_level(struct engine *engine) {
+  struct trail *trail = &engine->trail;
+  trail->levels[++trail->level] =
+      (struct level){.start = trail->size, .assumption = engine->assumptions.next};
+}
+
+static inline void decide_literal(struct engine *engine, literal lit) {
+  assert(value_of(engine, lit) == UNASSIGNED);
+  open_level(engine);
+  trail_assign(&engine->trail, lit, NO_REASON);
+}
+
+/* The literals of a clause, wherever it lives. */
+struct span {
+  const literal *at;
+  uint32_t size;
+};
+
+static inline struct span clause_span(const struct engine *engine, clause_ref ref) {
+  const struct clause *clause = clause_at(&engine->arena, ref);
+  return (struct span){clause->literals, clause->size};
+}
+
+/* The clause that implied `lit`, which is among its literals. A binary one is put in `pair`. */
+static inline struct span reason_span(const struct engine *engine, reason why, literal lit,
+                                      literal pair[2]) {
+  assert(why != NO_REASON);
+  if (is_clause_reason(why)) return clause_span(engine, why);
+  pair[0] = lit;
+  pair[1] = reason_literal(why);
+  return (struct span){pair, 2};
+}
+
+/* variables.c */
+
+/* Sets up a zeroed engine whose memory and options are in place. */
+void watch_start_engine(struct engine *engine);
+variable watch_new_variable(struct engine *engine, int32_t name);
+
+/* propagate.c */
+
+/* Propagates to a fixed point. On a conflict, returns false and sets `conflict`; at the root it
+ * then also refutes the engine. */
+bool watch_propagate(struct engine *engine);
+
+/* The same, but it may leave literals waiting once the ticks have reached `tick_limit`. */
+bool watch_propagate_until(struct engine *engine, uint64_t tick_limit);
+
+/* backtrack.c */
+
+void watch_backtrack(struct engine *engine, uint32_t level);
+
+/* For levels that were only a probe, and whose values say nothing about where a model lies. */
+void watch_backtrack_keeping_phases(struct engine *engine, uint32_t level);
+
+/* search.c */
+
+/* Searches under the assumptions. Returns WATCH_UNKNOWN when it must stop, or when the search
+ * ticks have reached `pause`; it can then be called again. */
+watch_result watch_search(struct engine *engine, uint64_t pause);
+
+/* check.c: asserts the invariants of the watches in a checked build, and is empty otherwise. */
+void watch_check_watches(const struct engine *engine);
+
+#endif

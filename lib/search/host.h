@@ -1,0 +1,39 @@
+/* What the host has a say in while a solve runs: its callbacks and its budgets. */
+#ifndef WATCH_SEARCH_HOST_H
+#define WATCH_SEARCH_HOST_H
+
+#include "search/literal.h"
+
+struct engine;
+
+struct host {
+  uint64_t next_poll;                    /* in ticks */
+  uint64_t tick_budget, conflict_budget; /* for the next solve; UINT64_MAX if there is none */
+  uint64_t tick_limit, conflict_limit;   /* the counts at which the running solve ends */
+  bool stopped;                          /* holds for the rest of the solve */
+
+  int (*terminate)(void *context);
+  void *terminate_context;
+  void (*learn)(void *context, int32_t *clause);
+  void *learn_context;
+  uint32_t max_learn_size;
+  VECTOR(int32_t) exported;
+};
+
+void watch_clear_budgets(struct host *host);
+
+/* Turns the budgets into limits for the solve that begins, and has the next check poll. */
+void watch_begin_budgets(struct engine *engine);
+
+static inline void stop_solve(struct host *host) {
+  host->stopped = true;
+  host->next_poll = 0;
+}
+
+/* The slow part of must_stop. */
+bool watch_poll(struct engine *engine);
+
+/* Offers a learned clause to the learn callback. */
+void watch_export(struct engine *engine, const literal *literals, uint32_t size);
+
+#endif

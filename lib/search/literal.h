@@ -1,0 +1,31 @@
+/* Inner variables, literals and truth values. Variables are dense and start at 0; a literal is
+ * twice its variable, plus one if it is negative. */
+#ifndef WATCH_SEARCH_LITERAL_H
+#define WATCH_SEARCH_LITERAL_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "util/vector.h"
+
+typedef uint32_t variable;
+typedef uint32_t literal;
+typedef word_vector literal_vector;
+
+/* A reason spends one bit of a literal on a tag, and the highest values on special cases. */
+#define MAX_VARIABLES ((UINT32_C(1) << 30) - 2)
+#define NO_VARIABLE UINT32_MAX
+#define NO_LITERAL UINT32_MAX
+
+/* Both literals of a variable that takes no part in the search are HIDDEN. As that is positive,
+ * propagation passes over their clauses as satisfied; as it is not zero, they are never decided. */
+typedef int8_t truth;
+enum { IS_FALSE = -1, UNASSIGNED = 0, IS_TRUE = 1, HIDDEN = 2 };
+
+static inline literal positive(variable var) { return 2 * var; }
+static inline literal negated(literal lit) { return lit ^ 1; }
+static inline literal negated_if(literal lit, bool flip) { return lit ^ flip; }
+static inline variable variable_of(literal lit) { return lit / 2; }
+static inline bool is_negative(literal lit) { return lit & 1; }
+
+#endif

@@ -1,0 +1,38 @@
+/* The table of options, from which come the API's lookup by name, --help and the manual.
+ *
+ * OPTION(name, default, choices, help). Choices are "a|b|c", stored as the index of the word, or
+ * "LOW..HIGH". A released name is never taken away. */
+#ifndef WATCH_SEARCH_OPTIONS_H
+#define WATCH_SEARCH_OPTIONS_H
+
+#include <stdint.h>
+
+/* clang-format off */
+#define WATCH_NUMERIC_OPTIONS(OPTION) \
+  OPTION(scan, "circular", "nostate|restore|circular|middleout", \
+         "how a clause is searched for a new literal to watch") \
+  OPTION(seed, "0", "0..2147483647", "seed of all random choices") \
+  OPTION(log, "0", "0..1", "print the reason for each error on stderr") \
+  OPTION(proof_format, "drat", "drat|drat-text|idrup", \
+         "format of the proof: binary or textual DRAT, or IDRUP for incremental use") \
+  OPTION(mode, "alternate", "alternate|focused|stable", "which search modes to use") \
+  OPTION(mode_interval, "1000", "1..100000000", "conflicts in the first focused phase") \
+  OPTION(restart_interval, "1024", "1..100000000", \
+         "conflicts in the shortest run between restarts of stable mode") \
+  OPTION(reduce_interval, "1000", "1..100000000", \
+         "conflicts before learned clauses are first reduced") \
+  OPTION(rephase_interval, "1000", "1..100000000", "conflicts before phases are first reset") \
+  OPTION(shrink, "1", "0..1", "replace the literals of a level in a learned clause by one") \
+  OPTION(peel, "1", "0..1", "find gates in added clauses, and leave them out until they are needed") \
+  OPTION(hash, "1", "0..1", "merge equal and-gates before they enter the search")
+/* clang-format on */
+
+enum mode_option { MODE_ALTERNATE, MODE_FOCUSED, MODE_STABLE };
+
+struct options {
+#define DECLARE_OPTION(name, initial, choices, help) uint32_t name;
+  WATCH_NUMERIC_OPTIONS(DECLARE_OPTION)
+#undef DECLARE_OPTION
+};
+
+#endif

@@ -1,0 +1,132 @@
+/* The queue and the scores behind order.h. */
+#include "search/engine.h"
+#include "util/sort.h"
+
+#define SCORE_DECAY 0.95
+#define MAX_INCREMENT 1e150
+
+static void unlink_variable(struct queue *queue, variable var) {
+  struct link link = queue->links[var];
+  if (link.older != NO_VARIABLE) queue->links[link.older].newer = link.newer;
+  *(link.newer != NO_VARIABLE ? &queue->links[link.newer].older : &queue->front) = link.older;
+  if (queue->cursor == var) queue->cursor = link.older != NO_VARIABLE ? link.older : link.newer;
+}
+
+static void restart_clock(struct queue *queue) {
+  queue->clock = 0;
+  for (variable var = queue->front; var != NO_VARIABLE; var = queue->links[var].older)
+    queue->clock++;
+  uint32_t stamp = queue->clock;
+  for (variable var = queue->front; var != NO_VARIABLE; var = queue->links[var].older)
+    queue->links[var].stamp = stamp--;
+}
+
+static void push_front(struct queue *queue, variable var) {
+  if (UNLIKELY(queue->clock == UINT32_MAX)) restart_clock(queue);
+  queue->links[var] = (struct link){queue->front, NO_VARIABLE, ++queue->clock};
+  if (queue->front != NO_VARIABLE) queue->links[queue->front].newer = var;
+  queue->front = var;
+}
+
+void watch_start_order(struct order *order) {
+  order->queue.front = order->queue.cursor = NO_VARIABLE;
+  order->increment = 1;
+}
+
+void watch_order_introduce(struct engine *engine, variable var) {
+  struct order *order = &engine->order;
+  push_front(&order->queue, var);
+  order->queue.cursor = var;
+  /* Below the first bump, and rising, so that here too the newest variable goes first. */
+  heap_introduce(&order->heap, var, 1 - 1.0 / (var + 1));
+  if (order->stable) watch_heap_insert(&order->heap, var);
+}
+
+static void return_to_queue(struct queue *queue, const literal *literals, uint32_t count) {
+  uint64_t newest = sort_key(queue->links[queue->cursor].stamp, queue->cursor);
+  for (uint32_t i = 0; i < count; i++) {
+    variable var = variable_of(literals[i]);
+    newest = max64(newest, sort_key(queue->links[var].stamp, var));
+  }
+  queue->cursor = key_item(newest);
+}
+
+void watch_order_return(struct engine *engine, const literal *literals, uint32_t count) {
+  struct order *order = &engine->order;
+  if (!order->stable) {
+    return_to_queue(&order->queue, literals, count);
+    return;
+  }
+  for (uint32_t i = 0; i < count; i++) {
+    variable var = variable_of(literals[i]);
+    if (!heap_contains(&order->heap, var)) watch_heap_insert(&order->heap, var);
+  }
+}
+
+void watch_order_switch(struct engine *engine) {
+  struct order *order = &engine->order;
+  order->stable = !order->stable;
+  order->queue.cursor = order->queue.front;
+  if (!order->stable) return;
+  for (variable var = 0; var < engine->variables; var++)
+    if (!heap_contains(&order->heap, var) && value_of(engine, positive(var)) == UNASSIGNED)
+      watch_heap_insert(&order->heap, var);
+}
+
+/* Oldest first, so that the bumped variables keep their order among themselves. */
+static void bump_in_queue(struct engine *engine, const variable *variables, size_t count) {
+  struct queue *queue = &engine->order.queue;
+  key_vector *keys = &engine->keys;
+  keys->size = 0;
+  RESERVE(&engine->memory, *keys, count);
+  for (size_t i = 0; i < count; i++)
+    keys->at[i] = sort_key(queue->links[variables[i]].stamp, variables[i]);
+  keys->size = count;
+  watch_sort(&engine->memory, keys);
+  for (size_t i = 0; i < count; i++) {
+    unlink_variable(queue, key_item(keys->at[i]));
+    push_front(queue, key_item(keys->at[i]));
+  }
+}
+
+static void bump_scores(struct engine *engine, const variable *variables, size_t count) {
+  struct order *order = &engine->order;
+  struct heap *heap = &order->heap;
+  for (size_t i = 0; i < count; i++)
+    watch_heap_set_score(heap, variables[i], heap->scores[variables[i]] + order->increment);
+  order->increment /= SCORE_DECAY;
+  if (order->increment < MAX_INCREMENT) return;
+  for (variable var = 0; var < engine->variables; var++) heap->scores[var] /= MAX_INCREMENT;
+  order->increment /= MAX_INCREMENT;
+}
+
+void watch_bump(struct engine *engine, const variable *variables, size_t count) {
+  if (engine->order.stable)
+    bump_scores(engine, variables, count);
+  else
+    bump_in_queue(engine, variables, count);
+}
+
+static variable next_in_queue(struct queue *queue, const truth *values) {
+  variable var = queue->cursor;
+  while (values[positive(var)] != UNASSIGNED && queue->links[var].older != NO_VARIABLE)
+    var = queue->links[var].older;
+  queue->cursor = var;
+  return values[positive(var)] == UNASSIGNED ? var : NO_VARIABLE;
+}
+
+static variable next_in_heap(struct heap *heap, const truth *values) {
+  while (heap->size && values[positive(heap->items[0])] != UNASSIGNED) watch_heap_pop(heap);
+  return heap->size ? heap->items[0] : NO_VARIABLE;
+}
+
+variable watch_next_variable(struct engine *engine) {
+  struct order *order = &engine->order;
+  return order->stable ? next_in_heap(&order->heap, engine->trail.values)
+                       : next_in_queue(&order->queue, engine->trail.values);
+}
+
+bool watch_comes_before(const struct order *order, variable a, variable b) {
+  return order->stable ? order->heap.scores[a] > order->heap.scores[b]
+                       : order->queue.links[a].stamp > order->queue.links[b].stamp;
+}

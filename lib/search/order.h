@@ -1,0 +1,51 @@
+/* The order in which variables are decided.
+ *
+ * Focused mode uses a move-to-front queue (Biere and Froehlich, SAT 2015), stable mode a heap of
+ * decaying scores. Only the one in use follows the trail; the other catches up at a switch. */
+#ifndef WATCH_SEARCH_ORDER_H
+#define WATCH_SEARCH_ORDER_H
+
+#include "search/literal.h"
+#include "util/heap.h"
+
+struct engine;
+
+struct link {
+  variable older, newer;
+  uint32_t stamp; /* rises towards the front */
+};
+
+struct queue {
+  struct link *links; /* by variable */
+  variable front;
+  variable cursor; /* every variable newer than this one is assigned */
+  uint32_t clock;
+};
+
+struct order {
+  struct queue queue;
+  struct heap heap; /* in stable mode, holds at least the unassigned variables */
+  double increment;
+  bool stable;
+};
+
+void watch_start_order(struct order *order);
+
+/* Enters a new variable at the front. */
+void watch_order_introduce(struct engine *engine, variable var);
+
+/* Takes back the variables of literals that have become unassigned. */
+void watch_order_return(struct engine *engine, const literal *literals, uint32_t count);
+
+/* Makes the other mode's order the one in use. */
+void watch_order_switch(struct engine *engine);
+
+/* Favours variables that took part in a conflict. They are all assigned. */
+void watch_bump(struct engine *engine, const variable *variables, size_t count);
+
+/* The unassigned variable that comes first, or NO_VARIABLE. */
+variable watch_next_variable(struct engine *engine);
+
+bool watch_comes_before(const struct order *order, variable a, variable b);
+
+#endif

@@ -1,0 +1,48 @@
+/* The rhythm of the search: when it restarts, changes mode and drops learned clauses. All of it
+ * carries over from one solve to the next. */
+#ifndef WATCH_SEARCH_PACE_H
+#define WATCH_SEARCH_PACE_H
+
+#include <stdbool.h>
+
+#include "util/average.h"
+
+struct engine;
+
+enum { TRACKED_GLUES = 64 };
+
+/* What each mode has seen, kept apart because they learn quite different clauses. */
+struct mode_record {
+  struct average fast_glue, slow_glue;
+  struct average decisions;     /* per conflict */
+  uint64_t uses[TRACKED_GLUES]; /* of learned clauses in analysis, by glue */
+};
+
+struct pace {
+  struct mode_record records[2]; /* focused, stable */
+  uint64_t decisions_at_conflict;
+
+  uint64_t last_restart;         /* in conflicts */
+  uint32_t luby_count, luby_run; /* Knuth's pair for the Luby sequence */
+
+  uint64_t mode_start_conflicts, mode_start_ticks;
+  uint64_t mode_length; /* conflicts of a focused phase, ticks of a stable one; 0 in the first */
+
+  uint64_t last_reduction; /* in conflicts */
+  double reduction_scale;
+  uint32_t tier1_glue, tier2_glue;
+};
+
+/* restart.c */
+void watch_start_pace(struct pace *pace);
+void watch_note_conflict(struct engine *engine, uint32_t glue);
+bool watch_restart_due(const struct engine *engine);
+void watch_restart(struct engine *engine);
+bool watch_mode_switch_due(const struct engine *engine);
+void watch_switch_mode(struct engine *engine);
+
+/* reduce.c */
+bool watch_reduction_due(const struct engine *engine);
+void watch_reduce(struct engine *engine);
+
+#endif

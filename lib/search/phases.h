@@ -1,0 +1,38 @@
+/* The value that a decided variable gets, after Biere and Fleury, "Chasing Target Phases", POS
+ * 2020. A phase is IS_TRUE or IS_FALSE, or UNASSIGNED where there is none yet. */
+#ifndef WATCH_SEARCH_PHASES_H
+#define WATCH_SEARCH_PHASES_H
+
+#include "search/literal.h"
+
+struct engine;
+
+enum { INITIAL_PHASE = IS_TRUE };
+
+struct phase {
+  truth saved;  /* its last value */
+  truth target; /* its value on the longest trail without a conflict since the last rephase */
+  truth best;   /* the same, since the best phases were last used */
+};
+
+struct phases {
+  struct phase *of; /* by variable */
+  uint32_t target_size, best_size;
+  uint64_t last_rephase; /* in conflicts */
+};
+
+static inline truth sign_of(literal lit) { return (truth)(1 - 2 * is_negative(lit)); }
+
+static inline literal literal_with_phase(variable var, truth phase) {
+  return negated_if(positive(var), phase == IS_FALSE);
+}
+
+literal watch_pick_phase(const struct engine *engine, variable var);
+
+/* Offers the first `size` literals of the trail, which hold no conflict, as targets. */
+void watch_offer_target(struct engine *engine, uint32_t size);
+
+bool watch_rephase_due(const struct engine *engine);
+void watch_rephase(struct engine *engine);
+
+#endif

@@ -1,0 +1,37 @@
+/* The way into propagation, and the parts of it that are too rare to inline. */
+#include "search/propagate.h"
+
+void watch_defer_watch(struct engine *engine, literal lit, struct watch watch) {
+  struct waiting_watch waiting = {lit, watch};
+  PUSH(&engine->memory, engine->scanning.waiting, waiting);
+}
+
+void watch_place_deferred_watches(struct engine *engine) {
+  struct scanning *scanning = &engine->scanning;
+  for (size_t i = 0; i < scanning->waiting.size; i++) {
+    struct waiting_watch waiting = scanning->waiting.at[i];
+    push_watch(&engine->memory, &engine->watches, waiting.literal, waiting.watch);
+  }
+  scanning->waiting.size = 0;
+}
+
+/* A literal implied at the root becomes a unit clause, so that its reason may be deleted. */
+static void make_units(struct engine *engine, uint32_t from) {
+  struct trail *trail = &engine->trail;
+  for (uint32_t i = from; i < trail->size; i++) {
+    assignment_of(trail, trail->literals[i])->reason = NO_REASON;
+    watch_prove(engine, &trail->literals[i], 1);
+  }
+}
+
+bool watch_propagate_until(struct engine *engine, uint64_t tick_limit) {
+  uint32_t assigned = engine->trail.size;
+  bool consistent = watch_strategy(engine->scanning.scan)->propagate(engine, tick_limit);
+  if (!engine->trail.level) {
+    make_units(engine, assigned);
+    if (!consistent) watch_refute(engine);
+  }
+  return consistent;
+}
+
+bool watch_propagate(struct engine *engine) { return watch_propagate_until(engine, UINT64_MAX); }

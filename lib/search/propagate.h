@@ -1,0 +1,129 @@
+/* Unit propagation, written once. Each strategy instantiates propagate_with with its own scan as a
+ * constant, and so gets a loop with that scan inlined.
+ *
+ * Once a literal has been propagated, a clause that still watches its negation has a true literal,
+ * assigned at the same level or below. A blocker is always a literal of its clause. */
+#ifndef WATCH_SEARCH_PROPAGATE_H
+#define WATCH_SEARCH_PROPAGATE_H
+
+#include "search/engine.h"
+
+enum { CELLS_PER_TICK = 16 };
+
+void watch_defer_watch(struct engine *engine, literal lit, struct watch watch);
+void watch_place_deferred_watches(struct engine *engine);
+
+/* The engine's hot fields, copied so that they stay in registers: a store to a truth value may
+ * alias anything that lives in memory. */
+struct propagator {
+  struct scanner scanner;
+  struct trail trail;
+  struct watch_list *lists;
+  struct watch *pool;
+  uint32_t *arena;
+  uint64_t ticks;
+};
+
+static ALWAYS_INLINE void imply(struct propagator *p, literal lit, reason why) {
+  PREFETCH(p->pool + p->lists[negated(lit)].start);
+  trail_assign(&p->trail, lit, why);
+  p->ticks++;
+}
+
+/* Making room would move the pool from under the list being visited, so a full list must wait. */
+static ALWAYS_INLINE void move_watch(struct propagator *p, literal lit, struct watch watch) {
+  struct watch_list *list = &p->lists[lit];
+  uint32_t used = used_cells(list);
+  if (UNLIKELY(used == list->room)) {
+    watch_defer_watch(p->scanner.engine, lit, watch);
+  } else {
+    p->pool[list->start + used] = watch;
+    list->watches++;
+  }
+  p->ticks++;
+}
+
+static ALWAYS_INLINE bool visit_binaries(struct propagator *p, literal falsified) {
+  const struct watch_list *list = &p->lists[falsified];
+  const literal *other = (const literal *)(p->pool + list->start);
+  for (const literal *end = other + list->binaries; other != end; other++) {
+    truth value = p->trail.values[*other];
+    if (value > 0) continue;
+    if (UNLIKELY(value == IS_FALSE)) {
+      p->scanner.engine->conflict = (struct conflict){binary_reason(*other), falsified};
+      return false;
+    }
+    imply(p, *other, binary_reason(falsified));
+  }
+  return true;
+}
+
+static ALWAYS_INLINE bool visit_watches(struct propagator *p, scan_function *scan,
+                                        literal falsified) {
+  const truth *values = p->trail.values;
+  struct watch_list *list = &p->lists[falsified];
+  struct watch *const first = p->pool + list->start + binary_cells(list);
+  const struct watch *const end = first + list->watches;
+  const struct watch *next = first;
+  struct watch *kept = first;
+  bool consistent = true;
+  while (next != end) {
+    struct watch watch = *kept++ = *next++;
+    if (values[watch.blocker] > 0) continue;
+    p->ticks++;
+    struct clause *clause = (struct clause *)(p->arena + watch.ref);
+    literal other = clause->literals[0] ^ clause->literals[1] ^ falsified;
+    truth other_value = values[other];
+    if (other_value > 0) {
+      kept[-1].blocker = other;
+      continue;
+    }
+    uint32_t found = scan(&p->scanner, clause);
+    if (found != NOT_FOUND) {
+      literal replacement = clause->literals[found];
+      clause->literals[0] = other;
+      clause->literals[1] = replacement;
+      clause->literals[found] = falsified;
+      move_watch(p, replacement, (struct watch){other, watch.ref});
+      kept--;
+    } else if (UNLIKELY(watch.ref == p->scanner.engine->scanning.ignored)) {
+      continue;
+    } else if (other_value == UNASSIGNED) {
+      imply(p, other, watch.ref);
+    } else {
+      p->scanner.engine->conflict = (struct conflict){watch.ref, falsified};
+      consistent = false;
+      while (next != end) *kept++ = *next++;
+    }
+  }
+  list->watches = (uint32_t)(kept - first);
+  return consistent;
+}
+
+static ALWAYS_INLINE bool propagate_with(struct engine *engine, scan_function *scan,
+                                         uint64_t tick_limit) {
+  struct propagator p = {.scanner = {engine, engine->trail.values, 0},
+                         .trail = engine->trail,
+                         .lists = engine->watches.lists,
+                         .pool = engine->watches.pool.at,
+                         .arena = engine->arena.words.at,
+                         .ticks = engine->stats.ticks};
+  bool consistent = true;
+  while (consistent && p.trail.propagated < p.trail.size && p.ticks < tick_limit) {
+    literal falsified = negated(p.trail.literals[p.trail.propagated++]);
+    p.ticks += 1 + used_cells(&p.lists[falsified]) / CELLS_PER_TICK;
+    consistent = visit_binaries(&p, falsified) && visit_watches(&p, scan, falsified);
+    if (UNLIKELY(engine->scanning.waiting.size)) {
+      watch_place_deferred_watches(engine);
+      p.pool = engine->watches.pool.at;
+    }
+  }
+  engine->stats.propagations += p.trail.propagated - engine->trail.propagated;
+  engine->stats.scan_checks += p.scanner.checks;
+  engine->stats.ticks = p.ticks;
+  engine->trail.propagated = p.trail.propagated;
+  engine->trail.size = p.trail.size;
+  return consistent;
+}
+
+#endif

@@ -1,0 +1,71 @@
+/* Drops the learned clauses that are least likely to help again.
+ *
+ * Clauses fall into three tiers by glue (Oh, SAT 2015), with limits that follow where analysis has
+ * found its clauses so far. The first tier stays as long as it is ever used, the second if it was
+ * used lately, and of the rest the worse part goes. */
+#include <math.h>
+
+#include "search/engine.h"
+#include "util/sort.h"
+
+enum { TIER1_PERCENT_OF_USES = 50, TIER2_PERCENT_OF_USES = 90 };
+
+bool watch_reduction_due(const struct engine *engine) {
+  const struct pace *pace = &engine->pace;
+  return (double)(engine->stats.conflicts - pace->last_reduction) >=
+         engine->options.reduce_interval * pace->reduction_scale;
+}
+
+static uint32_t glue_covering(const uint64_t *uses, uint64_t wanted) {
+  uint32_t glue = 0;
+  for (uint64_t covered = uses[0]; covered < wanted; covered += uses[glue]) glue++;
+  return glue;
+}
+
+static void update_tiers(struct engine *engine) {
+  struct pace *pace = &engine->pace;
+  const uint64_t *uses = pace->records[engine->order.stable].uses;
+  uint64_t total = 0;
+  for (uint32_t glue = 0; glue < TRACKED_GLUES; glue++) total += uses[glue];
+  if (!total) return;
+  pace->tier1_glue = glue_covering(uses, total * TIER1_PERCENT_OF_USES / 100);
+  pace->tier2_glue = glue_covering(uses, total * TIER2_PERCENT_OF_USES / 100);
+}
+
+static bool is_reason(const struct engine *engine, clause_ref ref) {
+  const literal *literals = clause_at(&engine->arena, ref)->literals;
+  literal lit = literals[value_of(engine, literals[0]) != IS_TRUE];
+  return value_of(engine, lit) == IS_TRUE && assignment_of(&engine->trail, lit)->reason == ref;
+}
+
+/* Ages the clause, and tells whether its tier protects it this time. */
+static bool age(const struct pace *pace, struct clause *clause) {
+  unsigned recency = clause->recency;
+  if (recency) clause->recency--;
+  if (clause->glue <= pace->tier1_glue) return recency > 0;
+  return clause->glue <= pace->tier2_glue && recency >= JUST_USED - 1;
+}
+
+/* Fills the engine's keys with the unprotected clauses, worst first. */
+static void rank_candidates(struct engine *engine) {
+  engine->keys.size = 0;
+  FOR_CLAUSES_FROM(ref, &engine->arena, engine->arena.first_learned) {
+    struct clause *clause = clause_at(&engine->arena, ref);
+    if (!clause->learned || age(&engine->pace, clause) || is_reason(engine, ref)) continue;
+    uint32_t badness = (uint32_t)clause->glue << 16 | min32(clause->size, UINT16_MAX);
+    PUSH(&engine->memory, engine->keys, sort_key(~badness, ref));
+  }
+  watch_sort(&engine->memory, &engine->keys);
+}
+
+void watch_reduce(struct engine *engine) {
+  uint64_t count = ++engine->stats.reductions;
+  update_tiers(engine);
+  rank_candidates(engine);
+  double share = 0.9 - 0.4 / slow_growth(count); /* half at first, and slowly more */
+  size_t dropped = (size_t)(share * (double)engine->keys.size);
+  for (size_t i = 0; i < dropped; i++) watch_delete_clause(engine, key_item(engine->keys.at[i]));
+  watch_collect(engine);
+  engine->pace.last_reduction = engine->stats.conflicts;
+  engine->pace.reduction_scale = sqrt((double)count);
+}

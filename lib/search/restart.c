@@ -1,0 +1,95 @@
+/* Restarts and modes. Focused mode restarts as soon as its clauses get worse than usual, which
+ * suits refutation; stable mode restarts rarely, on the Luby sequence, which suits finding models.
+ */
+#include "search/engine.h"
+
+enum { FAST_WINDOW = 33, SLOW_WINDOW = 100000, MIN_FOCUSED_RUN = 2, MAX_LUBY_RUN = 1024 };
+#define RESTART_MARGIN 1.1
+
+void watch_start_pace(struct pace *pace) {
+  pace->luby_count = pace->luby_run = 1;
+  pace->reduction_scale = 1;
+  pace->tier1_glue = 2;
+  pace->tier2_glue = 6;
+}
+
+void watch_note_conflict(struct engine *engine, uint32_t glue) {
+  struct pace *pace = &engine->pace;
+  struct mode_record *record = &pace->records[engine->order.stable];
+  average_add(&record->fast_glue, glue, FAST_WINDOW);
+  average_add(&record->slow_glue, glue, SLOW_WINDOW);
+  average_add(&record->decisions, (double)(engine->stats.decisions - pace->decisions_at_conflict),
+              SLOW_WINDOW);
+  pace->decisions_at_conflict = engine->stats.decisions;
+}
+
+bool watch_restart_due(const struct engine *engine) {
+  const struct pace *pace = &engine->pace;
+  uint64_t run = engine->stats.conflicts - pace->last_restart;
+  if (engine->order.stable)
+    return run >= (uint64_t)pace->luby_run * engine->options.restart_interval;
+  const struct mode_record *record = &pace->records[false];
+  return run >= MIN_FOCUSED_RUN &&
+         record->fast_glue.value >= RESTART_MARGIN * record->slow_glue.value;
+}
+
+static void advance_luby(struct pace *pace) {
+  uint32_t lowest_bit = pace->luby_count & (0 - pace->luby_count);
+  if (pace->luby_run >= MAX_LUBY_RUN) {
+    pace->luby_count = pace->luby_run = 1;
+  } else if (lowest_bit == pace->luby_run) {
+    pace->luby_count++;
+    pace->luby_run = 1;
+  } else {
+    pace->luby_run *= 2;
+  }
+}
+
+/* The levels that a restart would only decide again (van der Tak, Ramos and Heule, 2011). */
+static uint32_t reusable_levels(struct engine *engine) {
+  const struct trail *trail = &engine->trail;
+  variable next = watch_next_variable(engine);
+  if (next == NO_VARIABLE) return trail->level;
+  uint32_t level = engine->assumptions.levels;
+  while (level < trail->level &&
+         watch_comes_before(&engine->order, variable_of(decision_at(trail, level + 1)), next))
+    level++;
+  return level;
+}
+
+void watch_restart(struct engine *engine) {
+  engine->stats.restarts++;
+  engine->pace.last_restart = engine->stats.conflicts;
+  if (engine->order.stable) advance_luby(&engine->pace);
+  watch_backtrack(engine, reusable_levels(engine));
+}
+
+bool watch_mode_switch_due(const struct engine *engine) {
+  const struct pace *pace = &engine->pace;
+  bool stable = engine->order.stable;
+  if (engine->options.mode != MODE_ALTERNATE)
+    return stable != (engine->options.mode == MODE_STABLE);
+  if (stable) return search_ticks(&engine->stats) - pace->mode_start_ticks >= pace->mode_length;
+  return engine->stats.conflicts - pace->mode_start_conflicts >=
+         max64(pace->mode_length, engine->options.mode_interval);
+}
+
+static uint64_t focused_conflicts(const struct engine *engine) {
+  uint64_t count = (engine->stats.mode_switches + 1) / 2;
+  double growth = slow_growth(count) * slow_growth(count);
+  return (uint64_t)(engine->options.mode_interval * (double)count * growth * growth);
+}
+
+/* A stable phase gets the ticks that the focused phase before it took. */
+void watch_switch_mode(struct engine *engine) {
+  struct pace *pace = &engine->pace;
+  uint64_t ticks = search_ticks(&engine->stats);
+  engine->stats.mode_switches++;
+  watch_backtrack(engine, engine->assumptions.levels);
+  watch_order_switch(engine);
+  pace->mode_length =
+      engine->order.stable ? ticks - pace->mode_start_ticks : focused_conflicts(engine);
+  pace->mode_start_ticks = ticks;
+  pace->last_restart = pace->mode_start_conflicts = engine->stats.conflicts;
+  pace->luby_count = pace->luby_run = 1;
+}

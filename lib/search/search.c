@@ -1,0 +1,65 @@
+/* The main loop: a list of what may need doing, most urgent first. */
+#include "search/engine.h"
+
+static void resolve_conflict(struct engine *engine) {
+  if (engine->stats.conflicts >= engine->host.conflict_limit) {
+    watch_backtrack(engine, engine->trail.level - 1);
+    stop_solve(&engine->host);
+    return;
+  }
+  engine->stats.conflicts++;
+  watch_analyze(engine);
+}
+
+static void clean(struct engine *engine) {
+  watch_backtrack(engine, 0);
+  watch_clean(engine);
+}
+
+/* Does at most one of the things that come due as conflicts pass. */
+static bool keep_house(struct engine *engine) {
+  if (watch_reduction_due(engine))
+    watch_reduce(engine);
+  else if (watch_cleaning_due(engine))
+    clean(engine);
+  else if (watch_mode_switch_due(engine))
+    watch_switch_mode(engine);
+  else if (watch_restart_due(engine))
+    watch_restart(engine);
+  else if (watch_rephase_due(engine))
+    watch_rephase(engine);
+  else
+    return false;
+  return true;
+}
+
+static bool decide(struct engine *engine) {
+  variable var = watch_next_variable(engine);
+  if (var == NO_VARIABLE) return false;
+  engine->stats.decisions++;
+  decide_literal(engine, watch_pick_phase(engine, var));
+  return true;
+}
+
+watch_result watch_search(struct engine *engine, uint64_t pause) {
+  const struct trail *trail = &engine->trail;
+  bool house_kept = false; /* nothing more comes due until the next conflict */
+  while (!engine->refuted) {
+    if (must_stop(engine)) return WATCH_UNKNOWN;
+    if (trail->propagated < trail->size) {
+      if (watch_propagate_until(engine, engine->host.next_poll) || engine->refuted) continue;
+      resolve_conflict(engine);
+      house_kept = false;
+    } else if (!house_kept) {
+      watch_check_watches(engine);
+      if (search_ticks(&engine->stats) >= pause) return WATCH_UNKNOWN;
+      house_kept = !keep_house(engine);
+    } else if (assumptions_waiting(&engine->assumptions)) {
+      if (!watch_place_assumption(engine)) return WATCH_UNSAT;
+    } else if (!decide(engine)) {
+      watch_check_watches(engine);
+      return WATCH_SAT;
+    }
+  }
+  return WATCH_UNSAT;
+}

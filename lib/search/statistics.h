@@ -1,0 +1,42 @@
+/* The table of statistics, from which come the API's lookup by name, --stats and the manual.
+ * Each counts up over the life of a handle. A released name is never taken away. */
+#ifndef WATCH_SEARCH_STATISTICS_H
+#define WATCH_SEARCH_STATISTICS_H
+
+#include <stdint.h>
+
+/* clang-format off */
+#define WATCH_STATISTICS(STATISTIC) \
+  STATISTIC(solves, "calls to solve") \
+  STATISTIC(variables, "distinct variables mentioned") \
+  STATISTIC(clauses, "clauses added") \
+  STATISTIC(ticks, "all effort, in estimated cache misses") \
+  STATISTIC(conflicts, "conflicts met by the search") \
+  STATISTIC(decisions, "decisions, not counting assumptions") \
+  STATISTIC(propagations, "assigned literals whose watches were visited") \
+  STATISTIC(scan_checks, "literals that scans looked at") \
+  STATISTIC(learned_literals, "literals in learned clauses") \
+  STATISTIC(minimized_literals, "literals that minimisation took out of learned clauses") \
+  STATISTIC(shrunk_literals, "literals that shrinking took out of learned clauses") \
+  STATISTIC(restarts, "restarts") \
+  STATISTIC(mode_switches, "changes between focused and stable mode") \
+  STATISTIC(rephases, "resets of the saved phases") \
+  STATISTIC(reductions, "rounds of dropping learned clauses") \
+  STATISTIC(collections, "compactions of the clause arena") \
+  STATISTIC(simplify_ticks, "the ticks that were spent outside the search") \
+  STATISTIC(peeled_variables, "variables whose added clauses were found to define them") \
+  STATISTIC(woken_variables, "peeled or eliminated variables that the search came to need") \
+  STATISTIC(hashed_gates, "and-gates found equal to another gate, an input or a constant")
+/* clang-format on */
+
+struct statistics {
+#define DECLARE_STATISTIC(name, help) uint64_t name;
+  WATCH_STATISTICS(DECLARE_STATISTIC)
+#undef DECLARE_STATISTIC
+};
+
+static inline uint64_t search_ticks(const struct statistics *statistics) {
+  return statistics->ticks - statistics->simplify_ticks;
+}
+
+#endif

@@ -1,0 +1,50 @@
+/* Makes variables, and keeps every array that is indexed by them large enough. */
+#include "search/engine.h"
+
+enum { FIRST_CAPACITY = 16 };
+
+static void enlarge(struct engine *engine) {
+  struct memory *memory = &engine->memory;
+  if (engine->capacity == MAX_VARIABLES) watch_out_of_memory(memory);
+  uint32_t capacity = min32(max32(2 * engine->capacity, FIRST_CAPACITY), MAX_VARIABLES);
+  size_t literals = 2 * (size_t)capacity;
+  RESIZE(memory, engine->trail.values, literals);
+  RESIZE(memory, engine->trail.assignments, capacity);
+  RESIZE(memory, engine->trail.literals, capacity);
+  RESIZE(memory, engine->trail.levels, capacity + 1);
+  RESIZE(memory, engine->watches.lists, literals);
+  RESIZE(memory, engine->info, capacity);
+  RESIZE(memory, engine->marks, literals);
+  RESIZE(memory, engine->phases.of, capacity);
+  RESIZE(memory, engine->order.queue.links, capacity);
+  watch_heap_resize(memory, &engine->order.heap, capacity);
+  engine->capacity = capacity;
+}
+
+variable watch_new_variable(struct engine *engine, int32_t name) {
+  if (engine->variables == engine->capacity) enlarge(engine);
+  variable var = engine->variables++;
+  for (literal lit = positive(var); variable_of(lit) == var; lit++) {
+    engine->trail.values[lit] = UNASSIGNED;
+    engine->watches.lists[lit] = (struct watch_list){0};
+    engine->marks[lit] = 0;
+  }
+  engine->trail.assignments[var] = (struct assignment){0};
+  engine->info[var] = (struct variable_info){.name = name, .touched = true};
+  engine->phases.of[var] = (struct phase){.saved = INITIAL_PHASE};
+  watch_order_introduce(engine, var);
+  return var;
+}
+
+void watch_start_engine(struct engine *engine) {
+  engine->arena.first_learned = engine->arena.first_garbage = NO_CLAUSE;
+  engine->scanning.ignored = NO_CLAUSE;
+  watch_start_order(&engine->order);
+  watch_start_pace(&engine->pace);
+  watch_clear_budgets(&engine->host);
+  watch_new_variable(engine, 0);
+  watch_lay_out_empty_lists(&engine->memory, &engine->watches, literal_count(engine));
+  engine->trail.levels[0] = (struct level){0};
+  trail_assign(&engine->trail, TRUE_LITERAL, NO_REASON);
+  engine->trail.propagated = engine->trail.size;
+}

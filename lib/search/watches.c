@@ -1,0 +1,96 @@
+/* Growing, shrinking and tidying the lists in the pool. */
+#include "search/watches.h"
+
+#include <assert.h>
+#include <string.h>
+
+static void set_pool_size(struct memory *memory, struct watches *watches, uint64_t cells) {
+  if (cells >= UINT32_MAX / 2) watch_out_of_memory(memory);
+  /* One spare cell, so that even an empty list starts inside an allocated block. */
+  RESERVE(memory, watches->pool, (size_t)cells + 1 - watches->pool.size);
+  watches->pool.size = (size_t)cells;
+}
+
+void watch_relocate_list(struct memory *memory, struct watches *watches, literal lit,
+                         uint32_t cells) {
+  struct watch_list *list = &watches->lists[lit];
+  assert(cells >= used_cells(list));
+  uint32_t start = (uint32_t)watches->pool.size;
+  set_pool_size(memory, watches, (uint64_t)start + cells);
+  struct watch *pool = watches->pool.at;
+  memcpy(pool + start, pool + list->start, used_cells(list) * sizeof *pool);
+  watches->abandoned_cells += list->room;
+  list->start = start;
+  list->room = cells;
+}
+
+void watch_push_binary(struct memory *memory, struct watches *watches, literal lit, literal other) {
+  struct watch_list *list = &watches->lists[lit];
+  if (list->binaries % 2 == 0) { /* needs a cell: take the first watch's, which goes last */
+    reserve_cell(memory, watches, lit);
+    struct watch *first = watches_of(watches, lit);
+    if (list->watches) first[list->watches] = first[0];
+  }
+  binaries_of(watches, lit)[list->binaries++] = other;
+}
+
+void watch_remove_watch(struct watches *watches, literal lit, clause_ref ref) {
+  struct watch *first = watches_of(watches, lit);
+  uint32_t last = --watches->lists[lit].watches;
+  uint32_t i = last; /* from the back, where the young and short-lived clauses are */
+  while (first[i].ref != ref) {
+    assert(i);
+    i--;
+  }
+  memmove(first + i, first + i + 1, (last - i) * sizeof *first);
+}
+
+void watch_remove_binary(struct watches *watches, literal lit, literal other) {
+  literal *others = binaries_of(watches, lit);
+  uint32_t last = watches->lists[lit].binaries - 1;
+  uint32_t i = last;
+  while (others[i] != other) {
+    assert(i);
+    i--;
+  }
+  others[i] = others[last];
+  watch_truncate_binaries(watches, lit, last);
+}
+
+void watch_truncate_binaries(struct watches *watches, literal lit, uint32_t count) {
+  struct watch_list *list = &watches->lists[lit];
+  const struct watch *from = watches_of(watches, lit);
+  list->binaries = count;
+  struct watch *to = watches_of(watches, lit);
+  if (to != from) memmove(to, from, list->watches * sizeof *to);
+}
+
+void watch_tidy_pool(struct memory *memory, struct watches *watches, uint32_t literals) {
+  if (watches->abandoned_cells <= watches->pool.size / 3 + literals) return;
+  struct watch *old = NULL;
+  watch_hand_over(memory, &old, &watches->pool.at);
+  uint64_t cells = 0;
+  for (literal lit = 0; lit < literals; lit++) cells += roomy_cells(&watches->lists[lit]);
+  watches->pool.size = watches->pool.room = watches->abandoned_cells = 0;
+  set_pool_size(memory, watches, cells);
+  uint32_t start = 0;
+  for (literal lit = 0; lit < literals; lit++) {
+    struct watch_list *list = &watches->lists[lit];
+    memcpy(watches->pool.at + start, old + list->start, used_cells(list) * sizeof *old);
+    list->start = start;
+    list->room = roomy_cells(list);
+    start += list->room;
+  }
+  DEALLOCATE(memory, old);
+}
+
+void watch_lay_out_empty_lists(struct memory *memory, struct watches *watches, uint32_t literals) {
+  uint64_t cells = 0;
+  for (literal lit = 0; lit < literals; lit++) {
+    struct watch_list *list = &watches->lists[lit];
+    *list = (struct watch_list){.start = (uint32_t)cells, .room = list->room};
+    cells += list->room;
+  }
+  watches->pool.size = watches->abandoned_cells = 0;
+  set_pool_size(memory, watches, cells);
+}
