@@ -1,0 +1,84 @@
+/* Makes and releases handles, and keeps their errors. */
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "api/solver.h"
+
+static const char no_memory[] = "out of memory";
+
+const char *watch_version(void) { return WATCH_VERSION; }
+
+static bool is_final(watch_status error) {
+  return error != WATCH_ERROR_STATE && error != WATCH_ERROR_NAME && error != WATCH_ERROR_VALUE;
+}
+
+watch_status watch_report(watch_solver *solver, watch_status error, const char *format, ...) {
+  if (solver->broken) return solver->error;
+  va_list arguments;
+  va_start(arguments, format);
+  (void)vsnprintf(solver->message, sizeof solver->message, format, arguments);
+  va_end(arguments);
+  solver->error = error;
+  solver->broken = is_final(error);
+  if (solver->broken) stop_solve(&engine_of(solver)->host);
+  if (engine_of(solver)->options.log) (void)fprintf(stderr, "libwatch: %s\n", solver->message);
+  return error;
+}
+
+watch_status watch_refusal(watch_solver *solver) {
+  if (!solver) return WATCH_ERROR_MEMORY;
+  if (solver->solving)
+    return watch_report(solver, WATCH_ERROR_CALLBACK, "a callback may not change its solver");
+  return solver->broken ? solver->error : WATCH_OK;
+}
+
+watch_status watch_guarded(watch_solver *solver, guarded_action *action, void *argument) {
+  if (setjmp(memory_of(solver)->escape)) {
+    solver->answer = WATCH_UNKNOWN;
+    return watch_report(solver, WATCH_ERROR_MEMORY, "%s", no_memory);
+  }
+  action(solver, argument);
+  return solver->broken ? solver->error : WATCH_OK;
+}
+
+watch_status watch_error(const watch_solver *solver) {
+  return solver ? solver->error : WATCH_ERROR_MEMORY;
+}
+
+const char *watch_error_message(const watch_solver *solver) {
+  return solver ? solver->message : no_memory;
+}
+
+static void start(watch_solver *solver, void *unused) {
+  (void)unused;
+  watch_default_options(&engine_of(solver)->options);
+  watch_start_formula(&solver->formula);
+}
+
+watch_solver *watch_new_with_allocator(watch_allocator *allocator, void *context) {
+  if (!allocator) allocator = watch_system_allocator;
+  watch_solver *solver = allocator(context, NULL, 0, sizeof *solver);
+  if (!solver) return NULL;
+  memset(solver, 0, sizeof *solver);
+  memory_of(solver)->allocator = allocator;
+  memory_of(solver)->context = context;
+  if (watch_guarded(solver, start, NULL) == WATCH_OK) return solver;
+  watch_release(solver);
+  return NULL;
+}
+
+watch_solver *watch_new(void) { return watch_new_with_allocator(NULL, NULL); }
+
+void watch_release(watch_solver *solver) {
+  if (!solver) return;
+  if (solver->solving) {
+    watch_refusal(solver);
+    return;
+  }
+  struct memory *memory = memory_of(solver);
+  watch_close_output(memory, &engine_of(solver)->proof.steps);
+  watch_close_output(memory, &engine_of(solver)->proof.calls);
+  watch_free_all(memory);
+  memory->allocator(memory->context, solver, sizeof *solver, 0);
+}

@@ -1,0 +1,36 @@
+/* The map from the caller's variable numbers to nodes.
+ *
+ * Numbers that lie dense go in a table, four bytes each; the others go in a hash table. So memory
+ * follows how many variables there are, not how large their numbers. */
+#ifndef WATCH_API_NAMES_H
+#define WATCH_API_NAMES_H
+
+#include "util/vector.h"
+
+/* What a name without an entry maps to. No entry holds it: node 0 has no name. */
+enum { UNNAMED = 0 };
+
+struct sparse_name {
+  uint32_t name, entry; /* the name is 0 in an empty slot */
+};
+
+struct names {
+  uint32_t *dense; /* by name, for all names below `dense_limit` */
+  struct sparse_name *sparse;
+  uint32_t dense_limit, sparse_capacity; /* zero or powers of two */
+  uint32_t count, sparse_count;
+};
+
+uint32_t watch_find_sparse_name(const struct names *names, uint32_t name);
+
+static inline uint32_t find_name(const struct names *names, uint32_t name) {
+  return name < names->dense_limit ? names->dense[name] : watch_find_sparse_name(names, name);
+}
+
+/* Adds or replaces an entry. */
+void watch_set_name(struct memory *memory, struct names *names, uint32_t name, uint32_t entry);
+
+/* The name after those already listed from `cursor`, which starts at 0; 0 at the end. */
+uint32_t watch_next_name(const struct names *names, uint64_t *cursor);
+
+#endif

@@ -1,0 +1,77 @@
+/* The handle: the formula, and the state of the contract with the caller. */
+#ifndef WATCH_API_SOLVER_H
+#define WATCH_API_SOLVER_H
+
+#include "api/names.h"
+#include "simplify/formula.h"
+#include "watch.h"
+
+enum { MESSAGE_BYTES = 320, OPTION_TEXT_BYTES = 16 };
+
+typedef VECTOR(int32_t) user_literals;
+
+struct watch_solver {
+  struct formula formula;
+  struct names names;
+
+  user_literals clause;      /* the one being built */
+  user_literals assumptions; /* for the next solve */
+  literal_vector assumed;    /* the last solve's, as node literals */
+  watch_result answer;       /* of the last solve */
+  bool solving;
+
+  watch_status error;
+  bool broken; /* the error is final */
+  char message[MESSAGE_BYTES];
+  char option_text[OPTION_TEXT_BYTES];
+};
+
+static inline struct engine *engine_of(watch_solver *solver) { return &solver->formula.engine; }
+static inline struct memory *memory_of(watch_solver *solver) { return &engine_of(solver)->memory; }
+
+static inline uint32_t name_of(int32_t lit) { return (uint32_t)(lit < 0 ? -lit : lit); }
+
+/* handle.c */
+
+/* Puts an error on the handle, unless it already has a final one, and returns the one it has. */
+#ifdef __GNUC__
+__attribute__((format(printf, 3, 4)))
+#endif
+watch_status
+watch_report(watch_solver *solver, watch_status error, const char *format, ...);
+
+/* WATCH_OK if the solver may be changed now, else the error. */
+watch_status watch_refusal(watch_solver *solver);
+
+static inline watch_status check_changeable(watch_solver *solver) {
+  return UNLIKELY(!solver || solver->broken || solver->solving) ? watch_refusal(solver) : WATCH_OK;
+}
+
+/* Runs an action that may allocate. Returns the final error, if there is one by the end. */
+typedef void guarded_action(watch_solver *solver, void *argument);
+watch_status watch_guarded(watch_solver *solver, guarded_action *action, void *argument);
+
+/* clauses.c */
+
+/* The node literal of a valid literal. Its variable gets a node if it has none. */
+literal watch_import_literal(watch_solver *solver, int32_t lit);
+
+/* options.c */
+
+void watch_default_options(struct options *options);
+
+/* record.c: tells the proof and the log of calls what the caller asked and was told. */
+
+void watch_record_clause(watch_solver *solver, const int32_t *literals, size_t count);
+void watch_record_query(watch_solver *solver);
+void watch_record_answer(watch_solver *solver, watch_result answer);
+
+/* Reports a failure of either file. */
+void watch_check_files(watch_solver *solver);
+
+/* results.c */
+
+/* The true one of a valid literal and its negation. May allocate. */
+int32_t watch_true_literal(watch_solver *solver, int32_t lit);
+
+#endif

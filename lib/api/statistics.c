@@ -1,0 +1,32 @@
+/* Statistics by name. */
+#include <string.h>
+
+#include "api/solver.h"
+
+static const struct {
+  const char *name, *help;
+  size_t offset;
+} table[] = {
+#define DESCRIBE_STATISTIC(name, help) {#name, help, offsetof(struct statistics, name)},
+    WATCH_STATISTICS(DESCRIBE_STATISTIC)
+#undef DESCRIBE_STATISTIC
+};
+
+enum { STATISTICS = sizeof table / sizeof *table };
+
+const char *watch_statistic_name(size_t index) {
+  return index < STATISTICS ? table[index].name : NULL;
+}
+
+const char *watch_statistic_help(size_t index) {
+  return index < STATISTICS ? table[index].help : NULL;
+}
+
+uint64_t watch_get_statistic(watch_solver *solver, const char *name) {
+  if (!solver) return 0;
+  for (size_t i = 0; name && i < STATISTICS; i++)
+    if (!strcmp(table[i].name, name))
+      return *(const uint64_t *)((const char *)&engine_of(solver)->stats + table[i].offset);
+  watch_report(solver, WATCH_ERROR_NAME, "there is no statistic '%.100s'", name ? name : "");
+  return 0;
+}

@@ -1,0 +1,174 @@
+/* The formula: everything the caller has added, of which the engine holds only the part in use.
+ *
+ * Each of the caller's variables is a node, and nodes are never renumbered. A node is awake while
+ * it has a variable in the engine. A sleeping node may have a definition: clauses, kept here, that
+ * some value of the node satisfies under every model of the rest. Gates that no clause or
+ * assumption has needed yet sleep that way, and so do eliminated variables.
+ *
+ * A definition mentions only nodes that are awake or could be removed after it, so definitions
+ * form no cycle. Waking a node wakes what its definition mentions, and nothing else. Reading a
+ * sleeping node's value evaluates just those definitions.
+ *
+ * Node literals are coded like inner ones, and node 0 is the constant. The proof keeps every clause
+ * of a definition and both clauses of an alias, so waking needs no step that is not plain RUP. */
+#ifndef WATCH_SIMPLIFY_FORMULA_H
+#define WATCH_SIMPLIFY_FORMULA_H
+
+#include "search/engine.h"
+#include "simplify/hash.h"
+#include "simplify/schedule.h"
+
+enum node_state {
+  NODE_FRESH,  /* first mentioned since the last solve */
+  NODE_ASLEEP, /* constrained by its definition alone, if it has one */
+  NODE_AWAKE,  /* `link` is its variable in the engine */
+  NODE_ALIAS,  /* `link` is the node literal that it equals, perhaps a constant */
+};
+
+#define NO_DEFINITION UINT32_MAX
+
+struct node {
+  int32_t name; /* as in variable_info */
+  uint32_t link;
+  uint32_t definition; /* an offset into the store, or NO_DEFINITION */
+  uint32_t evaluation; /* twice the number of the model last read for it, plus its value there */
+  uint16_t users;      /* definitions that mention it and have yet to wake; sticks at the maximum */
+  uint8_t state;
+  unsigned hashed : 1;  /* its definition has been through structural hashing */
+  unsigned counted : 1; /* its definition counts among the users of the nodes it mentions */
+  unsigned assumed : 2; /* in the last solve: one bit for each sign */
+  unsigned failed : 2;
+};
+
+/* An and-gate is its output and then its inputs. Any other definition is its clauses, each ended by
+ * NO_LITERAL. */
+struct definition {
+  unsigned size : 31;
+  unsigned is_and : 1;
+  literal literals[];
+};
+
+/* A node on the stack of a walk down the definitions, and how far along its own the walk is. */
+struct visit {
+  variable node;
+  uint32_t next;
+};
+
+struct formula {
+  struct engine engine;
+  VECTOR(struct node) nodes;
+  VECTOR(uint8_t) signs; /* by node: scratch space, zero whenever it is not in use */
+  word_vector owners;    /* by inner variable: its node */
+  word_vector store;     /* the definitions */
+  size_t dead_words;     /* in the store */
+
+  word_vector fresh;      /* the nodes in that state */
+  literal_vector staged;  /* clauses added since the last solve, each ended by NO_LITERAL */
+  literal_vector pending; /* the same, sifted for definitions and waiting to enter the engine */
+  size_t next_pending;
+
+  struct gate_table gates;
+  struct schedule schedule;
+  uint32_t model; /* its number */
+  VECTOR(struct visit) visits;
+  literal_vector clause; /* scratch space */
+
+  uint32_t highest_name;          /* of the caller's variables */
+  uint32_t first_helper, helpers; /* the numbers that helper variables have taken in proofs */
+};
+
+/* A set of signs has one bit for each. */
+enum { BOTH_SIGNS = 3 };
+static inline uint8_t sign_bit(literal lit) { return (uint8_t)(1 << is_negative(lit)); }
+
+static inline struct node *node_of(const struct formula *formula, literal lit) {
+  return &formula->nodes.at[variable_of(lit)];
+}
+
+static inline struct definition *definition_of(const struct formula *formula, variable node) {
+  uint32_t offset = formula->nodes.at[node].definition;
+  return offset == NO_DEFINITION ? NULL : (struct definition *)(formula->store.at + offset);
+}
+
+/* The node literal that owns an inner literal. */
+static inline literal owner_of(const struct formula *formula, literal inner) {
+  return negated_if(positive(formula->owners.at[variable_of(inner)]), is_negative(inner));
+}
+
+/* The inner literal of a node literal that is awake. */
+static inline literal inner_literal(const struct formula *formula, literal lit) {
+  assert(node_of(formula, lit)->state == NODE_AWAKE);
+  return negated_if(positive(node_of(formula, lit)->link), is_negative(lit));
+}
+
+/* What a node literal is known to equal: a constant, or a literal that is no alias. */
+static inline literal representative(const struct formula *formula, literal lit) {
+  while (node_of(formula, lit)->state == NODE_ALIAS)
+    lit = negated_if(node_of(formula, lit)->link, is_negative(lit));
+  if (node_of(formula, lit)->state != NODE_AWAKE) return lit;
+  truth value = root_value(&formula->engine.trail, inner_literal(formula, lit));
+  return value == UNASSIGNED ? lit : negated_if(TRUE_LITERAL, value == IS_FALSE);
+}
+
+/* nodes.c */
+
+/* Sets up a zeroed formula whose engine has its memory and options. */
+void watch_start_formula(struct formula *formula);
+
+variable watch_new_node(struct formula *formula, int32_t name);
+
+/* Gives a node that is not awake a variable in the engine. */
+variable watch_give_variable(struct formula *formula, variable node);
+
+/* Gives a node the definition in `literals`, as clauses, in place of any that it had. */
+void watch_define(struct formula *formula, variable node, const literal *literals, size_t size);
+void watch_undefine(struct formula *formula, variable node);
+
+/* Counts the node's definition among the users of what it mentions, or stops counting it. */
+void watch_count_uses(struct formula *formula, variable node, bool counted);
+
+/* Like watch_prove, for a clause of node literals. */
+void watch_prove_nodes(struct formula *formula, const literal *literals, size_t size);
+
+/* Proves that a node literal equals another, and makes it an alias. */
+void watch_alias(struct formula *formula, literal lit, literal equal);
+
+/* Takes an inner variable that no clause holds any more out of the search. Its node must have been
+ * made an alias, or put to sleep. */
+void watch_retire_variable(struct formula *formula, variable var);
+
+/* peel.c */
+
+/* Moves the staged clauses into definitions of fresh nodes, and what is left to `pending`. */
+void watch_peel(struct formula *formula);
+
+/* hash.c */
+
+/* Merges equal and-gates and folds constants among the sleeping nodes below this one. */
+void watch_hash_cone(struct formula *formula, variable node);
+
+/* wake.c */
+
+/* The inner literal of a node literal, which is woken if need be; NO_LITERAL if it must stop. */
+literal watch_wake(struct formula *formula, literal lit);
+
+/* Brings the clauses that were added into the engine. Returns false if it must stop first. */
+bool watch_take_in(struct formula *formula);
+
+/* model.c */
+
+/* Makes the engine's current assignment the model. */
+void watch_new_model(struct formula *formula);
+
+/* A node literal's value in the model. */
+truth watch_evaluate(struct formula *formula, literal lit);
+
+/* The same without allocating, or UNASSIGNED where that takes more than a look. */
+truth watch_known_value(const struct formula *formula, literal lit);
+
+/* schedule.c */
+
+/* Solves under assumptions given as node literals. A core is left in the engine's assumptions. */
+watch_result watch_solve_formula(struct formula *formula, const literal_vector *assumptions);
+
+#endif

@@ -1,0 +1,151 @@
+/* Makes nodes, and changes their state and their definitions. */
+#include <stdlib.h>
+
+#include "simplify/formula.h"
+
+variable watch_new_node(struct formula *formula, int32_t name) {
+  struct memory *memory = &formula->engine.memory;
+  if (formula->nodes.size == MAX_VARIABLES) watch_out_of_memory(memory);
+  struct node node = {.name = name, .definition = NO_DEFINITION, .state = NODE_ASLEEP};
+  PUSH(memory, formula->signs, 0);
+  PUSH(memory, formula->nodes, node);
+  return (variable)formula->nodes.size - 1;
+}
+
+void watch_start_formula(struct formula *formula) {
+  watch_start_engine(&formula->engine);
+  variable constant = watch_new_node(formula, 0);
+  formula->nodes.at[constant].state = NODE_AWAKE;
+  PUSH(&formula->engine.memory, formula->owners, constant);
+}
+
+variable watch_give_variable(struct formula *formula, variable node) {
+  variable var = watch_new_variable(&formula->engine, formula->nodes.at[node].name);
+  PUSH(&formula->engine.memory, formula->owners, node);
+  formula->nodes.at[node].state = NODE_AWAKE;
+  formula->nodes.at[node].link = var;
+  return var;
+}
+
+void watch_retire_variable(struct formula *formula, variable var) {
+  assert(formula->nodes.at[formula->owners.at[var]].state != NODE_AWAKE);
+  set_both_values(&formula->engine.trail, var, HIDDEN);
+}
+
+/* The one clause of more than two literals, if all the others have two; else an empty span. */
+static struct span sole_long_clause(const literal *literals, size_t size) {
+  struct span found = {literals, 0};
+  for (size_t start = 0, end = 0; start < size; start = ++end) {
+    while (literals[end] != NO_LITERAL) end++;
+    if (end - start == 2) continue;
+    if (end - start < 2 || found.size) return (struct span){literals, 0};
+    found = (struct span){literals + start, (uint32_t)(end - start)};
+  }
+  return found;
+}
+
+/* Whether the clauses are `base` and, for each other literal of `base`, the binary clause of its
+ * negation and that of `output`. */
+static bool is_and_gate(const literal *literals, size_t size, struct span base, literal output) {
+  if (size != base.size + 1 + 3 * (size_t)(base.size - 1)) return false;
+  size_t offset = 0;
+  for (uint32_t i = 0; i < base.size; i++) {
+    if (base.at[i] == output) continue;
+    bool found = false;
+    for (uint32_t tries = 0; !found && tries < base.size - 1; tries++) {
+      if (offset == size) offset = 0;
+      if (literals + offset == base.at) offset = (offset + base.size + 1) % size;
+      const literal *pair = literals + offset;
+      found = (pair[0] == negated(output) && pair[1] == negated(base.at[i])) ||
+              (pair[1] == negated(output) && pair[0] == negated(base.at[i]));
+      offset += 3;
+    }
+    if (!found) return false;
+  }
+  return true;
+}
+
+static struct definition *new_definition(struct formula *formula, variable node, size_t size) {
+  word_vector *store = &formula->store;
+  if (size >= MAX_ARENA_WORDS - 1 - store->size) watch_out_of_memory(&formula->engine.memory);
+  RESERVE(&formula->engine.memory, *store, size + 1);
+  formula->nodes.at[node].definition = (uint32_t)store->size;
+  store->size += size + 1;
+  struct definition *definition = definition_of(formula, node);
+  *definition = (struct definition){.size = size & (MAX_ARENA_WORDS - 1)};
+  return definition;
+}
+
+void watch_define(struct formula *formula, variable node, const literal *literals, size_t size) {
+  enum { MAX_AND_INPUTS = 64 }; /* matching its clauses can take quadratic time */
+  watch_undefine(formula, node);
+  formula->nodes.at[node].hashed = false;
+  if (!size) return;
+  struct span base = sole_long_clause(literals, size);
+  literal output = NO_LITERAL;
+  for (uint32_t i = 0; i < base.size; i++)
+    if (variable_of(base.at[i]) == node) output = base.at[i];
+  if (base.size && base.size <= MAX_AND_INPUTS + 1 && is_and_gate(literals, size, base, output)) {
+    struct definition *gate = new_definition(formula, node, base.size);
+    gate->is_and = true;
+    gate->literals[0] = output;
+    for (uint32_t i = 0, count = 1; i < base.size; i++)
+      if (base.at[i] != output) gate->literals[count++] = negated(base.at[i]);
+  } else {
+    struct definition *definition = new_definition(formula, node, size);
+    for (size_t i = 0; i < size; i++) definition->literals[i] = literals[i];
+  }
+}
+
+void watch_undefine(struct formula *formula, variable node) {
+  const struct definition *definition = definition_of(formula, node);
+  if (!definition) return;
+  watch_count_uses(formula, node, false);
+  formula->dead_words += definition->size + 1U;
+  formula->nodes.at[node].definition = NO_DEFINITION;
+}
+
+static void add_users(struct node *node, int change) {
+  if (node->users == UINT16_MAX) return;
+  int users = node->users + change;
+  node->users = (uint16_t)(users < 0 ? 0 : min32((uint32_t)users, UINT16_MAX));
+}
+
+void watch_count_uses(struct formula *formula, variable node, bool counted) {
+  const struct definition *definition = definition_of(formula, node);
+  if (!definition || formula->nodes.at[node].counted == counted) return;
+  formula->nodes.at[node].counted = counted;
+  for (uint32_t i = 0; i < definition->size; i++) {
+    literal lit = definition->literals[i];
+    if (lit == NO_LITERAL || variable_of(lit) == node) continue;
+    add_users(node_of(formula, representative(formula, lit)), counted ? 1 : -1);
+  }
+}
+
+void watch_prove_nodes(struct formula *formula, const literal *literals, size_t size) {
+  struct proof *proof = &formula->engine.proof;
+  if (!is_proving(proof)) return;
+  watch_begin_step(proof, STEP_ADD);
+  for (size_t i = 0; i < size; i++) {
+    int32_t name = abs(node_of(formula, literals[i])->name);
+    if (literals[i] != FALSE_LITERAL)
+      watch_write_literal(proof, is_negative(literals[i]) ? -name : name);
+  }
+  watch_end_step(proof);
+}
+
+static void prove_implication(struct formula *formula, literal from, literal to) {
+  const literal clause[] = {negated(from), to};
+  if (from != FALSE_LITERAL && to != TRUE_LITERAL) watch_prove_nodes(formula, clause, 2);
+}
+
+void watch_alias(struct formula *formula, literal lit, literal equal) {
+  assert(variable_of(lit) != variable_of(equal));
+  prove_implication(formula, lit, equal);
+  prove_implication(formula, equal, lit);
+  watch_undefine(formula, variable_of(lit));
+  struct node *node = node_of(formula, lit);
+  node->state = NODE_ALIAS;
+  node->link = negated_if(equal, is_negative(lit));
+  add_users(node_of(formula, equal), node->users);
+}

@@ -1,0 +1,237 @@
+/* Finds the circuit in newly added clauses.
+ *
+ * A fresh variable can be peeled if all resolvents on it are tautologies: its clauses are then a
+ * definition, and taking them away may let its inputs be peeled in turn. That covers gates of any
+ * kind, one-sided encodings and guards. Unit clauses take no part, so that a circuit whose output
+ * is asserted is still found.
+ *
+ * An input that one gate alone reads can be peeled too, which would tear that gate apart. So gates
+ * come first: definitions in which every input occurs with both signs. Among equals the highest
+ * number goes first, as most encoders number a gate after its inputs. */
+#include "simplify/formula.h"
+#include "util/sort.h"
+
+enum { MAX_RESOLVENTS = 4096 };
+
+/* A clause is named by its offset among the staged literals. */
+struct occurrence_range {
+  uint32_t start, size; /* in `occurrences`; may include clauses that are taken */
+  uint32_t remaining;
+};
+
+/* Candidates are the fresh nodes, ranked by name; each one's `link` holds its rank. */
+struct peeler {
+  struct formula *formula;
+  const literal *staged;
+  struct occurrence_range *ranges; /* by candidate literal */
+  uint32_t *occurrences;
+  uint8_t *taken;   /* by clause */
+  uint8_t *signs;   /* by node: scratch space, with a bit for each sign */
+  uint8_t *waiting; /* by candidate: is due to be tried */
+  word_vector retries;
+};
+
+static bool is_candidate(const struct peeler *peeler, literal lit) {
+  return node_of(peeler->formula, lit)->state == NODE_FRESH;
+}
+
+static struct occurrence_range *range_of(const struct peeler *peeler, literal lit) {
+  return &peeler
+              ->ranges[negated_if(positive(node_of(peeler->formula, lit)->link), is_negative(lit))];
+}
+
+static void rank_candidates(struct formula *formula) {
+  struct engine *engine = &formula->engine;
+  engine->keys.size = 0;
+  for (size_t i = 0; i < formula->fresh.size; i++) {
+    variable node = formula->fresh.at[i];
+    PUSH(&engine->memory, engine->keys, sort_key((uint32_t)formula->nodes.at[node].name, node));
+  }
+  watch_sort(&engine->memory, &engine->keys);
+  for (uint32_t rank = 0; rank < formula->fresh.size; rank++) {
+    formula->fresh.at[rank] = key_item(engine->keys.at[rank]);
+    formula->nodes.at[formula->fresh.at[rank]].link = rank;
+  }
+}
+
+/* Counts the occurrences of candidates or, once there is room for them, lists them. */
+static void visit_occurrences(struct peeler *peeler) {
+  struct engine *engine = &peeler->formula->engine;
+  const literal *staged = peeler->staged;
+  for (uint32_t start = 0, end = 0; start < peeler->formula->staged.size; start = ++end) {
+    while (staged[end] != NO_LITERAL) end++;
+    for (uint32_t i = start; end - start > 1 && i < end; i++) {
+      if (!is_candidate(peeler, staged[i])) continue;
+      struct occurrence_range *range = range_of(peeler, staged[i]);
+      if (peeler->occurrences)
+        peeler->occurrences[range->start + range->size++] = start;
+      else
+        range->remaining++;
+    }
+    engine->stats.ticks++;
+    (void)must_stop(engine); /* the host is heard at once, and obeyed when the lists are whole */
+  }
+}
+
+static void list_occurrences(struct peeler *peeler) {
+  struct memory *memory = &peeler->formula->engine.memory;
+  size_t literals = 2 * peeler->formula->fresh.size;
+  ALLOCATE_ZEROED(memory, peeler->ranges, literals);
+  visit_occurrences(peeler);
+  uint32_t total = 0;
+  for (size_t i = 0; i < literals; i++) {
+    peeler->ranges[i].start = total;
+    total += peeler->ranges[i].remaining;
+  }
+  RESIZE(memory, peeler->occurrences, total + 1);
+  visit_occurrences(peeler);
+}
+
+/* The clauses of a candidate literal that are not taken. */
+static struct span remaining_clauses(struct peeler *peeler, literal lit) {
+  struct occurrence_range *range = range_of(peeler, lit);
+  uint32_t *clauses = peeler->occurrences + range->start;
+  uint32_t kept = 0;
+  for (uint32_t i = 0; kept < range->remaining; i++)
+    if (!peeler->taken[clauses[i]]) clauses[kept++] = clauses[i];
+  return (struct span){clauses, kept};
+}
+
+static void mark_clause(struct peeler *peeler, uint32_t clause) {
+  for (const literal *lit = peeler->staged + clause; *lit != NO_LITERAL; lit++)
+    peeler->signs[variable_of(*lit)] |= sign_bit(*lit);
+}
+
+static void unmark_clause(struct peeler *peeler, uint32_t clause) {
+  for (const literal *lit = peeler->staged + clause; *lit != NO_LITERAL; lit++)
+    peeler->signs[variable_of(*lit)] = 0;
+}
+
+static bool clashes_with_marks(const struct peeler *peeler, uint32_t clause, variable pivot) {
+  for (const literal *lit = peeler->staged + clause; *lit != NO_LITERAL; lit++)
+    if (variable_of(*lit) != pivot && peeler->signs[variable_of(*lit)] & sign_bit(negated(*lit)))
+      return true;
+  return false;
+}
+
+static bool resolvents_vanish(struct peeler *peeler, variable node, const struct span sides[2]) {
+  bool swap = sides[0].size > sides[1].size;
+  struct span outer = sides[swap];
+  struct span inner = sides[!swap];
+  bool vanish = true;
+  for (uint32_t i = 0; vanish && i < outer.size; i++) {
+    mark_clause(peeler, outer.at[i]);
+    uint32_t j = 0;
+    while (j < inner.size && clashes_with_marks(peeler, inner.at[j], node)) j++;
+    unmark_clause(peeler, outer.at[i]);
+    peeler->formula->engine.stats.ticks += 1 + j / 4;
+    vanish = j == inner.size;
+  }
+  return vanish;
+}
+
+static bool looks_like_gate(struct peeler *peeler, const struct span sides[2]) {
+  for (unsigned side = 0; side < 2; side++)
+    for (uint32_t i = 0; i < sides[side].size; i++) mark_clause(peeler, sides[side].at[i]);
+  bool gate = true;
+  for (unsigned side = 0; side < 2; side++) {
+    for (uint32_t i = 0; i < sides[side].size; i++) {
+      for (const literal *lit = peeler->staged + sides[side].at[i]; *lit != NO_LITERAL; lit++) {
+        uint8_t *signs = &peeler->signs[variable_of(*lit)];
+        gate &= !*signs || *signs == BOTH_SIGNS;
+        *signs = 0;
+      }
+    }
+  }
+  return gate;
+}
+
+/* Appends the clause to the definition being gathered, and has its variables tried again. */
+static void take_clause(struct peeler *peeler, uint32_t clause) {
+  struct formula *formula = peeler->formula;
+  struct memory *memory = &formula->engine.memory;
+  peeler->taken[clause] = true;
+  for (const literal *lit = peeler->staged + clause; *lit != NO_LITERAL; lit++) {
+    PUSH(memory, formula->clause, *lit);
+    if (!is_candidate(peeler, *lit)) continue;
+    range_of(peeler, *lit)->remaining--;
+    uint32_t rank = node_of(formula, *lit)->link;
+    if (peeler->waiting[rank]) continue;
+    peeler->waiting[rank] = true;
+    PUSH(memory, peeler->retries, rank);
+  }
+  PUSH(memory, formula->clause, NO_LITERAL);
+}
+
+static void try_peeling(struct peeler *peeler, uint32_t rank, bool gates_only) {
+  struct formula *formula = peeler->formula;
+  variable node = formula->fresh.at[rank];
+  literal lit = positive(node);
+  peeler->waiting[rank] = false;
+  formula->engine.stats.ticks++;
+  if (!is_candidate(peeler, lit)) return;
+  uint64_t positives = range_of(peeler, lit)->remaining;
+  uint64_t negatives = range_of(peeler, negated(lit))->remaining;
+  if (!(positives + negatives) || positives * negatives > MAX_RESOLVENTS) return;
+  if (gates_only && !(positives && negatives)) return;
+  const struct span sides[] = {remaining_clauses(peeler, lit),
+                               remaining_clauses(peeler, negated(lit))};
+  if (!resolvents_vanish(peeler, node, sides) || (gates_only && !looks_like_gate(peeler, sides)))
+    return;
+  formula->nodes.at[node].state = NODE_ASLEEP;
+  formula->clause.size = 0;
+  for (unsigned side = 0; side < 2; side++)
+    for (uint32_t i = 0; i < sides[side].size; i++) take_clause(peeler, sides[side].at[i]);
+  watch_define(formula, node, formula->clause.at, formula->clause.size);
+  watch_count_uses(formula, node, true);
+  formula->engine.stats.peeled_variables++;
+}
+
+/* Goes down the candidates, and after each success retries as gates those that it has freed. */
+static void peel_pass(struct peeler *peeler, bool gates_only) {
+  struct engine *engine = &peeler->formula->engine;
+  uint32_t candidates = (uint32_t)peeler->formula->fresh.size;
+  for (uint32_t rank = 0; rank < candidates; rank++) peeler->waiting[rank] = gates_only;
+  for (uint32_t rank = candidates; rank-- && !must_stop(engine);) {
+    try_peeling(peeler, rank, gates_only);
+    while (peeler->retries.size && !must_stop(engine))
+      try_peeling(peeler, POP(peeler->retries), true);
+  }
+}
+
+static void keep_constraints(struct peeler *peeler) {
+  struct formula *formula = peeler->formula;
+  for (size_t start = 0, end = 0; start < formula->staged.size; start = ++end) {
+    while (peeler->staged[end] != NO_LITERAL) end++;
+    if (!peeler->taken || !peeler->taken[start])
+      watch_append(&formula->engine.memory, &formula->pending, peeler->staged + start,
+                   end + 1 - start);
+  }
+}
+
+static void find_definitions(struct peeler *peeler) {
+  struct formula *formula = peeler->formula;
+  struct memory *memory = &formula->engine.memory;
+  if (formula->staged.size >= UINT32_MAX) watch_out_of_memory(memory);
+  rank_candidates(formula);
+  list_occurrences(peeler);
+  ALLOCATE_ZEROED(memory, peeler->taken, formula->staged.size);
+  ALLOCATE_ZEROED(memory, peeler->waiting, formula->fresh.size);
+  peel_pass(peeler, true);
+  peel_pass(peeler, false);
+  DEALLOCATE(memory, peeler->ranges);
+  DEALLOCATE(memory, peeler->occurrences);
+  DEALLOCATE(memory, peeler->waiting);
+  RELEASE(memory, peeler->retries);
+}
+
+void watch_peel(struct formula *formula) {
+  struct peeler peeler = {
+      .formula = formula, .staged = formula->staged.at, .signs = formula->signs.at};
+  if (formula->engine.options.peel && formula->fresh.size) find_definitions(&peeler);
+  keep_constraints(&peeler);
+  DEALLOCATE(&formula->engine.memory, peeler.taken);
+  for (size_t i = 0; i < formula->fresh.size; i++)
+    formula->nodes.at[formula->fresh.at[i]].state = NODE_ASLEEP;
+  formula->fresh.size = formula->staged.size = 0;
+}

@@ -1,0 +1,164 @@
+/* Brings clauses into the engine: the caller's constraints, and the definitions that they and the
+ * assumptions depend on. Inputs wake before their gates, which keeps a cone close in memory. */
+#include "simplify/formula.h"
+
+/* Big buffers that have served their purpose are given back; small ones would only be regrown. */
+enum { MAX_KEPT_WORDS = 1 << 16 };
+
+enum translation { UNCHANGED, CHANGED, SATISFIED };
+
+/* Puts the inner form of a clause of awake nodes into the scratch clause. */
+static enum translation translate(struct formula *formula, const literal *literals, uint32_t size) {
+  struct engine *engine = &formula->engine;
+  literal_vector *clause = &formula->clause;
+  enum translation outcome = UNCHANGED;
+  clause->size = 0;
+  RESERVE(&engine->memory, *clause, size);
+  for (uint32_t i = 0; i < size && outcome != SATISFIED; i++) {
+    literal lit = representative(formula, literals[i]);
+    literal inner = inner_literal(formula, lit);
+    if (inner == TRUE_LITERAL || engine->marks[negated(inner)]) {
+      outcome = SATISFIED;
+    } else if (inner == FALSE_LITERAL || engine->marks[inner]) {
+      outcome = CHANGED;
+    } else {
+      if (lit != literals[i]) outcome = CHANGED;
+      engine->marks[inner] = true;
+      clause->at[clause->size++] = inner;
+    }
+  }
+  for (size_t i = 0; i < clause->size; i++) engine->marks[clause->at[i]] = false;
+  return outcome;
+}
+
+/* The proof keeps a definition's clauses for good, so the engine gets a copy that it may delete. */
+static void import_clause(struct formula *formula, const literal *literals, uint32_t size,
+                          bool from_definition) {
+  struct engine *engine = &formula->engine;
+  engine->stats.ticks += 2 + size / 2;
+  enum translation outcome = translate(formula, literals, size);
+  if (outcome == SATISFIED) return;
+  const literal *inner = formula->clause.at;
+  size = (uint32_t)formula->clause.size;
+  if (size == 0) {
+    watch_refute(engine);
+  } else if (size == 1) {
+    watch_derive_unit(engine, inner[0]);
+  } else {
+    if (outcome == CHANGED || from_definition) watch_prove(engine, inner, size);
+    watch_touch(engine, inner, size);
+    if (size == 2)
+      watch_attach_binary(engine, inner[0], inner[1]);
+    else
+      watch_attach_irredundant(engine, inner, size);
+  }
+}
+
+static uint32_t clause_length(const literal *literals) {
+  uint32_t size = 0;
+  while (literals[size] != NO_LITERAL) size++;
+  return size;
+}
+
+static void import_and_gate(struct formula *formula, struct definition *gate) {
+  literal *literals = gate->literals;
+  for (uint32_t i = 1; i < gate->size; i++) {
+    const literal pair[] = {negated(literals[0]), literals[i]};
+    import_clause(formula, pair, 2, true);
+  }
+  for (uint32_t i = 1; i < gate->size; i++) literals[i] = negated(literals[i]);
+  import_clause(formula, literals, gate->size, true);
+  for (uint32_t i = 1; i < gate->size; i++) literals[i] = negated(literals[i]);
+}
+
+static void wake_node(struct formula *formula, variable node) {
+  watch_give_variable(formula, node);
+  formula->engine.stats.ticks += 4;
+  struct definition *definition = definition_of(formula, node);
+  if (!definition) return;
+  formula->engine.stats.woken_variables++;
+  if (definition->is_and) {
+    import_and_gate(formula, definition);
+  } else {
+    for (uint32_t i = 0, size; i < definition->size; i += size + 1) {
+      size = clause_length(definition->literals + i);
+      import_clause(formula, definition->literals + i, size, true);
+    }
+  }
+  watch_undefine(formula, node);
+}
+
+/* The next sleeping node that the definition of `visit` mentions, or NO_VARIABLE. */
+static variable next_asleep(const struct formula *formula, struct visit *visit) {
+  const struct definition *definition = definition_of(formula, visit->node);
+  while (definition && visit->next < definition->size) {
+    literal lit = definition->literals[visit->next++];
+    if (lit == NO_LITERAL) continue;
+    variable node = variable_of(representative(formula, lit));
+    if (node != visit->node && formula->nodes.at[node].state == NODE_ASLEEP) return node;
+  }
+  return NO_VARIABLE;
+}
+
+/* Stops, if it must, between two nodes. Those that woke stay awake, so a later call goes on. */
+static void wake_cone(struct formula *formula, variable root) {
+  struct engine *engine = &formula->engine;
+  formula->visits.size = 0;
+  PUSH(&engine->memory, formula->visits, ((struct visit){root, 0}));
+  while (formula->visits.size) {
+    variable below = next_asleep(formula, &LAST(formula->visits));
+    if (below != NO_VARIABLE) {
+      PUSH(&engine->memory, formula->visits, ((struct visit){below, 0}));
+      continue;
+    }
+    wake_node(formula, POP(formula->visits).node);
+    if (must_stop(engine)) return;
+  }
+}
+
+literal watch_wake(struct formula *formula, literal lit) {
+  lit = representative(formula, lit);
+  if (node_of(formula, lit)->state == NODE_ASLEEP) {
+    watch_hash_cone(formula, variable_of(lit));
+    if (formula->engine.host.stopped) return NO_LITERAL;
+    lit = representative(formula, lit);
+  }
+  if (node_of(formula, lit)->state == NODE_ASLEEP) wake_cone(formula, variable_of(lit));
+  return node_of(formula, lit)->state == NODE_AWAKE ? inner_literal(formula, lit) : NO_LITERAL;
+}
+
+static bool is_satisfied(const struct formula *formula, const literal *literals, uint32_t size) {
+  for (uint32_t i = 0; i < size; i++)
+    if (representative(formula, literals[i]) == TRUE_LITERAL) return true;
+  return false;
+}
+
+static bool import_constraint(struct formula *formula, const literal *literals, uint32_t size) {
+  if (is_satisfied(formula, literals, size)) return true;
+  for (uint32_t i = 0; i < size; i++)
+    if (watch_wake(formula, literals[i]) == NO_LITERAL) return false;
+  import_clause(formula, literals, size, false);
+  return true;
+}
+
+static void empty_buffer(struct memory *memory, word_vector *buffer) {
+  buffer->size = 0;
+  if (buffer->room > MAX_KEPT_WORDS) RELEASE(memory, *buffer);
+}
+
+bool watch_take_in(struct formula *formula) {
+  struct engine *engine = &formula->engine;
+  watch_peel(formula);
+  empty_buffer(&engine->memory, &formula->staged);
+  while (formula->next_pending < formula->pending.size && !engine->refuted) {
+    const literal *literals = formula->pending.at + formula->next_pending;
+    uint32_t size = clause_length(literals);
+    if (!import_constraint(formula, literals, size)) return false;
+    formula->next_pending += size + 1;
+    engine->stats.ticks++;
+    if (must_stop(engine)) return false;
+  }
+  formula->next_pending = 0;
+  empty_buffer(&engine->memory, &formula->pending);
+  return true;
+}
