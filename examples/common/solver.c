@@ -4,9 +4,12 @@
 #include "common/console.h"
 #include "common/stop.h"
 
+#include <ipasir.h>
+
 #ifndef IPASIR_ONLY
 
 #include <inttypes.h>
+#include <string.h>
 #include <watch.h>
 
 bool solver_describe_option(size_t index, struct solver_option *option) {
@@ -27,6 +30,14 @@ void solver_check(void *solver) {
   /* A bad entry of WATCH_OPTIONS has been reported already, and leaves the solver usable. */
   if (status == WATCH_OK || status == WATCH_ERROR_NAME || status == WATCH_ERROR_VALUE) return;
   console_die("%s", watch_error_message(solver));
+}
+
+/* An empty name closes a file. Release would close it too, but cannot report a failure. */
+void solver_release(void *solver) {
+  for (size_t index = 0; watch_option_name(index); index++)
+    if (strcmp(watch_option_choices(index), "FILE") == 0)
+      solver_set_option(solver, watch_option_name(index), "");
+  ipasir_release(solver);
 }
 
 void solver_print_statistics(void *solver, FILE *stream) {
@@ -56,6 +67,8 @@ void solver_set_option(void *solver, const char *name, const char *value) {
 }
 
 void solver_check(void *solver) { (void)solver; }
+
+void solver_release(void *solver) { ipasir_release(solver); }
 
 void solver_print_statistics(void *solver, FILE *stream) { (void)solver, (void)stream; }
 

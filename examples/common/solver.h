@@ -21,6 +21,9 @@ void solver_set_option(void *solver, const char *name, const char *value);
 /* Dies if the solver has an error. This tells a failed solve from one that was stopped. */
 void solver_check(void *solver);
 
+/* Releases the solver, and dies if a file that it was writing, such as a proof, is incomplete. */
+void solver_release(void *solver);
+
 /* Prints "c NAME VALUE" for every statistic. */
 void solver_print_statistics(void *solver, FILE *stream);
 

@@ -184,7 +184,7 @@ int main(int argc, char **argv) {
   if (invocation.statistics && status != EXIT_ERROR) print_statistics(&job.search);
 
   circuit_release(&job.model);
-  ipasir_release(job.search.solver);
+  solver_release(job.search.solver);
   command_finish(&invocation);
   return status;
 }

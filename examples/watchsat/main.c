@@ -110,7 +110,7 @@ int main(int argc, char **argv) {
   dimacs_release(&job.reader);
   input_close(&input);
   variables_release(&job.mentioned);
-  watch_release(job.solver);
+  solver_release(job.solver);
   command_finish(&invocation);
   return status;
 }

@@ -221,4 +221,22 @@ test_failed_write_is_an_error() {
   done
 }
 
+test_unwritable_log_of_calls_is_an_error() {
+  write_easy_inputs
+  for command in watchsat watchmc; do
+    run $command --calls=missing/log $command.in
+    expect_error 'missing/log'
+    [ -w /dev/full ] || continue
+    run $command --calls=/dev/full $command.in
+    expect_status 1
+    expect_match stderr 'error: .*/dev/full'
+  done
+}
+
+test_log_of_calls_from_watchmc_replays_in_watchsat() {
+  run_on 'aag 3 1 2 0 0 1\n2\n4 2\n6 4\n6\n' watchmc --calls=log
+  run watchsat --strict --no-model log
+  expect_output 's UNSATISFIABLE' 's UNSATISFIABLE' 's SATISFIABLE'
+}
+
 run_tests "$@"
