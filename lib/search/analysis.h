@@ -29,6 +29,9 @@ void watch_analyze(struct engine *engine);
 /* Shortens the learned clause, and puts its literals in order of falling level. */
 void watch_minimize(struct engine *engine);
 
+/* Marks the variable of an assigned literal as seen, unless it already is or is fixed. */
+void watch_see(struct engine *engine, literal lit);
+
 /* Clears the marks of the variables in `seen` and `marked`, and empties both. */
 void watch_forget_analysis(struct engine *engine);
 

@@ -73,11 +73,11 @@ static void resolve_to_first_uip(struct engine *engine) {
   }
 }
 
-static void see_for_bumping(struct engine *engine, literal lit) {
+void watch_see(struct engine *engine, literal lit) {
   struct assignment *assignment = assignment_of(&engine->trail, lit);
   if (assignment->marks & SEEN || !assignment->level) return;
   assignment->marks |= SEEN;
-  engine->analysis.seen.at[engine->analysis.seen.size++] = variable_of(lit);
+  PUSH(&engine->memory, engine->analysis.seen, variable_of(lit));
 }
 
 /* Adds the variables that implied the learned clause's literals, unless they pass `limit`. */
@@ -89,7 +89,7 @@ static bool see_reason_side(struct engine *engine, size_t limit) {
     if (why == NO_REASON) continue;
     literal pair[2];
     struct span clause = reason_span(engine, why, lit, pair);
-    for (uint32_t j = 0; j < clause.size; j++) see_for_bumping(engine, clause.at[j]);
+    for (uint32_t j = 0; j < clause.size; j++) watch_see(engine, clause.at[j]);
     if (analysis->seen.size > limit) return false;
   }
   return true;

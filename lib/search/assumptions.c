@@ -1,13 +1,6 @@
 /* Places assumptions, and traces a false one back to the assumptions that made it so. */
 #include "search/engine.h"
 
-static void reach(struct engine *engine, literal lit) {
-  struct assignment *assignment = assignment_of(&engine->trail, lit);
-  if (assignment->marks || !assignment->level) return;
-  assignment->marks = SEEN;
-  PUSH(&engine->memory, engine->analysis.seen, variable_of(lit));
-}
-
 /* Follows reasons rather than the trail, so that it costs only what the core depends on. */
 static void trace_to_assumptions(struct engine *engine) {
   const struct trail *trail = &engine->trail;
@@ -17,9 +10,9 @@ static void trace_to_assumptions(struct engine *engine) {
       PUSH(&engine->memory, engine->assumptions.core, trail->levels[assignment->level].assumption);
     } else if (is_clause_reason(assignment->reason)) {
       struct span clause = clause_span(engine, assignment->reason);
-      for (uint32_t j = 0; j < clause.size; j++) reach(engine, clause.at[j]);
+      for (uint32_t j = 0; j < clause.size; j++) watch_see(engine, clause.at[j]);
     } else {
-      reach(engine, reason_literal(assignment->reason));
+      watch_see(engine, reason_literal(assignment->reason));
     }
   }
   watch_forget_analysis(engine);
@@ -33,7 +26,7 @@ bool watch_place_assumption(struct engine *engine) {
     if (value == IS_TRUE) continue;
     if (value == IS_FALSE) {
       PUSH(&engine->memory, assumptions->core, assumptions->next);
-      reach(engine, lit);
+      watch_see(engine, lit);
       trace_to_assumptions(engine);
       return false;
     }

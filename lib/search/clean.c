@@ -32,6 +32,7 @@ static void clean_binaries(struct engine *engine, literal lit) {
 /* A clause that is not satisfied watches two free literals, and these stay first. */
 static void clean_clause(struct engine *engine, clause_ref ref, literal_vector *free_literals) {
   struct span clause = clause_span(engine, ref);
+  spend_ticks(engine, 1);
   free_literals->size = 0;
   RESERVE(&engine->memory, *free_literals, clause.size);
   for (uint32_t i = 0; i < clause.size; i++) {

@@ -55,6 +55,7 @@ static void slide_tail(struct engine *engine, clause_ref start) {
     uint32_t words = clause_words(clause);
     uint32_t place = clause->learned ? AMONG_LEARNED | (uint32_t)learned.size : end;
     if (engine->trail.level) PUSH(&engine->memory, engine->keys, sort_key(ref, place));
+    spend_ticks(engine, 1);
     if (clause->size == 2) {
       assert(!engine->trail.level);
       watch_attach_binary(engine, clause->literals[0], clause->literals[1]);
@@ -116,7 +117,10 @@ static void compact_and_watch(struct engine *engine, clause_ref start) {
   slide_tail(engine, start);
   redirect_reasons(engine, start);
   redirect_undo_log(engine, start);
-  FOR_CLAUSES_FROM(ref, &engine->arena, start) { watch_reattach(engine, ref); }
+  FOR_CLAUSES_FROM(ref, &engine->arena, start) {
+    watch_reattach(engine, ref);
+    spend_ticks(engine, 1);
+  }
   watch_tidy_pool(&engine->memory, &engine->watches, literal_count(engine));
 }
 

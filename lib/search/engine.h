@@ -74,6 +74,12 @@ static inline bool must_stop(struct engine *engine) {
   return UNLIKELY(engine->stats.ticks >= engine->host.next_poll) && watch_poll(engine);
 }
 
+/* Charges for work that cannot stop halfway. The host is heard at once, and obeyed after it. */
+static inline void spend_ticks(struct engine *engine, uint64_t ticks) {
+  engine->stats.ticks += ticks;
+  (void)must_stop(engine);
+}
+
 static inline void open_level(struct engine *engine) {
   struct trail *trail = &engine->trail;
   trail->levels[++trail->level] =
@@ -95,6 +101,10 @@ struct span {
 static inline struct span clause_span(const struct engine *engine, clause_ref ref) {
   const struct clause *clause = clause_at(&engine->arena, ref);
   return (struct span){clause->literals, clause->size};
+}
+
+static inline void set_marks(struct engine *engine, struct span literals, uint8_t mark) {
+  for (uint32_t i = 0; i < literals.size; i++) engine->marks[literals.at[i]] = mark;
 }
 
 /* The clause that implied `lit`, which is among its literals. A binary one is put in `pair`. */

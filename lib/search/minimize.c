@@ -79,10 +79,7 @@ static void shorten_block(struct engine *engine, const uint64_t *block, uint32_t
   literal point =
       size > 1 && engine->options.shrink ? implication_point(engine, block, size) : NO_LITERAL;
   if (point != NO_LITERAL) {
-    struct assignment *assignment = assignment_of(&engine->trail, point);
-    if (!(assignment->marks & SEEN))
-      PUSH(&engine->memory, engine->analysis.seen, variable_of(point));
-    assignment->marks |= SEEN;
+    watch_see(engine, point);
     learned->at[learned->size++] = point;
     engine->stats.shrunk_literals += size - 1;
     return;

@@ -24,7 +24,20 @@
   OPTION(rephase_interval, "1000", "1..100000000", "conflicts before phases are first reset") \
   OPTION(shrink, "1", "0..1", "replace the literals of a level in a learned clause by one") \
   OPTION(peel, "1", "0..1", "find gates in added clauses, and leave them out until they are needed") \
-  OPTION(hash, "1", "0..1", "merge equal and-gates before they enter the search")
+  OPTION(hash, "1", "0..1", "merge equal and-gates before they enter the search") \
+  OPTION(simplify_interval, "1000", "1..100000000", \
+         "search effort between rounds of simplification, in thousandths of the usual") \
+  OPTION(congruence, "1", "0..1", "merge gates of one kind that have equal inputs") \
+  OPTION(substitute, "1", "0..1", "replace equivalent literals by one of them") \
+  OPTION(probe, "1", "0..1", "look for failed literals and backbones") \
+  OPTION(probe_effort, "20", "1..100000", "ticks of probing per thousand of search") \
+  OPTION(vivify, "1", "0..1", "shorten clauses by propagating their negation") \
+  OPTION(vivify_effort, "150", "1..100000", "ticks of vivification per thousand of search") \
+  OPTION(subsume, "1", "0..1", "delete and strengthen clauses by subsumption") \
+  OPTION(eliminate, "1", "0..1", "eliminate variables by resolution") \
+  OPTION(eliminate_effort, "100", "1..100000", "ticks of elimination per thousand of search") \
+  OPTION(walk, "1", "0..1", "improve phases by local search") \
+  OPTION(walk_effort, "50", "1..100000", "ticks of local search per thousand of search")
 /* clang-format on */
 
 enum mode_option { MODE_ALTERNATE, MODE_FOCUSED, MODE_STABLE };

@@ -73,6 +73,25 @@ void watch_order_switch(struct engine *engine) {
       watch_heap_insert(&order->heap, var);
 }
 
+void watch_order_renumber(struct engine *engine, const variable *numbers) {
+  struct order *order = &engine->order;
+  struct queue *queue = &order->queue;
+  word_vector newest_first = {0};
+  for (variable var = queue->front; var != NO_VARIABLE; var = queue->links[var].older)
+    if (numbers[var] != NO_VARIABLE) PUSH(&engine->memory, newest_first, numbers[var]);
+  queue->front = NO_VARIABLE;
+  queue->clock = 0;
+  while (newest_first.size) push_front(queue, POP(newest_first));
+  queue->cursor = queue->front;
+  RELEASE(&engine->memory, newest_first);
+  watch_heap_clear(&order->heap);
+  for (variable var = 0; var < engine->variables; var++) {
+    if (numbers[var] == NO_VARIABLE) continue;
+    heap_introduce(&order->heap, numbers[var], order->heap.scores[var]);
+    if (order->stable) watch_heap_insert(&order->heap, numbers[var]);
+  }
+}
+
 /* Oldest first, so that the bumped variables keep their order among themselves. */
 static void bump_in_queue(struct engine *engine, const variable *variables, size_t count) {
   struct queue *queue = &engine->order.queue;

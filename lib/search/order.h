@@ -37,6 +37,9 @@ void watch_order_introduce(struct engine *engine, variable var);
 /* Takes back the variables of literals that have become unassigned. */
 void watch_order_return(struct engine *engine, const literal *literals, uint32_t count);
 
+/* Gives each variable the number in `numbers`, which is no higher, or drops it for NO_VARIABLE. */
+void watch_order_renumber(struct engine *engine, const variable *numbers);
+
 /* Makes the other mode's order the one in use. */
 void watch_order_switch(struct engine *engine);
 

@@ -19,6 +19,7 @@ struct phases {
   struct phase *of; /* by variable */
   uint32_t target_size, best_size;
   uint64_t last_rephase; /* in conflicts */
+  uint64_t last_walk;    /* in search ticks */
 };
 
 static inline truth sign_of(literal lit) { return (truth)(1 - 2 * is_negative(lit)); }
@@ -34,5 +35,8 @@ void watch_offer_target(struct engine *engine, uint32_t size);
 
 bool watch_rephase_due(const struct engine *engine);
 void watch_rephase(struct engine *engine);
+
+/* walk.c: at the root, improves the saved phases by local search, if enough effort is due. */
+void watch_walk(struct engine *engine);
 
 #endif

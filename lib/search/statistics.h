@@ -26,7 +26,19 @@
   STATISTIC(simplify_ticks, "the ticks that were spent outside the search") \
   STATISTIC(peeled_variables, "variables whose added clauses were found to define them") \
   STATISTIC(woken_variables, "peeled or eliminated variables that the search came to need") \
-  STATISTIC(hashed_gates, "and-gates found equal to another gate, an input or a constant")
+  STATISTIC(hashed_gates, "and-gates found equal to another gate, an input or a constant") \
+  STATISTIC(congruent_variables, "variables that congruence closure found equal to another or a constant") \
+  STATISTIC(substituted_variables, "variables replaced by an equivalent literal") \
+  STATISTIC(failed_literals, "literals found false because they propagate to a conflict") \
+  STATISTIC(backbone_literals, "literals found true because both values of a variable imply them") \
+  STATISTIC(vivified_clauses, "clauses that vivification shortened") \
+  STATISTIC(implied_clauses, "clauses that vivification found to follow from others") \
+  STATISTIC(subsumed_clauses, "clauses deleted because a subset was there") \
+  STATISTIC(strengthened_clauses, "literals removed by self-subsuming resolution") \
+  STATISTIC(eliminated_variables, "variables eliminated by resolution") \
+  STATISTIC(renumberings, "compactions of the inner variables") \
+  STATISTIC(walks, "rounds of local search") \
+  STATISTIC(flips, "steps of local search")
 /* clang-format on */
 
 struct statistics {

@@ -62,6 +62,9 @@ struct formula {
   word_vector store;     /* the definitions */
   size_t dead_words;     /* in the store */
 
+  uint32_t retired; /* inner variables that have left the search since the last renumbering */
+  uint64_t entered; /* variables that have ever entered it */
+
   word_vector fresh;      /* the nodes in that state */
   literal_vector staged;  /* clauses added since the last solve, each ended by NO_LITERAL */
   literal_vector pending; /* the same, sifted for definitions and waiting to enter the engine */
@@ -167,6 +170,9 @@ truth watch_evaluate(struct formula *formula, literal lit);
 truth watch_known_value(const struct formula *formula, literal lit);
 
 /* schedule.c */
+
+/* Whether gates that are likely to wake will need this inner variable. */
+bool watch_is_frontier(const struct formula *formula, variable var);
 
 /* Solves under assumptions given as node literals. A core is left in the engine's assumptions. */
 watch_result watch_solve_formula(struct formula *formula, const literal_vector *assumptions);

@@ -24,12 +24,14 @@ variable watch_give_variable(struct formula *formula, variable node) {
   PUSH(&formula->engine.memory, formula->owners, node);
   formula->nodes.at[node].state = NODE_AWAKE;
   formula->nodes.at[node].link = var;
+  formula->entered++;
   return var;
 }
 
 void watch_retire_variable(struct formula *formula, variable var) {
   assert(formula->nodes.at[formula->owners.at[var]].state != NODE_AWAKE);
   set_both_values(&formula->engine.trail, var, HIDDEN);
+  formula->retired++;
 }
 
 /* The one clause of more than two literals, if all the others have two; else an empty span. */

@@ -68,8 +68,7 @@ static void visit_occurrences(struct peeler *peeler) {
       else
         range->remaining++;
     }
-    engine->stats.ticks++;
-    (void)must_stop(engine); /* the host is heard at once, and obeyed when the lists are whole */
+    spend_ticks(engine, 1);
   }
 }
 

@@ -1,6 +1,26 @@
+/* What simplification remembers from round to round, and from solve to solve. */
 #ifndef WATCH_SIMPLIFY_SCHEDULE_H
 #define WATCH_SIMPLIFY_SCHEDULE_H
-struct schedule {
-  int unused;
+
+#include "search/literal.h"
+
+/* Times are in search ticks. */
+struct round_record {
+  uint64_t last;      /* when it last ran */
+  uint64_t count;     /* rounds since the formula last grew much */
+  uint64_t variables; /* that had ever entered the engine by then */
 };
+
+/* A technique that finds nothing sits out more and more rounds. */
+struct patience {
+  uint32_t delay, skips;
+};
+
+struct schedule {
+  struct round_record probing, elimination;
+  struct patience congruence, sweep, probe, factor;
+  uint32_t growth_bound; /* how many clauses an elimination may add */
+  variable next_probe;
+};
+
 #endif

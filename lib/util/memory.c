@@ -3,7 +3,6 @@
 
 #include <stdalign.h>
 #include <stdint.h>
-#include <stdlib.h>
 #include <string.h>
 
 struct block {
@@ -12,14 +11,6 @@ struct block {
   void *owner;
   size_t bytes; /* with this header */
 };
-
-void *watch_system_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes) {
-  (void)context;
-  (void)old_bytes;
-  if (new_bytes) return realloc(block, new_bytes);
-  free(block);
-  return NULL;
-}
 
 void watch_out_of_memory(struct memory *memory) { longjmp(memory->escape, 1); }
 

@@ -23,7 +23,7 @@ struct memory {
   jmp_buf escape;
 };
 
-/* The allocator of a host that brings none: realloc and free. */
+/* system.c: the allocator of a host that brings none. */
 void *watch_system_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes);
 
 /* Makes the pointer at `owner`, which may be null, point to `count` items. A count of 0 frees. */

@@ -1,0 +1,208 @@
+/* Local search for phases, in the manner of ProbSAT (Balint and Schoening, SAT 2012).
+ *
+ * From the saved phases it flips, again and again, a literal of a false clause, favouring those
+ * that make few other clauses false. The best assignment met becomes the saved phases. Only the
+ * irredundant clauses count, and assumptions keep their value. */
+#include "search/engine.h"
+
+enum { MAX_COUNTED_BREAKS = 31, SET_UP_PASSES = 8 };
+
+struct walk_clause {
+  uint32_t true_literals;
+  uint32_t place; /* in `broken`, while it is false */
+};
+
+struct walker {
+  struct engine *engine;
+  truth *values;   /* by literal */
+  uint8_t *pinned; /* by variable: may not be flipped */
+  literal_vector
+      literals;       /* of the clauses that no pinned literal satisfies, without pinned ones */
+  word_vector starts; /* by clause, and one more: where its literals begin */
+  struct walk_clause *clauses;
+  uint32_t *first_occurrences; /* by literal, and one more */
+  uint32_t *occurrences;
+  word_vector broken;
+  literal_vector flips; /* since the best assignment */
+  VECTOR(double) chances;
+  double weights[MAX_COUNTED_BREAKS + 1];
+};
+
+static void set_true(struct walker *walker, literal lit) {
+  walker->values[lit] = IS_TRUE;
+  walker->values[negated(lit)] = IS_FALSE;
+}
+
+static void start_from_phases(struct walker *walker) {
+  const struct engine *engine = walker->engine;
+  for (variable var = 0; var < engine->variables; var++) {
+    truth value = value_of(engine, positive(var));
+    walker->pinned[var] = value != UNASSIGNED;
+    set_true(walker,
+             literal_with_phase(var, (truth)(value ? value : engine->phases.of[var].saved)));
+    if (value == HIDDEN) walker->values[negated(positive(var))] = IS_TRUE;
+  }
+  for (size_t i = 0; i < engine->assumptions.literals.size; i++) {
+    literal lit = engine->assumptions.literals.at[i];
+    if (!walker->pinned[variable_of(lit)]) set_true(walker, lit);
+    walker->pinned[variable_of(lit)] = true;
+  }
+}
+
+static void copy_clause(struct walker *walker, struct span clause) {
+  struct memory *memory = &walker->engine->memory;
+  literal_vector *literals = &walker->literals;
+  RESERVE(memory, *literals, clause.size);
+  size_t end = literals->size;
+  spend_ticks(walker->engine, 1);
+  for (uint32_t i = 0; i < clause.size; i++) {
+    if (!walker->pinned[variable_of(clause.at[i])])
+      literals->at[end++] = clause.at[i];
+    else if (walker->values[clause.at[i]] == IS_TRUE)
+      return;
+  }
+  if (end == literals->size) return;
+  if (end >= UINT32_MAX) watch_out_of_memory(memory);
+  literals->size = end;
+  PUSH(memory, walker->starts, (uint32_t)end);
+}
+
+static void copy_clauses(struct walker *walker) {
+  struct engine *engine = walker->engine;
+  PUSH(&engine->memory, walker->starts, 0);
+  for (literal lit = 0; lit < literal_count(engine); lit++) {
+    for (uint32_t i = 0; i < engine->watches.lists[lit].binaries; i++) {
+      const literal pair[] = {lit, binaries_of(&engine->watches, lit)[i]};
+      if (lit < pair[1]) copy_clause(walker, (struct span){pair, 2});
+    }
+  }
+  FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
+    if (!clause_at(&engine->arena, ref)->learned) copy_clause(walker, clause_span(engine, ref));
+  }
+}
+
+static void break_clause(struct walker *walker, uint32_t clause) {
+  walker->clauses[clause].place = (uint32_t)walker->broken.size;
+  PUSH(&walker->engine->memory, walker->broken, clause);
+}
+
+static void mend_clause(struct walker *walker, uint32_t clause) {
+  uint32_t last = POP(walker->broken);
+  walker->broken.at[walker->clauses[clause].place] = last;
+  walker->clauses[last].place = walker->clauses[clause].place;
+}
+
+static void connect_clauses(struct walker *walker) {
+  struct engine *engine = walker->engine;
+  ALLOCATE_ZEROED(&engine->memory, walker->first_occurrences, literal_count(engine) + (size_t)1);
+  ALLOCATE_ZEROED(&engine->memory, walker->clauses, walker->starts.size);
+  RESIZE(&engine->memory, walker->occurrences, walker->literals.size + 1);
+  uint32_t *firsts = walker->first_occurrences;
+  for (size_t i = 0; i < walker->literals.size; i++) firsts[walker->literals.at[i]]++;
+  for (literal lit = 0; lit < literal_count(engine); lit++) firsts[lit + 1] += firsts[lit];
+  for (uint32_t clause = 0; clause + 1 < walker->starts.size; clause++) {
+    for (uint32_t i = walker->starts.at[clause]; i < walker->starts.at[clause + 1]; i++) {
+      walker->occurrences[--firsts[walker->literals.at[i]]] = clause;
+      walker->clauses[clause].true_literals += walker->values[walker->literals.at[i]] == IS_TRUE;
+    }
+    if (!walker->clauses[clause].true_literals) break_clause(walker, clause);
+    spend_ticks(engine, 2);
+  }
+}
+
+/* Each broken clause divides a flip's weight by a base. Every other walk takes one that grows with
+ * the length of the clauses, roughly as the paper found best for random formulas. */
+static void choose_weights(struct walker *walker) {
+  double length = (double)walker->literals.size / (double)walker->starts.size;
+  double base = walker->engine->stats.walks % 2 ? 2 : 2 + length * length / 18;
+  walker->weights[0] = 1;
+  for (unsigned i = 1; i <= MAX_COUNTED_BREAKS; i++)
+    walker->weights[i] = walker->weights[i - 1] / base;
+}
+
+static struct span occurrences_of(struct walker *walker, literal lit) {
+  const uint32_t *firsts = walker->first_occurrences;
+  struct span clauses = {walker->occurrences + firsts[lit], firsts[lit + 1] - firsts[lit]};
+  walker->engine->stats.ticks += 1 + clauses.size / 2;
+  return clauses;
+}
+
+static double weight_of_flip(struct walker *walker, literal lit) {
+  struct span clauses = occurrences_of(walker, negated(lit));
+  uint32_t breaks = 0;
+  for (uint32_t i = 0; i < clauses.size; i++)
+    breaks += walker->clauses[clauses.at[i]].true_literals == 1;
+  return walker->weights[min32(breaks, MAX_COUNTED_BREAKS)];
+}
+
+static literal pick_flip(struct walker *walker) {
+  struct engine *engine = walker->engine;
+  uint32_t clause = walker->broken.at[random_below(&engine->random, (uint32_t)walker->broken.size)];
+  const literal *literals = walker->literals.at + walker->starts.at[clause];
+  uint32_t size = walker->starts.at[clause + 1] - walker->starts.at[clause];
+  RESERVE(&engine->memory, walker->chances, size);
+  double total = 0;
+  for (uint32_t i = 0; i < size; i++)
+    walker->chances.at[i] = total += weight_of_flip(walker, literals[i]);
+  double drawn = total * random_fraction(&engine->random);
+  uint32_t i = 0;
+  while (i + 1 < size && walker->chances.at[i] <= drawn) i++;
+  return literals[i];
+}
+
+static void flip(struct walker *walker, literal lit) {
+  struct span gaining = occurrences_of(walker, lit);
+  struct span losing = occurrences_of(walker, negated(lit));
+  for (uint32_t i = 0; i < gaining.size; i++)
+    if (!walker->clauses[gaining.at[i]].true_literals++) mend_clause(walker, gaining.at[i]);
+  for (uint32_t i = 0; i < losing.size; i++)
+    if (!--walker->clauses[losing.at[i]].true_literals) break_clause(walker, losing.at[i]);
+  PUSH(&walker->engine->memory, walker->flips, lit);
+  walker->engine->stats.flips++;
+}
+
+static void walk(struct walker *walker, uint64_t limit) {
+  struct engine *engine = walker->engine;
+  size_t fewest = walker->broken.size;
+  while (fewest && engine->stats.ticks < limit && !must_stop(engine)) {
+    flip(walker, pick_flip(walker));
+    if (walker->broken.size >= fewest) continue;
+    fewest = walker->broken.size;
+    for (size_t i = 0; i < walker->flips.size; i++)
+      engine->phases.of[variable_of(walker->flips.at[i])].saved = sign_of(walker->flips.at[i]);
+    walker->flips.size = 0;
+  }
+}
+
+static void release(struct walker *walker) {
+  struct memory *memory = &walker->engine->memory;
+  DEALLOCATE(memory, walker->values);
+  DEALLOCATE(memory, walker->pinned);
+  DEALLOCATE(memory, walker->clauses);
+  DEALLOCATE(memory, walker->first_occurrences);
+  DEALLOCATE(memory, walker->occurrences);
+  RELEASE(memory, walker->literals);
+  RELEASE(memory, walker->starts);
+  RELEASE(memory, walker->broken);
+  RELEASE(memory, walker->flips);
+  RELEASE(memory, walker->chances);
+}
+
+void watch_walk(struct engine *engine) {
+  uint64_t start = engine->stats.ticks;
+  uint64_t searched = search_ticks(&engine->stats) - engine->phases.last_walk;
+  uint64_t budget = searched / 1000 * engine->options.walk_effort;
+  if (budget < SET_UP_PASSES * (engine->clauses.binary + engine->clauses.irredundant)) return;
+  engine->phases.last_walk += searched;
+  engine->stats.walks++;
+  struct walker walker = {.engine = engine};
+  RESIZE(&engine->memory, walker.values, literal_count(engine));
+  RESIZE(&engine->memory, walker.pinned, engine->variables);
+  start_from_phases(&walker);
+  copy_clauses(&walker);
+  connect_clauses(&walker);
+  choose_weights(&walker);
+  walk(&walker, start + budget);
+  release(&walker);
+  engine->stats.simplify_ticks += engine->stats.ticks - start;
+}

@@ -1,0 +1,233 @@
+/* Bounded variable elimination (Een and Biere, SAT 2005): replaces a variable's clauses by their
+ * resolvents, if these are not too many, and puts its node to sleep.
+ *
+ * If some of the clauses form a gate, the others need not be resolved with each other, and the gate
+ * alone serves as the node's definition: the others follow from it and the resolvents. */
+#include "simplify/gates.h"
+#include "simplify/subsume.h"
+#include "simplify/techniques.h"
+
+enum { MAX_OCCURRENCES = 2000, MAX_RESOLVENT_SIZE = 100, MAX_GROWTH = 16 };
+
+/* The clauses of one literal of the variable, those of the gate first. */
+struct side {
+  word_vector refs;
+  size_t in_gate;
+};
+
+struct eliminator {
+  struct formula *formula;
+  struct occurrences occurrences;
+  struct gate_finder finder;
+  struct heap candidates;
+  uint8_t *spared; /* by variable */
+  word_vector gate;
+  struct side sides[2];
+  literal_vector resolvents; /* each is its size and then its literals */
+  size_t allowance;          /* how many more resolvents there may be */
+};
+
+static bool keep_first_gate(void *context, const struct gate *gate) {
+  struct eliminator *eliminator = context;
+  watch_append(&eliminator->formula->engine.memory, &eliminator->gate, gate->clauses.at,
+               gate->clauses.size);
+  return false;
+}
+
+static void find_gate(struct eliminator *eliminator, variable var) {
+  const uint32_t *counts = eliminator->occurrences.counts;
+  eliminator->gate.size = 0;
+  if (!counts[positive(var)] || !counts[negated(positive(var))]) return;
+  watch_find_gates(&eliminator->finder, var);
+  if (!eliminator->gate.size) watch_find_table(&eliminator->occurrences, var, &eliminator->gate);
+}
+
+static bool is_in_gate(const struct eliminator *eliminator, clause_ref ref) {
+  for (size_t i = 0; i < eliminator->gate.size; i++)
+    if (eliminator->gate.at[i] == ref) return true;
+  return false;
+}
+
+/* Without a gate, every clause counts as being in it. */
+static void gather_side(struct eliminator *eliminator, literal lit) {
+  struct side *side = &eliminator->sides[is_negative(lit)];
+  struct occurrence_list list = watch_occurrences(&eliminator->occurrences, lit);
+  side->refs.size = side->in_gate = 0;
+  for (uint32_t i = 0; i < list.size; i++) {
+    PUSH(&eliminator->formula->engine.memory, side->refs, list.at[i].ref);
+    if (eliminator->gate.size && !is_in_gate(eliminator, list.at[i].ref)) continue;
+    LAST(side->refs) = side->refs.at[side->in_gate];
+    side->refs.at[side->in_gate++] = list.at[i].ref;
+  }
+}
+
+/* Resolves the marked clause with another. Returns false if that is one resolvent too many. */
+static bool resolve(struct eliminator *eliminator, struct span marked, struct span other,
+                    variable pivot) {
+  struct engine *engine = &eliminator->formula->engine;
+  literal_vector *resolvents = &eliminator->resolvents;
+  engine->stats.ticks++;
+  RESERVE(&engine->memory, *resolvents, (size_t)marked.size + other.size);
+  literal *const start = resolvents->at + resolvents->size + 1;
+  literal *end = start;
+  for (uint32_t i = 0; i < other.size; i++) {
+    literal lit = other.at[i];
+    if (variable_of(lit) == pivot || engine->marks[lit]) continue;
+    if (engine->marks[negated(lit)]) return true;
+    *end++ = lit;
+  }
+  if (!eliminator->allowance-- || (size_t)(end - start) + marked.size - 1 > MAX_RESOLVENT_SIZE)
+    return false;
+  for (uint32_t i = 0; i < marked.size; i++)
+    if (variable_of(marked.at[i]) != pivot) *end++ = marked.at[i];
+  start[-1] = (uint32_t)(end - start);
+  resolvents->size += start[-1] + 1;
+  return true;
+}
+
+static bool resolvents_fit(struct eliminator *eliminator, variable var) {
+  struct engine *engine = &eliminator->formula->engine;
+  const struct side *first = &eliminator->sides[0];
+  const struct side *second = &eliminator->sides[1];
+  eliminator->resolvents.size = 0;
+  eliminator->allowance =
+      first->refs.size + second->refs.size + eliminator->formula->schedule.growth_bound;
+  bool fit = true;
+  for (size_t i = 0; fit && i < first->refs.size; i++) {
+    struct span clause = clause_span(engine, first->refs.at[i]);
+    size_t partners = i < first->in_gate ? second->refs.size : second->in_gate;
+    set_marks(engine, clause, true);
+    for (size_t j = 0; fit && j < partners; j++)
+      fit = resolve(eliminator, clause, clause_span(engine, second->refs.at[j]), var);
+    set_marks(engine, clause, false);
+  }
+  return fit;
+}
+
+/* Moves the gate's clauses into the node's definition, and deletes the variable's other clauses. */
+static void put_to_sleep(struct eliminator *eliminator, variable var) {
+  struct formula *formula = eliminator->formula;
+  literal_vector *definition = &formula->clause;
+  definition->size = 0;
+  for (const struct side *side = eliminator->sides; side < eliminator->sides + 2; side++) {
+    for (size_t i = 0; i < side->in_gate; i++) {
+      struct span clause = clause_span(&formula->engine, side->refs.at[i]);
+      RESERVE(&formula->engine.memory, *definition, clause.size + (size_t)1);
+      for (uint32_t j = 0; j < clause.size; j++)
+        definition->at[definition->size++] = owner_of(formula, clause.at[j]);
+      definition->at[definition->size++] = NO_LITERAL;
+      watch_retire_occurring(&eliminator->occurrences, side->refs.at[i]);
+    }
+    for (size_t i = side->in_gate; i < side->refs.size; i++)
+      watch_delete_occurring(&eliminator->occurrences, side->refs.at[i]);
+  }
+  variable node = formula->owners.at[var];
+  watch_define(formula, node, definition->at, definition->size);
+  formula->nodes.at[node].state = NODE_ASLEEP;
+  formula->nodes.at[node].hashed = true; /* merging it with a node that depends on it is a cycle */
+  watch_retire_variable(formula, var);
+}
+
+static void try_variable(struct eliminator *eliminator, variable var) {
+  struct engine *engine = &eliminator->formula->engine;
+  engine->info[var].touched = false;
+  if (value_of(engine, positive(var)) != UNASSIGNED ||
+      variable_count(&eliminator->occurrences, var) > MAX_OCCURRENCES)
+    return;
+  find_gate(eliminator, var);
+  gather_side(eliminator, positive(var));
+  gather_side(eliminator, negated(positive(var)));
+  if (!resolvents_fit(eliminator, var)) return;
+  const literal_vector *resolvents = &eliminator->resolvents;
+  for (size_t i = 0; i < resolvents->size; i += resolvents->at[i] + 1)
+    watch_add_occurring(&eliminator->occurrences, resolvents->at + i + 1, resolvents->at[i]);
+  put_to_sleep(eliminator, var);
+  engine->stats.eliminated_variables++;
+}
+
+/* The variables with the fewest resolvents go first. */
+static void schedule_variable(struct eliminator *eliminator, variable var) {
+  const struct engine *engine = &eliminator->formula->engine;
+  if (eliminator->spared[var] || value_of(engine, positive(var)) != UNASSIGNED) return;
+  double positives = eliminator->occurrences.counts[positive(var)];
+  double negatives = eliminator->occurrences.counts[negated(positive(var))];
+  watch_heap_set_score(&eliminator->candidates, var, positives + negatives - positives * negatives);
+  if (!heap_contains(&eliminator->candidates, var)) watch_heap_insert(&eliminator->candidates, var);
+}
+
+static void schedule_thinned(struct eliminator *eliminator) {
+  struct engine *engine = &eliminator->formula->engine;
+  word_vector *thinned = &eliminator->occurrences.thinned;
+  for (size_t i = 0; i < thinned->size; i++) {
+    if (!engine->marks[positive(thinned->at[i])]) schedule_variable(eliminator, thinned->at[i]);
+    engine->marks[positive(thinned->at[i])] = true;
+  }
+  engine->stats.ticks += thinned->size / 2;
+  while (thinned->size) engine->marks[positive(POP(*thinned))] = false;
+}
+
+/* Spares the assumptions, and the inputs of sleeping gates that are likely to wake. */
+static void choose_spared(struct eliminator *eliminator) {
+  const struct formula *formula = eliminator->formula;
+  const struct engine *engine = &formula->engine;
+  for (variable var = 0; var < engine->variables; var++)
+    eliminator->spared[var] = watch_is_frontier(formula, var);
+  for (size_t i = 0; i < engine->assumptions.literals.size; i++)
+    eliminator->spared[variable_of(engine->assumptions.literals.at[i])] = true;
+}
+
+static void eliminate_candidates(struct eliminator *eliminator, uint64_t limit) {
+  struct engine *engine = &eliminator->formula->engine;
+  struct heap *candidates = &eliminator->candidates;
+  watch_heap_resize(&engine->memory, candidates, engine->variables);
+  ALLOCATE_ZEROED(&engine->memory, eliminator->spared, engine->variables);
+  choose_spared(eliminator);
+  eliminator->occurrences.thinned.size = 0;
+  for (variable var = 0; var < engine->variables; var++) {
+    heap_introduce(candidates, var, 0);
+    if (engine->info[var].touched) schedule_variable(eliminator, var);
+  }
+  while (candidates->size && may_go_on(engine, limit)) {
+    try_variable(eliminator, watch_heap_pop(candidates));
+    watch_subsume_changed(&eliminator->occurrences, limit);
+    schedule_thinned(eliminator);
+  }
+}
+
+/* Once every candidate has been tried, they may all try again with more room to grow. */
+static void raise_bound(struct formula *formula) {
+  uint32_t *bound = &formula->schedule.growth_bound;
+  if (*bound == MAX_GROWTH) return;
+  *bound = *bound ? 2 * *bound : 1;
+  for (variable var = 0; var < formula->engine.variables; var++)
+    formula->engine.info[var].touched = true;
+}
+
+static void release(struct eliminator *eliminator) {
+  struct memory *memory = &eliminator->formula->engine.memory;
+  watch_release_gate_finder(&eliminator->finder);
+  watch_heap_resize(memory, &eliminator->candidates, 0);
+  DEALLOCATE(memory, eliminator->spared);
+  RELEASE(memory, eliminator->gate);
+  RELEASE(memory, eliminator->sides[0].refs);
+  RELEASE(memory, eliminator->sides[1].refs);
+  RELEASE(memory, eliminator->resolvents);
+}
+
+void watch_eliminate(struct formula *formula, uint64_t budget) {
+  struct engine *engine = &formula->engine;
+  struct eliminator eliminator = {.formula = formula};
+  eliminator.finder = (struct gate_finder){
+      .occurrences = &eliminator.occurrences, .visit = keep_first_gate, .context = &eliminator};
+  watch_open_occurrences(&eliminator.occurrences, engine);
+  if (engine->options.subsume && !must_stop(engine)) {
+    watch_list_subsumers(&eliminator.occurrences);
+    watch_subsume_changed(&eliminator.occurrences, engine->stats.ticks + budget / 2);
+  }
+  if (engine->options.eliminate && !must_stop(engine)) {
+    eliminate_candidates(&eliminator, engine->stats.ticks + budget);
+    if (!eliminator.candidates.size) raise_bound(formula);
+  }
+  release(&eliminator);
+  watch_close_occurrences(&eliminator.occurrences);
+}

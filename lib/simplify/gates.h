@@ -1,0 +1,38 @@
+/* Recovers gates from the clauses of a variable, on open occurrence lists. */
+#ifndef WATCH_SIMPLIFY_GATES_H
+#define WATCH_SIMPLIFY_GATES_H
+
+#include "simplify/occurrences.h"
+
+/* An exclusive or is the if-then-else whose branches are each other's negation. */
+enum gate_kind { GATE_AND, GATE_ITE };
+
+struct gate {
+  enum gate_kind kind;
+  literal output;
+  struct span inputs;  /* of an if-then-else: the condition, then the two branches */
+  struct span clauses; /* the references of those that define it */
+};
+
+/* Is given each gate, which is valid during the call. Returns whether to look for more. */
+typedef bool gate_visitor(void *context, const struct gate *gate);
+
+struct conditional;
+
+/* Start from zero but for the first three fields. */
+struct gate_finder {
+  struct occurrences *occurrences;
+  gate_visitor *visit;
+  void *context;
+  word_vector inputs, clauses;
+  VECTOR(struct conditional) conditionals;
+};
+
+void watch_find_gates(struct gate_finder *finder, variable var);
+void watch_release_gate_finder(struct gate_finder *finder);
+
+/* tables.c: finds short clauses that leave the variable only one value, whatever function of a few
+ * inputs that is. Puts their references in `clauses`, which stays empty if there are none. */
+void watch_find_table(struct occurrences *occurrences, variable var, word_vector *clauses);
+
+#endif

@@ -1,0 +1,63 @@
+/* Occurrence lists: for each literal, all the irredundant clauses that hold it.
+ *
+ * They borrow the watch lists, so the engine is unwatched while they are in use. The blocker's
+ * place holds the clause's signature, a bit for each of its variables, which settles most
+ * subsumption tests without opening the clause. Deleted clauses stay in a list until it is next
+ * fetched. */
+#ifndef WATCH_SIMPLIFY_OCCURRENCES_H
+#define WATCH_SIMPLIFY_OCCURRENCES_H
+
+#include "simplify/unwatched.h"
+
+struct occurrences {
+  struct engine *engine;
+  uint32_t *counts;       /* by literal: its live clauses */
+  uint32_t applied_units; /* the clauses hold no literal from before this place on the trail */
+  word_vector changed;    /* clauses added or strengthened, for the caller to take */
+  word_vector thinned;    /* variables that lost a clause, for the caller to take */
+  literal_vector scratch;
+};
+
+struct occurrence_list {
+  const struct watch *at;
+  uint32_t size;
+};
+
+static inline uint32_t signature_of(struct span clause) {
+  uint32_t signature = 0;
+  for (uint32_t i = 0; i < clause.size; i++)
+    signature |= UINT32_C(1) << variable_of(clause.at[i]) % 32;
+  return signature;
+}
+
+/* With deleted clauses. Adding a clause invalidates it. */
+static inline struct occurrence_list raw_occurrences(const struct occurrences *occurrences,
+                                                     literal lit) {
+  const struct watches *watches = &occurrences->engine->watches;
+  return (struct occurrence_list){watches_of(watches, lit), watches->lists[lit].watches};
+}
+
+static inline uint32_t variable_count(const struct occurrences *occurrences, variable var) {
+  return occurrences->counts[positive(var)] + occurrences->counts[negated(positive(var))];
+}
+
+void watch_open_occurrences(struct occurrences *occurrences, struct engine *engine);
+void watch_close_occurrences(struct occurrences *occurrences);
+
+/* Without deleted clauses. Adding a clause invalidates it. */
+struct occurrence_list watch_occurrences(struct occurrences *occurrences, literal lit);
+
+/* Proves and adds a clause of any size. A unit is only assigned. */
+void watch_add_occurring(struct occurrences *occurrences, const literal *literals, uint32_t size);
+
+/* Deletes a clause; `retire` leaves it in the proof. */
+void watch_delete_occurring(struct occurrences *occurrences, clause_ref ref);
+void watch_retire_occurring(struct occurrences *occurrences, clause_ref ref);
+
+/* Takes out a literal without which the clause still follows by propagation. */
+void watch_drop_literal(struct occurrences *occurrences, clause_ref ref, literal lit);
+
+/* Takes all assigned literals out of the clauses. */
+void watch_apply_units(struct occurrences *occurrences);
+
+#endif

@@ -1,0 +1,153 @@
+/* Replaces equivalent literals by one of them. They are the strongly connected components of the
+ * graph of binary implications, found by Tarjan's algorithm without recursion. */
+#include "simplify/techniques.h"
+#include "simplify/unwatched.h"
+
+#define FINISHED UINT32_MAX
+
+struct step {
+  literal literal;
+  uint32_t next_edge, number;
+};
+
+struct components {
+  struct engine *engine;
+  literal *representatives; /* by literal: the oldest of its component */
+  uint32_t *reach;          /* by literal: the lowest number it leads to; 0 before its visit */
+  VECTOR(struct step) path;
+  literal_vector open; /* visited, and in no component yet */
+  uint32_t visits, merged;
+};
+
+/* Drops repeats among the binary clauses of a literal, and sees if two of them make it a unit. */
+static void deduplicate(struct engine *engine, literal lit) {
+  const struct watch_list *list = &engine->watches.lists[lit];
+  const literal *others = binaries_of(&engine->watches, lit);
+  bool unit = false;
+  for (uint32_t i = 0; i < list->binaries;) {
+    unit |= engine->marks[negated(others[i])];
+    if (engine->marks[others[i]])
+      watch_delete_binary(engine, lit, others[i]);
+    else
+      engine->marks[others[i++]] = true;
+  }
+  set_marks(engine, (struct span){others, list->binaries}, false);
+  spend_ticks(engine, 1 + list->binaries / 8);
+  if (unit) watch_derive_unit(engine, lit);
+}
+
+static void enter(struct components *components, literal lit) {
+  struct memory *memory = &components->engine->memory;
+  components->reach[lit] = ++components->visits;
+  PUSH(memory, components->path, ((struct step){lit, 0, components->visits}));
+  PUSH(memory, components->open, lit);
+}
+
+static void close_component(struct components *components, literal root) {
+  literal_vector *open = &components->open;
+  size_t start = open->size - 1;
+  literal oldest = root;
+  while (open->at[start] != root) oldest = min32(oldest, open->at[start--]);
+  components->merged += (uint32_t)(open->size - start - 1);
+  while (open->size > start) {
+    literal lit = POP(*open);
+    components->reach[lit] = FINISHED;
+    components->representatives[lit] = oldest;
+    if (lit != negated(oldest)) continue;
+    watch_derive_unit(components->engine, oldest);
+    watch_derive_unit(components->engine, lit);
+  }
+}
+
+static void explore(struct components *components, literal root) {
+  struct engine *engine = components->engine;
+  uint32_t *reach = components->reach;
+  enter(components, root);
+  while (components->path.size) {
+    struct step *step = &LAST(components->path);
+    literal lit = step->literal;
+    if (step->next_edge == engine->watches.lists[negated(lit)].binaries) {
+      spend_ticks(engine, 1 + step->next_edge / 2);
+      if (reach[lit] == POP(components->path).number) close_component(components, lit);
+      continue;
+    }
+    literal implied = binaries_of(&engine->watches, negated(lit))[step->next_edge];
+    if (reach[implied]) {
+      reach[lit] = min32(reach[lit], reach[implied]);
+      step->next_edge++;
+    } else {
+      enter(components, implied);
+    }
+  }
+}
+
+/* Returns false, with `rewritten` unfinished, if the clause has become a tautology. */
+static bool map_clause(struct engine *engine, const literal *representatives, struct span clause,
+                       literal_vector *rewritten) {
+  bool needed = true;
+  rewritten->size = 0;
+  for (uint32_t i = 0; needed && i < clause.size; i++) {
+    literal lit = representatives[clause.at[i]];
+    needed = !engine->marks[negated(lit)];
+    if (!engine->marks[lit]) PUSH(&engine->memory, *rewritten, lit);
+    engine->marks[lit] = true;
+  }
+  set_marks(engine, (struct span){rewritten->at, (uint32_t)rewritten->size}, false);
+  return needed;
+}
+
+static void rewrite_clause(struct formula *formula, const literal *representatives,
+                           clause_ref ref) {
+  struct engine *engine = &formula->engine;
+  struct span clause = clause_span(engine, ref);
+  uint32_t same = 0;
+  while (same < clause.size && representatives[clause.at[same]] == clause.at[same]) same++;
+  if (same == clause.size) return;
+  literal_vector *rewritten = &formula->clause;
+  bool needed = map_clause(engine, representatives, clause, rewritten);
+  if (needed && rewritten->size > 1) {
+    watch_strengthen_clause(engine, ref, rewritten->at, (uint32_t)rewritten->size);
+    watch_touch(engine, rewritten->at, (uint32_t)rewritten->size);
+    return;
+  }
+  if (needed) watch_derive_unit(engine, rewritten->at[0]);
+  watch_delete_clause(engine, ref);
+}
+
+static void replace_variables(struct formula *formula, const literal *representatives) {
+  struct engine *engine = &formula->engine;
+  for (variable var = 0; var < engine->variables; var++) {
+    literal lit = positive(var);
+    if (representatives[lit] == lit) continue;
+    watch_alias(formula, owner_of(formula, lit), owner_of(formula, representatives[lit]));
+    watch_retire_variable(formula, var);
+    engine->stats.substituted_variables++;
+  }
+  literal_vector *assumptions = &engine->assumptions.literals;
+  for (size_t i = 0; i < assumptions->size; i++)
+    assumptions->at[i] = representatives[assumptions->at[i]];
+  watch_unwatch_all(engine);
+  FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
+    rewrite_clause(formula, representatives, ref);
+    spend_ticks(engine, 1);
+  }
+  watch_rewatch_all(engine);
+}
+
+void watch_substitute(struct formula *formula) {
+  struct engine *engine = &formula->engine;
+  for (literal lit = 0; lit < literal_count(engine); lit++) deduplicate(engine, lit);
+  if (engine->refuted || !watch_propagate(engine) || must_stop(engine)) return;
+  watch_clean(engine);
+  struct components components = {.engine = engine};
+  ALLOCATE_ZEROED(&engine->memory, components.reach, literal_count(engine));
+  RESIZE(&engine->memory, components.representatives, literal_count(engine));
+  for (literal lit = 0; lit < literal_count(engine); lit++)
+    if (!components.reach[lit]) explore(&components, lit);
+  DEALLOCATE(&engine->memory, components.reach);
+  RELEASE(&engine->memory, components.path);
+  RELEASE(&engine->memory, components.open);
+  if (components.merged && !engine->refuted && !must_stop(engine))
+    replace_variables(formula, components.representatives);
+  DEALLOCATE(&engine->memory, components.representatives);
+}

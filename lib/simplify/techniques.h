@@ -1,0 +1,28 @@
+/* The simplification techniques, one a file, as the schedule calls them.
+ *
+ * Each starts at a propagated root whose units have been cleaned out of the clauses, and ends at a
+ * propagated root unless it has refuted the engine. One that takes a `budget` stops soon after
+ * it has spent that many ticks. All stop early when the solve must. */
+#ifndef WATCH_SIMPLIFY_TECHNIQUES_H
+#define WATCH_SIMPLIFY_TECHNIQUES_H
+
+#include "simplify/formula.h"
+
+static inline bool may_go_on(struct engine *engine, uint64_t limit) {
+  return !engine->refuted && engine->stats.ticks < limit && !must_stop(engine);
+}
+
+/* These two prove equivalences and add them as binary clauses, for substitution to act on. */
+void watch_close_congruence(struct engine *engine, uint64_t budget);
+void watch_sweep(struct formula *formula, uint64_t budget);
+
+void watch_substitute(struct formula *formula);
+void watch_probe(struct formula *formula, uint64_t budget);
+void watch_vivify(struct engine *engine, uint64_t budget);
+void watch_eliminate(struct formula *formula, uint64_t budget);
+void watch_factor(struct formula *formula, uint64_t budget);
+
+/* Closes the gaps that fixed, substituted and eliminated variables have left. */
+void watch_renumber(struct formula *formula);
+
+#endif

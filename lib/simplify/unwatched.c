@@ -1,0 +1,42 @@
+/* Takes all watches down, and puts them back. */
+#include "simplify/unwatched.h"
+
+void watch_unwatch_all(struct engine *engine) {
+  assert(!engine->trail.level && engine->trail.propagated == engine->trail.size);
+  for (literal lit = 0; lit < literal_count(engine); lit++) {
+    struct watch_list *list = &engine->watches.lists[lit];
+    for (uint32_t i = 0; i < list->binaries; i++) {
+      const literal pair[] = {lit, binaries_of(&engine->watches, lit)[i]};
+      if (lit > pair[1]) continue;
+      clause_ref ref = watch_arena_add(&engine->memory, &engine->arena, pair, 2);
+      clause_at(&engine->arena, ref)->compared = true;
+    }
+    spend_ticks(engine, 1 + list->binaries / 2);
+    list->binaries = list->watches = 0;
+  }
+  engine->clauses.irredundant += engine->clauses.binary;
+  engine->clauses.binary = 0;
+}
+
+static bool has_retired_variable(const struct engine *engine, struct span clause) {
+  for (uint32_t i = 0; i < clause.size; i++)
+    if (value_of(engine, clause.at[i]) == HIDDEN) return true;
+  return false;
+}
+
+void watch_rewatch_all(struct engine *engine) {
+  FOR_CLAUSES_FROM(ref, &engine->arena, engine->arena.first_learned) {
+    if (clause_at(&engine->arena, ref)->learned &&
+        has_retired_variable(engine, clause_span(engine, ref)))
+      watch_delete_clause(engine, ref);
+  }
+  watch_collect_unwatched(engine);
+  if (!engine->refuted) watch_propagate(engine);
+}
+
+clause_ref watch_add_unwatched(struct engine *engine, const literal *literals, uint32_t size) {
+  watch_prove(engine, literals, size);
+  watch_touch(engine, literals, size);
+  engine->clauses.irredundant++;
+  return watch_arena_add(&engine->memory, &engine->arena, literals, size);
+}

@@ -1,0 +1,16 @@
+/* A state for rewriting clauses wholesale: none is watched, and binary ones are in the arena too.
+ */
+#ifndef WATCH_SIMPLIFY_UNWATCHED_H
+#define WATCH_SIMPLIFY_UNWATCHED_H
+
+#include "search/engine.h"
+
+void watch_unwatch_all(struct engine *engine);
+
+/* Also drops the learned clauses of retired variables, and propagates the units found meanwhile. */
+void watch_rewatch_all(struct engine *engine);
+
+/* An irredundant clause of two or more literals, which this proves. */
+clause_ref watch_add_unwatched(struct engine *engine, const literal *literals, uint32_t size);
+
+#endif

@@ -1,0 +1,228 @@
+/* Vivification (Luo, Li, Xiao, Manya and Lu, IJCAI 2017): makes a clause's literals false one by
+ * one, and keeps only those that it took to reach a conflict or to make another of them true.
+ *
+ * Frequent literals go first, and clauses are ordered by them, so that neighbours share decisions.
+ */
+#include "simplify/techniques.h"
+#include "util/sort.h"
+
+enum tier { TIER1, TIER2, TIER3, IRREDUNDANT, TIERS };
+enum { MAX_CLAUSE_SIZE = 1000 };
+
+struct vivifier {
+  struct engine *engine;
+  uint32_t *counts; /* by literal: its occurrences in the candidates */
+  key_vector candidates;
+  literal_vector sorted; /* the literals of the clause under test, most frequent first */
+  literal_vector needed; /* those that analysis found to matter */
+  bool used_learned;     /* analysis went through a learned clause */
+};
+
+static enum tier tier_of(const struct engine *engine, const struct clause *clause) {
+  if (!clause->learned) return IRREDUNDANT;
+  if (clause->glue <= max32(engine->pace.tier1_glue, 1)) return TIER1;
+  return clause->glue <= engine->pace.tier2_glue ? TIER2 : TIER3;
+}
+
+/* Lower for more frequent literals, and nearly always distinct. */
+static uint32_t rank_of(const struct vivifier *vivifier, literal lit) {
+  return (UINT16_MAX - min32(vivifier->counts[lit], UINT16_MAX)) << 16 | (lit & UINT16_MAX);
+}
+
+/* Sorts the candidates by the rank of their most frequent literal, or of the one after. */
+static void sort_candidates(struct vivifier *vivifier, bool by_second) {
+  struct engine *engine = vivifier->engine;
+  for (size_t i = 0; i < vivifier->candidates.size; i++) {
+    clause_ref ref = key_item(vivifier->candidates.at[i]);
+    struct span clause = clause_span(engine, ref);
+    uint32_t first = UINT32_MAX;
+    uint32_t second = UINT32_MAX;
+    for (uint32_t j = 0; j < clause.size; j++) {
+      uint32_t rank = rank_of(vivifier, clause.at[j]);
+      second = min32(second, max32(first, rank));
+      first = min32(first, rank);
+    }
+    vivifier->candidates.at[i] = sort_key(by_second ? second : first, ref);
+    spend_ticks(engine, 1);
+  }
+  watch_sort(&engine->memory, &vivifier->candidates);
+}
+
+/* Lists the tier's clauses that have not had their turn. Once all have, they all get another. */
+static void list_candidates(struct vivifier *vivifier, enum tier tier, size_t most) {
+  struct engine *engine = vivifier->engine;
+  clause_ref start = tier == IRREDUNDANT ? 0 : engine->arena.first_learned;
+  vivifier->candidates.size = 0;
+  for (unsigned pass = 0; pass < 2 && !vivifier->candidates.size; pass++) {
+    FOR_CLAUSES_FROM(ref, &engine->arena, start) {
+      struct clause *clause = clause_at(&engine->arena, ref);
+      if (tier_of(engine, clause) != tier || clause->size > MAX_CLAUSE_SIZE) continue;
+      if (pass) clause->vivified = false;
+      if (!clause->vivified && vivifier->candidates.size < most)
+        PUSH(&engine->memory, vivifier->candidates, ref);
+    }
+  }
+  ALLOCATE_ZEROED(&engine->memory, vivifier->counts, literal_count(engine));
+  for (size_t i = 0; i < vivifier->candidates.size; i++) {
+    struct span clause = clause_span(engine, key_item(vivifier->candidates.at[i]));
+    for (uint32_t j = 0; j < clause.size; j++) vivifier->counts[clause.at[j]]++;
+  }
+  sort_candidates(vivifier, true);
+  sort_candidates(vivifier, false);
+}
+
+/* Returns false if the clause is satisfied at the root. Undoes any level at which it is a reason.
+ */
+static bool prepare_clause(struct vivifier *vivifier, clause_ref ref) {
+  struct engine *engine = vivifier->engine;
+  struct span clause = clause_span(engine, ref);
+  engine->keys.size = vivifier->sorted.size = 0;
+  for (uint32_t i = 0; i < clause.size; i++) {
+    literal lit = clause.at[i];
+    truth fixed = root_value(&engine->trail, lit);
+    if (fixed == IS_TRUE) return false;
+    if (fixed == UNASSIGNED)
+      PUSH(&engine->memory, engine->keys, sort_key(rank_of(vivifier, lit), lit));
+    if (value_of(engine, lit) == IS_TRUE && assignment_of(&engine->trail, lit)->reason == ref)
+      watch_backtrack_keeping_phases(engine, level_of(&engine->trail, lit) - 1);
+  }
+  watch_sort(&engine->memory, &engine->keys);
+  for (size_t i = 0; i < engine->keys.size; i++)
+    PUSH(&engine->memory, vivifier->sorted, key_item(engine->keys.at[i]));
+  return true;
+}
+
+enum outcome { ALL_FALSE, CONFLICT, IMPLIED };
+
+/* Decides the negations of the sorted literals, reusing the levels that already begin so. */
+static enum outcome falsify(struct vivifier *vivifier, literal *implied) {
+  struct engine *engine = vivifier->engine;
+  const struct trail *trail = &engine->trail;
+  uint32_t level = 0;
+  for (size_t i = 0; i < vivifier->sorted.size; i++) {
+    literal lit = vivifier->sorted.at[i];
+    if (level < trail->level && decision_at(trail, level + 1) == negated(lit)) {
+      level++;
+      continue;
+    }
+    if (value_of(engine, lit) == UNASSIGNED || level_of(trail, lit) > level) {
+      watch_backtrack_keeping_phases(engine, level++);
+      decide_literal(engine, negated(lit));
+      if (!watch_propagate(engine)) return CONFLICT;
+    } else if (value_of(engine, lit) == IS_TRUE) {
+      *implied = lit;
+      return IMPLIED;
+    }
+  }
+  watch_backtrack_keeping_phases(engine, level);
+  return ALL_FALSE;
+}
+
+static void see_clause(struct vivifier *vivifier, reason why, literal lit) {
+  struct engine *engine = vivifier->engine;
+  literal pair[2];
+  struct span clause = reason_span(engine, why, lit, pair);
+  if (is_clause_reason(why)) vivifier->used_learned |= clause_at(&engine->arena, why)->learned;
+  engine->stats.ticks += is_clause_reason(why);
+  for (uint32_t i = 0; i < clause.size; i++) watch_see(engine, clause.at[i]);
+}
+
+/* Adds to `needed` the negations of the decisions that the seen variables depend on. */
+static void trace_to_decisions(struct vivifier *vivifier) {
+  struct engine *engine = vivifier->engine;
+  for (size_t i = 0; i < engine->analysis.seen.size; i++) {
+    const struct assignment *assignment = &engine->trail.assignments[engine->analysis.seen.at[i]];
+    literal lit = engine->trail.literals[assignment->position];
+    if (assignment->reason == NO_REASON)
+      PUSH(&engine->memory, vivifier->needed, negated(lit));
+    else
+      see_clause(vivifier, assignment->reason, lit);
+  }
+  watch_forget_analysis(engine);
+}
+
+/* With every literal decided false and no conflict, the last may still fail when it is true. */
+static void try_last_literal_true(struct vivifier *vivifier) {
+  struct engine *engine = vivifier->engine;
+  literal last = negated(decision_at(&engine->trail, engine->trail.level));
+  watch_backtrack_keeping_phases(engine, engine->trail.level - 1);
+  decide_literal(engine, last);
+  bool fails = !watch_propagate(engine);
+  watch_backtrack_keeping_phases(engine, engine->trail.level - 1);
+  if (!fails) return;
+  literal_vector *needed = &vivifier->needed;
+  size_t kept = 0;
+  for (size_t i = 0; i < needed->size; i++)
+    if (needed->at[i] != last) needed->at[kept++] = needed->at[i];
+  needed->size = kept;
+}
+
+static void shorten(struct engine *engine, clause_ref ref, const literal_vector *literals) {
+  uint32_t size = (uint32_t)literals->size;
+  watch_backtrack_keeping_phases(engine, 0);
+  watch_detach(engine, ref);
+  engine->stats.vivified_clauses++;
+  if (size > 2) {
+    watch_strengthen_clause(engine, ref, literals->at, size);
+    watch_reattach(engine, ref);
+    return;
+  }
+  if (size == 2) {
+    watch_prove(engine, literals->at, size);
+    watch_attach_binary(engine, literals->at[0], literals->at[1]);
+  } else {
+    watch_derive_unit(engine, literals->at[0]);
+  }
+  watch_delete_clause(engine, ref);
+  watch_propagate(engine);
+}
+
+static void vivify_clause(struct vivifier *vivifier, clause_ref ref) {
+  struct engine *engine = vivifier->engine;
+  struct clause *clause = clause_at(&engine->arena, ref);
+  clause->vivified = true;
+  if (!prepare_clause(vivifier, ref)) return;
+  vivifier->needed.size = 0;
+  vivifier->used_learned = false;
+  engine->scanning.ignored = ref;
+  literal implied = NO_LITERAL;
+  enum outcome outcome = falsify(vivifier, &implied);
+  if (outcome == CONFLICT) see_clause(vivifier, engine->conflict.reason, engine->conflict.literal);
+  if (outcome == ALL_FALSE) see_clause(vivifier, ref, NO_LITERAL);
+  if (outcome == IMPLIED) {
+    PUSH(&engine->memory, vivifier->needed, implied);
+    watch_see(engine, implied);
+  }
+  trace_to_decisions(vivifier);
+  if (outcome == CONFLICT) watch_backtrack_keeping_phases(engine, engine->trail.level - 1);
+  if (outcome == ALL_FALSE && vivifier->needed.size == clause->size)
+    try_last_literal_true(vivifier);
+  engine->scanning.ignored = NO_CLAUSE;
+  bool dispensable =
+      clause->learned ? outcome == IMPLIED : outcome != ALL_FALSE && !vivifier->used_learned;
+  if (vivifier->needed.size < clause->size && !(clause->learned && outcome == IMPLIED)) {
+    shorten(engine, ref, &vivifier->needed);
+  } else if (dispensable) {
+    watch_detach(engine, ref);
+    watch_delete_clause(engine, ref);
+    engine->stats.implied_clauses++;
+  }
+}
+
+void watch_vivify(struct engine *engine, uint64_t budget) {
+  static const uint8_t tenths[TIERS] = {3, 3, 1, 3};
+  enum { MIN_TICKS_PER_CLAUSE = 50 };
+  struct vivifier vivifier = {.engine = engine};
+  uint64_t limit = engine->stats.ticks;
+  for (enum tier tier = TIER1; tier < TIERS && may_go_on(engine, UINT64_MAX); tier++) {
+    limit += budget * tenths[tier] / 10; /* what one tier leaves goes to the next */
+    list_candidates(&vivifier, tier, (size_t)min64(1 + budget / MIN_TICKS_PER_CLAUSE, UINT32_MAX));
+    for (size_t i = 0; i < vivifier.candidates.size && may_go_on(engine, limit); i++)
+      vivify_clause(&vivifier, key_item(vivifier.candidates.at[i]));
+    watch_backtrack_keeping_phases(engine, 0);
+  }
+  DEALLOCATE(&engine->memory, vivifier.counts);
+  RELEASE(&engine->memory, vivifier.candidates);
+  RELEASE(&engine->memory, vivifier.sorted);
+  RELEASE(&engine->memory, vivifier.needed);
+}
