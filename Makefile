@@ -19,11 +19,11 @@ CHECKED_CFLAGS ?= -O1 -g -fno-omit-frame-pointer
 SANITIZE ?= -fsanitize=address,undefined -fno-sanitize-recover=all
 
 ifeq ($(CHECKED),1)
-BUILD ?= build/checked
+BUILD = build/checked
 VARIANT_CPPFLAGS = -DWATCH_CHECKED
 VARIANT_CFLAGS = $(CHECKED_CFLAGS) $(SANITIZE)
 else
-BUILD ?= build
+BUILD = build
 VARIANT_CPPFLAGS = -DNDEBUG
 endif
 

@@ -1,12 +1,11 @@
 /* The fuzzer's command line: a campaign over a range of seeds, or one script from a file. */
+#include "fuzz/campaign.h"
 #include "fuzz/generate.h"
-#include "fuzz/shrink.h"
+#include "fuzz/judge.h"
 
 #include <getopt.h>
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <watch.h>
 
 static const char usage[] =
     "Usage: fuzz [OPTION]...\n"
@@ -28,16 +27,9 @@ static const char usage[] =
 enum { EXIT_USAGE = 2 };
 
 struct request {
-  uint64_t seed, count;
-  unsigned time_limit, shrink_limit;
-  const char *workload, *replay_path, *shrink_path;
-  struct script held_options;
-  bool wants_statistics, requires_statistics, wants_script;
-};
-
-struct tally {
-  uint64_t satisfiable, unsatisfiable, unknown;
-  uint64_t totals[MAX_STATISTICS], scripts[MAX_STATISTICS];
+  struct campaign campaign;
+  const char *replay_path, *shrink_path;
+  bool wants_script;
 };
 
 /* ---- Arguments ---- */
@@ -65,24 +57,25 @@ static const char *parse_workload(const char *name) {
   refuse("no such workload", name);
 }
 
-static void hold_option(struct request *request, char *setting) {
+static void hold_option(struct campaign *campaign, char *setting) {
   char *equals = strchr(setting, '=');
   if (!equals) refuse("not NAME=VALUE", setting);
   *equals = '\0';
-  script_push(&request->held_options, &(struct step){.kind = STEP_OPTION,
-                                                     .name = option_text_of(setting),
-                                                     .value = option_text_of(equals + 1)});
+  script_push(&campaign->held_options, &(struct step){.kind = STEP_OPTION,
+                                                      .name = option_text_of(setting),
+                                                      .value = option_text_of(equals + 1)});
 }
 
 static void apply_flag(struct request *request, int flag, char *argument) {
-  if (flag == 's') request->seed = parse_count(argument);
-  if (flag == 'c') request->count = parse_count(argument);
-  if (flag == 'w') request->workload = parse_workload(argument);
-  if (flag == 'o') hold_option(request, argument);
-  if (flag == 't') request->time_limit = (unsigned)parse_count(argument);
-  if (flag == 'l') request->shrink_limit = (unsigned)parse_count(argument);
-  if (flag == 'S') request->wants_statistics = true;
-  if (flag == 'R') request->requires_statistics = true;
+  struct campaign *campaign = &request->campaign;
+  if (flag == 's') campaign->first_seed = parse_count(argument);
+  if (flag == 'c') campaign->count = parse_count(argument);
+  if (flag == 'w') campaign->workload = parse_workload(argument);
+  if (flag == 'o') hold_option(campaign, argument);
+  if (flag == 't') campaign->time_limit = (unsigned)parse_count(argument);
+  if (flag == 'l') campaign->shrink_limit = (unsigned)parse_count(argument);
+  if (flag == 'S') campaign->prints_statistics = true;
+  if (flag == 'R') campaign->requires_statistics = true;
   if (flag == 'p') request->wants_script = true;
   if (flag == 'r') request->replay_path = argument;
   if (flag == 'k') request->shrink_path = argument;
@@ -106,30 +99,15 @@ static struct request parse_arguments(int count, char **arguments) {
       {"help", no_argument, NULL, 'h'},
       {0},
   };
-  struct request request = {.seed = 1, .count = 1000, .time_limit = 30, .shrink_limit = 60};
+  struct request request = {
+      .campaign = {.first_seed = 1, .count = 1000, .time_limit = 30, .shrink_limit = 60}};
   for (int flag; (flag = getopt_long(count, arguments, "", flags, NULL)) != -1;)
     apply_flag(&request, flag, optarg);
   if (optind < count) refuse("not an option", arguments[optind]);
   return request;
 }
 
-/* ---- One script ---- */
-
-static bool is_held(const struct request *request, const struct step *step) {
-  for (size_t i = 0; i < request->held_options.count; i++)
-    if (!strcmp(step->name.text, request->held_options.steps[i].name.text)) return true;
-  return false;
-}
-
-static struct script script_of_seed(const struct request *request, uint64_t seed) {
-  struct script drawn = generate_script(seed, request->workload);
-  if (!request->held_options.count) return drawn;
-  struct script script = script_copy(&request->held_options);
-  for (size_t i = 0; i < drawn.count; i++)
-    if (!is_held(request, &drawn.steps[i])) script_push(&script, &drawn.steps[i]);
-  script_free(&drawn);
-  return script;
-}
+/* ---- Actions ---- */
 
 static struct script script_of_file(const char *path) {
   FILE *file = strcmp(path, "-") ? fopen(path, "r") : stdin;
@@ -140,18 +118,6 @@ static struct script script_of_file(const char *path) {
   if (!bad_line) return script;
   fprintf(stderr, "fuzz: %s:%zu: not a step\n", path, bad_line);
   exit(EXIT_USAGE);
-}
-
-/* Everything else that goes to stdout is a comment, so that the output replays as it is. */
-static void report_fault(const struct request *request, struct script *script,
-                         const struct verdict *verdict) {
-  printf("# step %zu: %s\n", verdict->steps_begun, verdict->fault);
-  shrink(script, verdict, request->shrink_limit);
-  script_write(script, stdout);
-}
-
-static struct verdict try_script(const struct request *request, const struct script *script) {
-  return trial_run(script, (struct trial_rules){request->time_limit, false});
 }
 
 static bool replay(const char *path) {
@@ -165,81 +131,28 @@ static bool replay(const char *path) {
 
 static bool shrink_file(const struct request *request) {
   struct script script = script_of_file(request->shrink_path);
-  struct verdict verdict = try_script(request, &script);
-  if (*verdict.fault) report_fault(request, &script, &verdict);
+  bool has_passed = campaign_examine(&request->campaign, &script);
   script_free(&script);
-  return !*verdict.fault;
+  return has_passed;
 }
 
 static bool print_script(const struct request *request) {
-  struct script script = script_of_seed(request, request->seed);
+  struct script script = campaign_script(&request->campaign, request->campaign.first_seed);
   script_write(&script, stdout);
   script_free(&script);
   return true;
-}
-
-/* ---- A campaign ---- */
-
-static void add_to_tally(struct tally *tally, const struct verdict *verdict) {
-  tally->satisfiable += verdict->satisfiable;
-  tally->unsatisfiable += verdict->unsatisfiable;
-  tally->unknown += verdict->unknown;
-  for (size_t i = 0; i < MAX_STATISTICS; i++) {
-    tally->totals[i] += verdict->statistics[i];
-    tally->scripts[i] += verdict->statistics[i] != 0;
-  }
-}
-
-static bool run_seed(const struct request *request, uint64_t seed, struct tally *tally) {
-  struct script script = script_of_seed(request, seed);
-  struct verdict verdict = try_script(request, &script);
-  add_to_tally(tally, &verdict);
-  if (*verdict.fault) {
-    printf("# seed %" PRIu64 " fails\n", seed);
-    report_fault(request, &script, &verdict);
-  }
-  script_free(&script);
-  return !*verdict.fault;
-}
-
-static void print_tally(const struct request *request, const struct tally *tally) {
-  printf("# %" PRIu64 " scripts: %" PRIu64 " solves satisfiable, %" PRIu64
-         " unsatisfiable, %" PRIu64 " stopped\n",
-         request->count, tally->satisfiable, tally->unsatisfiable, tally->unknown);
-  for (size_t i = 0; request->wants_statistics && watch_statistic_name(i); i++)
-    printf("# %-28s %14" PRIu64 " in %" PRIu64 " scripts\n", watch_statistic_name(i),
-           tally->totals[i], tally->scripts[i]);
-}
-
-static bool every_statistic_moved(const struct tally *tally) {
-  bool all_moved = true;
-  for (size_t i = 0; watch_statistic_name(i); i++) {
-    if (tally->totals[i]) continue;
-    printf("# the statistic %s stayed zero, so what it counts is untested\n",
-           watch_statistic_name(i));
-    all_moved = false;
-  }
-  return all_moved;
-}
-
-static bool run_campaign(const struct request *request) {
-  struct tally tally = {0};
-  for (uint64_t i = 0; i < request->count; i++)
-    if (!run_seed(request, request->seed + i, &tally)) return false;
-  print_tally(request, &tally);
-  return !request->requires_statistics || every_statistic_moved(&tally);
 }
 
 static bool serve(const struct request *request) {
   if (request->replay_path) return replay(request->replay_path);
   if (request->shrink_path) return shrink_file(request);
   if (request->wants_script) return print_script(request);
-  return run_campaign(request);
+  return campaign_run(&request->campaign);
 }
 
 int main(int count, char **arguments) {
   struct request request = parse_arguments(count, arguments);
   bool has_passed = serve(&request);
-  script_free(&request.held_options);
+  script_free(&request.campaign.held_options);
   return has_passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -4,10 +4,11 @@
 
 #include "support/memory.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <watch.h>
 
-enum { EAGER_PERCENT = 85, LONGEST_EAGER_INTERVAL = 40 };
+enum { EAGER_PERCENT = 85, LONGEST_EAGER_INTERVAL = 40, MAX_EFFORT_DOUBLINGS = 6 };
 
 static long long draw_above(struct random *random, long long low, long long high) {
   return low + (long long)random_magnitude(random, (uint64_t)high - (uint64_t)low);
@@ -30,10 +31,12 @@ static struct option_text draw_short_interval(size_t option, struct random *rand
   return option_text_of_number(draw_above(random, choices.low, longest));
 }
 
+/* A multiple of the default, since the very most would spend the whole run in one technique. */
 static struct option_text draw_high_effort(size_t option, struct random *random) {
-  struct choices choices = choices_of(option);
-  return option_text_of_number(choices.low +
-                               ((choices.high - choices.low) >> random_between(random, 0, 3)));
+  long long usual = strtoll(watch_option_default(option), NULL, 10);
+  long long effort = usual << random_between(random, 1, MAX_EFFORT_DOUBLINGS);
+  long long most = choices_of(option).high;
+  return option_text_of_number(effort < most ? effort : most);
 }
 
 static void set(struct script *script, size_t option, struct option_text value) {

@@ -1,5 +1,4 @@
-/* Judges a script in a child process, so that a crash, a failed assertion, a sanitizer's report or
- * an endless loop is a verdict like any other. */
+/* Judges one script in a child process, whose death is then a verdict too. */
 #ifndef FUZZ_TRIAL_H
 #define FUZZ_TRIAL_H
 

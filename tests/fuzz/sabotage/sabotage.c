@@ -27,7 +27,7 @@ WRAPPED(watch_status, watch_add_clause,
 }
 
 WRAPPED(watch_result, watch_solve, (watch_solver * solver)) {
-  if (commits("give_up")) watch_set_conflict_budget(solver, 2);
+  if (commits("give_up")) watch_set_tick_budget(solver, 0);
   return __real_watch_solve(solver);
 }
 

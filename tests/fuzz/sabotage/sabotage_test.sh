@@ -36,7 +36,7 @@ run_test a_fault_is_found_shrunk_and_replayed lose_literal 'there is a model|ref
 run_test a_fault_is_found_shrunk_and_replayed flip_value 'value|model|true' 20
 run_test a_fault_is_found_shrunk_and_replayed thin_core 'do not refute the core' 20
 run_test a_fault_is_found_shrunk_and_replayed cut_learned 'does not follow' 30
-run_test a_fault_is_found_shrunk_and_replayed give_up 'gave up without a reason' 60
+run_test a_fault_is_found_shrunk_and_replayed give_up 'gave up without a reason' 5
 run_test a_fault_is_found_shrunk_and_replayed crash 'the process died' 1
 run_test a_fault_is_found_shrunk_and_replayed leak 'release did not free' 1
 run_test a_printed_script_replays

@@ -13,7 +13,7 @@ void workload_oddities(struct client *client) {
   client_new_literals(client, &list, client_amount(client, 1, 4, 8, 20));
   for (int32_t calls = client_amount(client, 1, 30, 80, 200); calls; calls--) {
     int32_t roll = random_between(random, 0, 199);
-    draw_carelessly(client, &list, random_between(random, 1, 5));
+    draw_carelessly(client, &list, random_between(random, random_percent(random, 15) ? 1 : 2, 5));
     if (roll == 0)
       client_add(client, NO_LITERALS);
     else if (roll < 15)

@@ -1,0 +1,108 @@
+/* One child runs all the seeds, since a process for each would cost more than its script does. The
+ * seed at which that child stops then gets a trial of its own. */
+#include "fuzz/campaign.h"
+
+#include "fuzz/child.h"
+#include "fuzz/generate.h"
+#include "fuzz/shrink.h"
+
+#include <inttypes.h>
+#include <string.h>
+#include <watch.h>
+
+struct tally {
+  const struct campaign *campaign;
+  uint64_t passed;
+  uint64_t satisfiable, unsatisfiable, unknown;
+  uint64_t totals[MAX_STATISTICS], scripts[MAX_STATISTICS];
+};
+
+static bool is_held(const struct campaign *campaign, const struct step *step) {
+  for (size_t i = 0; i < campaign->held_options.count; i++)
+    if (!strcmp(step->name.text, campaign->held_options.steps[i].name.text)) return true;
+  return false;
+}
+
+struct script campaign_script(const struct campaign *campaign, uint64_t seed) {
+  struct script drawn = generate_script(seed, campaign->workload);
+  if (!campaign->held_options.count) return drawn;
+  struct script script = script_copy(&campaign->held_options);
+  for (size_t i = 0; i < drawn.count; i++)
+    if (!is_held(campaign, &drawn.steps[i])) script_push(&script, &drawn.steps[i]);
+  script_free(&drawn);
+  return script;
+}
+
+bool campaign_examine(const struct campaign *campaign, struct script *script) {
+  struct verdict verdict = trial_run(script, (struct trial_rules){campaign->time_limit, false});
+  if (!*verdict.fault) return true;
+  printf("# step %zu: %s\n", verdict.steps_begun, verdict.fault);
+  shrink(script, &verdict, campaign->shrink_limit);
+  script_write(script, stdout);
+  return false;
+}
+
+static void add_to_tally(struct tally *tally, const struct verdict *verdict) {
+  tally->passed++;
+  tally->satisfiable += verdict->satisfiable;
+  tally->unsatisfiable += verdict->unsatisfiable;
+  tally->unknown += verdict->unknown;
+  for (size_t i = 0; i < MAX_STATISTICS; i++) {
+    tally->totals[i] += verdict->statistics[i];
+    tally->scripts[i] += verdict->statistics[i] != 0;
+  }
+}
+
+static void run_seeds(void *state) {
+  struct tally *tally = state;
+  const struct campaign *campaign = tally->campaign;
+  while (tally->passed < campaign->count) {
+    child_limit_time(campaign->time_limit);
+    struct script script = campaign_script(campaign, campaign->first_seed + tally->passed);
+    struct verdict verdict = {0};
+    judge_script(&script, &verdict);
+    script_free(&script);
+    if (*verdict.fault) return;
+    add_to_tally(tally, &verdict);
+  }
+}
+
+static void report_seed(const struct campaign *campaign, uint64_t seed) {
+  printf("# seed %" PRIu64 " fails\n", seed);
+  fflush(stdout);
+  struct script script = campaign_script(campaign, seed);
+  if (campaign_examine(campaign, &script))
+    puts("# but not on its own: an earlier script may have damaged memory");
+  script_free(&script);
+}
+
+static void print_tally(const struct tally *tally) {
+  printf("# %" PRIu64 " scripts: %" PRIu64 " solves satisfiable, %" PRIu64
+         " unsatisfiable, %" PRIu64 " stopped\n",
+         tally->passed, tally->satisfiable, tally->unsatisfiable, tally->unknown);
+  for (size_t i = 0; tally->campaign->prints_statistics && watch_statistic_name(i); i++)
+    printf("# %-28s %14" PRIu64 " in %" PRIu64 " scripts\n", watch_statistic_name(i),
+           tally->totals[i], tally->scripts[i]);
+}
+
+static bool every_statistic_moved(const struct tally *tally) {
+  bool all_moved = true;
+  for (size_t i = 0; watch_statistic_name(i); i++) {
+    if (tally->totals[i]) continue;
+    printf("# the statistic %s stayed zero, so what it counts is untested\n",
+           watch_statistic_name(i));
+    all_moved = false;
+  }
+  return all_moved;
+}
+
+bool campaign_run(const struct campaign *campaign) {
+  struct tally tally = {.campaign = campaign};
+  child_run(run_seeds, &tally, sizeof tally, true);
+  if (tally.passed < campaign->count) {
+    report_seed(campaign, campaign->first_seed + tally.passed);
+    return false;
+  }
+  print_tally(&tally);
+  return !campaign->requires_statistics || every_statistic_moved(&tally);
+}
