@@ -1,0 +1,22 @@
+# For packagers: `autoconf` turns this into ./configure, which writes its findings to config.mk for
+# the Makefile to include. The Makefile works without it.
+AC_PREREQ([2.70])
+AC_INIT([libwatch],
+  m4_esyscmd_s([sed -n 's/^.define WATCH_VERSION "\(.*\)"/\1/p' include/watch.h]))
+AC_CONFIG_SRCDIR([include/watch.h])
+
+# The Makefile's default, where autoconf would choose -g -O2.
+: "${CFLAGS=-O3}"
+AC_PROG_CC
+AS_IF([test "$ac_prog_cc_stdc" = c89 || test "$ac_prog_cc_stdc" = c99 ||
+       test "$ac_prog_cc_stdc" = no],
+  [AC_MSG_ERROR([libwatch needs a C11 compiler])])
+AC_ARG_VAR([AR], [the archiver])
+AC_CHECK_TOOL([AR], [ar], [ar])
+AC_ARG_VAR([PKG_CONFIG], [the pkg-config program])
+AC_CHECK_TOOL([PKG_CONFIG], [pkg-config], [pkg-config])
+
+AC_CONFIG_FILES([config.mk])
+AC_CONFIG_COMMANDS([forwarding-makefile],
+  [test "$srcdir" = . || echo "include $srcdir/Makefile" > Makefile])
+AC_OUTPUT
