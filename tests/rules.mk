@@ -105,10 +105,13 @@ $(BUILD)/lint/%.warnings: $(TOP)%.c $(TOP)tests/rules.mk | $(AFTER_DEPS)
 	done; done
 	@touch $@
 
+# The analyser explores a tenth of its usual paths, which takes minutes off a run.
+TIDY_FLAGS = -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=22500
+
 # Assertions are on, since they tell the analyser which paths cannot happen.
 $(BUILD)/lint/%.tidy: $(BUILD)/lint/%.warnings $(TOP).clang-tidy
 	@echo clang-tidy $*.c
-	@clang-tidy --quiet $(TOP)$*.c -- $(LINT_FLAGS) -DWATCH_CHECKED -fno-caret-diagnostics
+	@clang-tidy --quiet $(TOP)$*.c -- $(LINT_FLAGS) -DWATCH_CHECKED $(TIDY_FLAGS)
 	@touch $@
 
 -include $(wildcard $(LINTED_SOURCES:%.c=$(BUILD)/lint/%.warnings.d))

@@ -3,8 +3,8 @@
 . tests/support/harness.sh
 
 case $BUILD in
-*/checked) seeds='--seed=1 --count=1000' ;;
-*) seeds='--seed=1000001 --count=4000' ;;
+*/checked) seeds='--seed=1 --count=1500' ;;
+*) seeds='--seed=1000001 --count=6000' ;;
 esac
 
 random_scripts_get_right_answers_and_move_every_statistic() {

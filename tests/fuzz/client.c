@@ -27,6 +27,7 @@ static struct habits draw_habits(struct random *random) {
   habits.repeats_literals = draw_habit(random, 4);
   habits.changes_options = draw_habit(random, 50);
   habits.limits_solves = draw_habit(random, 60);
+  habits.starves = random_percent(random, 10) ? 20 : 0;
   habits.reads_whole_model = 100 - draw_habit(random, 90);
   habits.reads_late = draw_habit(random, 80);
   return habits;
@@ -42,7 +43,6 @@ void client_init(struct client *client, struct random *random) {
   client->size = roll < 20 ? SIZE_TINY : roll < 65 ? SIZE_SMALL : SIZE_LARGE;
   settings_choose(&client->script, random);
   if (random_percent(random, 35)) push_magnitude(client, STEP_LEARN, MAX_LEARNED_LENGTH);
-  if (random_percent(random, 8)) push_magnitude(client, STEP_STARVE, MAX_GRANTED_ALLOCATIONS);
 }
 
 int32_t client_amount(struct client *client, int32_t least, int32_t tiny, int32_t small,
@@ -163,6 +163,8 @@ static void write_limit(struct client *client) {
 static void write_query(struct client *client, const struct literals *assumptions) {
   struct random *random = client->random;
   bool assumes_first = random_percent(random, 10);
+  if (random_percent(random, client->habits.starves))
+    push_magnitude(client, STEP_STARVE, MAX_GRANTED_ALLOCATIONS);
   if (!assumes_first) write_batch(client);
   if (assumptions->count) script_push_literals(&client->script, STEP_ASSUME, assumptions);
   if (assumes_first) write_batch(client);

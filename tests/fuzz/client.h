@@ -18,7 +18,7 @@ enum clause_order { ORDER_KEPT, ORDER_REVERSED, ORDER_SHUFFLED, ORDERS };
 struct habits {
   enum clause_order clause_order;
   int shuffles_literals, adds_whole_clauses, repeats_literals;
-  int changes_options, limits_solves, reads_whole_model, reads_late;
+  int changes_options, limits_solves, starves, reads_whole_model, reads_late;
 };
 
 struct client {

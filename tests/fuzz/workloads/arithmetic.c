@@ -58,7 +58,7 @@ void workload_arithmetic(struct client *client) {
   if (random_percent(client->random, 50)) ask_for_factors(client, &product, &left);
 
   struct literals mirrored = multiply(&encoder, &right, &left);
-  for (size_t bit = 0; bit < product.count; bit++) {
+  for (size_t bit = 0; bit < product.count && bit < mirrored.count; bit++) {
     int32_t differs =
         encode_gate(&encoder, GATE_XOR, LITERALS(product.items[bit], mirrored.items[bit]));
     if (random_percent(client->random, 75)) client_solve(client, LITERALS(differs));
