@@ -77,8 +77,8 @@ void watch_release(watch_solver *solver) {
     return;
   }
   struct memory *memory = memory_of(solver);
-  watch_close_output(memory, &engine_of(solver)->proof.steps);
-  watch_close_output(memory, &engine_of(solver)->proof.calls);
+  watch_close_file(solver, &engine_of(solver)->proof.steps);
+  watch_close_file(solver, &engine_of(solver)->proof.calls);
   watch_free_all(memory);
   memory->allocator(memory->context, solver, sizeof *solver, 0);
 }

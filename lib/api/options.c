@@ -101,10 +101,23 @@ struct file_request {
 static void change_file(watch_solver *solver, void *argument) {
   const struct file_request *request = argument;
   if (request->path == request->output->path) return; /* what watch_get_option returned */
-  watch_close_output(memory_of(solver), request->output);
+  watch_close_file(solver, request->output);
   if (*request->path && !request->output->error)
     watch_open_output(memory_of(solver), request->output, request->path);
   watch_check_files(solver);
+}
+
+static bool is_written_already(const struct output *output, const struct file_request *request) {
+  return output != request->output && output->file && !strcmp(output->path, request->path);
+}
+
+static watch_status set_file(watch_solver *solver, const struct option *option, const char *path) {
+  const struct proof *proof = &engine_of(solver)->proof;
+  struct file_request request = {output_of(solver, option), path};
+  if (is_written_already(&proof->steps, &request) || is_written_already(&proof->calls, &request))
+    return watch_report(solver, WATCH_ERROR_VALUE,
+                        "the proof and the log of calls cannot both go to '%.200s'", path);
+  return watch_guarded(solver, change_file, &request);
 }
 
 /* A proof has to see every clause, so all that may change once it has started is that it ends. */
@@ -124,10 +137,7 @@ watch_status watch_set_option(watch_solver *solver, const char *name, const char
   if (comes_too_late(solver, option, value))
     return watch_report(solver, WATCH_ERROR_STATE,
                         "option '%s' must be set before the first clause", name);
-  if (is_file(option)) {
-    struct file_request request = {output_of(solver, option), value};
-    return watch_guarded(solver, change_file, &request);
-  }
+  if (is_file(option)) return set_file(solver, option, value);
   struct engine *engine = engine_of(solver);
   if (!parse(option, value, &engine->options))
     return watch_report(solver, WATCH_ERROR_VALUE,

@@ -18,6 +18,14 @@ static struct proof *started_proof(watch_solver *solver) {
   return &engine->proof;
 }
 
+/* Even a file that nothing was written to gets its header, which checkers insist on. */
+void watch_close_file(watch_solver *solver, struct output *output) {
+  struct engine *engine = engine_of(solver);
+  if (!engine->proof.started)
+    watch_write_header(&engine->proof, output, (enum proof_format)engine->options.proof_format);
+  watch_close_output(memory_of(solver), output);
+}
+
 static void record(struct proof *proof, enum proof_step step, const int32_t *literals,
                    size_t count) {
   watch_begin_step(proof, step);

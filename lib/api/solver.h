@@ -69,6 +69,9 @@ void watch_record_answer(watch_solver *solver, watch_result answer);
 /* Reports a failure of either file. */
 void watch_check_files(watch_solver *solver);
 
+/* Ends one of the two, if it is open. */
+void watch_close_file(watch_solver *solver, struct output *output);
+
 /* results.c */
 
 /* The true one of a valid literal and its negation. May allocate. */

@@ -12,11 +12,20 @@ static void note_errors(struct proof *proof) {
   proof->failed = proof->steps.error || proof->calls.error;
 }
 
+void watch_write_header(const struct proof *proof, struct output *output,
+                        enum proof_format format) {
+  if (!output->file) return;
+  if (output == &proof->calls)
+    watch_put_text(output, "p icnf\n");
+  else if (format == FORMAT_IDRUP)
+    watch_put_text(output, "p idrup\n");
+}
+
 void watch_start_proof(struct proof *proof, enum proof_format format) {
   proof->started = true;
   proof->format = format;
-  if (has_idrup(proof)) watch_put_text(&proof->steps, "p idrup\n");
-  if (proof->calls.file) watch_put_text(&proof->calls, "p icnf\n");
+  watch_write_header(proof, &proof->steps, format);
+  watch_write_header(proof, &proof->calls, format);
 }
 
 void watch_begin_step(struct proof *proof, enum proof_step step) {

@@ -34,6 +34,10 @@ static inline bool is_recording_calls(const struct proof *proof) {
   return proof->calls.file || (is_proving(proof) && proof->format == FORMAT_IDRUP);
 }
 
+/* To one of the proof's two outputs, if that is open. */
+void watch_write_header(const struct proof *proof, struct output *output, enum proof_format format);
+
+/* Writes both headers. */
 void watch_start_proof(struct proof *proof, enum proof_format format);
 
 void watch_begin_step(struct proof *proof, enum proof_step step);
