@@ -1,4 +1,6 @@
 /* Parses flags and library options, and prints --help and --version. */
+#include "common/posix.h"
+
 #include "common/command.h"
 
 #include "common/console.h"
@@ -11,6 +13,8 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 #include <watch.h> /* for WATCH_VERSION alone */
 
 static const char DIGITS[] = "0123456789";
@@ -127,6 +131,7 @@ static bool parse_library_option(struct invocation *invocation, const char *text
   for (size_t index = 0; solver_describe_option(index, &option); index++) {
     if (!has_name(text, option.name)) continue;
     struct option_setting setting = {.name = option.name, .value = value_of(text)};
+    setting.names_file = strcmp(option.choices, "FILE") == 0;
     if (!setting.value)
       console_die("--%s needs a value: --%s=%s", option.name, option.name, option.choices);
     APPEND(&invocation->options, setting);
@@ -192,11 +197,21 @@ struct invocation command_start(const struct command *command, int argc, char **
   return parser.invocation;
 }
 
+static bool is_input(const struct invocation *invocation, const char *path) {
+  struct stat input, file;
+  bool reads_stdin = strcmp(invocation->path, "-") == 0;
+  if (reads_stdin ? fstat(STDIN_FILENO, &input) : stat(invocation->path, &input)) return false;
+  return S_ISREG(input.st_mode) && stat(path, &file) == 0 && file.st_dev == input.st_dev &&
+         file.st_ino == input.st_ino;
+}
+
 void *command_new_solver(const struct invocation *invocation) {
   void *solver = ipasir_init();
   if (!solver) console_die("out of memory");
   for (size_t index = 0; index < invocation->options.count; index++) {
     const struct option_setting *setting = &invocation->options.items[index];
+    if (setting->names_file && is_input(invocation, setting->value))
+      console_die("--%s would overwrite '%s', which is the input", setting->name, setting->value);
     solver_set_option(solver, setting->name, setting->value);
   }
   return solver;

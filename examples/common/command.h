@@ -32,6 +32,7 @@ struct command {
 
 struct option_setting {
   const char *name, *value;
+  bool names_file; /* which the solver writes */
 };
 
 /* What the command line says, apart from the command's own flags. */

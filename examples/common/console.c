@@ -6,6 +6,7 @@
 #include "common/stop.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -25,6 +26,8 @@ static struct {
 void console_start(const char *command_name) {
   console.command_name = command_name;
   console.is_terminal = isatty(STDERR_FILENO);
+  /* A file size limit then fails the write, which can be reported, instead of the process. */
+  signal(SIGXFSZ, SIG_IGN);
 }
 
 static void begin_message(void) {
