@@ -26,7 +26,8 @@ ORACLE_LIBS = -lpicosat
 
 SUITE_SOURCES := $(call files,tests/unit/*_test.c)
 SUITES := $(SUITE_SOURCES:%.c=$(BUILD)/%)
-SUPPORT_OBJECTS := $(call objects,tests/support/*.c)
+CHECKER_SOURCES := $(filter-out %/main.c,$(call files,tests/proof/*.c))
+SUPPORT_OBJECTS := $(call objects,tests/support/*.c $(CHECKER_SOURCES))
 HARNESS_OBJECTS := $(call objects,$(filter-out $(SUITE_SOURCES),$(call files,tests/unit/*.c)))
 FUZZ_OBJECTS := $(call objects,tests/fuzz/*.c tests/fuzz/workloads/*.c)
 
@@ -40,15 +41,22 @@ $(SUITES): $(BUILD)/%: $(BUILD)/objects/%.o $(HARNESS_OBJECTS) $(SUPPORT_OBJECTS
 $(BUILD)/fuzz: $(FUZZ_OBJECTS) $(SUPPORT_OBJECTS) $(BUILD)/libwatch.a
 	$(LINK_PROGRAM) $(ORACLE_LIBS)
 
+# Not linked with the library, which it must not depend on.
+$(BUILD)/tests/check-proof: $(call objects,tests/proof/*.c \
+  $(addprefix tests/support/,literals.c memory.c numbering.c random.c))
+	@mkdir -p $(@D)
+	$(LINK) -o $@ $^ $(LDLIBS)
+
 # The fuzzer on a library that can be told to misbehave, to show that it would notice.
-SABOTAGED_CALLS = watch_add_clause watch_solve watch_value watch_failed watch_set_learn watch_release
+SABOTAGED_CALLS = watch_add_clause watch_solve watch_value watch_failed watch_set_learn \
+  watch_set_option watch_release
 
 $(BUILD)/tests/sabotaged-fuzz: $(call objects,tests/fuzz/sabotage/*.c) $(FUZZ_OBJECTS) \
   $(SUPPORT_OBJECTS) $(BUILD)/libwatch.a
 	@mkdir -p $(@D)
 	$(LINK_PROGRAM) $(ORACLE_LIBS) $(SABOTAGED_CALLS:%=-Wl,--wrap=%)
 
-test-programs: all $(SUITES) $(BUILD)/fuzz $(BUILD)/tests/sabotaged-fuzz
+test-programs: all $(SUITES) $(BUILD)/fuzz $(BUILD)/tests/check-proof $(BUILD)/tests/sabotaged-fuzz
 
 -include $(wildcard $(BUILD)/objects/tests/*/*/*.d)
 

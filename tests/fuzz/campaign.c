@@ -13,7 +13,7 @@
 struct tally {
   const struct campaign *campaign;
   uint64_t passed;
-  uint64_t satisfiable, unsatisfiable, unknown;
+  uint64_t satisfiable, unsatisfiable, unknown, certified;
   uint64_t totals[MAX_STATISTICS], scripts[MAX_STATISTICS];
 };
 
@@ -24,7 +24,7 @@ static bool is_held(const struct campaign *campaign, const struct step *step) {
 }
 
 struct script campaign_script(const struct campaign *campaign, uint64_t seed) {
-  struct script drawn = generate_script(seed, campaign->workload);
+  struct script drawn = generate_script(seed, campaign->workload, !campaign->skips_proofs);
   if (!campaign->held_options.count) return drawn;
   struct script script = script_copy(&campaign->held_options);
   for (size_t i = 0; i < drawn.count; i++)
@@ -47,6 +47,7 @@ static void add_to_tally(struct tally *tally, const struct verdict *verdict) {
   tally->satisfiable += verdict->satisfiable;
   tally->unsatisfiable += verdict->unsatisfiable;
   tally->unknown += verdict->unknown;
+  tally->certified += verdict->certified;
   for (size_t i = 0; i < MAX_STATISTICS; i++) {
     tally->totals[i] += verdict->statistics[i];
     tally->scripts[i] += verdict->statistics[i] != 0;
@@ -77,9 +78,9 @@ static void report_seed(const struct campaign *campaign, uint64_t seed) {
 }
 
 static void print_tally(const struct tally *tally) {
-  printf("# %" PRIu64 " scripts: %" PRIu64 " solves satisfiable, %" PRIu64
-         " unsatisfiable, %" PRIu64 " stopped\n",
-         tally->passed, tally->satisfiable, tally->unsatisfiable, tally->unknown);
+  printf("# %" PRIu64 " scripts, %" PRIu64 " with a proof or log: %" PRIu64
+         " solves satisfiable, %" PRIu64 " unsatisfiable, %" PRIu64 " stopped\n",
+         tally->passed, tally->certified, tally->satisfiable, tally->unsatisfiable, tally->unknown);
   for (size_t i = 0; tally->campaign->prints_statistics && watch_statistic_name(i); i++)
     printf("# %-28s %14" PRIu64 " in %" PRIu64 " scripts\n", watch_statistic_name(i),
            tally->totals[i], tally->scripts[i]);

@@ -10,7 +10,7 @@ struct campaign {
   const char *workload;       /* null for any */
   struct script held_options; /* steps that take the place of the random ones */
   unsigned time_limit, shrink_limit;
-  bool prints_statistics, requires_statistics;
+  bool skips_proofs, prints_statistics, requires_statistics;
 };
 
 struct script campaign_script(const struct campaign *campaign, uint64_t seed);

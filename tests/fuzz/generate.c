@@ -2,6 +2,7 @@
  * number from 1 as they make them. */
 #include "fuzz/generate.h"
 
+#include "fuzz/certify.h"
 #include "fuzz/workloads/workloads.h"
 #include "support/memory.h"
 
@@ -84,7 +85,17 @@ static void disguise_variables(struct script *script, int32_t count, struct rand
   literals_free(&disguises);
 }
 
-struct script generate_script(uint64_t seed, const char *only) {
+/* A certificate costs two more runs of the solver, and the checker's. */
+enum { CERTIFIED_PERCENT = 40 };
+
+static void ask_for_certificate(struct script *script, struct random *random) {
+  size_t count = 1;
+  while (certificate_name(count)) count++;
+  struct option_text name = option_text_of(certificate_name(random_bits(random) % count));
+  script_push(script, &(struct step){.kind = STEP_CERTIFY, .name = name});
+}
+
+struct script generate_script(uint64_t seed, const char *only, bool may_certify) {
   struct random random = {seed};
   struct client client;
   client_init(&client, &random);
@@ -95,5 +106,7 @@ struct script generate_script(uint64_t seed, const char *only) {
   int32_t variables = (int32_t)client.witness.count + 1;
   struct script script = client_finish(&client);
   disguise_variables(&script, variables, &random);
+  if (may_certify && random_percent(&random, CERTIFIED_PERCENT))
+    ask_for_certificate(&script, &random);
   return script;
 }

@@ -8,6 +8,6 @@
 const char *workload_name(size_t index);
 
 /* `only` is the name of a workload, or null for any. */
-struct script generate_script(uint64_t seed, const char *only);
+struct script generate_script(uint64_t seed, const char *only, bool may_certify);
 
 #endif

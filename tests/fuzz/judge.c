@@ -2,11 +2,13 @@
 #include "fuzz/judge.h"
 
 #include "fuzz/answer.h"
+#include "fuzz/certify.h"
 #include "support/ledger.h"
 
 #include <ipasir.h>
 
 struct judge {
+  const struct script *script;
   watch_solver *solver;
   struct ledger ledger;
   struct verdict *verdict;
@@ -195,6 +197,11 @@ static const char *run_core(struct judge *judge, const struct step *step) {
   return fault;
 }
 
+static const char *run_certify(struct judge *judge, const struct step *step) {
+  judge->verdict->certified++;
+  return certify(judge->script, (size_t)(step - judge->script->steps), step->name.text);
+}
+
 /* ---- The run ---- */
 
 static step_handler *const handlers[STEP_KINDS] = {
@@ -204,7 +211,7 @@ static step_handler *const handlers[STEP_KINDS] = {
     [STEP_INTERRUPT] = run_interrupt, [STEP_LEARN] = run_learn,
     [STEP_STARVE] = run_starve,       [STEP_SOLVE] = run_solve,
     [STEP_VALUE] = run_value,         [STEP_MODEL] = run_model,
-    [STEP_CORE] = run_core,
+    [STEP_CORE] = run_core,           [STEP_CERTIFY] = run_certify,
 };
 
 static const char *check_starved(struct judge *judge) {
@@ -230,7 +237,7 @@ static void record_statistics(struct judge *judge) {
 }
 
 void judge_script(const struct script *script, struct verdict *verdict) {
-  struct judge judge = {.verdict = verdict};
+  struct judge judge = {.script = script, .verdict = verdict};
   judge.solver = watch_new_with_allocator(ledger_allocate, &judge.ledger);
   answer_init(&judge.answer);
 

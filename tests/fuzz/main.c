@@ -15,6 +15,7 @@ static const char usage[] =
     "  --count=N         how many seeds to run (1000)\n"
     "  --workload=NAME   use only this workload\n"
     "  --set=NAME=VALUE  hold an option at this value; may be repeated\n"
+    "  --no-proofs       end no script with a check of its proof or log\n"
     "  --time-limit=N    processor seconds after which a script counts as hanging (30)\n"
     "  --shrink-limit=N  seconds to spend on shrinking (60)\n"
     "  --stats           print each statistic's total, and in how many scripts it moved\n"
@@ -72,6 +73,7 @@ static void apply_flag(struct request *request, int flag, char *argument) {
   if (flag == 'c') campaign->count = parse_count(argument);
   if (flag == 'w') campaign->workload = parse_workload(argument);
   if (flag == 'o') hold_option(campaign, argument);
+  if (flag == 'n') campaign->skips_proofs = true;
   if (flag == 't') campaign->time_limit = (unsigned)parse_count(argument);
   if (flag == 'l') campaign->shrink_limit = (unsigned)parse_count(argument);
   if (flag == 'S') campaign->prints_statistics = true;
@@ -89,6 +91,7 @@ static struct request parse_arguments(int count, char **arguments) {
       {"count", required_argument, NULL, 'c'},
       {"workload", required_argument, NULL, 'w'},
       {"set", required_argument, NULL, 'o'},
+      {"no-proofs", no_argument, NULL, 'n'},
       {"time-limit", required_argument, NULL, 't'},
       {"shrink-limit", required_argument, NULL, 'l'},
       {"stats", no_argument, NULL, 'S'},

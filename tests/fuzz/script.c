@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum operands { NOTHING, ONE_NUMBER, SOME_LITERALS, NAME_AND_VALUE };
+enum operands { NOTHING, ONE_NUMBER, SOME_LITERALS, ONE_NAME, NAME_AND_VALUE };
 
 static const struct {
   const char *keyword;
@@ -27,6 +27,7 @@ static const struct {
     [STEP_VALUE] = {"value", SOME_LITERALS},
     [STEP_MODEL] = {"model", ONE_NUMBER},
     [STEP_CORE] = {"core", NOTHING},
+    [STEP_CERTIFY] = {"certify", ONE_NAME},
 };
 
 /* ---- Editing ---- */
@@ -82,6 +83,7 @@ static void write_step(const struct step *step, FILE *file) {
   enum operands operands = syntax[step->kind].operands;
   fputs(syntax[step->kind].keyword, file);
   if (operands == NAME_AND_VALUE) fprintf(file, " %s %s", step->name.text, step->value.text);
+  if (operands == ONE_NAME) fprintf(file, " %s", step->name.text);
   if (operands == ONE_NUMBER) fprintf(file, " %" PRId32, step->number);
   for (size_t i = 0; i < step->literals.count; i++)
     fprintf(file, " %" PRId32, step->literals.items[i]);
@@ -124,6 +126,8 @@ static bool parse_operands(char **rest, struct step *step) {
     return parse_number(next_word(rest), &step->number) && step->number >= 0 && !next_word(rest);
   case SOME_LITERALS:
     return parse_literals(rest, &step->literals);
+  case ONE_NAME:
+    return parse_text(next_word(rest), &step->name) && !next_word(rest);
   case NAME_AND_VALUE:
     return parse_text(next_word(rest), &step->name) && parse_text(next_word(rest), &step->value) &&
            !next_word(rest);

@@ -2,7 +2,8 @@
  * steps is valid, so the shrinker may drop any of them: a step that the solver's state does not
  * allow is expected to say so.
  *
- * A new kind of step needs an entry here, its syntax in script.c and its handler in judge.c. */
+ * A new kind of step needs an entry here, its syntax in script.c, its handler in judge.c and, if it
+ * calls the solver, a case in transcript.c. */
 #ifndef FUZZ_SCRIPT_H
 #define FUZZ_SCRIPT_H
 
@@ -25,6 +26,7 @@ enum step_kind {
   STEP_VALUE,     /* value LITERAL...   read part of the model */
   STEP_MODEL,     /* model SEED         read all of it, in a random order */
   STEP_CORE,      /* core               ask which assumptions failed */
+  STEP_CERTIFY, /* certify NAME       repeat all earlier steps with a proof or a log (certify.h) */
   STEP_KINDS
 };
 

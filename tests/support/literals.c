@@ -36,6 +36,13 @@ bool literals_contain(const struct literals *list, int32_t literal) {
   return false;
 }
 
+bool literals_equal(const struct literals *first, const struct literals *second) {
+  if (first->count != second->count) return false;
+  for (size_t i = 0; i < first->count; i++)
+    if (first->items[i] != second->items[i]) return false;
+  return true;
+}
+
 void literals_shuffle(struct literals *list, struct random *random) {
   for (size_t i = 1; i < list->count; i++) {
     int32_t other = random_between(random, 0, (int32_t)i);

@@ -26,6 +26,15 @@ WRAPPED(watch_status, watch_add_clause,
   return __real_watch_add_clause(solver, literals, count);
 }
 
+WRAPPED(watch_status, watch_set_option,
+        (watch_solver * solver, const char *name, const char *value)) {
+  if (!strcmp(name, "proof") && commits("lose_proof")) return WATCH_OK;
+  if (!strcmp(name, "calls") && commits("lose_log")) return WATCH_OK;
+  if (!strcmp(name, "proof") && commits("disturb")) __real_watch_set_option(solver, "peel", "0");
+  if (!strcmp(value, "drat") && commits("swap_format")) value = "drat-text";
+  return __real_watch_set_option(solver, name, value);
+}
+
 WRAPPED(watch_result, watch_solve, (watch_solver * solver)) {
   if (commits("give_up")) watch_set_tick_budget(solver, 0);
   return __real_watch_solve(solver);

@@ -2,16 +2,25 @@
 # Tests the fuzzer itself, on a library that is made to misbehave.
 . tests/support/harness.sh
 
-# Usage: a_fault_is_found_shrunk_and_replayed FAULT VERDICT MAX_STEPS
-a_fault_is_found_shrunk_and_replayed() {
+# Usage: expect_found FAULT VERDICT MAX_STEPS [FLAG]
+expect_found() {
   export SABOTAGE="$1"
   script=$scratch/$1.script
-  fails "$BUILD/tests/sabotaged-fuzz" --workload=oddities --count=3000 >"$script"
+  fails "$BUILD/tests/sabotaged-fuzz" --workload=oddities --count=3000 ${4:+"$4"} >"$script"
   cat "$script"
   grep -Eq "^# step .*($2)" "$script"
   [ "$(grep -vc '^#' "$script")" -le "$3" ]
   fails "$BUILD/tests/sabotaged-fuzz" --replay="$script"
   "$BUILD/fuzz" --replay="$script"
+}
+
+# Without proofs, which would expose some of these faults before the check that is under test.
+a_fault_is_found_shrunk_and_replayed() {
+  expect_found "$@" --no-proofs
+}
+
+a_fault_in_a_proof_is_found_shrunk_and_replayed() {
+  expect_found "$@"
 }
 
 a_printed_script_replays() {
@@ -39,6 +48,10 @@ run_test a_fault_is_found_shrunk_and_replayed cut_learned 'does not follow' 30
 run_test a_fault_is_found_shrunk_and_replayed give_up 'gave up without a reason' 5
 run_test a_fault_is_found_shrunk_and_replayed crash 'the process died' 1
 run_test a_fault_is_found_shrunk_and_replayed leak 'release did not free' 1
+run_test a_fault_in_a_proof_is_found_shrunk_and_replayed lose_proof 'empty clause|header is missing' 10
+run_test a_fault_in_a_proof_is_found_shrunk_and_replayed lose_log 'the log differs' 1
+run_test a_fault_in_a_proof_is_found_shrunk_and_replayed swap_format 'a step starts with neither' 10
+run_test a_fault_in_a_proof_is_found_shrunk_and_replayed disturb 'writing files changes' 20
 run_test a_printed_script_replays
 run_test a_bad_script_is_refused_with_its_line
 run_test a_statistic_that_stays_zero_fails_the_run

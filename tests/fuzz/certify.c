@@ -1,0 +1,176 @@
+/* Proofs are checked against the fuzzer's own account of the calls, never the library's log, so a
+ * clause that both files lose or invent is noticed. */
+#include "fuzz/certify.h"
+
+#include "fuzz/transcript.h"
+#include "proof/checker.h"
+#include "proof/reader.h"
+#include "support/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const struct certificate {
+  const char *name;
+  const char *format; /* null for no proof */
+  bool has_log;
+} certificates[] = {
+    {"drat", "drat", false},   {"drat+calls", "drat", true},   {"drat-text", "drat-text", false},
+    {"idrup", "idrup", false}, {"idrup+calls", "idrup", true}, {"calls", NULL, true},
+};
+
+const char *certificate_name(size_t index) {
+  return index < COUNT_OF(certificates) ? certificates[index].name : NULL;
+}
+
+static bool is_idrup(const struct certificate *certificate) {
+  return certificate->format && !strcmp(certificate->format, "idrup");
+}
+
+/* ---- The script for both runs ---- */
+
+static int32_t highest_variable(const struct script *script) {
+  int32_t highest = 1;
+  for (size_t i = 0; i < script->count; i++)
+    for (size_t j = 0; j < script->steps[i].literals.count; j++) {
+      int32_t variable = abs(script->steps[i].literals.items[j]);
+      if (variable > highest) highest = variable;
+    }
+  return highest;
+}
+
+/* A DRAT proof takes numbers for variables of its own from above those it has seen, so a tautology
+ * shows it the highest first. IDRUP must do without such variables, whatever the script asks. */
+static struct script prepared_script(const struct script *script, size_t steps,
+                                     const struct certificate *certificate) {
+  struct script prepared = {0};
+  if (certificate->format && !is_idrup(certificate)) {
+    int32_t highest = highest_variable(script);
+    script_push_literals(&prepared, STEP_CLAUSE, LITERALS(highest, -highest));
+  }
+  for (size_t i = 0; i < steps; i++) {
+    const struct step *step = &script->steps[i];
+    if (!is_idrup(certificate) || strcmp(step->name.text, "factor") != 0)
+      script_push(&prepared, step);
+  }
+  return prepared;
+}
+
+/* ---- Running ---- */
+
+struct run {
+  watch_solver *solver;
+  struct transcript transcript;
+  FILE *proof, *log;
+};
+
+static FILE *temporary_file(void) {
+  FILE *file = tmpfile();
+  if (file) return file;
+  perror("tmpfile");
+  exit(2);
+}
+
+/* The file has no name of its own, so a crash leaves nothing behind. */
+static FILE *file_for_option(watch_solver *solver, const char *option) {
+  FILE *file = temporary_file();
+  char path[OPTION_TEXT_BYTES];
+  snprintf(path, sizeof path, "/dev/fd/%d", fileno(file));
+  watch_set_option(solver, option, path);
+  return file;
+}
+
+static struct run run_plainly(const struct script *script, const struct certificate *certificate) {
+  struct run run = {.solver = watch_new()};
+  if (is_idrup(certificate)) watch_set_option(run.solver, "factor", "0");
+  transcribe(script, run.solver, &run.transcript);
+  return run;
+}
+
+static struct run run_with_files(const struct script *script,
+                                 const struct certificate *certificate) {
+  struct run run = {.solver = watch_new()};
+  run.transcript.calls = temporary_file();
+  run.transcript.reads_all = certificate->has_log || is_idrup(certificate);
+  if (certificate->has_log) run.log = file_for_option(run.solver, "calls");
+  if (certificate->format) {
+    watch_set_option(run.solver, "proof_format", certificate->format);
+    run.proof = file_for_option(run.solver, "proof");
+  }
+  transcribe(script, run.solver, &run.transcript);
+  return run;
+}
+
+static void free_run(struct run *run) {
+  watch_release(run->solver);
+  literals_free(&run->transcript.replies);
+  if (run->transcript.calls) fclose(run->transcript.calls);
+  if (run->proof) fclose(run->proof);
+  if (run->log) fclose(run->log);
+}
+
+/* ---- Checking ---- */
+
+static const char *compare_runs(const struct run *plain, const struct run *run) {
+  if (!literals_equal(&plain->transcript.replies, &run->transcript.replies))
+    return "writing files changes what the solver replies";
+  for (size_t i = 0; watch_statistic_name(i); i++)
+    if (watch_get_statistic(plain->solver, watch_statistic_name(i)) !=
+        watch_get_statistic(run->solver, watch_statistic_name(i)))
+      return "writing files changes a statistic";
+  return NULL;
+}
+
+static FILE *from_start(FILE *file) {
+  fseek(file, 0, SEEK_SET);
+  return file;
+}
+
+static const char *check_log(const struct run *run) {
+  struct reader expected = {.file = from_start(run->transcript.calls)};
+  struct reader written = {.file = from_start(run->log)};
+  bool agree = true;
+  for (bool has_more = true; agree && has_more;) {
+    has_more = reader_next(&expected);
+    reader_next(&written);
+    agree = readers_agree(&expected, &written);
+  }
+  reader_free(&expected);
+  reader_free(&written);
+  return agree ? NULL : "the log differs from the calls";
+}
+
+static const char *check_proof(const struct run *run, const struct certificate *certificate) {
+  FILE *calls = from_start(run->transcript.calls), *proof = from_start(run->proof);
+  if (is_idrup(certificate)) return check_idrup(calls, proof).fault;
+  struct finding finding = check_drat(calls, proof, !strcmp(certificate->format, "drat"));
+  if (finding.fault) return finding.fault;
+  return run->transcript.is_refuted && !finding.refutes ? "the proof lacks the empty clause" : NULL;
+}
+
+static const char *check_files(const struct run *run, const struct certificate *certificate) {
+  if (watch_set_option(run->solver, "proof", "") || watch_set_option(run->solver, "calls", ""))
+    return "writing files ends in an error";
+  const char *fault = run->log ? check_log(run) : NULL;
+  return fault || !run->proof ? fault : check_proof(run, certificate);
+}
+
+static const struct certificate *find_certificate(const char *name) {
+  for (size_t i = 0; i < COUNT_OF(certificates); i++)
+    if (!strcmp(certificates[i].name, name)) return &certificates[i];
+  return NULL;
+}
+
+const char *certify(const struct script *script, size_t steps, const char *name) {
+  const struct certificate *certificate = find_certificate(name);
+  if (!certificate) return "there is no such certificate";
+  struct script prepared = prepared_script(script, steps, certificate);
+  struct run plain = run_plainly(&prepared, certificate);
+  struct run run = run_with_files(&prepared, certificate);
+  const char *fault = check_files(&run, certificate);
+  if (!fault) fault = compare_runs(&plain, &run);
+  free_run(&plain);
+  free_run(&run);
+  script_free(&prepared);
+  return fault;
+}

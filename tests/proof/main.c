@@ -1,0 +1,41 @@
+/* The checker as a command, for test scripts. */
+#include "proof/checker.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { EXIT_USAGE = 2 };
+
+static _Noreturn void show_usage(void) {
+  fputs("Usage: check-proof drat|drat-text FORMULA PROOF\n"
+        "       check-proof idrup CALLS PROOF\n"
+        "Exits 0 if DRAT refutes the formula, or IDRUP justifies every answer in the log.\n",
+        stderr);
+  exit(EXIT_USAGE);
+}
+
+static FILE *open_file(const char *path) {
+  FILE *file = fopen(path, "rb");
+  if (file) return file;
+  perror(path);
+  exit(EXIT_USAGE);
+}
+
+static struct finding check(const char *format, FILE *input, FILE *proof) {
+  if (!strcmp(format, "idrup")) return check_idrup(input, proof);
+  bool is_binary = !strcmp(format, "drat");
+  if (!is_binary && strcmp(format, "drat-text") != 0) show_usage();
+  struct finding finding = check_drat(input, proof, is_binary);
+  if (!finding.fault && !finding.refutes) finding.fault = "the empty clause is missing";
+  return finding;
+}
+
+int main(int count, char **arguments) {
+  if (count != 4) show_usage();
+  FILE *input = open_file(arguments[2]), *proof = open_file(arguments[3]);
+  struct finding finding = check(arguments[1], input, proof);
+  fclose(input);
+  fclose(proof);
+  if (finding.fault) fprintf(stderr, "%s:%zu: %s\n", arguments[3], finding.line, finding.fault);
+  return finding.fault ? EXIT_FAILURE : EXIT_SUCCESS;
+}
