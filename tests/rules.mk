@@ -34,7 +34,8 @@ FUZZ_OBJECTS := $(call objects,tests/fuzz/*.c tests/fuzz/workloads/*.c)
 $(BUILD)/objects/tests/%.o: PART_FLAGS = $(TEST_FLAGS)
 $(BUILD)/objects/tests/unit/%.o: PART_FLAGS = $(TEST_FLAGS) $(CHECK_CFLAGS)
 
-$(SUITES): $(BUILD)/%: $(BUILD)/objects/%.o $(HARNESS_OBJECTS) $(SUPPORT_OBJECTS) $(BUILD)/libwatch.a
+$(SUITES): $(BUILD)/%: $(BUILD)/objects/%.o $(HARNESS_OBJECTS) $(SUPPORT_OBJECTS) \
+  $(BUILD)/libwatch.a
 	@mkdir -p $(@D)
 	$(LINK_PROGRAM) $(ORACLE_LIBS) $(CHECK_LIBS)
 
@@ -62,7 +63,8 @@ test-programs: all $(SUITES) $(BUILD)/fuzz $(BUILD)/tests/check-proof $(BUILD)/t
 
 # ---- Running them ----
 
-IN_CHECKED_BUILD = --no-print-directory -f $(firstword $(MAKEFILE_LIST)) CHECKED=1 BUILD=$(BUILD)/checked
+IN_CHECKED_BUILD = --no-print-directory -f $(firstword $(MAKEFILE_LIST)) \
+  CHECKED=1 BUILD=$(BUILD)/checked
 
 check: test-programs
 	$(MAKE) $(IN_CHECKED_BUILD) test-programs

@@ -2,7 +2,7 @@
 # Usage: run.sh RELEASE_BUILD CHECKED_BUILD
 #
 # Runs every test program and adds up their counts. A program starts in the source tree, finds its
-# build in $BUILD, and ends with the line "N passed, M failed". Only one that fails is shown in full.
+# build in $BUILD, and ends with the line "N passed, M failed". Only a failure is shown in full.
 set -u
 
 release=$(cd "$1" && pwd) || exit

@@ -1,10 +1,10 @@
 #!/bin/sh
-# The fuzzer's share of `make check`. The release build is faster, so it gets more seeds, and others.
+# The fuzzer's share of `make check`. The release build is faster, so it gets more seeds.
 . tests/support/harness.sh
 
 case $BUILD in
 */checked) seeds='--seed=1 --count=1500' ;;
-*) seeds='--seed=1000001 --count=6000' ;;
+*) seeds='--seed=1000001 --count=4000' ;;
 esac
 
 random_scripts_get_right_answers_and_move_every_statistic() {

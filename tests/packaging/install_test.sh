@@ -25,7 +25,8 @@ the_commands_and_a_folder_of_headers_are_installed() {
   "$prefix/bin/watchsat" --version
   "$prefix/bin/watchmc" --version
   [ "$(ls "$prefix/include")" = libwatch ]
-  grep -qF "WATCH_VERSION \"$(pkg-config --modversion libwatch)\"" "$prefix/include/libwatch/watch.h"
+  version=$(pkg-config --modversion libwatch)
+  grep -qF "WATCH_VERSION \"$version\"" "$prefix/include/libwatch/watch.h"
 }
 
 # shellcheck disable=SC2046 # pkg-config prints several words
