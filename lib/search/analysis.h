@@ -3,6 +3,7 @@
 #define WATCH_SEARCH_ANALYSIS_H
 
 #include "search/literal.h"
+#include "util/numbers.h"
 
 struct engine;
 
@@ -19,9 +20,24 @@ struct analysis {
   word_vector seen;       /* the variables marked SEEN, which get bumped */
   word_vector marked;     /* the variables that may have other marks */
   word_vector levels;     /* the levels of the learned clause, but for the conflict's */
-  uint32_t stamp;         /* of the last count of levels */
+  uint64_t *open; /* a bit for each trail position whose literal is still to be resolved on */
+  uint32_t stamp; /* of the last count of levels */
   uint32_t reason_bump_delay, reason_bump_skips;
 };
+
+static inline void open_position(uint64_t *open, uint32_t position) {
+  open[position / 64] |= UINT64_C(1) << position % 64;
+}
+
+/* Closes the latest open position, which must exist and be no later than `from`. A level can be
+ * very long, and this passes over 64 of its literals at a time. */
+static inline uint32_t take_latest_position(uint64_t *open, uint32_t from) {
+  uint32_t word = from / 64;
+  while (!open[word]) word--;
+  unsigned bit = highest_bit(open[word]);
+  open[word] ^= UINT64_C(1) << bit;
+  return 64 * word + bit;
+}
 
 /* Learns a clause from the engine's conflict, jumps back and assigns what the clause implies. */
 void watch_analyze(struct engine *engine);

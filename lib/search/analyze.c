@@ -35,7 +35,10 @@ static ALWAYS_INLINE uint32_t see(struct engine *engine, literal lit) {
   if (assignment->marks || !assignment->level) return 0;
   assignment->marks = SEEN;
   analysis->seen.at[analysis->seen.size++] = variable_of(lit);
-  if (assignment->level == engine->trail.level) return 1;
+  if (assignment->level == engine->trail.level) {
+    open_position(analysis->open, assignment->position);
+    return 1;
+  }
   analysis->learned.at[analysis->learned.size++] = lit;
   if (!engine->trail.levels[assignment->level].members++)
     analysis->levels.at[analysis->levels.size++] = assignment->level;
@@ -62,15 +65,12 @@ static void resolve_to_first_uip(struct engine *engine) {
   analysis->learned.size = 1;
   uint32_t open = see(engine, engine->conflict.literal);
   open += see_reason(engine, engine->conflict.reason);
-  for (const literal *lit = trail->literals + trail->size - 1;; lit--) {
-    const struct assignment *assignment = assignment_of(trail, *lit);
-    if (!assignment->marks) continue;
-    if (!--open) {
-      analysis->learned.at[0] = negated(*lit);
-      return;
-    }
-    open += see_reason(engine, assignment->reason);
+  uint32_t position = take_latest_position(analysis->open, trail->size - 1);
+  while (--open) {
+    open += see_reason(engine, assignment_of(trail, trail->literals[position])->reason);
+    position = take_latest_position(analysis->open, position);
   }
+  analysis->learned.at[0] = negated(trail->literals[position]);
 }
 
 void watch_see(struct engine *engine, literal lit) {
@@ -100,7 +100,8 @@ static bool see_reason_side(struct engine *engine, size_t limit) {
 static size_t widen_bump(struct engine *engine) {
   struct analysis *analysis = &engine->analysis;
   size_t narrow = analysis->seen.size;
-  if (engine->pace.records[engine->order.stable].decisions.value >= MAX_DECISIONS_FOR_REASON_BUMP)
+  if (engine->quick.active ||
+      engine->pace.records[engine->order.stable].decisions.value >= MAX_DECISIONS_FOR_REASON_BUMP)
     return narrow;
   if (analysis->reason_bump_skips) {
     analysis->reason_bump_skips--;
@@ -144,7 +145,8 @@ void watch_analyze(struct engine *engine) {
   struct analysis *analysis = &engine->analysis;
   struct trail *trail = &engine->trail;
   assert(trail->level);
-  if (engine->order.stable) watch_offer_target(engine, trail->levels[trail->level].start);
+  if (engine->order.stable && !engine->quick.active)
+    watch_offer_target(engine, trail->levels[trail->level].start);
   resolve_to_first_uip(engine);
   watch_minimize(engine);
   uint32_t glue = (uint32_t)analysis->levels.size;

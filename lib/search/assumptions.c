@@ -1,13 +1,86 @@
 /* Places assumptions, and traces a false one back to the assumptions that made it so. */
 #include "search/engine.h"
 
+/* A guard is new in each solve, so no level could be kept if it came first. It goes behind the
+ * assumptions that repeat the last solve's; the others keep the caller's order. */
+static void move_guard_back(struct engine *engine) {
+  enum { MAX_GUARD_INDEX = 2 };
+  struct assumptions *assumptions = &engine->assumptions;
+  literal *incoming = assumptions->incoming.at;
+  const literal_vector *old = &assumptions->literals;
+  size_t size = assumptions->incoming.size;
+  uint32_t old_guard = assumptions->guard_to;
+  uint32_t from = 0;
+  while (from < size && from <= MAX_GUARD_INDEX &&
+         !is_guard_literal(&engine->cones, incoming[from]))
+    from++;
+  assumptions->guard_from = assumptions->guard_to = UINT32_MAX;
+  if (from == size || from > MAX_GUARD_INDEX || !engine->quick.active) return;
+  literal guard = incoming[from];
+  uint32_t to = from;
+  for (; to + 1 < size; to++) {
+    size_t counterpart = to + (to >= old_guard);
+    if (1 != 2 && (!1 || counterpart >= old->size || old->at[counterpart] != incoming[to + 1]))
+      break;
+    incoming[to] = incoming[to + 1];
+  }
+  incoming[to] = guard;
+  assumptions->guard_from = from;
+  assumptions->guard_to = to;
+}
+
+static uint32_t callers_index(const struct assumptions *assumptions, uint32_t index) {
+  if (index == assumptions->guard_to) return assumptions->guard_from;
+  return index + (assumptions->guard_from <= index && index < assumptions->guard_to);
+}
+
+void watch_replace_assumptions(struct engine *engine) {
+  struct assumptions *assumptions = &engine->assumptions;
+  const struct trail *trail = &engine->trail;
+  move_guard_back(engine);
+  const literal_vector *incoming = &assumptions->incoming;
+  uint32_t shared = 0;
+  while (shared < assumptions->next && shared < incoming->size &&
+         assumptions->literals.at[shared] == incoming->at[shared])
+    shared++;
+  uint32_t level = trail->level;
+  while (level && trail->levels[level].assumption >= shared) level--;
+  watch_backtrack(engine, level);
+  assumptions->next = level ? trail->levels[level].assumption + 1 : 0;
+  assumptions->next_preferred = 0;
+  assumptions->kept = level;
+  assumptions->literals.size = 0;
+  watch_append(&engine->memory, &assumptions->literals, incoming->at, incoming->size);
+  engine->stats.kept_levels += level;
+}
+
+void watch_rewrite_assumptions(struct assumptions *assumptions, const literal *replacements) {
+  literal_vector *lists[] = {&assumptions->literals, &assumptions->preferred};
+  for (unsigned list = 0; list < 2; list++)
+    for (size_t i = 0; i < lists[list]->size; i++)
+      lists[list]->at[i] = replacements[lists[list]->at[i]];
+}
+
+literal watch_next_preferred(struct engine *engine) {
+  struct assumptions *assumptions = &engine->assumptions;
+  for (; assumptions->next_preferred < assumptions->preferred.size; assumptions->next_preferred++) {
+    literal lit = assumptions->preferred.at[assumptions->next_preferred];
+    if (value_of(engine, lit) == UNASSIGNED) return lit;
+  }
+  return NO_LITERAL;
+}
+
+static void add_to_core(struct engine *engine, uint32_t index) {
+  PUSH(&engine->memory, engine->assumptions.core, callers_index(&engine->assumptions, index));
+}
+
 /* Follows reasons rather than the trail, so that it costs only what the core depends on. */
 static void trace_to_assumptions(struct engine *engine) {
   const struct trail *trail = &engine->trail;
   for (size_t i = 0; i < engine->analysis.seen.size; i++) {
     const struct assignment *assignment = &trail->assignments[engine->analysis.seen.at[i]];
     if (assignment->reason == NO_REASON) {
-      PUSH(&engine->memory, engine->assumptions.core, trail->levels[assignment->level].assumption);
+      add_to_core(engine, trail->levels[assignment->level].assumption);
     } else if (is_clause_reason(assignment->reason)) {
       struct span clause = clause_span(engine, assignment->reason);
       for (uint32_t j = 0; j < clause.size; j++) watch_see(engine, clause.at[j]);
@@ -18,6 +91,14 @@ static void trace_to_assumptions(struct engine *engine) {
   watch_forget_analysis(engine);
 }
 
+void watch_fail_at_conflict(struct engine *engine) {
+  literal pair[2];
+  struct span clause = reason_span(engine, engine->conflict.reason, engine->conflict.literal, pair);
+  for (uint32_t i = 0; i < clause.size; i++) watch_see(engine, clause.at[i]);
+  trace_to_assumptions(engine);
+  watch_backtrack(engine, engine->trail.level - 1);
+}
+
 bool watch_place_assumption(struct engine *engine) {
   struct assumptions *assumptions = &engine->assumptions;
   for (; assumptions_waiting(assumptions); assumptions->next++) {
@@ -25,7 +106,7 @@ bool watch_place_assumption(struct engine *engine) {
     truth value = value_of(engine, lit);
     if (value == IS_TRUE) continue;
     if (value == IS_FALSE) {
-      PUSH(&engine->memory, assumptions->core, assumptions->next);
+      add_to_core(engine, assumptions->next);
       watch_see(engine, lit);
       trace_to_assumptions(engine);
       return false;

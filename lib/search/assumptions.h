@@ -9,16 +9,38 @@ struct engine;
 
 struct assumptions {
   literal_vector literals;
-  uint32_t next;    /* those before this index are true */
-  uint32_t levels;  /* the decisions up to this level are assumptions */
-  word_vector core; /* after a failure: indexes of assumptions that the clauses refute */
+  uint32_t next;   /* those before this index are true */
+  uint32_t levels; /* the decisions up to this level are assumptions */
+  word_vector
+      core; /* after a failure: the caller's indexes of assumptions that the clauses refute */
+
+  literal_vector incoming; /* the next solve's, while they are gathered */
+  uint32_t guard_from,
+      guard_to; /* the one at the caller's first index was moved back to the second */
+  bool kept;    /* this solve began with levels of the last */
+
+  literal_vector
+      preferred;           /* decided after the assumptions and before all else, where still free */
+  uint32_t next_preferred; /* those before this index are assigned */
 };
 
 static inline bool assumptions_waiting(const struct assumptions *assumptions) {
   return assumptions->next < assumptions->literals.size;
 }
 
+/* Makes the incoming assumptions the current ones, and keeps the levels that both begin with. */
+void watch_replace_assumptions(struct engine *engine);
+
+/* Replaces each assumed or preferred literal by its entry in a table. */
+void watch_rewrite_assumptions(struct assumptions *assumptions, const literal *replacements);
+
+/* The first preferred literal that is unassigned, or NO_LITERAL. */
+literal watch_next_preferred(struct engine *engine);
+
 /* Decides the next assumption that is not yet true. If it is false, finds the core and fails. */
 bool watch_place_assumption(struct engine *engine);
+
+/* Finds the core of a conflict that came before any decision but assumptions. */
+void watch_fail_at_conflict(struct engine *engine);
 
 #endif

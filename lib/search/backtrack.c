@@ -23,6 +23,8 @@ static ALWAYS_INLINE void backtrack(struct engine *engine, uint32_t level, bool 
   trail->level = level;
   engine->assumptions.next = lowest_undone->assumption;
   engine->assumptions.levels = min32(engine->assumptions.levels, level);
+  engine->assumptions.next_preferred = lowest_undone->preferred;
+  if (engine->quick.active) watch_rewind_goals(&engine->quick, lowest_undone);
   const struct strategy *strategy = watch_strategy(engine->scanning.scan);
   if (strategy->backtrack) strategy->backtrack(engine, level);
 }

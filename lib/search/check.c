@@ -29,7 +29,7 @@ static void check_list(const struct engine *engine, literal lit) {
   assert(used_cells(list) <= list->room);
   for (uint32_t i = 0; i < list->binaries; i++) {
     const literal pair[] = {lit, binaries_of(&engine->watches, lit)[i]};
-    assert(watch_holds(engine, (struct span){pair, 2}, lit));
+    assert(watch_holds(engine, (struct span){pair, 2}, lit) || engine->assumptions.kept);
   }
   for (uint32_t i = 0; i < list->watches; i++) {
     struct watch watch = watches_of(&engine->watches, lit)[i];
@@ -37,7 +37,9 @@ static void check_list(const struct engine *engine, literal lit) {
     assert(!clause_at(&engine->arena, watch.ref)->garbage);
     assert(clause.at[0] == lit || clause.at[1] == lit);
     assert(watch.blocker != lit && contains(clause, watch.blocker));
-    assert(watch_holds(engine, clause, lit));
+    /* Levels kept from another solve may have passed over a learned clause that was hidden. */
+    assert(watch_holds(engine, clause, lit) ||
+           (engine->assumptions.kept && clause_at(&engine->arena, watch.ref)->learned));
   }
 }
 

@@ -12,11 +12,13 @@
 #include "search/analysis.h"
 #include "search/assumptions.h"
 #include "search/clauses.h"
+#include "search/cones.h"
 #include "search/host.h"
 #include "search/options.h"
 #include "search/order.h"
 #include "search/pace.h"
 #include "search/phases.h"
+#include "search/quick.h"
 #include "search/statistics.h"
 #include "search/trail.h"
 #include "search/watches.h"
@@ -54,6 +56,8 @@ struct engine {
 
   struct analysis analysis;
   struct assumptions assumptions;
+  struct cones cones;
+  struct quick quick;
   struct order order;
   struct phases phases;
   struct pace pace;
@@ -82,8 +86,12 @@ static inline void spend_ticks(struct engine *engine, uint64_t ticks) {
 
 static inline void open_level(struct engine *engine) {
   struct trail *trail = &engine->trail;
-  trail->levels[++trail->level] =
-      (struct level){.start = trail->size, .assumption = engine->assumptions.next};
+  trail->levels[++trail->level] = (struct level){.start = trail->size,
+                                                 .assumption = engine->assumptions.next,
+                                                 .preferred = engine->assumptions.next_preferred,
+                                                 .goals = (uint32_t)engine->quick.goals.size,
+                                                 .goals_met = engine->quick.met,
+                                                 .required_assigned = engine->quick.assigned};
 }
 
 static inline void decide_literal(struct engine *engine, literal lit) {
@@ -123,6 +131,9 @@ static inline struct span reason_span(const struct engine *engine, reason why, l
 void watch_start_engine(struct engine *engine);
 variable watch_new_variable(struct engine *engine, int32_t name);
 
+/* Starts a variable afresh that has been hidden since no clause holds it. */
+void watch_reuse_variable(struct engine *engine, variable var, int32_t name);
+
 /* propagate.c */
 
 /* Propagates to a fixed point. On a conflict, returns false and sets `conflict`; at the root it
@@ -140,6 +151,9 @@ void watch_backtrack(struct engine *engine, uint32_t level);
 void watch_backtrack_keeping_phases(struct engine *engine, uint32_t level);
 
 /* search.c */
+
+/* Analyses the conflict, or stops the solve if its budget allows no more. */
+void watch_resolve_conflict(struct engine *engine);
 
 /* Searches under the assumptions. Returns WATCH_UNKNOWN when it must stop, or when the search
  * ticks have reached `pause`; it can then be called again. */

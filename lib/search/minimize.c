@@ -40,6 +40,11 @@ static bool reason_is_implied(struct engine *engine, literal lit, unsigned depth
   return true;
 }
 
+static void open_literal(struct engine *engine, literal lit) {
+  add_mark(engine, lit, SHRINKABLE);
+  open_position(engine->analysis.open, assignment_of(&engine->trail, lit)->position);
+}
+
 /* Takes in the reason of a literal of the level being shrunk, and counts the literals of that level
  * that this opens. Returns false if the reason needs a lower literal that the clause lacks. */
 static bool open_reason(struct engine *engine, literal lit, uint32_t *open) {
@@ -52,7 +57,7 @@ static bool open_reason(struct engine *engine, literal lit, uint32_t *open) {
     if (assignment->level < implied->level) {
       if (!is_implied(engine, clause.at[i], 0)) return false;
     } else if (!(assignment->marks & SHRINKABLE)) {
-      add_mark(engine, clause.at[i], SHRINKABLE);
+      open_literal(engine, clause.at[i]);
       ++*open;
     }
   }
@@ -63,14 +68,14 @@ static bool open_reason(struct engine *engine, literal lit, uint32_t *open) {
  * earliest, or NO_LITERAL. */
 static literal implication_point(struct engine *engine, const uint64_t *block, uint32_t size) {
   const struct trail *trail = &engine->trail;
-  for (uint32_t i = 0; i < size; i++) add_mark(engine, key_item(block[i]), SHRINKABLE);
-  uint32_t open = size;
-  for (uint32_t position = assignment_of(trail, key_item(block[0]))->position;; position--) {
-    literal lit = trail->literals[position];
-    if (!(assignment_of(trail, lit)->marks & SHRINKABLE)) continue;
-    if (!--open) return negated(lit);
-    if (!open_reason(engine, lit, &open)) return NO_LITERAL;
+  for (uint32_t i = 0; i < size; i++) open_literal(engine, key_item(block[i]));
+  uint32_t position = assignment_of(trail, key_item(block[0]))->position;
+  bool possible = true;
+  for (uint32_t open = size; open;) { /* after a failure, goes on only to close what is open */
+    position = take_latest_position(engine->analysis.open, position);
+    if (--open && possible) possible = open_reason(engine, trail->literals[position], &open);
   }
+  return possible ? negated(trail->literals[position]) : NO_LITERAL;
 }
 
 /* Appends to the clause what must stay of one level's literals. */

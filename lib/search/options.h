@@ -37,7 +37,11 @@
   OPTION(eliminate, "1", "0..1", "eliminate variables by resolution") \
   OPTION(eliminate_effort, "100", "1..100000", "ticks of elimination per thousand of search") \
   OPTION(walk, "1", "0..1", "improve phases by local search") \
-  OPTION(walk_effort, "50", "1..100000", "ticks of local search per thousand of search")
+  OPTION(walk_effort, "50", "1..100000", "ticks of local search per thousand of search") \
+  OPTION(quick, "1", "0..1", "in runs of easy solves, search only the cone of the assumptions") \
+  OPTION(quick_interval, "1000", "1..100000000", \
+         "conflicts after which a quick solve turns to the ordinary search") \
+  OPTION(recall, "1", "0..1", "answer a quick solve with a recent model if one fits")
 /* clang-format on */
 
 enum mode_option { MODE_ALTERNATE, MODE_FOCUSED, MODE_STABLE };

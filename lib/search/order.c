@@ -39,7 +39,7 @@ void watch_order_introduce(struct engine *engine, variable var) {
   order->queue.cursor = var;
   /* Below the first bump, and rising, so that here too the newest variable goes first. */
   heap_introduce(&order->heap, var, 1 - 1.0 / (var + 1));
-  if (order->stable) watch_heap_insert(&order->heap, var);
+  if (order->stable && !engine->quick.active) watch_heap_insert(&order->heap, var);
 }
 
 static void return_to_queue(struct queue *queue, const literal *literals, uint32_t count) {
@@ -53,42 +53,44 @@ static void return_to_queue(struct queue *queue, const literal *literals, uint32
 
 void watch_order_return(struct engine *engine, const literal *literals, uint32_t count) {
   struct order *order = &engine->order;
-  if (!order->stable) {
+  if (!order->stable && !engine->quick.active) {
     return_to_queue(&order->queue, literals, count);
     return;
   }
+  double least = engine->quick.active ? order->lately : 0;
+  if (least >= order->increment) return; /* nothing has been bumped lately */
   for (uint32_t i = 0; i < count; i++) {
     variable var = variable_of(literals[i]);
-    if (!heap_contains(&order->heap, var)) watch_heap_insert(&order->heap, var);
+    if (!heap_contains(&order->heap, var) && order->heap.scores[var] >= least)
+      watch_heap_insert(&order->heap, var);
   }
 }
 
-void watch_order_switch(struct engine *engine) {
+void watch_refill_order(struct engine *engine) {
   struct order *order = &engine->order;
-  order->stable = !order->stable;
   order->queue.cursor = order->queue.front;
-  if (!order->stable) return;
+  if (!order->stable || engine->quick.active) return;
   for (variable var = 0; var < engine->variables; var++)
     if (!heap_contains(&order->heap, var) && value_of(engine, positive(var)) == UNASSIGNED)
       watch_heap_insert(&order->heap, var);
 }
 
-void watch_order_renumber(struct engine *engine, const variable *numbers) {
+void watch_renumber_order(struct engine *engine, const literal *renumbered) {
   struct order *order = &engine->order;
   struct queue *queue = &order->queue;
   word_vector newest_first = {0};
-  for (variable var = queue->front; var != NO_VARIABLE; var = queue->links[var].older)
-    if (numbers[var] != NO_VARIABLE) PUSH(&engine->memory, newest_first, numbers[var]);
+  for (variable var = queue->front; var != NO_VARIABLE; var = queue->links[var].older) {
+    variable target = variable_of(renumbered[positive(var)]);
+    if (target || !var) PUSH(&engine->memory, newest_first, target);
+  }
   queue->front = NO_VARIABLE;
   queue->clock = 0;
   while (newest_first.size) push_front(queue, POP(newest_first));
-  queue->cursor = queue->front;
   RELEASE(&engine->memory, newest_first);
   watch_heap_clear(&order->heap);
   for (variable var = 0; var < engine->variables; var++) {
-    if (numbers[var] == NO_VARIABLE) continue;
-    heap_introduce(&order->heap, numbers[var], order->heap.scores[var]);
-    if (order->stable) watch_heap_insert(&order->heap, numbers[var]);
+    variable target = variable_of(renumbered[positive(var)]);
+    if (target) heap_introduce(&order->heap, target, order->heap.scores[var]);
   }
 }
 
@@ -117,10 +119,11 @@ static void bump_scores(struct engine *engine, const variable *variables, size_t
   if (order->increment < MAX_INCREMENT) return;
   for (variable var = 0; var < engine->variables; var++) heap->scores[var] /= MAX_INCREMENT;
   order->increment /= MAX_INCREMENT;
+  order->lately /= MAX_INCREMENT;
 }
 
 void watch_bump(struct engine *engine, const variable *variables, size_t count) {
-  if (engine->order.stable)
+  if (engine->order.stable || engine->quick.active)
     bump_scores(engine, variables, count);
   else
     bump_in_queue(engine, variables, count);

@@ -26,6 +26,7 @@ struct order {
   struct queue queue;
   struct heap heap; /* in stable mode, holds at least the unassigned variables */
   double increment;
+  double lately; /* in quick search, the least score that gets a variable back into the heap */
   bool stable;
 };
 
@@ -37,11 +38,11 @@ void watch_order_introduce(struct engine *engine, variable var);
 /* Takes back the variables of literals that have become unassigned. */
 void watch_order_return(struct engine *engine, const literal *literals, uint32_t count);
 
-/* Gives each variable the number in `numbers`, which is no higher, or drops it for NO_VARIABLE. */
-void watch_order_renumber(struct engine *engine, const variable *numbers);
+/* Follows a renumbering, given by literal. The order has to be refilled afterwards. */
+void watch_renumber_order(struct engine *engine, const literal *renumbered);
 
-/* Makes the other mode's order the one in use. */
-void watch_order_switch(struct engine *engine);
+/* Brings the order in use up to date with the trail. */
+void watch_refill_order(struct engine *engine);
 
 /* Favours variables that took part in a conflict. They are all assigned. */
 void watch_bump(struct engine *engine, const variable *variables, size_t count);

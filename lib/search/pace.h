@@ -28,7 +28,8 @@ struct pace {
   uint64_t mode_start_conflicts, mode_start_ticks;
   uint64_t mode_length; /* conflicts of a focused phase, ticks of a stable one; 0 in the first */
 
-  uint64_t last_reduction; /* in conflicts */
+  uint64_t last_reduction;      /* in conflicts */
+  uint64_t ordinary_reductions; /* those outside quick search */
   double reduction_scale;
   uint32_t tier1_glue, tier2_glue;
 };

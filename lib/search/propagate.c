@@ -24,13 +24,33 @@ static void make_units(struct engine *engine, uint32_t from) {
   }
 }
 
-bool watch_propagate_until(struct engine *engine, uint64_t tick_limit) {
-  uint32_t assigned = engine->trail.size;
-  bool consistent = watch_strategy(engine->scanning.scan)->propagate(engine, tick_limit);
-  if (!engine->trail.level) {
-    make_units(engine, assigned);
-    if (!consistent) watch_refute(engine);
+static bool run_strategy(struct engine *engine, uint64_t tick_limit) {
+  return watch_strategy(engine->scanning.scan)->propagate(engine, tick_limit);
+}
+
+/* Goes one literal at a time, so that the variables that it may imply can be shown first. */
+static bool propagate_past_hidden(struct engine *engine, uint64_t tick_limit) {
+  struct trail *trail = &engine->trail;
+  word_vector *shown = &engine->cones.scratch;
+  bool consistent = true;
+  shown->size = 0;
+  while (consistent && trail->propagated < trail->size && engine->stats.ticks < tick_limit) {
+    watch_show_neighbours(engine, negated(trail->literals[trail->propagated]));
+    consistent = run_strategy(engine, engine->stats.ticks + 1);
   }
+  for (size_t i = 0; i < shown->size; i++)
+    if (value_of(engine, positive(shown->at[i])) == UNASSIGNED)
+      set_both_values(trail, shown->at[i], HIDDEN);
+  return consistent;
+}
+
+bool watch_propagate_until(struct engine *engine, uint64_t tick_limit) {
+  if (engine->trail.level) return run_strategy(engine, tick_limit);
+  uint32_t assigned = engine->trail.size;
+  bool consistent =
+      (engine->cones.hiding ? propagate_past_hidden : run_strategy)(engine, tick_limit);
+  make_units(engine, assigned);
+  if (!consistent) watch_refute(engine);
   return consistent;
 }
 

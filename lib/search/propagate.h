@@ -58,6 +58,35 @@ static ALWAYS_INLINE bool visit_binaries(struct propagator *p, literal falsified
   return true;
 }
 
+enum visit_outcome { STAYS, MOVED, CONFLICTING };
+
+static ALWAYS_INLINE enum visit_outcome visit_clause(struct propagator *p, scan_function *scan,
+                                                     literal falsified, struct watch *watch) {
+  struct clause *clause = (struct clause *)(p->arena + watch->ref);
+  literal other = clause->literals[0] ^ clause->literals[1] ^ falsified;
+  truth other_value = p->trail.values[other];
+  watch->blocker = other;
+  if (other_value > 0) return STAYS;
+  uint32_t found = scan(&p->scanner, clause);
+  if (found != NOT_FOUND) {
+    literal replacement = clause->literals[found];
+    clause->literals[0] = other;
+    clause->literals[1] = replacement;
+    clause->literals[found] = falsified;
+    move_watch(p, replacement, *watch);
+    return MOVED;
+  }
+  if (UNLIKELY(watch->ref == p->scanner.engine->scanning.ignored)) return STAYS;
+  if (UNLIKELY(other_value == IS_FALSE)) {
+    p->scanner.engine->conflict = (struct conflict){watch->ref, falsified};
+    return CONFLICTING;
+  }
+  imply(p, other, watch->ref);
+  return STAYS;
+}
+
+enum { BATCH = 64 };
+
 static ALWAYS_INLINE bool visit_watches(struct propagator *p, scan_function *scan,
                                         literal falsified) {
   const truth *values = p->trail.values;
@@ -66,38 +95,32 @@ static ALWAYS_INLINE bool visit_watches(struct propagator *p, scan_function *sca
   const struct watch *const end = first + list->watches;
   const struct watch *next = first;
   struct watch *kept = first;
-  bool consistent = true;
   while (next != end) {
-    struct watch watch = *kept++ = *next++;
-    if (values[watch.blocker] > 0) continue;
-    p->ticks++;
-    struct clause *clause = (struct clause *)(p->arena + watch.ref);
-    literal other = clause->literals[0] ^ clause->literals[1] ^ falsified;
-    truth other_value = values[other];
-    if (other_value > 0) {
-      kept[-1].blocker = other;
-      continue;
+    struct watch batch[BATCH];
+    struct watch *unblocked = batch;
+    for (const struct watch *stop = end - next > BATCH ? next + BATCH : end; next != stop; next++) {
+      struct watch watch = *next;
+      size_t closed = values[watch.blocker] > 0;
+      *kept = *unblocked = watch;
+      kept += closed;
+      unblocked += 1 - closed;
+      PREFETCH(p->arena + (watch.ref & (closed - 1)) + 2);
     }
-    uint32_t found = scan(&p->scanner, clause);
-    if (found != NOT_FOUND) {
-      literal replacement = clause->literals[found];
-      clause->literals[0] = other;
-      clause->literals[1] = replacement;
-      clause->literals[found] = falsified;
-      move_watch(p, replacement, (struct watch){other, watch.ref});
-      kept--;
-    } else if (UNLIKELY(watch.ref == p->scanner.engine->scanning.ignored)) {
-      continue;
-    } else if (other_value == UNASSIGNED) {
-      imply(p, other, watch.ref);
-    } else {
-      p->scanner.engine->conflict = (struct conflict){watch.ref, falsified};
-      consistent = false;
+    p->ticks += (size_t)(unblocked - batch);
+    for (const struct watch *visited = batch; visited != unblocked; visited++) {
+      struct watch watch = *visited;
+      enum visit_outcome outcome = visit_clause(p, scan, falsified, &watch);
+      if (outcome == MOVED) continue;
+      *kept++ = watch;
+      if (outcome == STAYS) continue;
+      while (++visited != unblocked) *kept++ = *visited;
       while (next != end) *kept++ = *next++;
+      list->watches = (uint32_t)(kept - first);
+      return false;
     }
   }
   list->watches = (uint32_t)(kept - first);
-  return consistent;
+  return true;
 }
 
 static ALWAYS_INLINE bool propagate_with(struct engine *engine, scan_function *scan,

@@ -51,15 +51,21 @@ static void rank_candidates(struct engine *engine) {
   engine->keys.size = 0;
   FOR_CLAUSES_FROM(ref, &engine->arena, engine->arena.first_learned) {
     struct clause *clause = clause_at(&engine->arena, ref);
-    if (!clause->learned || age(&engine->pace, clause) || is_reason(engine, ref)) continue;
+    if (!clause->learned || (age(&engine->pace, clause) && !(0 && engine->quick.active)) ||
+        is_reason(engine, ref))
+      continue;
     uint32_t badness = (uint32_t)clause->glue << 16 | min32(clause->size, UINT16_MAX);
+    if (0 == 2 && engine->quick.active)
+      badness = (JUST_USED - clause->recency) << 26 | min32(clause->glue, 1023) << 16 |
+                min32(clause->size, UINT16_MAX);
     PUSH(&engine->memory, engine->keys, sort_key(~badness, ref));
   }
   watch_sort(&engine->memory, &engine->keys);
 }
 
 void watch_reduce(struct engine *engine) {
-  uint64_t count = ++engine->stats.reductions;
+  uint64_t count = engine->quick.active ? 1 : ++engine->pace.ordinary_reductions;
+  engine->stats.reductions++;
   update_tiers(engine);
   rank_candidates(engine);
   double share = 0.9 - 0.4 / slow_growth(count); /* half at first, and slowly more */
@@ -67,5 +73,5 @@ void watch_reduce(struct engine *engine) {
   for (size_t i = 0; i < dropped; i++) watch_delete_clause(engine, key_item(engine->keys.at[i]));
   watch_collect(engine);
   engine->pace.last_reduction = engine->stats.conflicts;
-  engine->pace.reduction_scale = sqrt((double)count);
+  if (!engine->quick.active) engine->pace.reduction_scale = sqrt((double)count);
 }

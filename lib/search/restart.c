@@ -86,7 +86,8 @@ void watch_switch_mode(struct engine *engine) {
   uint64_t ticks = search_ticks(&engine->stats);
   engine->stats.mode_switches++;
   watch_backtrack(engine, engine->assumptions.levels);
-  watch_order_switch(engine);
+  engine->order.stable = !engine->order.stable;
+  watch_refill_order(engine);
   pace->mode_length =
       engine->order.stable ? ticks - pace->mode_start_ticks : focused_conflicts(engine);
   pace->mode_start_ticks = ticks;

@@ -1,7 +1,7 @@
 /* The main loop: a list of what may need doing, most urgent first. */
 #include "search/engine.h"
 
-static void resolve_conflict(struct engine *engine) {
+void watch_resolve_conflict(struct engine *engine) {
   if (engine->stats.conflicts >= engine->host.conflict_limit) {
     watch_backtrack(engine, engine->trail.level - 1);
     stop_solve(&engine->host);
@@ -34,10 +34,14 @@ static bool keep_house(struct engine *engine) {
 }
 
 static bool decide(struct engine *engine) {
-  variable var = watch_next_variable(engine);
-  if (var == NO_VARIABLE) return false;
+  literal lit = watch_next_preferred(engine);
+  if (lit == NO_LITERAL) {
+    variable var = watch_next_variable(engine);
+    if (var == NO_VARIABLE) return false;
+    lit = watch_pick_phase(engine, var);
+  }
   engine->stats.decisions++;
-  decide_literal(engine, watch_pick_phase(engine, var));
+  decide_literal(engine, lit);
   return true;
 }
 
@@ -48,7 +52,7 @@ watch_result watch_search(struct engine *engine, uint64_t pause) {
     if (must_stop(engine)) return WATCH_UNKNOWN;
     if (trail->propagated < trail->size) {
       if (watch_propagate_until(engine, engine->host.next_poll) || engine->refuted) continue;
-      resolve_conflict(engine);
+      watch_resolve_conflict(engine);
       house_kept = false;
     } else if (!house_kept) {
       watch_check_watches(engine);

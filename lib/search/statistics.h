@@ -38,7 +38,11 @@
   STATISTIC(eliminated_variables, "variables eliminated by resolution") \
   STATISTIC(renumberings, "compactions of the inner variables") \
   STATISTIC(walks, "rounds of local search") \
-  STATISTIC(flips, "steps of local search")
+  STATISTIC(flips, "steps of local search") \
+  STATISTIC(retired_guards, "guards whose clauses were dropped and whose variable was reused") \
+  STATISTIC(quick_solves, "solves that began with quick search") \
+  STATISTIC(kept_levels, "levels of assumptions that a solve took over from the one before") \
+  STATISTIC(recalled_models, "solves answered by a recent model")
 /* clang-format on */
 
 struct statistics {

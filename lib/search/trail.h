@@ -25,10 +25,13 @@ struct assignment {
 };
 
 struct level {
-  uint32_t start;      /* the trail position of its decision */
-  uint32_t assumption; /* the index of the next assumption to place, when it was opened */
-  uint32_t members;    /* literals of the clause being learned that belong to it, else 0 */
-  uint32_t stamp;      /* for counting distinct levels */
+  uint32_t start;   /* the trail position of its decision */
+  uint32_t members; /* literals of the clause being learned that belong to it, else 0 */
+  uint32_t stamp;   /* for counting distinct levels */
+
+  /* How far the choice of decisions had come when it was opened: see assumptions.h and quick.h. */
+  uint32_t assumption, preferred;
+  uint32_t goals, goals_met, required_assigned;
 };
 
 struct trail {

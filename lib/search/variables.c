@@ -13,8 +13,12 @@ static void enlarge(struct engine *engine) {
   RESIZE(memory, engine->trail.literals, capacity);
   RESIZE(memory, engine->trail.levels, capacity + 1);
   RESIZE(memory, engine->watches.lists, literals);
+  ALLOCATE_ZEROED(memory, engine->analysis.open, capacity / 64 + 1);
   RESIZE(memory, engine->info, capacity);
   RESIZE(memory, engine->marks, literals);
+  RESIZE(memory, engine->cones.offsets, capacity);
+  RESIZE(memory, engine->quick.is_goal, capacity);
+  RESIZE(memory, engine->quick.holders, literals);
   RESIZE(memory, engine->phases.of, capacity);
   RESIZE(memory, engine->order.queue.links, capacity);
   watch_heap_resize(memory, &engine->order.heap, capacity);
@@ -28,12 +32,22 @@ variable watch_new_variable(struct engine *engine, int32_t name) {
     engine->trail.values[lit] = UNASSIGNED;
     engine->watches.lists[lit] = (struct watch_list){0};
     engine->marks[lit] = 0;
+    engine->quick.holders[lit] = 0;
   }
   engine->trail.assignments[var] = (struct assignment){0};
   engine->info[var] = (struct variable_info){.name = name, .touched = true};
   engine->phases.of[var] = (struct phase){.saved = INITIAL_PHASE};
+  engine->cones.offsets[var] = REQUIRED;
+  engine->quick.is_goal[var] = false;
   watch_order_introduce(engine, var);
   return var;
+}
+
+void watch_reuse_variable(struct engine *engine, variable var, int32_t name) {
+  const literal lit = positive(var);
+  set_both_values(&engine->trail, var, UNASSIGNED);
+  engine->info[var] = (struct variable_info){.name = name, .touched = true};
+  watch_order_return(engine, &lit, 1);
 }
 
 void watch_start_engine(struct engine *engine) {

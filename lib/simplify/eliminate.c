@@ -174,6 +174,8 @@ static void choose_spared(struct eliminator *eliminator) {
     eliminator->spared[var] = watch_is_frontier(formula, var);
   for (size_t i = 0; i < engine->assumptions.literals.size; i++)
     eliminator->spared[variable_of(engine->assumptions.literals.at[i])] = true;
+  for (size_t i = 0; i < engine->assumptions.preferred.size; i++)
+    eliminator->spared[variable_of(engine->assumptions.preferred.at[i])] = true;
 }
 
 static void eliminate_candidates(struct eliminator *eliminator, uint64_t limit) {

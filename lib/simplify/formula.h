@@ -34,9 +34,10 @@ struct node {
   uint32_t evaluation; /* twice the number of the model last read for it, plus its value there */
   uint16_t users;      /* definitions that mention it and have yet to wake; sticks at the maximum */
   uint8_t state;
-  unsigned hashed : 1;  /* its definition has been through structural hashing */
-  unsigned counted : 1; /* its definition counts among the users of the nodes it mentions */
-  unsigned assumed : 2; /* in the last solve: one bit for each sign */
+  unsigned hashed : 1;     /* its definition has been through structural hashing */
+  unsigned counted : 1;    /* its definition counts among the users of the nodes it mentions */
+  unsigned referenced : 1; /* another node's definition or alias has mentioned it */
+  unsigned assumed : 2;    /* in the last solve: one bit for each sign */
   unsigned failed : 2;
 };
 
@@ -54,6 +55,15 @@ struct visit {
   uint32_t next;
 };
 
+/* A node that may turn out to be a guard, and where the arena ended when it woke. */
+struct guard {
+  variable node; /* 0 if there is none */
+  clause_ref birth;
+  uint64_t collections;
+};
+
+enum { YOUNG_GUARDS = 4 };
+
 struct formula {
   struct engine engine;
   VECTOR(struct node) nodes;
@@ -69,12 +79,18 @@ struct formula {
   literal_vector staged;  /* clauses added since the last solve, each ended by NO_LITERAL */
   literal_vector pending; /* the same, sifted for definitions and waiting to enter the engine */
   size_t next_pending;
+  literal_vector preferred; /* node literals that models are to have where they can, first first */
+
+  struct guard guards[YOUNG_GUARDS];
+  uint32_t next_guard;
+  word_vector spare_variables, spare_nodes;
+  word_vector fixed; /* nodes that are constants and that nothing but their name refers to */
 
   struct gate_table gates;
   struct schedule schedule;
   uint32_t model; /* its number */
   VECTOR(struct visit) visits;
-  literal_vector clause; /* scratch space */
+  literal_vector clause, clauses; /* scratch space */
 
   uint32_t highest_name;          /* of the caller's variables */
   uint32_t first_helper, helpers; /* the numbers that helper variables have taken in proofs */
@@ -136,6 +152,9 @@ void watch_prove_nodes(struct formula *formula, const literal *literals, size_t 
 /* Proves that a node literal equals another, and makes it an alias. */
 void watch_alias(struct formula *formula, literal lit, literal equal);
 
+/* Makes a node literal, which the proof has as a unit, an alias of TRUE_LITERAL. */
+void watch_fix_node(struct formula *formula, literal unit);
+
 /* Takes an inner variable that no clause holds any more out of the search. Its node must have been
  * made an alias, or put to sleep. */
 void watch_retire_variable(struct formula *formula, variable var);
@@ -150,10 +169,19 @@ void watch_peel(struct formula *formula);
 /* Merges equal and-gates and folds constants among the sleeping nodes below this one. */
 void watch_hash_cone(struct formula *formula, variable node);
 
+/* guards.c */
+
+/* Remembers a node that is about to wake with a one-sided definition. */
+void watch_note_guard(struct formula *formula, variable node);
+
+/* Takes in a unit clause if it retires a guard, and tells whether it did. */
+bool watch_retire_guard(struct formula *formula, literal unit);
+
 /* wake.c */
 
 /* The inner literal of a node literal, which is woken if need be; NO_LITERAL if it must stop. */
-literal watch_wake(struct formula *formula, literal lit);
+enum purpose { FOR_ASSUMPTION, FOR_CONSTRAINT };
+literal watch_wake(struct formula *formula, literal lit, enum purpose purpose);
 
 /* Brings the clauses that were added into the engine. Returns false if it must stop first. */
 bool watch_take_in(struct formula *formula);
@@ -169,10 +197,7 @@ truth watch_evaluate(struct formula *formula, literal lit);
 /* The same without allocating, or UNASSIGNED where that takes more than a look. */
 truth watch_known_value(const struct formula *formula, literal lit);
 
-/* schedule.c */
-
-/* Whether gates that are likely to wake will need this inner variable. */
-bool watch_is_frontier(const struct formula *formula, variable var);
+/* solve.c */
 
 /* Solves under assumptions given as node literals. A core is left in the engine's assumptions. */
 watch_result watch_solve_formula(struct formula *formula, const literal_vector *assumptions);

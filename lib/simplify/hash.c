@@ -30,6 +30,7 @@ static literal intern_gate(struct formula *formula, literal a, literal b, litera
   struct hashed_gate gate = {min32(a, b), max32(a, b), output};
   struct hashed_gate *slot = find_slot(table, gate.left, gate.right);
   if (slot->left) return representative(formula, slot->output);
+  node_of(formula, output)->referenced = true;
   *slot = gate;
   table->size++;
   return output;

@@ -8,10 +8,21 @@ void watch_new_model(struct formula *formula) {
   formula->model = 1;
 }
 
+/* Whether the trail's value is the model's. Quick search leaves gates that are no goal unjustified.
+ */
+static bool is_settled(const struct engine *engine, const struct node *node) {
+  truth value = value_of(engine, positive(node->link));
+  if (value != IS_TRUE && value != IS_FALSE) return false;
+  return !engine->quick.active || node->definition == NO_DEFINITION ||
+         !is_optional(&engine->cones, node->link) || engine->quick.is_goal[node->link] ||
+         !level_of(&engine->trail, positive(node->link));
+}
+
 /* The value of a literal that is no alias, or UNASSIGNED if its definition is yet to be read. */
 static truth known_value(const struct formula *formula, literal lit) {
   const struct node *node = node_of(formula, lit);
-  if (node->state == NODE_AWAKE) return value_of(&formula->engine, inner_literal(formula, lit));
+  if (node->state == NODE_AWAKE && is_settled(&formula->engine, node))
+    return value_of(&formula->engine, inner_literal(formula, lit));
   if (node->definition == NO_DEFINITION) return sign_of(negated(lit));
   if (node->evaluation / 2 != formula->model) return UNASSIGNED;
   return sign_of(negated_if(lit, node->evaluation % 2 == 0));

@@ -7,6 +7,10 @@ variable watch_new_node(struct formula *formula, int32_t name) {
   struct memory *memory = &formula->engine.memory;
   if (formula->nodes.size == MAX_VARIABLES) watch_out_of_memory(memory);
   struct node node = {.name = name, .definition = NO_DEFINITION, .state = NODE_ASLEEP};
+  if (formula->spare_nodes.size) {
+    formula->nodes.at[LAST(formula->spare_nodes)] = node;
+    return POP(formula->spare_nodes);
+  }
   PUSH(memory, formula->signs, 0);
   PUSH(memory, formula->nodes, node);
   return (variable)formula->nodes.size - 1;
@@ -20,12 +24,29 @@ void watch_start_formula(struct formula *formula) {
 }
 
 variable watch_give_variable(struct formula *formula, variable node) {
-  variable var = watch_new_variable(&formula->engine, formula->nodes.at[node].name);
-  PUSH(&formula->engine.memory, formula->owners, node);
+  int32_t name = formula->nodes.at[node].name;
+  variable var;
+  if (formula->spare_variables.size) {
+    var = POP(formula->spare_variables);
+    watch_reuse_variable(&formula->engine, var, name);
+    formula->owners.at[var] = node;
+    formula->retired--;
+  } else {
+    var = watch_new_variable(&formula->engine, name);
+    PUSH(&formula->engine.memory, formula->owners, node);
+    formula->entered++;
+  }
   formula->nodes.at[node].state = NODE_AWAKE;
   formula->nodes.at[node].link = var;
-  formula->entered++;
   return var;
+}
+
+void watch_fix_node(struct formula *formula, literal unit) {
+  watch_undefine(formula, variable_of(unit));
+  struct node *node = node_of(formula, unit);
+  node->state = NODE_ALIAS;
+  node->link = negated_if(TRUE_LITERAL, is_negative(unit));
+  if (!node->referenced) PUSH(&formula->engine.memory, formula->fixed, variable_of(unit));
 }
 
 void watch_retire_variable(struct formula *formula, variable var) {
@@ -83,6 +104,9 @@ void watch_define(struct formula *formula, variable node, const literal *literal
   watch_undefine(formula, node);
   formula->nodes.at[node].hashed = false;
   if (!size) return;
+  for (size_t i = 0; i < size; i++)
+    if (literals[i] != NO_LITERAL && variable_of(literals[i]) != node)
+      node_of(formula, literals[i])->referenced = true;
   struct span base = sole_long_clause(literals, size);
   literal output = NO_LITERAL;
   for (uint32_t i = 0; i < base.size; i++)
@@ -149,5 +173,6 @@ void watch_alias(struct formula *formula, literal lit, literal equal) {
   struct node *node = node_of(formula, lit);
   node->state = NODE_ALIAS;
   node->link = negated_if(equal, is_negative(lit));
+  node_of(formula, equal)->referenced = true;
   add_users(node_of(formula, equal), node->users);
 }

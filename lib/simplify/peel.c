@@ -11,7 +11,7 @@
 #include "simplify/formula.h"
 #include "util/sort.h"
 
-enum { MAX_RESOLVENTS = 4096 };
+enum { MAX_RESOLVENTS = 4096, MAX_SUBSUMER_CANDIDATES = 128 };
 
 /* A clause is named by its offset among the staged literals. */
 struct occurrence_range {
@@ -113,6 +113,42 @@ static bool clashes_with_marks(const struct peeler *peeler, uint32_t clause, var
   return false;
 }
 
+static bool lies_in_marks(const struct peeler *peeler, uint32_t clause, variable pivot) {
+  for (const literal *lit = peeler->staged + clause; *lit != NO_LITERAL; lit++)
+    if (variable_of(*lit) == pivot || !(peeler->signs[variable_of(*lit)] & sign_bit(*lit)))
+      return false;
+  return true;
+}
+
+/* The cost of going through the clauses of each literal that is marked with `flag`. */
+static bool has_subset_through(struct peeler *peeler, uint32_t clause, variable pivot,
+                               uint32_t fewest, uint32_t most) {
+  for (const literal *lit = peeler->staged + clause; *lit != NO_LITERAL; lit++) {
+    if (!is_candidate(peeler, *lit) || variable_of(*lit) == pivot) continue;
+    uint32_t count = range_of(peeler, *lit)->remaining;
+    if (count < fewest || count > most) continue;
+    struct span others = remaining_clauses(peeler, *lit);
+    peeler->formula->engine.stats.ticks += 1 + others.size / 2;
+    for (uint32_t i = 0; i < others.size; i++)
+      if (lies_in_marks(peeler, others.at[i], pivot)) return true;
+  }
+  return false;
+}
+
+/* Whether a remaining clause subsumes the resolvent of two clauses, the first of which is marked.
+ * Such resolvents are what variable elimination leaves between gates that shared an input. */
+static bool is_subsumed(struct peeler *peeler, uint32_t marked, uint32_t other, variable pivot) {
+  mark_clause(peeler, other);
+  bool subsumed = false;
+  for (uint32_t fewest = 1, most = 8; !subsumed && most <= MAX_SUBSUMER_CANDIDATES;
+       fewest = most + 1, most *= 4)
+    subsumed = has_subset_through(peeler, marked, pivot, fewest, most) ||
+               has_subset_through(peeler, other, pivot, fewest, most);
+  unmark_clause(peeler, other);
+  mark_clause(peeler, marked);
+  return subsumed;
+}
+
 static bool resolvents_vanish(struct peeler *peeler, variable node, const struct span sides[2]) {
   bool swap = sides[0].size > sides[1].size;
   struct span outer = sides[swap];
@@ -120,13 +156,21 @@ static bool resolvents_vanish(struct peeler *peeler, variable node, const struct
   bool vanish = true;
   for (uint32_t i = 0; vanish && i < outer.size; i++) {
     mark_clause(peeler, outer.at[i]);
-    uint32_t j = 0;
-    while (j < inner.size && clashes_with_marks(peeler, inner.at[j], node)) j++;
+    for (uint32_t j = 0; vanish && j < inner.size; j++)
+      vanish = clashes_with_marks(peeler, inner.at[j], node) ||
+               is_subsumed(peeler, outer.at[i], inner.at[j], node);
     unmark_clause(peeler, outer.at[i]);
-    peeler->formula->engine.stats.ticks += 1 + j / 4;
-    vanish = j == inner.size;
+    peeler->formula->engine.stats.ticks += 1 + inner.size / 4;
   }
   return vanish;
+}
+
+static bool is_highest(const struct peeler *peeler, uint32_t rank, const struct span sides[2]) {
+  for (unsigned side = 0; side < 2; side++)
+    for (uint32_t i = 0; i < sides[side].size; i++)
+      for (const literal *lit = peeler->staged + sides[side].at[i]; *lit != NO_LITERAL; lit++)
+        if (is_candidate(peeler, *lit) && node_of(peeler->formula, *lit)->link > rank) return false;
+  return true;
 }
 
 static bool looks_like_gate(struct peeler *peeler, const struct span sides[2]) {
@@ -172,11 +216,12 @@ static void try_peeling(struct peeler *peeler, uint32_t rank, bool gates_only) {
   uint64_t positives = range_of(peeler, lit)->remaining;
   uint64_t negatives = range_of(peeler, negated(lit))->remaining;
   if (!(positives + negatives) || positives * negatives > MAX_RESOLVENTS) return;
-  if (gates_only && !(positives && negatives)) return;
   const struct span sides[] = {remaining_clauses(peeler, lit),
                                remaining_clauses(peeler, negated(lit))};
-  if (!resolvents_vanish(peeler, node, sides) || (gates_only && !looks_like_gate(peeler, sides)))
+  if (gates_only && !(positives && negatives && looks_like_gate(peeler, sides)) &&
+      !((1 || !positives || !negatives) && is_highest(peeler, rank, sides)))
     return;
+  if (!resolvents_vanish(peeler, node, sides)) return;
   formula->nodes.at[node].state = NODE_ASLEEP;
   formula->clause.size = 0;
   for (unsigned side = 0; side < 2; side++)

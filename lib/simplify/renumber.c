@@ -3,22 +3,10 @@
 #include "simplify/techniques.h"
 #include "simplify/unwatched.h"
 
-static literal renumbered(const variable *numbers, literal lit) {
-  return negated_if(positive(numbers[variable_of(lit)]), is_negative(lit));
-}
-
 static void settle_fixed_nodes(struct formula *formula) {
   struct trail *trail = &formula->engine.trail;
-  literal_vector *assumptions = &formula->engine.assumptions.literals;
-  for (size_t i = 0; i < assumptions->size; i++) {
-    truth value = trail->values[assumptions->at[i]];
-    if (value != UNASSIGNED) assumptions->at[i] = negated_if(TRUE_LITERAL, value == IS_FALSE);
-  }
-  for (uint32_t i = 1; i < trail->size; i++) {
-    literal unit = owner_of(formula, trail->literals[i]);
-    node_of(formula, unit)->state = NODE_ALIAS;
-    node_of(formula, unit)->link = negated_if(TRUE_LITERAL, is_negative(unit));
-  }
+  for (uint32_t i = 1; i < trail->size; i++)
+    watch_fix_node(formula, owner_of(formula, trail->literals[i]));
   formula->engine.clauses.cleaned_units = trail->propagated = trail->size = 1;
 }
 
@@ -31,33 +19,47 @@ static void move_variable(struct formula *formula, variable from, variable to) {
   formula->nodes.at[formula->owners.at[to]].link = to;
 }
 
+/* Fills in the new form of each literal, and returns how many variables stay. */
+static uint32_t move_variables(struct formula *formula, literal *renumbered) {
+  const struct engine *engine = &formula->engine;
+  uint32_t count = 1;
+  for (variable var = 0; var < engine->variables; var++) {
+    truth value = value_of(engine, positive(var));
+    literal lit =
+        value == UNASSIGNED ? positive(count) : negated_if(TRUE_LITERAL, value != IS_TRUE);
+    renumbered[positive(var)] = lit;
+    renumbered[negated(positive(var))] = negated(lit);
+    if (var == formula->schedule.next_probe) formula->schedule.next_probe = min32(var, count);
+    if (value == UNASSIGNED) move_variable(formula, var, count++);
+  }
+  return count;
+}
+
+static void rewrite(const literal *renumbered, literal *literals, size_t size) {
+  for (size_t i = 0; i < size; i++) literals[i] = renumbered[literals[i]];
+}
+
 void watch_renumber(struct formula *formula) {
   struct engine *engine = &formula->engine;
+  watch_show_all(engine);
+  watch_forget_models(&engine->quick);
   watch_unwatch_all(engine);
   settle_fixed_nodes(formula);
-  variable *numbers = NULL;
-  ALLOCATE_ZEROED(&engine->memory, numbers, engine->variables);
-  uint32_t count = 1;
-  variable next_probe = 0;
-  for (variable var = 1; var < engine->variables; var++) {
-    if (var == formula->schedule.next_probe) next_probe = count;
-    numbers[var] = value_of(engine, positive(var)) == UNASSIGNED ? count++ : NO_VARIABLE;
-    if (numbers[var] != NO_VARIABLE) move_variable(formula, var, numbers[var]);
-  }
-  formula->schedule.next_probe = next_probe;
-  watch_order_renumber(engine, numbers);
-  formula->owners.size = engine->variables = count;
+  literal *renumbered = NULL;
+  RESIZE(&engine->memory, renumbered, literal_count(engine));
+  uint32_t count = move_variables(formula, renumbered);
+  watch_renumber_order(engine, renumbered);
+  watch_renumber_cones(engine, renumbered);
+  watch_rewrite_assumptions(&engine->assumptions, renumbered);
   FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
     struct clause *clause = clause_at(&engine->arena, ref);
-    for (uint32_t i = 0; i < clause->size; i++)
-      clause->literals[i] = renumbered(numbers, clause->literals[i]);
+    rewrite(renumbered, clause->literals, clause->size);
     spend_ticks(engine, 1);
   }
-  literal_vector *assumptions = &engine->assumptions.literals;
-  for (size_t i = 0; i < assumptions->size; i++)
-    assumptions->at[i] = renumbered(numbers, assumptions->at[i]);
-  DEALLOCATE(&engine->memory, numbers);
-  formula->retired = 0;
-  engine->stats.renumberings++;
+  DEALLOCATE(&engine->memory, renumbered);
+  formula->owners.size = engine->variables = count;
+  formula->spare_variables.size = formula->retired = 0;
+  watch_refill_order(engine);
   watch_rewatch_all(engine);
+  engine->stats.renumberings++;
 }

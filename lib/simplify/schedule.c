@@ -1,6 +1,11 @@
 /* Runs one solve: takes in what is new, then alternates search and simplification. */
 #include "simplify/techniques.h"
 
+/* Quick search earns no simplification: the rounds would cost more than its solves do. */
+static uint64_t now(const struct formula *formula) {
+  return search_ticks(&formula->engine.stats) - formula->schedule.quick_ticks;
+}
+
 static uint64_t pass_ticks(const struct engine *engine) {
   return (uint64_t)engine->clauses.binary + engine->clauses.irredundant + engine->variables;
 }
@@ -18,7 +23,8 @@ static uint64_t due_time(const struct formula *formula, const struct round_recor
                          uint64_t interval, uint64_t passes) {
   uint64_t by_size =
       passes * pass_ticks(&formula->engine) * formula->engine.options.simplify_interval / 1000;
-  interval *= formula->engine.options.simplify_interval;
+  interval = interval * formula->engine.options.simplify_interval / 1000 *
+             formula->engine.options.simplify_interval;
   uint64_t count = has_grown(formula, record) ? 1 : record->count + 1;
   return record->last + max64(by_size, interval) * count + 1;
 }
@@ -32,9 +38,8 @@ static uint64_t elimination_time(const struct formula *formula) {
 }
 
 static uint64_t begin_round(struct formula *formula, struct round_record *record) {
-  uint64_t now = search_ticks(&formula->engine.stats);
-  uint64_t searched = now - record->last;
-  *record = (struct round_record){now, has_grown(formula, record) ? 1 : record->count + 1,
+  uint64_t searched = now(formula) - record->last;
+  *record = (struct round_record){now(formula), has_grown(formula, record) ? 1 : record->count + 1,
                                   formula->entered};
   return searched;
 }
@@ -83,48 +88,30 @@ static void elimination_round(struct formula *formula) {
                     share(searched, engine->options.eliminate_effort) + (100) * pass_ticks(engine));
 }
 
-static void simplify(struct formula *formula) {
+uint64_t watch_next_simplification(const struct formula *formula) {
+  return min64(probing_time(formula), elimination_time(formula)) + formula->schedule.quick_ticks;
+}
+
+static uint32_t idle_variables(const struct formula *formula) {
+  return formula->retired + root_size(&formula->engine.trail) - 1;
+}
+
+void watch_simplify(struct formula *formula) {
   struct engine *engine = &formula->engine;
-  uint64_t now = search_ticks(&engine->stats);
   uint64_t ticks = engine->stats.ticks;
-  bool probing = now >= probing_time(formula), eliminating = now >= elimination_time(formula);
+  bool probing = now(formula) >= probing_time(formula);
+  bool eliminating = now(formula) >= elimination_time(formula);
   watch_backtrack(engine, 0);
+  watch_require_all(engine);
   if (probing) probing_round(formula);
   if (eliminating) elimination_round(formula);
-  if (ready(engine) && formula->retired + engine->trail.size > engine->variables / 5 + 1)
-    watch_renumber(formula);
+  if (ready(engine) && idle_variables(formula) > engine->variables / 5) watch_renumber(formula);
   engine->stats.simplify_ticks += engine->stats.ticks - ticks;
 }
 
-static bool set_assumptions(struct formula *formula, const literal_vector *assumptions) {
+void watch_tidy(struct formula *formula) {
   struct engine *engine = &formula->engine;
-  literal_vector *inner = &engine->assumptions.literals;
-  inner->size = engine->assumptions.next = 0;
-  for (size_t i = 0; i < assumptions->size; i++) {
-    literal lit = watch_wake(formula, assumptions->at[i]);
-    if (lit == NO_LITERAL) return false;
-    PUSH(&engine->memory, *inner, lit);
-  }
-  return true;
-}
-
-watch_result watch_solve_formula(struct formula *formula, const literal_vector *assumptions) {
-  struct engine *engine = &formula->engine;
-  engine->assumptions.core.size = 0;
-  if (engine->refuted) return WATCH_UNSAT;
-  if (must_stop(engine)) return WATCH_UNKNOWN;
+  if (!watch_cleaning_due(engine)) return;
   watch_backtrack(engine, 0);
-  watch_select_scan(engine);
-  uint64_t ticks = engine->stats.ticks;
-  bool taken = watch_take_in(formula) && (engine->refuted || set_assumptions(formula, assumptions));
-  engine->stats.simplify_ticks += engine->stats.ticks - ticks;
-  if (engine->refuted) return WATCH_UNSAT;
-  if (!taken) return WATCH_UNKNOWN;
-  engine->phases.target_size = engine->phases.best_size = 0;
-  for (;;) {
-    watch_result result =
-        watch_search(engine, min64(probing_time(formula), elimination_time(formula)));
-    if (result != WATCH_UNKNOWN || engine->host.stopped) return result;
-    simplify(formula);
-  }
+  if (ready(engine) && idle_variables(formula) > engine->variables / 2) watch_renumber(formula);
 }

@@ -3,6 +3,7 @@
 #define WATCH_SIMPLIFY_SCHEDULE_H
 
 #include "search/literal.h"
+#include "util/average.h"
 
 /* Times are in search ticks. */
 struct round_record {
@@ -21,6 +22,10 @@ struct schedule {
   struct patience congruence, sweep, probe, factor;
   uint32_t growth_bound; /* how many clauses an elimination may add */
   variable next_probe;
+
+  struct average growing_solves; /* the share of solves that brought many variables */
+  struct average conflicts;      /* per solve */
+  uint64_t quick_ticks;          /* the search ticks that quick search has spent */
 };
 
 #endif

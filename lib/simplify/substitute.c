@@ -123,9 +123,7 @@ static void replace_variables(struct formula *formula, const literal *representa
     watch_retire_variable(formula, var);
     engine->stats.substituted_variables++;
   }
-  literal_vector *assumptions = &engine->assumptions.literals;
-  for (size_t i = 0; i < assumptions->size; i++)
-    assumptions->at[i] = representatives[assumptions->at[i]];
+  watch_rewrite_assumptions(&engine->assumptions, representatives);
   watch_unwatch_all(engine);
   FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
     rewrite_clause(formula, representatives, ref);

@@ -25,4 +25,16 @@ void watch_factor(struct formula *formula, uint64_t budget);
 /* Closes the gaps that fixed, substituted and eliminated variables have left. */
 void watch_renumber(struct formula *formula);
 
+/* schedule.c */
+
+/* The search ticks at which to call watch_simplify, which runs the rounds that are due. */
+uint64_t watch_next_simplification(const struct formula *formula);
+void watch_simplify(struct formula *formula);
+
+/* The only upkeep that quick search gets: it takes out fixed variables, now and then. */
+void watch_tidy(struct formula *formula);
+
+/* Whether gates that are likely to wake will need this inner variable. */
+bool watch_is_frontier(const struct formula *formula, variable var);
+
 #endif

@@ -31,6 +31,22 @@ static enum translation translate(struct formula *formula, const literal *litera
   return outcome;
 }
 
+/* Puts first two literals that are not false, undoing the levels that leave fewer. */
+static void choose_watches(struct engine *engine, literal *literals, uint32_t size) {
+  const struct trail *trail = &engine->trail;
+  for (uint32_t watch = 0; watch < WATCHED_LITERALS; watch++) {
+    uint32_t best = watch;
+    for (uint32_t i = watch + 1; i < size && value_of(engine, literals[best]) == IS_FALSE; i++)
+      if (value_of(engine, literals[i]) != IS_FALSE ||
+          level_of(trail, literals[i]) > level_of(trail, literals[best]))
+        best = i;
+    literal lit = literals[best];
+    literals[best] = literals[watch];
+    literals[watch] = lit;
+    if (value_of(engine, lit) == IS_FALSE) watch_backtrack(engine, level_of(trail, lit) - 1);
+  }
+}
+
 /* The proof keeps a definition's clauses for good, so the engine gets a copy that it may delete. */
 static void import_clause(struct formula *formula, const literal *literals, uint32_t size,
                           bool from_definition) {
@@ -38,14 +54,21 @@ static void import_clause(struct formula *formula, const literal *literals, uint
   engine->stats.ticks += 2 + size / 2;
   enum translation outcome = translate(formula, literals, size);
   if (outcome == SATISFIED) return;
-  const literal *inner = formula->clause.at;
+  literal *inner = formula->clause.at;
   size = (uint32_t)formula->clause.size;
+  if (!from_definition) watch_constrain_models(&engine->quick, inner, size);
+  if (size < 2) watch_backtrack(engine, 0);
   if (size == 0) {
     watch_refute(engine);
   } else if (size == 1) {
     watch_derive_unit(engine, inner[0]);
   } else {
     if (outcome == CHANGED || from_definition) watch_prove(engine, inner, size);
+    if (from_definition) {
+      watch_append(&engine->memory, &formula->clauses, inner, size);
+      PUSH(&engine->memory, formula->clauses, NO_LITERAL);
+    }
+    choose_watches(engine, inner, size);
     watch_touch(engine, inner, size);
     if (size == 2)
       watch_attach_binary(engine, inner[0], inner[1]);
@@ -71,21 +94,37 @@ static void import_and_gate(struct formula *formula, struct definition *gate) {
   for (uint32_t i = 1; i < gate->size; i++) literals[i] = negated(literals[i]);
 }
 
-static void wake_node(struct formula *formula, variable node) {
-  watch_give_variable(formula, node);
-  formula->engine.stats.ticks += 4;
-  struct definition *definition = definition_of(formula, node);
-  if (!definition) return;
+static void import_definition(struct formula *formula, struct definition *definition) {
   formula->engine.stats.woken_variables++;
   if (definition->is_and) {
     import_and_gate(formula, definition);
-  } else {
-    for (uint32_t i = 0, size; i < definition->size; i += size + 1) {
-      size = clause_length(definition->literals + i);
-      import_clause(formula, definition->literals + i, size, true);
-    }
+    return;
   }
+  for (uint32_t i = 0, size; i < definition->size; i += size + 1) {
+    size = clause_length(definition->literals + i);
+    import_clause(formula, definition->literals + i, size, true);
+  }
+}
+
+/* An optional node keeps its definition, which gives its value when a solve has left it out. */
+static void wake_node(struct formula *formula, variable node, enum purpose purpose) {
+  struct engine *engine = &formula->engine;
+  struct definition *definition = definition_of(formula, node);
+  variable var = watch_give_variable(formula, node);
+  if (definition && !formula->nodes.at[node].referenced) watch_note_guard(formula, node);
+  engine->stats.ticks += 4;
+  formula->clauses.size = 0;
+  if (definition) import_definition(formula, definition);
+  watch_count_uses(formula, node, false);
+  if (purpose == FOR_ASSUMPTION) {
+    watch_enter_optional(engine, var, &formula->clauses);
+    return;
+  }
+  watch_enter_required(engine, var, definition != NULL);
   watch_undefine(formula, node);
+  for (size_t i = 0; i < formula->clauses.size; i++)
+    if (formula->clauses.at[i] != NO_LITERAL)
+      watch_require(engine, variable_of(formula->clauses.at[i]));
 }
 
 /* The next sleeping node that the definition of `visit` mentions, or NO_VARIABLE. */
@@ -101,7 +140,7 @@ static variable next_asleep(const struct formula *formula, struct visit *visit) 
 }
 
 /* Stops, if it must, between two nodes. Those that woke stay awake, so a later call goes on. */
-static void wake_cone(struct formula *formula, variable root) {
+static void wake_cone(struct formula *formula, variable root, enum purpose purpose) {
   struct engine *engine = &formula->engine;
   formula->visits.size = 0;
   PUSH(&engine->memory, formula->visits, ((struct visit){root, 0}));
@@ -111,19 +150,19 @@ static void wake_cone(struct formula *formula, variable root) {
       PUSH(&engine->memory, formula->visits, ((struct visit){below, 0}));
       continue;
     }
-    wake_node(formula, POP(formula->visits).node);
+    wake_node(formula, POP(formula->visits).node, purpose);
     if (must_stop(engine)) return;
   }
 }
 
-literal watch_wake(struct formula *formula, literal lit) {
+literal watch_wake(struct formula *formula, literal lit, enum purpose purpose) {
   lit = representative(formula, lit);
   if (node_of(formula, lit)->state == NODE_ASLEEP) {
     watch_hash_cone(formula, variable_of(lit));
     if (formula->engine.host.stopped) return NO_LITERAL;
     lit = representative(formula, lit);
   }
-  if (node_of(formula, lit)->state == NODE_ASLEEP) wake_cone(formula, variable_of(lit));
+  if (node_of(formula, lit)->state == NODE_ASLEEP) wake_cone(formula, variable_of(lit), purpose);
   return node_of(formula, lit)->state == NODE_AWAKE ? inner_literal(formula, lit) : NO_LITERAL;
 }
 
@@ -135,8 +174,12 @@ static bool is_satisfied(const struct formula *formula, const literal *literals,
 
 static bool import_constraint(struct formula *formula, const literal *literals, uint32_t size) {
   if (is_satisfied(formula, literals, size)) return true;
-  for (uint32_t i = 0; i < size; i++)
-    if (watch_wake(formula, literals[i]) == NO_LITERAL) return false;
+  if (size == 1 && watch_retire_guard(formula, literals[0])) return true;
+  for (uint32_t i = 0; i < size; i++) {
+    literal inner = watch_wake(formula, literals[i], FOR_CONSTRAINT);
+    if (inner == NO_LITERAL) return false;
+    watch_require(&formula->engine, variable_of(inner));
+  }
   import_clause(formula, literals, size, false);
   return true;
 }

@@ -14,10 +14,20 @@ static inline uint64_t saturating_add(uint64_t a, uint64_t b) {
   return b > UINT64_MAX - a ? UINT64_MAX : a + b;
 }
 
+/* The index of the highest set bit of a number that is not zero. */
+static inline unsigned highest_bit(uint64_t number) {
+#ifdef __GNUC__
+  return 63 - (unsigned)__builtin_clzll(number);
+#else
+  unsigned bit = 0;
+  while (number >> bit > 1) bit++;
+  return bit;
+#endif
+}
+
 /* Exact at powers of two and linear between them. */
 static inline double rough_log2(uint64_t number) {
-  unsigned bits = 0;
-  while (number >> bits > 1) bits++;
+  unsigned bits = highest_bit(number);
   return bits + (double)number / (double)(UINT64_C(1) << bits) - 1;
 }
 

@@ -1,0 +1,129 @@
+/* Keeps the wiring of optional variables, until they become required. */
+#include "search/engine.h"
+
+static void add_inputs(struct engine *engine, variable var, const literal_vector *clauses) {
+  word_vector *store = &engine->cones.store;
+  size_t first = store->size;
+  for (size_t i = 0; i < clauses->size; i++) {
+    variable input = variable_of(clauses->at[i]);
+    if (clauses->at[i] == NO_LITERAL || input == var || engine->marks[positive(input)]) continue;
+    engine->marks[positive(input)] = true;
+    store->at[store->size++] = input;
+  }
+  for (size_t i = first; i < store->size; i++) engine->marks[positive(store->at[i])] = false;
+  wiring_of(&engine->cones, var)->inputs = (uint32_t)(store->size - first);
+}
+
+static void add_demands(struct cones *cones, literal lit, const literal_vector *clauses) {
+  word_vector *store = &cones->store;
+  size_t first = store->size;
+  size_t end = first;
+  bool demanded = false;
+  for (size_t i = 0; i < clauses->size; i++) {
+    if (clauses->at[i] == negated(lit))
+      demanded = true;
+    else
+      store->at[end++] = clauses->at[i];
+    if (clauses->at[i] != NO_LITERAL) continue;
+    if (demanded) store->size = end;
+    end = store->size;
+    demanded = false;
+  }
+  wiring_of(cones, variable_of(lit))->demand_words[is_negative(lit)] =
+      (uint32_t)(store->size - first);
+}
+
+static uint32_t wiring_words(const struct wiring *wiring) {
+  return WIRING_HEADER_WORDS + wiring->inputs + wiring->demand_words[0] + wiring->demand_words[1];
+}
+
+static void tidy_store(struct engine *engine) {
+  struct cones *cones = &engine->cones;
+  if (!cones->optional) cones->store.size = cones->dead_words = 0;
+  if (cones->dead_words <= cones->store.size / 2 + engine->variables) return;
+  word_vector store = {0};
+  for (variable var = 0; var < engine->variables; var++) {
+    if (!is_optional(cones, var)) continue;
+    uint32_t offset = (uint32_t)store.size;
+    watch_append(&engine->memory, &store, cones->store.at + cones->offsets[var],
+                 wiring_words(wiring_of(cones, var)));
+    cones->offsets[var] = offset;
+  }
+  watch_move_words(&engine->memory, &cones->store, &store);
+  cones->dead_words = 0;
+}
+
+void watch_enter_optional(struct engine *engine, variable var, const literal_vector *clauses) {
+  struct cones *cones = &engine->cones;
+  tidy_store(engine);
+  size_t most_words = WIRING_HEADER_WORDS + 3 * clauses->size;
+  if (most_words >= REQUIRED - cones->store.size) watch_out_of_memory(&engine->memory);
+  RESERVE(&engine->memory, cones->store, most_words);
+  cones->offsets[var] = (uint32_t)cones->store.size;
+  cones->store.size += WIRING_HEADER_WORDS;
+  add_inputs(engine, var, clauses);
+  add_demands(cones, positive(var), clauses);
+  add_demands(cones, negated(positive(var)), clauses);
+  cones->optional++;
+  if (cones->hiding) PUSH(&engine->memory, cones->visible, var);
+}
+
+void watch_enter_required(struct engine *engine, variable var, bool is_gate) {
+  if (is_gate) engine->quick.valid = 0; /* no model was made to satisfy its definition */
+  if (engine->cones.hiding) PUSH(&engine->memory, engine->cones.required, var);
+}
+
+void watch_leave_cones(struct engine *engine, variable var) {
+  struct cones *cones = &engine->cones;
+  cones->dead_words += wiring_words(wiring_of(cones, var));
+  cones->offsets[var] = REQUIRED;
+  cones->optional--;
+}
+
+void watch_require(struct engine *engine, variable var) {
+  struct cones *cones = &engine->cones;
+  word_vector *waiting = &cones->scratch;
+  if (!is_optional(cones, var)) return;
+  waiting->size = 0;
+  PUSH(&engine->memory, *waiting, var);
+  while (waiting->size) {
+    var = POP(*waiting);
+    if (!is_optional(cones, var)) continue;
+    const struct wiring *wiring = wiring_of(cones, var);
+    bool is_gate = wiring->inputs && root_value(&engine->trail, positive(var)) == UNASSIGNED;
+    if (is_gate) {
+      watch_backtrack(engine, 0); /* the levels may have passed over its clauses */
+      watch_append(&engine->memory, waiting, wiring->data, wiring->inputs);
+    }
+    if (value_of(engine, positive(var)) == HIDDEN) set_both_values(&engine->trail, var, UNASSIGNED);
+    watch_leave_cones(engine, var);
+    watch_enter_required(engine, var, is_gate);
+    spend_ticks(engine, 1);
+  }
+}
+
+void watch_require_all(struct engine *engine) {
+  struct cones *cones = &engine->cones;
+  watch_show_all(engine);
+  for (variable var = 0; cones->optional && var < engine->variables; var++)
+    if (is_optional(cones, var)) watch_leave_cones(engine, var);
+  RELEASE(&engine->memory, cones->store);
+  cones->dead_words = 0;
+}
+
+void watch_renumber_cones(struct engine *engine, const literal *renumbered) {
+  struct cones *cones = &engine->cones;
+  assert(!cones->hiding);
+  for (variable var = 1; var < engine->variables; var++) {
+    variable target = variable_of(renumbered[positive(var)]);
+    if (!target && is_optional(cones, var)) watch_leave_cones(engine, var);
+    if (!target) continue;
+    cones->offsets[target] = cones->offsets[var];
+    if (!is_optional(cones, target)) continue;
+    struct wiring *wiring = wiring_of(cones, target);
+    for (uint32_t i = 0; i < wiring->inputs; i++)
+      wiring->data[i] = variable_of(renumbered[positive(wiring->data[i])]);
+    for (uint32_t i = wiring->inputs; i < wiring_words(wiring) - WIRING_HEADER_WORDS; i++)
+      if (wiring->data[i] != NO_LITERAL) wiring->data[i] = renumbered[wiring->data[i]];
+  }
+}

@@ -1,0 +1,90 @@
+/* Cones: lets a solve leave out the gates that nothing it was asked depends on.
+ *
+ * A variable is required once a constraint depends on it. Until then it is optional: only its own
+ * definition, and those of other optional variables, hold it, and under any values of its inputs it
+ * has a value that satisfies its definition. So a solve may hide the optional variables outside the
+ * cone of its assumptions, and what it finds for the rest extends to a whole model.
+ *
+ * An optional variable that is fixed at the root is fixed in every such extension, so a cone ends
+ * there. Propagation at the root hides nothing, since it is never repeated. */
+#ifndef WATCH_SEARCH_CONES_H
+#define WATCH_SEARCH_CONES_H
+
+#include "search/literal.h"
+#include "util/average.h"
+
+struct engine;
+
+/* What the search knows of an optional variable's definition. The data are its inputs, then the
+ * demands of its being true, then those of its being false. A demand is one of its clauses without
+ * the variable itself, ended by NO_LITERAL. */
+struct wiring {
+  uint32_t inputs, demand_words[2];
+  uint32_t data[];
+};
+
+enum { WIRING_HEADER_WORDS = sizeof(struct wiring) / sizeof(uint32_t) };
+
+#define REQUIRED UINT32_MAX
+
+struct cones {
+  uint32_t *offsets; /* by variable: of its wiring in the store, or REQUIRED */
+  word_vector store;
+  size_t dead_words;
+  uint32_t optional; /* how many variables are */
+
+  bool hiding;
+  word_vector visible;    /* while hiding: the optional variables that are not hidden */
+  word_vector required;   /* while hiding: the required variables, but for some fixed ones */
+  size_t expanded;        /* the inputs of the visible variables before this index are not hidden */
+  struct average surplus; /* the share of the visible ones that a fresh look has hidden */
+  uint32_t solves_since_focus;
+  word_vector scratch;
+};
+
+static inline bool is_optional(const struct cones *cones, variable var) {
+  return cones->offsets[var] != REQUIRED;
+}
+
+static inline struct wiring *wiring_of(const struct cones *cones, variable var) {
+  return (struct wiring *)(cones->store.at + cones->offsets[var]);
+}
+
+static inline const literal *demands_of(const struct wiring *wiring, literal lit) {
+  return wiring->data + wiring->inputs + (is_negative(lit) ? wiring->demand_words[0] : 0);
+}
+
+/* Whether the literal switches on clauses that its negation would satisfy, and does nothing else.
+ */
+static inline bool is_guard_literal(const struct cones *cones, literal lit) {
+  if (!is_optional(cones, variable_of(lit))) return false;
+  const struct wiring *wiring = wiring_of(cones, variable_of(lit));
+  return wiring->inputs && !wiring->demand_words[!is_negative(lit)];
+}
+
+/* cones.c */
+
+/* Enters a new variable, defined by `clauses`, each of which is ended by NO_LITERAL. */
+void watch_enter_optional(struct engine *engine, variable var, const literal_vector *clauses);
+void watch_enter_required(struct engine *engine, variable var, bool is_gate);
+
+/* Forgets an optional variable that no clause holds any more. */
+void watch_leave_cones(struct engine *engine, variable var);
+
+/* Makes a variable required, with its cone. */
+void watch_require(struct engine *engine, variable var);
+void watch_require_all(struct engine *engine);
+
+/* Follows a renumbering, given by literal. Variables that leave have become constants. */
+void watch_renumber_cones(struct engine *engine, const literal *renumbered);
+
+/* focus.c */
+
+/* Hides the optional variables outside the cone of the assumptions, or hides none. */
+void watch_focus_on_assumptions(struct engine *engine);
+void watch_show_all(struct engine *engine);
+
+/* Shows the variables of the clauses that watch `lit`, and lists them in the scratch vector. */
+void watch_show_neighbours(struct engine *engine, literal lit);
+
+#endif

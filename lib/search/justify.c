@@ -1,0 +1,90 @@
+/* Justification: works from the assumptions down to the inputs that make them true. */
+#include "search/engine.h"
+
+void watch_rewind_goals(struct quick *quick, const struct level *level) {
+  while (quick->goals.size > level->goals) quick->is_goal[variable_of(POP(quick->goals))] = false;
+  quick->met = level->goals_met;
+  quick->assigned = level->required_assigned;
+}
+
+static void add_goal(struct engine *engine, literal lit) {
+  struct quick *quick = &engine->quick;
+  variable var = variable_of(lit);
+  quick->goals.at[quick->goals.size] = lit;
+  quick->goals.size += !quick->is_goal[var] & is_optional(&engine->cones, var);
+  quick->is_goal[var] |= is_optional(&engine->cones, var);
+}
+
+static void add_first_goals(struct engine *engine) {
+  const struct assumptions *assumptions = &engine->assumptions;
+  for (size_t i = 0; i < assumptions->literals.size; i++)
+    add_goal(engine, assumptions->literals.at[i]);
+  for (size_t i = 0; i < assumptions->preferred.size; i++) {
+    literal lit = assumptions->preferred.at[i];
+    add_goal(engine, negated_if(lit, value_of(engine, lit) == IS_FALSE));
+  }
+}
+
+/* The free literal of a demand that has lately been in the most conflicts, or NO_LITERAL. */
+static literal pick_support(const struct engine *engine, const literal *demand) {
+  const double *scores = engine->order.heap.scores;
+  literal best = NO_LITERAL;
+  for (; *demand != NO_LITERAL; demand++)
+    if (value_of(engine, *demand) == UNASSIGNED &&
+        (best == NO_LITERAL || scores[variable_of(*demand)] > scores[variable_of(best)]))
+      best = *demand;
+  return best;
+}
+
+/* The first demand of a goal that has no true literal, or null. The others' supports become goals;
+ * one that is a goal already is preferred, as it asks for nothing more. */
+static const literal *first_unmet_demand(struct engine *engine, literal goal) {
+  const truth *values = engine->trail.values;
+  const uint8_t *is_goal = engine->quick.is_goal;
+  const struct wiring *wiring = wiring_of(&engine->cones, variable_of(goal));
+  const literal *lit = demands_of(wiring, goal);
+  for (const literal *end = lit + wiring->demand_words[is_negative(goal)]; lit != end; lit++) {
+    const literal *demand = lit;
+    uint64_t best = 0;
+    for (; *lit != NO_LITERAL; lit++) {
+      uint64_t merit = (uint64_t)(values[*lit] == IS_TRUE) << is_goal[variable_of(*lit)];
+      best = max64(best, merit << 32 | ~*lit);
+    }
+    if (!(best >> 32)) return demand;
+    add_goal(engine, ~(literal)best);
+  }
+  return NULL;
+}
+
+const literal *watch_unmet_demand(struct engine *engine) {
+  struct quick *quick = &engine->quick;
+  RESERVE(&engine->memory, quick->goals, engine->cones.optional + 1 - quick->goals.size);
+  if (!quick->goals.size) add_first_goals(engine);
+  for (; quick->met < quick->goals.size; quick->met++) {
+    literal goal = quick->goals.at[quick->met];
+    const literal *demand =
+        level_of(&engine->trail, goal) ? first_unmet_demand(engine, goal) : NULL;
+    engine->stats.ticks++;
+    if (demand) return demand;
+  }
+  return NULL;
+}
+
+variable watch_unassigned_required(struct engine *engine) {
+  const word_vector *required = &engine->cones.required;
+  uint32_t *next = &engine->quick.assigned;
+  while (*next < required->size && value_of(engine, positive(required->at[*next])) != UNASSIGNED)
+    ++*next;
+  return *next < required->size ? required->at[*next] : NO_VARIABLE;
+}
+
+literal watch_justify(struct engine *engine) {
+  const literal *demand = watch_unmet_demand(engine);
+  if (demand) {
+    literal support = pick_support(engine, demand);
+    assert(support != NO_LITERAL); /* or propagation would have met a conflict */
+    return support;
+  }
+  variable var = watch_unassigned_required(engine);
+  return var == NO_VARIABLE ? NO_LITERAL : literal_with_phase(var, engine->phases.of[var].saved);
+}

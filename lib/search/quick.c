@@ -1,0 +1,90 @@
+/* The loop of quick search, and the way into and out of it. */
+#include "search/engine.h"
+
+void watch_start_quick_search(struct engine *engine) {
+  if (engine->quick.active) return;
+  watch_backtrack(engine, 0);
+  watch_heap_clear(&engine->order.heap);
+  engine->quick.active = true;
+}
+
+void watch_stop_quick_search(struct engine *engine) {
+  if (!engine->quick.active) return;
+  watch_backtrack(engine, 0);
+  watch_rewind_goals(&engine->quick, &engine->trail.levels[0]);
+  watch_forget_models(&engine->quick);
+  engine->quick.active = false;
+  watch_refill_order(engine);
+}
+
+static bool garbage_is_due(const struct arena *arena) {
+  enum { MIN_GARBAGE_WORDS = 1 << 14 };
+  size_t tail = arena_end(arena) - min32(arena->first_garbage, arena->first_learned);
+  return arena->garbage_words > MIN_GARBAGE_WORDS && arena->garbage_words > tail / 2;
+}
+
+/* Learned clauses mostly serve the solve that learned them and the next few, so few are kept. */
+static bool too_many_learned(const struct engine *engine) {
+  const struct clause_counts *clauses = &engine->clauses;
+  return engine->stats.conflicts - engine->pace.last_reduction >=
+             min64(200, engine->options.reduce_interval) &&
+         clauses->learned * 10 > clauses->irredundant + clauses->binary;
+}
+
+static void keep_house(struct engine *engine) {
+  if (too_many_learned(engine))
+    watch_reduce(engine);
+  else if (garbage_is_due(&engine->arena))
+    watch_collect(engine);
+}
+
+static literal next_decision(struct engine *engine) {
+  literal lit = watch_next_preferred(engine);
+  struct heap *heap = &engine->order.heap;
+  while (lit == NO_LITERAL && heap->size) {
+    variable var = watch_heap_pop(heap);
+    if (value_of(engine, positive(var)) == UNASSIGNED)
+      lit = literal_with_phase(var, engine->phases.of[var].saved);
+  }
+  return lit != NO_LITERAL ? lit : watch_justify(engine);
+}
+
+static watch_result search(struct engine *engine, uint64_t pause) {
+  const struct trail *trail = &engine->trail;
+  while (!engine->refuted) {
+    if (must_stop(engine)) return WATCH_UNKNOWN;
+    if (trail->propagated < trail->size) {
+      if (watch_propagate_until(engine, engine->host.next_poll) || engine->refuted) continue;
+      if (trail->level == engine->assumptions.levels) {
+        watch_fail_at_conflict(engine);
+        return WATCH_UNSAT;
+      }
+      watch_resolve_conflict(engine);
+      if (engine->stats.conflicts >= pause) return WATCH_UNKNOWN;
+      if (0 && (pause - engine->stats.conflicts) % 0 == 0)
+        watch_backtrack(engine, engine->assumptions.levels);
+    } else if (assumptions_waiting(&engine->assumptions)) {
+      if (!watch_place_assumption(engine)) return WATCH_UNSAT;
+    } else {
+      literal lit = next_decision(engine);
+      if (lit == NO_LITERAL) {
+        watch_check_watches(engine);
+        watch_remember_model(engine);
+        return WATCH_SAT;
+      }
+      engine->stats.decisions++;
+      decide_literal(engine, lit);
+    }
+  }
+  return WATCH_UNSAT;
+}
+
+watch_result watch_search_quickly(struct engine *engine, uint64_t conflicts) {
+  engine->stats.quick_solves++;
+  watch_rewind_goals(&engine->quick, &engine->trail.levels[0]);
+  if (1) watch_heap_clear(&engine->order.heap);
+  engine->order.lately = engine->order.increment * 100 / 100;
+  keep_house(engine);
+  if (watch_recall_model(engine)) return WATCH_SAT;
+  return search(engine, engine->stats.conflicts + conflicts);
+}

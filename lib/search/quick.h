@@ -1,0 +1,67 @@
+/* Quick search, for long runs of easy solves. Such a solve costs what it touches.
+ *
+ * It hides all but the cone of the assumptions, and keeps the levels that they share with those of
+ * the last solve. It decides only to justify them: a goal is a true literal of an optional
+ * variable, and is met once each of its demands has a true literal, which is then a goal too. When
+ * all goals are met and the required variables are assigned, the rest can be computed. So in the
+ * model only goals, required variables and variables without a definition keep the trail's value.
+ *
+ * Of the usual orders only the heap is kept up, and it holds just the lately bumped variables. */
+#ifndef WATCH_SEARCH_QUICK_H
+#define WATCH_SEARCH_QUICK_H
+
+#include "search/trail.h"
+#include "watch.h"
+
+struct engine;
+
+enum { RECALLED_MODELS = 16 };
+typedef uint16_t model_set; /* a bit for each */
+
+struct quick {
+  bool active;
+  literal_vector goals;
+  uint8_t *is_goal;  /* by variable */
+  uint32_t met;      /* the goals before this index are */
+  uint32_t assigned; /* so are the required variables before this index */
+
+  literal_vector models[RECALLED_MODELS]; /* the trails of recent solves that found one */
+  model_set *holders;                     /* by literal: the models that have it */
+  model_set valid;                        /* those that satisfy the constraints added since */
+  uint32_t oldest_model;
+};
+
+/* quick.c */
+
+/* Both go back to the root if they change anything. */
+void watch_start_quick_search(struct engine *engine);
+void watch_stop_quick_search(struct engine *engine);
+
+/* Like watch_search, but pauses when it has met so many conflicts. */
+watch_result watch_search_quickly(struct engine *engine, uint64_t conflicts);
+
+/* justify.c */
+
+/* The next decision that a model needs, or NO_LITERAL if it needs none. */
+literal watch_justify(struct engine *engine);
+
+/* Its two steps: a demand of a goal that has no true literal, and a required variable that has no
+ * value. They return null and NO_VARIABLE if there is none. */
+const literal *watch_unmet_demand(struct engine *engine);
+variable watch_unassigned_required(struct engine *engine);
+
+/* Goes back to the state in which a level was opened. */
+void watch_rewind_goals(struct quick *quick, const struct level *level);
+
+/* recall.c */
+
+void watch_remember_model(struct engine *engine);
+
+/* Puts a recent model on the trail if one satisfies the assumptions, and tells whether it did. */
+bool watch_recall_model(struct engine *engine);
+
+/* Forgets the models that a new constraint rules out. */
+void watch_constrain_models(struct quick *quick, const literal *literals, uint32_t size);
+void watch_forget_models(struct quick *quick);
+
+#endif

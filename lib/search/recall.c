@@ -1,0 +1,90 @@
+/* Answers a solve with a recent model. IC3 asks the same satisfiable question again and again, and
+ * putting an old trail back costs a fraction of propagating a new one.
+ *
+ * A valid model satisfies all clauses over required variables. What it says of optional ones is
+ * only a hint, which justification checks afresh. */
+#include "search/engine.h"
+
+static void forget_model(struct quick *quick, uint32_t index) {
+  literal_vector *model = &quick->models[index];
+  model_set others = (model_set) ~(1U << index);
+  model_set *holders = quick->holders;
+  for (size_t i = 0, size = model->size; i < size; i++) holders[model->at[i]] &= others;
+  model->size = 0;
+  quick->valid &= others;
+}
+
+void watch_forget_models(struct quick *quick) {
+  for (uint32_t index = 0; index < RECALLED_MODELS; index++) forget_model(quick, index);
+}
+
+void watch_remember_model(struct engine *engine) {
+  struct quick *quick = &engine->quick;
+  const struct trail *trail = &engine->trail;
+  if (!engine->options.recall) return;
+  uint32_t index = quick->oldest_model++ % RECALLED_MODELS;
+  literal_vector *model = &quick->models[index];
+  forget_model(quick, index);
+  watch_append(&engine->memory, model, trail->literals + root_size(trail),
+               trail->size - root_size(trail));
+  model_set bit = (model_set)(1U << index);
+  model_set *holders = quick->holders;
+  for (size_t i = 0, size = model->size; i < size; i++) holders[model->at[i]] |= bit;
+  quick->valid |= bit;
+}
+
+void watch_constrain_models(struct quick *quick, const literal *literals, uint32_t size) {
+  model_set satisfying = 0;
+  for (uint32_t i = 0; i < size; i++) satisfying |= quick->holders[literals[i]];
+  quick->valid &= satisfying;
+}
+
+/* A guard is newer than the models, so it is judged by its demands. */
+static model_set likely_holders(const struct engine *engine, literal lit) {
+  const model_set *holders = engine->quick.holders;
+  model_set all = engine->quick.valid;
+  if (root_value(&engine->trail, lit) == IS_TRUE) return all;
+  if (!is_guard_literal(&engine->cones, lit)) return holders[lit];
+  const struct wiring *wiring = wiring_of(&engine->cones, variable_of(lit));
+  const literal *demands = demands_of(wiring, lit);
+  model_set meeting = 0;
+  for (uint32_t i = 0; i < wiring->demand_words[is_negative(lit)]; i++) {
+    if (demands[i] == NO_LITERAL) all &= meeting;
+    meeting = demands[i] == NO_LITERAL ? 0 : meeting | holders[demands[i]];
+  }
+  return all;
+}
+
+/* Assigns those of the literals that are free. Fails at one that is false and matters. */
+static bool adopt(struct engine *engine, const literal_vector *literals, bool all_matter) {
+  struct trail trail = engine->trail;
+  bool agrees = true;
+  for (size_t i = 0; agrees && i < literals->size; i++) {
+    literal lit = literals->at[i];
+    if (trail.values[lit] == UNASSIGNED)
+      trail_assign(&trail, lit, NO_REASON);
+    else if (trail.values[lit] == IS_FALSE)
+      agrees = !all_matter && is_optional(&engine->cones, variable_of(lit));
+  }
+  engine->trail.size = trail.size;
+  engine->stats.ticks += literals->size / 4;
+  return agrees;
+}
+
+bool watch_recall_model(struct engine *engine) {
+  const struct assumptions *assumptions = &engine->assumptions;
+  model_set candidates =
+      engine->options.recall && !assumptions->preferred.size ? engine->quick.valid : 0;
+  for (size_t i = assumptions->literals.size; candidates && i--;)
+    candidates &= likely_holders(engine, assumptions->literals.at[i]);
+  if (!candidates) return false;
+  open_level(engine);
+  if (adopt(engine, &assumptions->literals, true) &&
+      adopt(engine, &engine->quick.models[highest_bit(candidates)], false) &&
+      !watch_unmet_demand(engine) && watch_unassigned_required(engine) == NO_VARIABLE) {
+    engine->stats.recalled_models++;
+    return true;
+  }
+  watch_backtrack_keeping_phases(engine, engine->trail.level - 1);
+  return false;
+}

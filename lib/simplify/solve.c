@@ -1,0 +1,92 @@
+/* Runs one solve: takes in what is new, picks the kind of search that suits the run of calls so
+ * far, and lets simplification in when it is due. */
+#include "simplify/techniques.h"
+
+/* Quick search is for solves that bring few variables, as a guard does and a frame of a circuit
+ * does not, and that need few conflicts. */
+enum { MAX_QUICK_VARIABLES = 8, GROWTH_WINDOW = 8, CONFLICTS_WINDOW = 32 };
+
+static bool suits_quick_search(struct formula *formula) {
+  struct schedule *schedule = &formula->schedule;
+  const struct engine *engine = &formula->engine;
+  average_add(&schedule->growing_solves,
+              engine->stats.solves == 1 || formula->fresh.size > MAX_QUICK_VARIABLES,
+              GROWTH_WINDOW);
+  return engine->options.quick && schedule->growing_solves.value <= 0.5 &&
+         schedule->conflicts.value < 300;
+}
+
+static bool wake_all(struct formula *formula, const literal_vector *nodes, literal_vector *inner) {
+  inner->size = 0;
+  RESERVE(&formula->engine.memory, *inner, nodes->size);
+  for (size_t i = 0; i < nodes->size; i++) {
+    literal lit = watch_wake(formula, nodes->at[i], FOR_ASSUMPTION);
+    if (lit == NO_LITERAL) return false;
+    inner->at[inner->size++] = lit;
+  }
+  return true;
+}
+
+/* Returns false if it must stop, or has refuted the engine. */
+static bool prepare(struct formula *formula, const literal_vector *assumptions) {
+  struct engine *engine = &formula->engine;
+  struct assumptions *inner = &engine->assumptions;
+  if (!watch_take_in(formula) || engine->refuted) return false;
+  if (!wake_all(formula, assumptions, &inner->incoming) ||
+      !wake_all(formula, &formula->preferred, &inner->preferred) || engine->refuted)
+    return false;
+  watch_replace_assumptions(engine);
+  return true;
+}
+
+static watch_result search_quickly(struct formula *formula) {
+  struct engine *engine = &formula->engine;
+  uint64_t start = search_ticks(&engine->stats);
+  watch_tidy(formula);
+  if (engine->refuted) return WATCH_UNSAT;
+  watch_focus_on_assumptions(engine);
+  watch_result result = watch_search_quickly(engine, engine->options.quick_interval);
+  formula->schedule.quick_ticks += search_ticks(&engine->stats) - start;
+  return result;
+}
+
+static watch_result search(struct formula *formula) {
+  struct engine *engine = &formula->engine;
+  if (engine->quick.active) {
+    watch_result result = search_quickly(formula);
+    if (result != WATCH_UNKNOWN || engine->host.stopped) return result;
+    watch_stop_quick_search(engine);
+  }
+  engine->phases.target_size = engine->phases.best_size = 0;
+  for (;;) {
+    watch_result result = watch_search(engine, watch_next_simplification(formula));
+    if (result != WATCH_UNKNOWN || engine->host.stopped) return result;
+    watch_simplify(formula);
+  }
+}
+
+watch_result watch_solve_formula(struct formula *formula, const literal_vector *assumptions) {
+  struct engine *engine = &formula->engine;
+  struct statistics *stats = &engine->stats;
+  engine->assumptions.core.size = 0;
+  if (engine->refuted) return WATCH_UNSAT;
+  if (must_stop(engine)) return WATCH_UNKNOWN;
+  watch_backtrack(engine, engine->assumptions.levels);
+  watch_select_scan(engine);
+  if (suits_quick_search(formula)) {
+    watch_start_quick_search(engine);
+  } else {
+    watch_stop_quick_search(engine);
+    watch_show_all(engine);
+  }
+  struct {
+    uint64_t ticks, conflicts;
+  } before = {stats->ticks, stats->conflicts};
+  bool prepared = prepare(formula, assumptions);
+  stats->simplify_ticks += stats->ticks - before.ticks;
+  if (!prepared) return engine->refuted ? WATCH_UNSAT : WATCH_UNKNOWN;
+  watch_result result = search(formula);
+  average_add(&formula->schedule.conflicts, (double)(stats->conflicts - before.conflicts),
+              CONFLICTS_WINDOW);
+  return result;
+}
