@@ -56,6 +56,10 @@ typedef void *watch_allocator(void *context, void *block, size_t old_bytes, size
 WATCH_API watch_solver *watch_new(void);
 WATCH_API watch_solver *watch_new_with_allocator(watch_allocator *allocator, void *context);
 
+/* A copy that answers every later call exactly as the original would, or null if there is no memory
+ * or the original has a final error. It shares the allocator and callbacks, and writes no files. */
+WATCH_API watch_solver *watch_clone(watch_solver *solver);
+
 /* Frees everything, whatever errors went before. */
 WATCH_API void watch_release(watch_solver *solver);
 
@@ -93,6 +97,34 @@ WATCH_API bool watch_failed(watch_solver *solver, int32_t literal);
 
 /* Whether this literal, with this sign, was an assumption of the last solve. */
 WATCH_API bool watch_assumed(watch_solver *solver, int32_t literal);
+
+/* ---- For model checkers ---- */
+
+/* Adds a clause that holds for the next solve only. There may be several. */
+WATCH_API watch_status watch_add_temporary_clause(watch_solver *solver, const int32_t *literals,
+                                                  size_t count);
+
+/* Like watch_failed: whether the core needs the temporary clauses of that solve. */
+WATCH_API bool watch_temporary_failed(watch_solver *solver);
+
+/* Makes the literal true for good and frees its number, which from now on is a variable that was
+ * never mentioned. WATCH_ERROR_STATE if it is in an open clause or an assumption yet to be used. */
+WATCH_API watch_status watch_release_variable(watch_solver *solver, int32_t literal);
+
+/* From now on, every model has this literal unless the clauses, the assumptions and the model's
+ * values of variables that were preferred earlier rule that out. A variable that is preferred again
+ * keeps its place and takes the new sign. */
+WATCH_API watch_status watch_prefer(watch_solver *solver, int32_t literal);
+WATCH_API watch_status watch_clear_preferences(watch_solver *solver);
+
+/* Whichever of literal and -literal the solves so far have found to follow from the clauses alone,
+ * or 0 if neither. */
+WATCH_API int32_t watch_fixed(watch_solver *solver, int32_t literal);
+
+/* After WATCH_UNSAT: shrinks the core that watch_failed reports, by solving without each of its
+ * assumptions in turn. These solves share the budgets that are set, and the terminate callback.
+ * Returns true if no assumption can be left out any more; if not, the core is still a core. */
+WATCH_API bool watch_minimize_core(watch_solver *solver);
 
 /* ---- Callbacks ----
  * A null callback unsets it. A callback may read options and statistics and set callbacks. */

@@ -54,6 +54,7 @@ static void start(watch_solver *solver, void *unused) {
   (void)unused;
   watch_default_options(&engine_of(solver)->options);
   watch_start_formula(&solver->formula);
+  watch_start_names(memory_of(solver), &solver->names);
 }
 
 watch_solver *watch_new_with_allocator(watch_allocator *allocator, void *context) {
@@ -69,6 +70,27 @@ watch_solver *watch_new_with_allocator(watch_allocator *allocator, void *context
 }
 
 watch_solver *watch_new(void) { return watch_new_with_allocator(NULL, NULL); }
+
+static void copy_blocks(watch_solver *clone, void *original) {
+  watch_copy_blocks(memory_of(clone), clone, memory_of(original), original);
+  struct proof *proof = &engine_of(clone)->proof;
+  watch_close_output(memory_of(clone), &proof->steps);
+  watch_close_output(memory_of(clone), &proof->calls);
+}
+
+watch_solver *watch_clone(watch_solver *solver) {
+  if (check_changeable(solver)) return NULL;
+  const struct memory *memory = memory_of(solver);
+  watch_solver *clone = memory->allocator(memory->context, NULL, 0, sizeof *clone);
+  if (!clone) return NULL;
+  memcpy(clone, solver, sizeof *clone);
+  struct proof *proof = &engine_of(clone)->proof;
+  proof->steps.file = proof->calls.file = NULL;
+  proof->steps.used = proof->calls.used = 0;
+  if (watch_guarded(clone, copy_blocks, solver) == WATCH_OK) return clone;
+  watch_release(clone);
+  return NULL;
+}
 
 void watch_release(watch_solver *solver) {
   if (!solver) return;

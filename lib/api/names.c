@@ -37,7 +37,7 @@ static void rehash(struct memory *memory, struct names *names, uint32_t capacity
   ALLOCATE_ZEROED(memory, names->sparse, capacity);
   names->sparse_capacity = capacity;
   for (uint32_t i = 0; i < old_capacity; i++)
-    if (old[i].name) place(names, old[i].name, old[i].entry);
+    if (old[i].entry != UNNAMED) place(names, old[i].name, old[i].entry);
   DEALLOCATE(memory, old);
 }
 
@@ -54,7 +54,18 @@ static void make_room(struct memory *memory, struct names *names, uint32_t name)
   if (name < FIRST_DENSE_LIMIT + (uint64_t)names->count * (MAX_DENSE_SLOTS_PER_NAME / 2))
     extend_dense(memory, names, name);
   else if (names->sparse_count >= names->sparse_capacity / 2)
-    rehash(memory, names, max32(2 * names->sparse_capacity, FIRST_SPARSE_CAPACITY));
+    rehash(memory, names, names->sparse_capacity << (names->count >= names->sparse_capacity / 4));
+}
+
+void watch_start_names(struct memory *memory, struct names *names) {
+  extend_dense(memory, names, 0);
+  rehash(memory, names, FIRST_SPARSE_CAPACITY);
+}
+
+/* A sparse name keeps its slot until the next rehash. */
+void watch_forget_name(struct names *names, uint32_t name) {
+  place(names, name, UNNAMED);
+  names->count--;
 }
 
 void watch_set_name(struct memory *memory, struct names *names, uint32_t name, uint32_t entry) {
@@ -69,8 +80,8 @@ uint32_t watch_next_name(const struct names *names, uint64_t *cursor) {
   for (; *cursor < names->dense_limit; ++*cursor)
     if (names->dense[*cursor] != UNNAMED) return (uint32_t)(*cursor)++;
   while (*cursor < (uint64_t)names->dense_limit + names->sparse_capacity) {
-    uint32_t name = names->sparse[(*cursor)++ - names->dense_limit].name;
-    if (name) return name;
+    struct sparse_name slot = names->sparse[(*cursor)++ - names->dense_limit];
+    if (slot.entry != UNNAMED) return slot.name;
   }
   return 0;
 }

@@ -7,8 +7,10 @@
 
 #include "util/vector.h"
 
-/* What a name without an entry maps to. No entry holds it: node 0 has no name. */
-enum { UNNAMED = 0 };
+/* An entry is a node, or one of these. Node 0 has no name. */
+enum { UNNAMED = 0, ALWAYS_FALSE = 1 << 30, ALWAYS_TRUE };
+
+static inline bool is_node(uint32_t entry) { return entry != UNNAMED && entry < ALWAYS_FALSE; }
 
 struct sparse_name {
   uint32_t name, entry; /* the name is 0 in an empty slot */
@@ -17,9 +19,11 @@ struct sparse_name {
 struct names {
   uint32_t *dense; /* by name, for all names below `dense_limit` */
   struct sparse_name *sparse;
-  uint32_t dense_limit, sparse_capacity; /* zero or powers of two */
+  uint32_t dense_limit, sparse_capacity; /* powers of two */
   uint32_t count, sparse_count;
 };
+
+void watch_start_names(struct memory *memory, struct names *names);
 
 uint32_t watch_find_sparse_name(const struct names *names, uint32_t name);
 
@@ -29,6 +33,8 @@ static inline uint32_t find_name(const struct names *names, uint32_t name) {
 
 /* Adds or replaces an entry. */
 void watch_set_name(struct memory *memory, struct names *names, uint32_t name, uint32_t entry);
+
+void watch_forget_name(struct names *names, uint32_t name);
 
 /* The name after those already listed from `cursor`, which starts at 0; 0 at the end. */
 uint32_t watch_next_name(const struct names *names, uint64_t *cursor);

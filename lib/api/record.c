@@ -9,6 +9,14 @@ void watch_check_files(watch_solver *solver) {
   if (failed->error)
     watch_report(solver, WATCH_ERROR_PROOF, "cannot write '%.200s': %s", failed->path,
                  strerror(failed->error));
+  const struct formula *formula = &solver->formula;
+  if (formula->helpers_recorded && is_recording(proof) &&
+      (formula->highest_name >= formula->first_helper ||
+       formula->first_helper + formula->helpers - 1 > INT32_MAX))
+    watch_report(solver, WATCH_ERROR_PROOF,
+                 "the proof or log numbers helper variables from %llu, which leaves them no room "
+                 "above variable %lu: set the option proof_helpers",
+                 (unsigned long long)formula->first_helper, (unsigned long)formula->highest_name);
 }
 
 static struct proof *started_proof(watch_solver *solver) {
@@ -26,51 +34,71 @@ void watch_close_file(watch_solver *solver, struct output *output) {
   watch_close_output(memory_of(solver), output);
 }
 
-static void record(struct proof *proof, enum proof_step step, const int32_t *literals,
-                   size_t count) {
-  watch_begin_step(proof, step);
-  for (size_t i = 0; i < count; i++) watch_write_literal(proof, literals[i]);
-  watch_end_step(proof);
-}
-
-void watch_record_clause(watch_solver *solver, const int32_t *literals, size_t count) {
+/* DRAT has no inputs, but a clause that a guard's negation satisfies is a valid RAT step. */
+void watch_record_clause(watch_solver *solver, literal first, const int32_t *literals,
+                         size_t count) {
   struct proof *proof = started_proof(solver);
-  if (!is_recording_calls(proof)) return;
-  record(proof, STEP_INPUT, literals, count);
+  if (!is_recording(proof)) return;
+  bool guarded = first != NO_LITERAL;
+  solver->formula.helpers_recorded |= guarded;
+  static const enum proof_step steps[] = {STEP_INPUT, STEP_ADD};
+  for (unsigned i = 0; i < (guarded && !proof->incremental ? 2U : 1U); i++) {
+    watch_begin_step(proof, steps[i]);
+    if (guarded) watch_write_node(&solver->formula, first);
+    for (size_t j = 0; j < count; j++) watch_write_literal(proof, literals[j]);
+    watch_end_step(proof);
+  }
   watch_check_files(solver);
 }
 
 /* Flushed, so that the log has the call even if the process ends during it. */
-void watch_record_query(watch_solver *solver) {
+void watch_record_query(watch_solver *solver, const literal_vector *assumed) {
   struct proof *proof = started_proof(solver);
   if (!is_recording_calls(proof)) return;
-  record(proof, STEP_QUERY, solver->assumptions.at, solver->assumptions.size);
+  watch_begin_step(proof, STEP_QUERY);
+  for (size_t i = 0; i < assumed->size; i++) watch_write_node(&solver->formula, assumed->at[i]);
+  watch_end_step(proof);
   watch_flush_proof(proof);
   watch_check_files(solver);
+}
+
+/* Of the guards of temporary clauses, only the present one is true. */
+static void record_guards(watch_solver *solver, struct proof *proof) {
+  const struct formula *formula = &solver->formula;
+  uint32_t present = name_of(node_of(formula, solver->last_guard)->name);
+  for (uint64_t i = 0; i < formula->helpers; i++) {
+    int32_t name = (int32_t)min64(formula->first_helper + i, INT32_MAX);
+    watch_write_literal(proof, name_of(name) == present ? name : -name);
+  }
 }
 
 static void record_model(watch_solver *solver, struct proof *proof) {
   watch_begin_step(proof, STEP_MODEL);
   uint64_t cursor = 0;
-  for (uint32_t name; (name = watch_next_name(&solver->names, &cursor));)
-    watch_write_literal(proof, watch_true_literal(solver, (int32_t)name));
+  for (uint32_t name; (name = watch_next_name(&solver->names, &cursor));) {
+    bool holds = watch_entry_holds(solver, find_name(&solver->names, name));
+    watch_write_literal(proof, holds ? (int32_t)name : -(int32_t)name);
+  }
+  if (solver->formula.helpers_recorded) record_guards(solver, proof);
   watch_end_step(proof);
 }
 
-static void record_core(watch_solver *solver, struct proof *proof) {
-  const word_vector *core = &engine_of(solver)->assumptions.core;
-  watch_begin_step(proof, STEP_CORE);
+static void record_core(watch_solver *solver, const literal_vector *assumed) {
+  struct engine *engine = engine_of(solver);
+  const word_vector *core = &engine->assumptions.core;
+  watch_begin_step(&engine->proof, STEP_CORE);
   for (size_t i = 0; i < core->size; i++)
-    watch_write_literal(proof, solver->assumptions.at[core->at[i]]);
-  watch_end_step(proof);
+    watch_write_node(&solver->formula, assumed->at[core->at[i]]);
+  watch_end_step(&engine->proof);
 }
 
-void watch_record_answer(watch_solver *solver, watch_result answer) {
+void watch_record_answer(watch_solver *solver, const literal_vector *assumed, watch_result answer) {
   struct proof *proof = &engine_of(solver)->proof;
+  if (!is_recording(proof)) return;
   if (is_recording_calls(proof)) {
     watch_write_answer(proof, answer);
     if (answer == WATCH_SAT) record_model(solver, proof);
-    if (answer == WATCH_UNSAT) record_core(solver, proof);
+    if (answer == WATCH_UNSAT) record_core(solver, assumed);
   }
   watch_flush_proof(proof);
   watch_check_files(solver);

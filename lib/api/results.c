@@ -13,15 +13,24 @@ static int32_t signed_name(int32_t lit, bool positive_holds) {
   return positive_holds ? (int32_t)name_of(lit) : -(int32_t)name_of(lit);
 }
 
-int32_t watch_true_literal(watch_solver *solver, int32_t lit) {
-  variable node = find_name(&solver->names, name_of(lit));
-  return signed_name(lit, node != UNNAMED &&
-                              watch_evaluate(&solver->formula, positive(node)) == IS_TRUE);
+/* The node literal that the positive literal of a name with this entry stands for. */
+static literal literal_of_entry(uint32_t entry) {
+  return is_node(entry) ? positive(entry) : negated_if(TRUE_LITERAL, entry != ALWAYS_TRUE);
+}
+
+/* A released variable reads as one that was never mentioned. */
+static uint32_t find_entry(const watch_solver *solver, int32_t lit) {
+  uint32_t entry = find_name(&solver->names, name_of(lit));
+  return is_node(entry) && solver->formula.nodes.at[entry].name < 0 ? UNNAMED : entry;
+}
+
+bool watch_entry_holds(watch_solver *solver, uint32_t entry) {
+  return watch_evaluate(&solver->formula, literal_of_entry(entry)) == IS_TRUE;
 }
 
 static void evaluate(watch_solver *solver, void *argument) {
   int32_t *lit = argument;
-  *lit = watch_true_literal(solver, *lit);
+  *lit = signed_name(*lit, watch_entry_holds(solver, find_entry(solver, *lit)));
 }
 
 int32_t watch_value(watch_solver *solver, int32_t lit) {
@@ -30,27 +39,43 @@ int32_t watch_value(watch_solver *solver, int32_t lit) {
     watch_report(solver, WATCH_ERROR_STATE, "there is no model: the last solve did not find one");
     return 0;
   }
-  variable node = find_name(&solver->names, name_of(lit));
-  truth value = node == UNNAMED ? IS_FALSE : watch_known_value(&solver->formula, positive(node));
+  truth value = watch_known_value(&solver->formula, literal_of_entry(find_entry(solver, lit)));
   if (value != UNASSIGNED) return signed_name(lit, value == IS_TRUE);
   watch_guarded(solver, evaluate, &lit);
   return solver->answer == WATCH_SAT ? lit : 0;
 }
 
-/* The constant's node stands in for one that was never made: it is never assumed. */
+int32_t watch_fixed(watch_solver *solver, int32_t lit) {
+  if (!is_askable(solver, lit) || check_changeable(solver) || find_entry(solver, lit) == UNNAMED)
+    return 0;
+  literal equal = representative(&solver->formula, literal_of_entry(find_entry(solver, lit)));
+  return variable_of(equal) == variable_of(TRUE_LITERAL) ? signed_name(lit, equal == TRUE_LITERAL)
+                                                         : 0;
+}
+
+/* A variable without a node gets the constant's, which is never assumed. */
 static const struct node *find_node(const watch_solver *solver, int32_t lit) {
-  return &solver->formula.nodes.at[find_name(&solver->names, name_of(lit))];
+  return node_of(&solver->formula, literal_of_entry(find_entry(solver, lit)));
 }
 
 static bool has_sign(unsigned signs, int32_t lit) {
-  return signs & sign_bit(negated_if(TRUE_LITERAL, lit < 0));
+  return signs & sign_set(negated_if(TRUE_LITERAL, lit < 0));
+}
+
+bool watch_check_core(watch_solver *solver) {
+  if (solver->answer == WATCH_UNSAT && !solver->solving) return true;
+  watch_report(solver, WATCH_ERROR_STATE, "there is no core: the last solve did not refute");
+  return false;
 }
 
 bool watch_failed(watch_solver *solver, int32_t lit) {
-  if (!is_askable(solver, lit)) return false;
-  if (solver->answer == WATCH_UNSAT) return has_sign(find_node(solver, lit)->failed, lit);
-  watch_report(solver, WATCH_ERROR_STATE, "there is no core: the last solve did not refute");
-  return false;
+  return is_askable(solver, lit) && watch_check_core(solver) &&
+         has_sign(find_node(solver, lit)->failed, lit);
+}
+
+bool watch_temporary_failed(watch_solver *solver) {
+  return solver && watch_check_core(solver) &&
+         node_of(&solver->formula, solver->last_guard)->failed;
 }
 
 bool watch_assumed(watch_solver *solver, int32_t lit) {

@@ -1,56 +1,64 @@
 /* The solve call, and the budgets and callbacks that bear on it. */
 #include "api/solver.h"
 
+static void add_assumed(watch_solver *solver, literal lit) {
+  node_of(&solver->formula, lit)->assumed |= sign_set(lit) & BOTH_SIGNS;
+  PUSH(memory_of(solver), solver->assumed, lit);
+}
+
 static void replace_assumed(watch_solver *solver) {
-  struct formula *formula = &solver->formula;
   for (size_t i = 0; i < solver->assumed.size; i++) {
-    struct node *node = node_of(formula, solver->assumed.at[i]);
+    struct node *node = node_of(&solver->formula, solver->assumed.at[i]);
     node->assumed = node->failed = 0;
   }
   solver->assumed.size = 0;
-  RESERVE(memory_of(solver), solver->assumed, solver->assumptions.size);
-  for (size_t i = 0; i < solver->assumptions.size; i++) {
-    literal lit = watch_import_literal(solver, solver->assumptions.at[i]);
-    node_of(formula, lit)->assumed |= sign_bit(lit) & BOTH_SIGNS;
-    solver->assumed.at[solver->assumed.size++] = lit;
-  }
+  if (solver->last_guard) watch_stage_clause(solver, negated(solver->last_guard), NULL, 0);
+  solver->last_guard = solver->next_guard;
+  solver->next_guard = 0;
+  if (solver->last_guard) add_assumed(solver, solver->last_guard);
+  for (size_t i = 0; i < solver->assumptions.size; i++)
+    add_assumed(solver, watch_import_literal(solver, solver->assumptions.at[i]));
 }
 
-static void mark_core(watch_solver *solver) {
-  const word_vector *core = &engine_of(solver)->assumptions.core;
-  for (size_t i = 0; i < core->size; i++) {
-    literal lit = solver->assumed.at[core->at[i]];
-    node_of(&solver->formula, lit)->failed |= sign_bit(lit) & BOTH_SIGNS;
-  }
-}
-
-static void solve(watch_solver *solver, void *unused) {
-  (void)unused;
+watch_result watch_run_query(watch_solver *solver, const literal_vector *assumed) {
   struct engine *engine = engine_of(solver);
   engine->stats.solves++;
-  watch_begin_budgets(engine);
-  replace_assumed(solver);
-  watch_record_query(solver);
-  if (solver->broken) return;
-  watch_result answer = watch_solve_formula(&solver->formula, &solver->assumed);
+  watch_update_preferences(solver);
+  watch_record_query(solver, assumed);
+  if (solver->broken) return WATCH_UNKNOWN;
+  watch_result answer = watch_solve_formula(&solver->formula, assumed);
   if (answer == WATCH_SAT) watch_new_model(&solver->formula);
-  if (answer == WATCH_UNSAT) mark_core(solver);
-  watch_record_answer(solver, answer);
-  if (!solver->broken) solver->answer = answer;
+  for (size_t i = 0; answer == WATCH_UNSAT && i < engine->assumptions.core.size; i++) {
+    literal lit = assumed->at[engine->assumptions.core.at[i]];
+    node_of(&solver->formula, lit)->failed |= sign_set(lit) & BOTH_SIGNS;
+  }
+  watch_record_answer(solver, assumed, answer);
+  return solver->broken ? WATCH_UNKNOWN : answer;
+}
+
+watch_status watch_solve_guarded(watch_solver *solver, guarded_action *action, void *argument) {
+  if (solver->clause.size)
+    return watch_report(solver, WATCH_ERROR_OPEN_CLAUSE,
+                        "solve was called while a clause lacked its closing 0");
+  solver->solving = true;
+  watch_status status = watch_guarded(solver, action, argument);
+  solver->solving = false;
+  return status;
+}
+
+static void solve(watch_solver *solver, void *argument) {
+  watch_result *answer = argument;
+  watch_begin_budgets(engine_of(solver));
+  replace_assumed(solver);
+  *answer = watch_run_query(solver, &solver->assumed);
+  watch_recycle_nodes(solver);
 }
 
 watch_result watch_solve(watch_solver *solver) {
   if (!solver) return WATCH_UNKNOWN;
-  solver->answer = WATCH_UNKNOWN;
+  watch_result answer = solver->answer = WATCH_UNKNOWN;
   if (check_changeable(solver)) return WATCH_UNKNOWN;
-  if (solver->clause.size) {
-    watch_report(solver, WATCH_ERROR_OPEN_CLAUSE,
-                 "solve was called while a clause lacked its closing 0");
-    return WATCH_UNKNOWN;
-  }
-  solver->solving = true;
-  watch_guarded(solver, solve, NULL);
-  solver->solving = false;
+  if (watch_solve_guarded(solver, solve, &answer) == WATCH_OK) solver->answer = answer;
   solver->assumptions.size = 0;
   return solver->answer;
 }

@@ -14,10 +14,11 @@ struct watch_solver {
   struct formula formula;
   struct names names;
 
-  user_literals clause;      /* the one being built */
-  user_literals assumptions; /* for the next solve */
-  literal_vector assumed;    /* the last solve's, as node literals */
-  watch_result answer;       /* of the last solve */
+  user_literals clause;           /* the one being built */
+  user_literals assumptions;      /* for the next solve */
+  literal_vector assumed;         /* the last solve's, as node literals */
+  watch_result answer;            /* of the last solve */
+  literal next_guard, last_guard; /* of the temporary clauses of those two solves, or 0 */
   bool solving;
 
   watch_status error;
@@ -29,6 +30,7 @@ struct watch_solver {
 static inline struct engine *engine_of(watch_solver *solver) { return &solver->formula.engine; }
 static inline struct memory *memory_of(watch_solver *solver) { return &engine_of(solver)->memory; }
 
+static inline bool is_literal(int32_t lit) { return lit && lit != INT32_MIN; }
 static inline uint32_t name_of(int32_t lit) { return (uint32_t)(lit < 0 ? -lit : lit); }
 
 /* handle.c */
@@ -51,10 +53,32 @@ static inline watch_status check_changeable(watch_solver *solver) {
 typedef void guarded_action(watch_solver *solver, void *argument);
 watch_status watch_guarded(watch_solver *solver, guarded_action *action, void *argument);
 
-/* clauses.c */
+/* variables.c */
+
+/* Reports the final error if this is no literal. */
+bool watch_check_literal(watch_solver *solver, int32_t lit);
 
 /* The node literal of a valid literal. Its variable gets a node if it has none. */
 literal watch_import_literal(watch_solver *solver, int32_t lit);
+
+void watch_recycle_nodes(watch_solver *solver);
+
+/* Brings the formula's list of preferences in line with the nodes. */
+void watch_update_preferences(watch_solver *solver);
+
+/* clauses.c */
+
+/* Stages a clause without repeats, unless it is a tautology. `first` is a helper's literal that
+ * goes before the caller's, or NO_LITERAL. */
+void watch_stage_clause(watch_solver *solver, literal first, const int32_t *literals, size_t count);
+
+/* solve.c */
+
+/* Like watch_guarded, for an action that solves, and so may call back. */
+watch_status watch_solve_guarded(watch_solver *solver, guarded_action *action, void *argument);
+
+/* Solves under node literals, records that, and marks those in the core as failed. */
+watch_result watch_run_query(watch_solver *solver, const literal_vector *assumed);
 
 /* options.c */
 
@@ -62,11 +86,12 @@ void watch_default_options(struct options *options);
 
 /* record.c: tells the proof and the log of calls what the caller asked and was told. */
 
-void watch_record_clause(watch_solver *solver, const int32_t *literals, size_t count);
-void watch_record_query(watch_solver *solver);
-void watch_record_answer(watch_solver *solver, watch_result answer);
+void watch_record_clause(watch_solver *solver, literal first, const int32_t *literals,
+                         size_t count);
+void watch_record_query(watch_solver *solver, const literal_vector *assumed);
+void watch_record_answer(watch_solver *solver, const literal_vector *assumed, watch_result answer);
 
-/* Reports a failure of either file. */
+/* Reports a failure of either file, or a number that they have given two meanings. */
 void watch_check_files(watch_solver *solver);
 
 /* Ends one of the two, if it is open. */
@@ -74,7 +99,10 @@ void watch_close_file(watch_solver *solver, struct output *output);
 
 /* results.c */
 
-/* The true one of a valid literal and its negation. May allocate. */
-int32_t watch_true_literal(watch_solver *solver, int32_t lit);
+/* Reports the error if there is no core. */
+bool watch_check_core(watch_solver *solver);
+
+/* The value in the model of the variable with this entry. May allocate. */
+bool watch_entry_holds(watch_solver *solver, uint32_t entry);
 
 #endif

@@ -22,12 +22,17 @@ enum proof_step {
 struct proof {
   struct output steps, calls;
   enum proof_format format;
+  bool incremental;        /* it started as IDRUP, which has no steps for helper variables */
   bool started;            /* headers are written, and the files and format are settled */
   bool to_steps, to_calls; /* where the step under way goes */
   bool failed;             /* one of the files has an error */
 };
 
 static inline bool is_proving(const struct proof *proof) { return proof->steps.file != NULL; }
+
+static inline bool is_recording(const struct proof *proof) {
+  return proof->steps.file || proof->calls.file;
+}
 
 /* Whether any file wants the caller's clauses, queries and answers. */
 static inline bool is_recording_calls(const struct proof *proof) {

@@ -15,6 +15,8 @@
   OPTION(log, "0", "0..1", "print the reason for each error on stderr") \
   OPTION(proof_format, "drat", "drat|drat-text|idrup", \
          "format of the proof: binary or textual DRAT, or IDRUP for incremental use") \
+  OPTION(proof_helpers, "0", "0..2147483647", \
+         "number in proofs and logs of the first helper variable; 0 is above those in use") \
   OPTION(mode, "alternate", "alternate|focused|stable", "which search modes to use") \
   OPTION(mode_interval, "1000", "1..100000000", "conflicts in the first focused phase") \
   OPTION(restart_interval, "1024", "1..100000000", \

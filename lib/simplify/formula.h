@@ -33,12 +33,14 @@ struct node {
   uint32_t definition; /* an offset into the store, or NO_DEFINITION */
   uint32_t evaluation; /* twice the number of the model last read for it, plus its value there */
   uint16_t users;      /* definitions that mention it and have yet to wake; sticks at the maximum */
-  uint8_t state;
+  unsigned state : 2;
   unsigned hashed : 1;     /* its definition has been through structural hashing */
   unsigned counted : 1;    /* its definition counts among the users of the nodes it mentions */
   unsigned referenced : 1; /* another node's definition or alias has mentioned it */
   unsigned assumed : 2;    /* in the last solve: one bit for each sign */
   unsigned failed : 2;
+  unsigned preferred : 2; /* the sign, if any */
+  unsigned listed : 1;    /* is in the formula's list of preferences */
 };
 
 /* An and-gate is its output and then its inputs. Any other definition is its clauses, each ended by
@@ -93,12 +95,13 @@ struct formula {
   literal_vector clause, clauses; /* scratch space */
 
   uint32_t highest_name;          /* of the caller's variables */
-  uint32_t first_helper, helpers; /* the numbers that helper variables have taken in proofs */
+  bool helpers_recorded;          /* a proof or log has shown one */
+  uint64_t first_helper, helpers; /* the numbers that helper variables have taken in proofs */
 };
 
 /* A set of signs has one bit for each. */
 enum { BOTH_SIGNS = 3 };
-static inline uint8_t sign_bit(literal lit) { return (uint8_t)(1 << is_negative(lit)); }
+static inline unsigned sign_set(literal lit) { return 1U << is_negative(lit); }
 
 static inline struct node *node_of(const struct formula *formula, literal lit) {
   return &formula->nodes.at[variable_of(lit)];
@@ -134,7 +137,9 @@ static inline literal representative(const struct formula *formula, literal lit)
 /* Sets up a zeroed formula whose engine has its memory and options. */
 void watch_start_formula(struct formula *formula);
 
+/* Both are fresh. A helper is a variable of the library's own. */
 variable watch_new_node(struct formula *formula, int32_t name);
+variable watch_new_helper(struct formula *formula);
 
 /* Gives a node that is not awake a variable in the engine. */
 variable watch_give_variable(struct formula *formula, variable node);
@@ -145,6 +150,9 @@ void watch_undefine(struct formula *formula, variable node);
 
 /* Counts the node's definition among the users of what it mentions, or stops counting it. */
 void watch_count_uses(struct formula *formula, variable node, bool counted);
+
+/* Adds a node literal to the step of the proof that is under way. */
+void watch_write_node(struct formula *formula, literal lit);
 
 /* Like watch_prove, for a clause of node literals. */
 void watch_prove_nodes(struct formula *formula, const literal *literals, size_t size);

@@ -3,23 +3,33 @@
 
 #include "simplify/formula.h"
 
-variable watch_new_node(struct formula *formula, int32_t name) {
+static variable append_node(struct formula *formula) {
   struct memory *memory = &formula->engine.memory;
   if (formula->nodes.size == MAX_VARIABLES) watch_out_of_memory(memory);
-  struct node node = {.name = name, .definition = NO_DEFINITION, .state = NODE_ASLEEP};
-  if (formula->spare_nodes.size) {
-    formula->nodes.at[LAST(formula->spare_nodes)] = node;
-    return POP(formula->spare_nodes);
-  }
   PUSH(memory, formula->signs, 0);
-  PUSH(memory, formula->nodes, node);
+  PUSH(memory, formula->nodes, (struct node){0});
   return (variable)formula->nodes.size - 1;
+}
+
+variable watch_new_node(struct formula *formula, int32_t name) {
+  variable node = formula->spare_nodes.size ? POP(formula->spare_nodes) : append_node(formula);
+  formula->nodes.at[node] =
+      (struct node){.name = name, .definition = NO_DEFINITION, .state = NODE_FRESH};
+  PUSH(&formula->engine.memory, formula->fresh, node);
+  return node;
+}
+
+variable watch_new_helper(struct formula *formula) {
+  uint32_t wanted = formula->engine.options.proof_helpers;
+  if (!formula->helpers) formula->first_helper = wanted ? wanted : formula->highest_name + 1;
+  return watch_new_node(formula,
+                        -(int32_t)min64(formula->first_helper + formula->helpers++, INT32_MAX));
 }
 
 void watch_start_formula(struct formula *formula) {
   watch_start_engine(&formula->engine);
-  variable constant = watch_new_node(formula, 0);
-  formula->nodes.at[constant].state = NODE_AWAKE;
+  variable constant = append_node(formula);
+  formula->nodes.at[constant] = (struct node){.definition = NO_DEFINITION, .state = NODE_AWAKE};
   PUSH(&formula->engine.memory, formula->owners, constant);
 }
 
@@ -148,15 +158,17 @@ void watch_count_uses(struct formula *formula, variable node, bool counted) {
   }
 }
 
+void watch_write_node(struct formula *formula, literal lit) {
+  int32_t name = abs(node_of(formula, lit)->name);
+  watch_write_literal(&formula->engine.proof, is_negative(lit) ? -name : name);
+}
+
 void watch_prove_nodes(struct formula *formula, const literal *literals, size_t size) {
   struct proof *proof = &formula->engine.proof;
   if (!is_proving(proof)) return;
   watch_begin_step(proof, STEP_ADD);
-  for (size_t i = 0; i < size; i++) {
-    int32_t name = abs(node_of(formula, literals[i])->name);
-    if (literals[i] != FALSE_LITERAL)
-      watch_write_literal(proof, is_negative(literals[i]) ? -name : name);
-  }
+  for (size_t i = 0; i < size; i++)
+    if (literals[i] != FALSE_LITERAL) watch_write_node(formula, literals[i]);
   watch_end_step(proof);
 }
 

@@ -45,7 +45,8 @@ static void rank_candidates(struct formula *formula) {
   engine->keys.size = 0;
   for (size_t i = 0; i < formula->fresh.size; i++) {
     variable node = formula->fresh.at[i];
-    PUSH(&engine->memory, engine->keys, sort_key((uint32_t)formula->nodes.at[node].name, node));
+    int32_t name = formula->nodes.at[node].name;
+    PUSH(&engine->memory, engine->keys, sort_key(name < 0 ? UINT32_MAX : (uint32_t)name, node));
   }
   watch_sort(&engine->memory, &engine->keys);
   for (uint32_t rank = 0; rank < formula->fresh.size; rank++) {
@@ -98,7 +99,7 @@ static struct span remaining_clauses(struct peeler *peeler, literal lit) {
 
 static void mark_clause(struct peeler *peeler, uint32_t clause) {
   for (const literal *lit = peeler->staged + clause; *lit != NO_LITERAL; lit++)
-    peeler->signs[variable_of(*lit)] |= sign_bit(*lit);
+    peeler->signs[variable_of(*lit)] |= (uint8_t)sign_set(*lit);
 }
 
 static void unmark_clause(struct peeler *peeler, uint32_t clause) {
@@ -108,14 +109,14 @@ static void unmark_clause(struct peeler *peeler, uint32_t clause) {
 
 static bool clashes_with_marks(const struct peeler *peeler, uint32_t clause, variable pivot) {
   for (const literal *lit = peeler->staged + clause; *lit != NO_LITERAL; lit++)
-    if (variable_of(*lit) != pivot && peeler->signs[variable_of(*lit)] & sign_bit(negated(*lit)))
+    if (variable_of(*lit) != pivot && peeler->signs[variable_of(*lit)] & sign_set(negated(*lit)))
       return true;
   return false;
 }
 
 static bool lies_in_marks(const struct peeler *peeler, uint32_t clause, variable pivot) {
   for (const literal *lit = peeler->staged + clause; *lit != NO_LITERAL; lit++)
-    if (variable_of(*lit) == pivot || !(peeler->signs[variable_of(*lit)] & sign_bit(*lit)))
+    if (variable_of(*lit) == pivot || !(peeler->signs[variable_of(*lit)] & sign_set(*lit)))
       return false;
   return true;
 }

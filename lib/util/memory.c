@@ -71,6 +71,22 @@ void watch_hand_over(struct memory *memory, void *owner, void *source) {
   set_owner(source, NULL);
 }
 
+static void *counterpart(void *handle, const void *original, const struct block *block) {
+  return (char *)handle + ((const char *)block->owner - (const char *)original);
+}
+
+void watch_copy_blocks(struct memory *memory, void *handle, const struct memory *source,
+                       const void *original) {
+  memory->blocks = NULL;
+  for (const struct block *block = source->blocks; block; block = block->next)
+    set_owner(counterpart(handle, original, block), NULL);
+  for (const struct block *block = source->blocks; block; block = block->next) {
+    void *owner = counterpart(handle, original, block);
+    watch_resize(memory, owner, block->bytes - sizeof *block, 1);
+    memcpy(block_of(owner) + 1, block + 1, block->bytes - sizeof *block);
+  }
+}
+
 void watch_free_all(struct memory *memory) {
   while (memory->blocks) free_block(memory, memory->blocks);
 }

@@ -35,6 +35,10 @@ void watch_allocate_zeroed(struct memory *memory, void *owner, size_t count, siz
 /* Frees the block of `owner`, gives it the block of `source`, and leaves `source` null. */
 void watch_hand_over(struct memory *memory, void *owner, void *source);
 
+/* `handle` is a bytewise copy of `original`, which holds `source`: gives it blocks of its own. */
+void watch_copy_blocks(struct memory *memory, void *handle, const struct memory *source,
+                       const void *original);
+
 void watch_free_all(struct memory *memory);
 
 /* Also the way out when a count outgrows the type that holds it. */

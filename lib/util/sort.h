@@ -5,7 +5,7 @@
 #include "util/vector.h"
 
 static inline uint64_t sort_key(uint32_t rank, uint32_t item) {
-  return (uint64_t)rank << 32 | item;
+  return (uint64_t)rank * (UINT64_C(1) << 32) + item;
 }
 static inline uint32_t key_rank(uint64_t key) { return (uint32_t)(key >> 32); }
 static inline uint32_t key_item(uint64_t key) { return (uint32_t)key; }

@@ -1,0 +1,127 @@
+/* The life of the caller's variables: getting a node, being preferred, fixed and released.
+ *
+ * A variable that is fixed for good gives its node back, and keeps only its value, in the entry of
+ * its name. So a retired guard costs four bytes. */
+#include "api/solver.h"
+
+bool watch_check_literal(watch_solver *solver, int32_t lit) {
+  if (is_literal(lit)) return true;
+  watch_report(solver, WATCH_ERROR_LITERAL, "%s is not a literal", lit ? "INT32_MIN" : "0");
+  return false;
+}
+
+static variable new_named_node(watch_solver *solver, uint32_t name, uint32_t old_entry) {
+  struct formula *formula = &solver->formula;
+  variable node = watch_new_node(formula, (int32_t)name);
+  watch_set_name(memory_of(solver), &solver->names, name, node);
+  if (old_entry != UNNAMED) {
+    formula->fresh.size--;
+    watch_fix_node(formula, negated_if(positive(node), old_entry == ALWAYS_FALSE));
+    return node;
+  }
+  formula->highest_name = max32(formula->highest_name, name);
+  formula->engine.stats.variables++;
+  if (formula->helpers_recorded) watch_check_files(solver);
+  return node;
+}
+
+literal watch_import_literal(watch_solver *solver, int32_t lit) {
+  uint32_t entry = find_name(&solver->names, name_of(lit));
+  if (UNLIKELY(is_node(entry) && solver->formula.nodes.at[entry].name < 0)) {
+    if (is_recording(&engine_of(solver)->proof))
+      watch_report(solver, WATCH_ERROR_PROOF,
+                   "a proof or log cannot show the reuse of variable %lu",
+                   (unsigned long)name_of(lit));
+    entry = UNNAMED;
+  }
+  if (UNLIKELY(!is_node(entry))) entry = new_named_node(solver, name_of(lit), entry);
+  return negated_if(positive(entry), lit < 0);
+}
+
+void watch_recycle_nodes(watch_solver *solver) {
+  struct formula *formula = &solver->formula;
+  if (formula->staged.size || formula->pending.size) return; /* these may mention them */
+  size_t kept = 0;
+  for (size_t i = 0; i < formula->fixed.size; i++) {
+    variable number = formula->fixed.at[i];
+    const struct node *node = &formula->nodes.at[number];
+    if (node->assumed) {
+      formula->fixed.at[kept++] = number;
+      continue;
+    }
+    bool is_tombstone = node->name < 0 && find_name(&solver->names, name_of(node->name)) == number;
+    if (node->referenced || node->listed || is_tombstone) continue;
+    if (node->name > 0)
+      watch_set_name(memory_of(solver), &solver->names, name_of(node->name),
+                     node->link == TRUE_LITERAL ? ALWAYS_TRUE : ALWAYS_FALSE);
+    PUSH(memory_of(solver), formula->spare_nodes, number);
+  }
+  formula->fixed.size = kept;
+}
+
+/* While anything is recorded, the name keeps its node, so that a reuse of it can be refused. */
+static void release(watch_solver *solver, void *argument) {
+  const int32_t *lit = argument;
+  struct engine *engine = engine_of(solver);
+  watch_stage_clause(solver, NO_LITERAL, lit, 1);
+  struct node *node = node_of(&solver->formula, watch_import_literal(solver, *lit));
+  node->name = -(int32_t)name_of(*lit);
+  node->preferred = 0;
+  if (node->state == NODE_AWAKE) engine->info[node->link].name = node->name;
+  if (!is_recording(&engine->proof)) watch_forget_name(&solver->names, name_of(*lit));
+}
+
+static watch_status act_on_literal(watch_solver *solver, guarded_action *action, int32_t lit) {
+  watch_status refusal = check_changeable(solver);
+  if (refusal) return refusal;
+  return watch_check_literal(solver, lit) ? watch_guarded(solver, action, &lit) : solver->error;
+}
+
+static bool is_mentioned(const user_literals *literals, int32_t lit) {
+  for (size_t i = 0; i < literals->size; i++)
+    if (literals->at[i] == lit || -literals->at[i] == lit) return true;
+  return false;
+}
+
+watch_status watch_release_variable(watch_solver *solver, int32_t lit) {
+  if (!check_changeable(solver) &&
+      (is_mentioned(&solver->clause, lit) || is_mentioned(&solver->assumptions, lit)))
+    return watch_report(solver, WATCH_ERROR_STATE,
+                        "variable %lu is in an open clause or an assumption",
+                        (unsigned long)name_of(lit));
+  return act_on_literal(solver, release, lit);
+}
+
+static void prefer(watch_solver *solver, void *argument) {
+  literal lit = watch_import_literal(solver, *(const int32_t *)argument);
+  struct node *node = node_of(&solver->formula, lit);
+  if (!node->listed) PUSH(memory_of(solver), solver->formula.preferred, lit);
+  node->listed = true;
+  node->preferred = sign_set(lit) & BOTH_SIGNS;
+}
+
+watch_status watch_prefer(watch_solver *solver, int32_t lit) {
+  return act_on_literal(solver, prefer, lit);
+}
+
+watch_status watch_clear_preferences(watch_solver *solver) {
+  watch_status refusal = check_changeable(solver);
+  if (refusal) return refusal;
+  for (literal_vector *preferred = &solver->formula.preferred; preferred->size;) {
+    struct node *node = node_of(&solver->formula, POP(*preferred));
+    node->preferred = node->listed = 0;
+  }
+  return WATCH_OK;
+}
+
+void watch_update_preferences(watch_solver *solver) {
+  literal_vector *preferred = &solver->formula.preferred;
+  size_t kept = 0;
+  for (size_t i = 0; i < preferred->size; i++) {
+    literal lit = preferred->at[i];
+    struct node *node = node_of(&solver->formula, lit);
+    node->listed = node->preferred != 0;
+    if (node->listed) preferred->at[kept++] = negated_if(lit, !(node->preferred & sign_set(lit)));
+  }
+  preferred->size = kept;
+}
