@@ -41,6 +41,7 @@ void watch_record_clause(watch_solver *solver, literal first, const int32_t *lit
   if (!is_recording(proof)) return;
   bool guarded = first != NO_LITERAL;
   solver->formula.helpers_recorded |= guarded;
+  solver->guards_recorded |= guarded;
   static const enum proof_step steps[] = {STEP_INPUT, STEP_ADD};
   for (unsigned i = 0; i < (guarded && !proof->incremental ? 2U : 1U); i++) {
     watch_begin_step(proof, steps[i]);
@@ -79,7 +80,7 @@ static void record_model(watch_solver *solver, struct proof *proof) {
     bool holds = watch_entry_holds(solver, find_name(&solver->names, name));
     watch_write_literal(proof, holds ? (int32_t)name : -(int32_t)name);
   }
-  if (solver->formula.helpers_recorded) record_guards(solver, proof);
+  if (solver->guards_recorded) record_guards(solver, proof);
   watch_end_step(proof);
 }
 

@@ -19,6 +19,7 @@ struct watch_solver {
   literal_vector assumed;         /* the last solve's, as node literals */
   watch_result answer;            /* of the last solve */
   literal next_guard, last_guard; /* of the temporary clauses of those two solves, or 0 */
+  bool guards_recorded;
   bool solving;
 
   watch_status error;

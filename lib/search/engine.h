@@ -29,6 +29,7 @@ enum { TRUE_LITERAL = 0, FALSE_LITERAL = 1 };
 
 struct variable_info {
   int32_t name; /* the caller's number; for a helper variable, minus its number in proofs */
+  bool swept;   /* has been near the centre of a neighbourhood in this pass of sweeping */
   bool touched; /* an irredundant clause with it came or went since elimination last tried it */
 };
 

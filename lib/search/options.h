@@ -43,7 +43,12 @@
   OPTION(quick, "1", "0..1", "in runs of easy solves, search only the cone of the assumptions") \
   OPTION(quick_interval, "1000", "1..100000000", \
          "conflicts after which a quick solve turns to the ordinary search") \
-  OPTION(recall, "1", "0..1", "answer a quick solve with a recent model if one fits")
+  OPTION(recall, "1", "0..1", "answer a quick solve with a recent model if one fits") \
+  OPTION(inlining, "1", "0..1", "fold an and-gate that only one other reads into that one") \
+  OPTION(sweep, "1", "0..1", "find constant and equal variables by solving small neighbourhoods") \
+  OPTION(sweep_effort, "100", "1..100000", "ticks of sweeping per thousand of search") \
+  OPTION(factor, "1", "0..1", "in the first solve, add helper variables that save clauses") \
+  OPTION(factor_effort, "50", "1..100000", "ticks of variable addition per thousand of search")
 /* clang-format on */
 
 enum mode_option { MODE_ALTERNATE, MODE_FOCUSED, MODE_STABLE };

@@ -61,7 +61,7 @@ static watch_result search(struct engine *engine, uint64_t pause) {
       }
       watch_resolve_conflict(engine);
       if (engine->stats.conflicts >= pause) return WATCH_UNKNOWN;
-      if (0 && (pause - engine->stats.conflicts) % 0 == 0)
+      if (20 && (pause - engine->stats.conflicts) % 20 == 0)
         watch_backtrack(engine, engine->assumptions.levels);
     } else if (assumptions_waiting(&engine->assumptions)) {
       if (!watch_place_assumption(engine)) return WATCH_UNSAT;

@@ -42,7 +42,10 @@
   STATISTIC(retired_guards, "guards whose clauses were dropped and whose variable was reused") \
   STATISTIC(quick_solves, "solves that began with quick search") \
   STATISTIC(kept_levels, "levels of assumptions that a solve took over from the one before") \
-  STATISTIC(recalled_models, "solves answered by a recent model")
+  STATISTIC(recalled_models, "solves answered by a recent model") \
+  STATISTIC(inlined_gates, "and-gates folded into the one gate that reads them") \
+  STATISTIC(swept_variables, "variables that sweeping found constant or equal to another") \
+  STATISTIC(added_variables, "helper variables added to save clauses")
 /* clang-format on */
 
 struct statistics {

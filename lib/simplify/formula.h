@@ -35,6 +35,8 @@ struct node {
   uint16_t users;      /* definitions that mention it and have yet to wake; sticks at the maximum */
   unsigned state : 2;
   unsigned hashed : 1;     /* its definition has been through structural hashing */
+  unsigned planned : 1;    /* it is a two-input and-gate whose shape, if inlined, is in `link` */
+  unsigned folds : 2;      /* the inputs that its plan inlines, a bit for each */
   unsigned counted : 1;    /* its definition counts among the users of the nodes it mentions */
   unsigned referenced : 1; /* another node's definition or alias has mentioned it */
   unsigned assumed : 2;    /* in the last solve: one bit for each sign */
@@ -72,7 +74,7 @@ struct formula {
   VECTOR(uint8_t) signs; /* by node: scratch space, zero whenever it is not in use */
   word_vector owners;    /* by inner variable: its node */
   word_vector store;     /* the definitions */
-  size_t dead_words;     /* in the store */
+  size_t tidy_words;     /* the size of the store when it was last tidied */
 
   uint32_t retired; /* inner variables that have left the search since the last renumbering */
   uint64_t entered; /* variables that have ever entered it */
@@ -132,6 +134,12 @@ static inline literal representative(const struct formula *formula, literal lit)
   return value == UNASSIGNED ? lit : negated_if(TRUE_LITERAL, value == IS_FALSE);
 }
 
+static inline uint64_t next_helper_number(const struct formula *formula) {
+  if (formula->helpers) return formula->first_helper + formula->helpers;
+  uint32_t wanted = formula->engine.options.proof_helpers;
+  return wanted ? wanted : formula->highest_name + 1;
+}
+
 /* nodes.c */
 
 /* Sets up a zeroed formula whose engine has its memory and options. */
@@ -147,6 +155,9 @@ variable watch_give_variable(struct formula *formula, variable node);
 /* Gives a node the definition in `literals`, as clauses, in place of any that it had. */
 void watch_define(struct formula *formula, variable node, const literal *literals, size_t size);
 void watch_undefine(struct formula *formula, variable node);
+
+/* Drops the definitions that nothing will read again, if the store has grown enough for that. */
+void watch_tidy_definitions(struct formula *formula);
 
 /* Counts the node's definition among the users of what it mentions, or stops counting it. */
 void watch_count_uses(struct formula *formula, variable node, bool counted);
@@ -176,6 +187,14 @@ void watch_peel(struct formula *formula);
 
 /* Merges equal and-gates and folds constants among the sleeping nodes below this one. */
 void watch_hash_cone(struct formula *formula, variable node);
+
+/* inline.c */
+
+/* Decides which inputs of a sleeping gate to fold into it. They have been planned before it. */
+void watch_plan_inlining(struct formula *formula, variable node);
+
+/* Gives a node that is about to wake the definition that its plan calls for. */
+void watch_inline(struct formula *formula, variable node);
 
 /* guards.c */
 

@@ -51,7 +51,6 @@ static bool reduce_inputs(struct formula *formula, struct definition *gate) {
     }
     if (needed) literals[size++] = input;
   }
-  formula->dead_words += gate->size - size;
   gate->size = size & (MAX_ARENA_WORDS - 1);
   return true;
 }
@@ -92,7 +91,7 @@ static variable next_unhashed(const struct formula *formula, struct visit *visit
 
 void watch_hash_cone(struct formula *formula, variable node) {
   struct engine *engine = &formula->engine;
-  if (!engine->options.hash || !needs_hashing(&formula->nodes.at[node])) return;
+  if (!needs_hashing(&formula->nodes.at[node])) return;
   formula->visits.size = 0;
   PUSH(&engine->memory, formula->visits, ((struct visit){node, 0}));
   while (formula->visits.size) {
@@ -104,7 +103,8 @@ void watch_hash_cone(struct formula *formula, variable node) {
     variable done = POP(formula->visits).node;
     formula->nodes.at[done].hashed = true;
     struct definition *definition = definition_of(formula, done);
-    if (definition->is_and) hash_gate(formula, definition);
+    if (definition->is_and && engine->options.hash) hash_gate(formula, definition);
+    if (engine->options.inlining) watch_plan_inlining(formula, done);
     engine->stats.ticks += 4;
     if (must_stop(engine)) return;
   }

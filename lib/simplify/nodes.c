@@ -20,10 +20,9 @@ variable watch_new_node(struct formula *formula, int32_t name) {
 }
 
 variable watch_new_helper(struct formula *formula) {
-  uint32_t wanted = formula->engine.options.proof_helpers;
-  if (!formula->helpers) formula->first_helper = wanted ? wanted : formula->highest_name + 1;
-  return watch_new_node(formula,
-                        -(int32_t)min64(formula->first_helper + formula->helpers++, INT32_MAX));
+  uint64_t number = next_helper_number(formula);
+  if (!formula->helpers++) formula->first_helper = number;
+  return watch_new_node(formula, -(int32_t)min64(number, INT32_MAX));
 }
 
 void watch_start_formula(struct formula *formula) {
@@ -134,11 +133,28 @@ void watch_define(struct formula *formula, variable node, const literal *literal
 }
 
 void watch_undefine(struct formula *formula, variable node) {
-  const struct definition *definition = definition_of(formula, node);
-  if (!definition) return;
   watch_count_uses(formula, node, false);
-  formula->dead_words += definition->size + 1U;
   formula->nodes.at[node].definition = NO_DEFINITION;
+  formula->nodes.at[node].planned = false;
+}
+
+void watch_tidy_definitions(struct formula *formula) {
+  struct engine *engine = &formula->engine;
+  if (formula->store.size <= 2 * (formula->tidy_words + formula->nodes.size)) return;
+  word_vector store = {0};
+  for (variable number = 0; number < formula->nodes.size; number++) {
+    struct node *node = &formula->nodes.at[number];
+    if (node->state == NODE_AWAKE && !is_optional(&engine->cones, node->link))
+      watch_undefine(formula, number);
+    const struct definition *definition = definition_of(formula, number);
+    if (!definition) continue;
+    const uint32_t *words = formula->store.at + node->definition;
+    node->definition = (uint32_t)store.size;
+    watch_append(&engine->memory, &store, words, definition->size + (size_t)1);
+    spend_ticks(engine, 1);
+  }
+  watch_move_words(&engine->memory, &formula->store, &store);
+  formula->tidy_words = formula->store.size;
 }
 
 static void add_users(struct node *node, int change) {

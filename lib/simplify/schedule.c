@@ -77,6 +77,20 @@ static void probing_round(struct formula *formula) {
   if (options->probe && ready(engine)) watch_probe(formula, share(searched, options->probe_effort));
   if (options->vivify && ready(engine))
     watch_vivify(engine, share(searched, options->vivify_effort));
+  if (options->sweep && has_turn(&schedule->sweep) && ready(engine)) {
+    uint64_t before = stats->swept_variables;
+    uint64_t budget = share(searched, options->sweep_effort);
+    watch_sweep(engine, budget);
+    judge(&schedule->sweep, (stats->swept_variables - before) * 50000 > budget);
+    if (stats->swept_variables > before && options->substitute && ready(engine))
+      watch_substitute(formula);
+  }
+  if (options->factor && stats->solves == 1 && !engine->proof.incremental &&
+      has_turn(&schedule->factor) && ready(engine)) {
+    uint64_t before = stats->added_variables;
+    watch_factor(formula, share(searched, options->factor_effort) + 100 * pass_ticks(engine));
+    judge(&schedule->factor, (stats->added_variables - before) * 100 > engine->variables);
+  }
 }
 
 static void elimination_round(struct formula *formula) {

@@ -14,7 +14,7 @@ static inline bool may_go_on(struct engine *engine, uint64_t limit) {
 
 /* These two prove equivalences and add them as binary clauses, for substitution to act on. */
 void watch_close_congruence(struct engine *engine, uint64_t budget);
-void watch_sweep(struct formula *formula, uint64_t budget);
+void watch_sweep(struct engine *engine, uint64_t budget);
 
 void watch_substitute(struct formula *formula);
 void watch_probe(struct formula *formula, uint64_t budget);

@@ -139,15 +139,20 @@ static variable next_asleep(const struct formula *formula, struct visit *visit) 
   return NO_VARIABLE;
 }
 
+static void begin_visit(struct formula *formula, variable node) {
+  watch_inline(formula, node);
+  PUSH(&formula->engine.memory, formula->visits, ((struct visit){node, 0}));
+}
+
 /* Stops, if it must, between two nodes. Those that woke stay awake, so a later call goes on. */
 static void wake_cone(struct formula *formula, variable root, enum purpose purpose) {
   struct engine *engine = &formula->engine;
   formula->visits.size = 0;
-  PUSH(&engine->memory, formula->visits, ((struct visit){root, 0}));
+  begin_visit(formula, root);
   while (formula->visits.size) {
     variable below = next_asleep(formula, &LAST(formula->visits));
     if (below != NO_VARIABLE) {
-      PUSH(&engine->memory, formula->visits, ((struct visit){below, 0}));
+      begin_visit(formula, below);
       continue;
     }
     wake_node(formula, POP(formula->visits).node, purpose);
@@ -191,6 +196,7 @@ static void empty_buffer(struct memory *memory, word_vector *buffer) {
 
 bool watch_take_in(struct formula *formula) {
   struct engine *engine = &formula->engine;
+  watch_tidy_definitions(formula);
   watch_peel(formula);
   empty_buffer(&engine->memory, &formula->staged);
   while (formula->next_pending < formula->pending.size && !engine->refuted) {

@@ -12,7 +12,9 @@ struct block {
   size_t bytes; /* with this header */
 };
 
-void watch_out_of_memory(struct memory *memory) { longjmp(memory->escape, 1); }
+void watch_out_of_memory(struct memory *memory) {
+  longjmp((memory->lender ? memory->lender : memory)->escape, 1);
+}
 
 static struct block *block_of(const void *owner) {
   void *contents;
@@ -87,6 +89,19 @@ void watch_copy_blocks(struct memory *memory, void *handle, const struct memory 
   }
 }
 
+void watch_borrow_memory(struct memory *memory, struct memory *lender) {
+  memory->allocator = lender->allocator;
+  memory->context = lender->context;
+  memory->lender = lender;
+  lender->borrower = memory;
+}
+
+void watch_return_memory(struct memory *memory) {
+  while (memory->blocks) free_block(memory, memory->blocks);
+  memory->lender->borrower = NULL;
+}
+
 void watch_free_all(struct memory *memory) {
+  if (memory->borrower) watch_return_memory(memory->borrower);
   while (memory->blocks) free_block(memory, memory->blocks);
 }

@@ -20,6 +20,7 @@ struct memory {
   watch_allocator *allocator;
   void *context;
   struct block *blocks;
+  struct memory *lender, *borrower; /* see watch_borrow_memory */
   jmp_buf escape;
 };
 
@@ -38,6 +39,11 @@ void watch_hand_over(struct memory *memory, void *owner, void *source);
 /* `handle` is a bytewise copy of `original`, which holds `source`: gives it blocks of its own. */
 void watch_copy_blocks(struct memory *memory, void *handle, const struct memory *source,
                        const void *original);
+
+/* Sets up `memory` for a short-lived part whose blocks are all freed at once, by returning it. It
+ * uses the lender's allocator and way out, and is freed with the lender if that way is taken. */
+void watch_borrow_memory(struct memory *memory, struct memory *lender);
+void watch_return_memory(struct memory *memory);
 
 void watch_free_all(struct memory *memory);
 

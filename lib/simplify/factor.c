@@ -1,0 +1,224 @@
+/* Bounded variable addition (Manthey, Heule and Biere, HVC 2012). Where the clauses hold every
+ * combination of some literals, the factors, with some rests, a helper variable h turns that
+ * product into a sum: (h or factor) for each factor, and (not h or rest) for each rest. */
+#include "simplify/occurrences.h"
+#include "simplify/techniques.h"
+
+enum { MAX_CLAUSE_SIZE = 5 };
+
+/* A clause that has the rest of one row, and this literal in place of the first factor. */
+struct match {
+  uint32_t row;
+  literal factor;
+  clause_ref ref;
+};
+
+/* A row is a rest, named by its clause with the first factor. */
+struct factorer {
+  struct formula *formula;
+  struct occurrences occurrences;
+  struct heap candidates; /* literals, by their number of clauses */
+  uint32_t *votes;        /* by literal: the rows that it matches */
+  uint32_t *last_row;     /* by literal: the last of them, plus one */
+  literal_vector factors;
+  word_vector rows;             /* clause references; NO_CLAUSE once a row has dropped out */
+  VECTOR(struct match) matches; /* those of the factors chosen, then those of the candidates */
+  uint32_t live_rows, capacity;
+};
+
+static void schedule_literal(struct factorer *factorer, literal lit) {
+  uint32_t count = factorer->occurrences.counts[lit];
+  watch_heap_set_score(&factorer->candidates, lit, count);
+  if (count > 2 && !heap_contains(&factorer->candidates, lit))
+    watch_heap_insert(&factorer->candidates, lit);
+}
+
+/* The one literal of `other` that is not marked, or NO_LITERAL. */
+static literal sole_unmarked(const struct engine *engine, struct span other) {
+  literal found = NO_LITERAL;
+  for (uint32_t i = 0; i < other.size; i++) {
+    if (engine->marks[other.at[i]]) continue;
+    if (found != NO_LITERAL) return NO_LITERAL;
+    found = other.at[i];
+  }
+  return found;
+}
+
+static bool is_factor(const struct factorer *factorer, variable var) {
+  for (size_t i = 0; i < factorer->factors.size; i++)
+    if (variable_of(factorer->factors.at[i]) == var) return true;
+  return false;
+}
+
+static void match_row(struct factorer *factorer, uint32_t row) {
+  struct engine *engine = &factorer->formula->engine;
+  const uint32_t *counts = factorer->occurrences.counts;
+  struct span clause = clause_span(engine, factorer->rows.at[row]);
+  literal rarest = NO_LITERAL;
+  uint32_t signature = 0;
+  for (uint32_t i = 0; i < clause.size; i++) {
+    if (clause.at[i] == factorer->factors.at[0]) continue;
+    engine->marks[clause.at[i]] = true;
+    signature |= signature_of((struct span){clause.at + i, 1});
+    if (rarest == NO_LITERAL || counts[clause.at[i]] < counts[rarest]) rarest = clause.at[i];
+  }
+  struct occurrence_list list = watch_occurrences(&factorer->occurrences, rarest);
+  engine->stats.ticks += 1 + list.size / 8;
+  for (uint32_t i = 0; i < list.size; i++) {
+    if (signature & ~list.at[i].blocker) continue;
+    engine->stats.ticks++;
+    struct span other = clause_span(engine, list.at[i].ref);
+    literal factor = other.size == clause.size ? sole_unmarked(engine, other) : NO_LITERAL;
+    if (factor == NO_LITERAL || factorer->last_row[factor] == row + 1) continue;
+    factorer->last_row[factor] = row + 1;
+    factorer->votes[factor]++;
+    PUSH(&engine->memory, factorer->matches, ((struct match){row, factor, list.at[i].ref}));
+  }
+  set_marks(engine, clause, false);
+}
+
+static int64_t saving(size_t factors, uint32_t rows) {
+  return (int64_t)factors * rows - (int64_t)factors - rows;
+}
+
+/* The candidate with the most votes, which this clears. The nearest one wins a tie: encoders number
+ * related variables together, and factors that keep to that structure make better helpers. */
+static literal elect(struct factorer *factorer, size_t first_match, uint32_t *votes) {
+  literal first = factorer->factors.at[0];
+  literal best = NO_LITERAL;
+  uint64_t best_merit = 0;
+  for (size_t i = first_match; i < factorer->matches.size; i++) {
+    literal lit = factorer->matches.at[i].factor;
+    uint64_t merit =
+        (uint64_t)factorer->votes[lit] << 32 | ~(max32(lit, first) - min32(lit, first));
+    factorer->votes[lit] = factorer->last_row[lit] = 0;
+    if (merit <= best_merit || is_factor(factorer, variable_of(lit))) continue;
+    best = lit;
+    best_merit = merit;
+  }
+  *votes = (uint32_t)(best_merit >> 32);
+  return best;
+}
+
+/* Adds the factor that keeps the most rows, if that saves more clauses. */
+static bool add_factor(struct factorer *factorer) {
+  size_t kept = factorer->matches.size;
+  for (uint32_t row = 0; row < factorer->rows.size; row++)
+    if (factorer->rows.at[row] != NO_CLAUSE) match_row(factorer, row);
+  uint32_t votes;
+  literal best = elect(factorer, kept, &votes);
+  size_t end = factorer->matches.size;
+  factorer->matches.size = kept;
+  if (saving(factorer->factors.size + 1, votes) <=
+      saving(factorer->factors.size, factorer->live_rows))
+    return false;
+  uint32_t row = 0;
+  for (size_t i = kept; i < end; i++) {
+    struct match match = factorer->matches.at[i];
+    if (match.factor != best) continue;
+    while (row < match.row) factorer->rows.at[row++] = NO_CLAUSE;
+    row++;
+    factorer->matches.at[factorer->matches.size++] = match;
+  }
+  factorer->rows.size = row;
+  factorer->live_rows = votes;
+  PUSH(&factorer->formula->engine.memory, factorer->factors, best);
+  return true;
+}
+
+static void make_room(struct factorer *factorer) {
+  struct engine *engine = &factorer->formula->engine;
+  uint32_t old = factorer->capacity;
+  factorer->capacity = 2 * engine->capacity;
+  if (factorer->capacity == old) return;
+  watch_heap_resize(&engine->memory, &factorer->candidates, factorer->capacity);
+  ALLOCATE_ZEROED(&engine->memory, factorer->votes, factorer->capacity);
+  ALLOCATE_ZEROED(&engine->memory, factorer->last_row, factorer->capacity);
+  RESIZE(&engine->memory, factorer->occurrences.counts, factorer->capacity);
+  for (literal lit = old; lit < factorer->capacity; lit++) {
+    heap_introduce(&factorer->candidates, lit, 0);
+    if (old) factorer->occurrences.counts[lit] = 0;
+  }
+}
+
+static literal new_helper(struct factorer *factorer) {
+  struct formula *formula = factorer->formula;
+  variable var = watch_give_variable(formula, watch_new_helper(formula));
+  formula->fresh.size--;
+  formula->helpers_recorded |= is_proving(&formula->engine.proof);
+  formula->engine.stats.added_variables++;
+  make_room(factorer);
+  return positive(var);
+}
+
+static void delete_once(struct factorer *factorer, clause_ref ref) {
+  if (!clause_at(&factorer->formula->engine.arena, ref)->garbage)
+    watch_delete_occurring(&factorer->occurrences, ref);
+}
+
+/* The helper comes first in each new clause, where a DRAT checker looks for the pivot. */
+static void apply(struct factorer *factorer) {
+  struct occurrences *occurrences = &factorer->occurrences;
+  literal helper = new_helper(factorer);
+  for (size_t i = 0; i < factorer->factors.size; i++) {
+    const literal pair[] = {helper, factorer->factors.at[i]};
+    watch_add_occurring(occurrences, pair, 2);
+  }
+  for (size_t row = 0; row < factorer->rows.size; row++) {
+    if (factorer->rows.at[row] == NO_CLAUSE) continue;
+    struct span clause = clause_span(occurrences->engine, factorer->rows.at[row]);
+    literal literals[MAX_CLAUSE_SIZE] = {negated(helper)};
+    for (uint32_t i = 0, size = 1; i < clause.size; i++)
+      if (clause.at[i] != factorer->factors.at[0]) literals[size++] = clause.at[i];
+    watch_add_occurring(occurrences, literals, clause.size);
+  }
+  for (size_t i = 0; i < factorer->matches.size; i++) {
+    struct match match = factorer->matches.at[i];
+    if (match.row >= factorer->rows.size || factorer->rows.at[match.row] == NO_CLAUSE) continue;
+    delete_once(factorer, match.ref);
+    delete_once(factorer, factorer->rows.at[match.row]);
+  }
+  PUSH(&occurrences->engine->memory, occurrences->thinned, variable_of(helper));
+  while (occurrences->thinned.size) {
+    literal lit = positive(POP(occurrences->thinned));
+    schedule_literal(factorer, lit);
+    schedule_literal(factorer, negated(lit));
+  }
+}
+
+static void try_literal(struct factorer *factorer, literal first, uint64_t limit) {
+  struct engine *engine = &factorer->formula->engine;
+  struct occurrence_list list = watch_occurrences(&factorer->occurrences, first);
+  factorer->factors.size = factorer->rows.size = factorer->matches.size = 0;
+  PUSH(&engine->memory, factorer->factors, first);
+  for (uint32_t i = 0; i < list.size; i++)
+    if (clause_span(engine, list.at[i].ref).size <= MAX_CLAUSE_SIZE)
+      PUSH(&engine->memory, factorer->rows, list.at[i].ref);
+  engine->stats.ticks += list.size;
+  factorer->live_rows = (uint32_t)factorer->rows.size;
+  while (may_go_on(engine, limit) && add_factor(factorer)) {
+  }
+  /* Elimination would undo a smaller saving. */
+  if (saving(factorer->factors.size, factorer->live_rows) >
+      (int64_t)factorer->formula->schedule.growth_bound)
+    apply(factorer);
+}
+
+void watch_factor(struct formula *formula, uint64_t budget) {
+  struct engine *engine = &formula->engine;
+  struct factorer factorer = {.formula = formula};
+  watch_open_occurrences(&factorer.occurrences, engine);
+  make_room(&factorer);
+  for (literal lit = 0; lit < literal_count(engine); lit++) schedule_literal(&factorer, lit);
+  uint64_t limit = engine->stats.ticks + budget;
+  while (factorer.candidates.size && next_helper_number(formula) <= INT32_MAX &&
+         may_go_on(engine, limit))
+    try_literal(&factorer, watch_heap_pop(&factorer.candidates), limit);
+  watch_heap_resize(&engine->memory, &factorer.candidates, 0);
+  DEALLOCATE(&engine->memory, factorer.votes);
+  DEALLOCATE(&engine->memory, factorer.last_row);
+  RELEASE(&engine->memory, factorer.factors);
+  RELEASE(&engine->memory, factorer.rows);
+  RELEASE(&engine->memory, factorer.matches);
+  watch_close_occurrences(&factorer.occurrences);
+}

@@ -1,0 +1,126 @@
+/* SAT sweeping (Biere, Fazekas, Fleury and Froleyks, FMCAD 2024): finds the variables of a small
+ * neighbourhood that are constant or equal to each other, whatever their gates look like.
+ *
+ * Literals that all local models so far agree on share a class. The class of the constant holds the
+ * candidates for units. Each question either proves two of a class equal, or splits it. */
+#include "simplify/neighbourhood.h"
+#include "simplify/techniques.h"
+#include "util/sort.h"
+
+enum { MAX_NEIGHBOURS = 64 };
+
+struct sweeper {
+  struct engine *engine;
+  struct occurrences occurrences;
+  struct neighbourhood neighbourhood;
+  key_vector members; /* a class's number and a local literal that the first model has, by class */
+  key_vector split;
+  literal_vector found; /* pairs of equal outer literals */
+};
+
+/* Splits each class by the local model, and drops the classes of one. */
+static void refine(struct sweeper *sweeper) {
+  const struct engine *local = sweeper->neighbourhood.local;
+  const uint64_t *members = sweeper->members.at;
+  key_vector *split = &sweeper->split;
+  split->size = 0;
+  RESERVE(&sweeper->engine->memory, *split, sweeper->members.size);
+  for (size_t start = 0, end = 0; start < sweeper->members.size; start = end) {
+    while (end < sweeper->members.size && key_rank(members[end]) == key_rank(members[start])) end++;
+    for (truth value = IS_FALSE; value <= IS_TRUE; value += IS_TRUE - IS_FALSE) {
+      size_t first = split->size;
+      for (size_t i = start; i < end; i++)
+        if (value_of(local, key_item(members[i])) == value)
+          split->at[split->size++] = sort_key((uint32_t)first, key_item(members[i]));
+      if (split->size == first + 1) split->size--;
+    }
+  }
+  for (size_t i = 0; i < split->size; i++) sweeper->members.at[i] = split->at[i];
+  sweeper->members.size = split->size;
+}
+
+/* Asks whether `from` implies `to`, and if so proves it. */
+static watch_result implies(struct sweeper *sweeper, literal from, literal to) {
+  if (to == TRUE_LITERAL) return WATCH_UNSAT;
+  const literal local[] = {to, negated(from)};
+  uint32_t size = from == TRUE_LITERAL ? 1 : 2;
+  watch_result result = watch_falsify_locally(&sweeper->neighbourhood, local, size);
+  if (result != WATCH_UNSAT) return result;
+  const literal outer[] = {outer_literal(&sweeper->neighbourhood, local[0]),
+                           outer_literal(&sweeper->neighbourhood, local[1])};
+  watch_prove(sweeper->engine, outer, size);
+  return result;
+}
+
+/* Settles whether the last literal equals the first of its class. */
+static void test_last_pair(struct sweeper *sweeper) {
+  key_vector *members = &sweeper->members;
+  size_t first = members->size - 1;
+  while (first && key_rank(members->at[first - 1]) == key_rank(LAST(*members))) first--;
+  literal leader = key_item(members->at[first]);
+  literal other = key_item(LAST(*members));
+  watch_result result = implies(sweeper, leader, other);
+  if (result == WATCH_UNSAT) result = implies(sweeper, other, leader);
+  if (result == WATCH_SAT) {
+    refine(sweeper);
+    return;
+  }
+  if (result == WATCH_UNSAT) {
+    PUSH(&sweeper->engine->memory, sweeper->found, outer_literal(&sweeper->neighbourhood, leader));
+    PUSH(&sweeper->engine->memory, sweeper->found, outer_literal(&sweeper->neighbourhood, other));
+  }
+  members->size -= members->size - first == 2 ? 2 : 1;
+}
+
+static void add_equivalence(struct sweeper *sweeper, literal leader, literal other) {
+  struct engine *engine = sweeper->engine;
+  engine->stats.swept_variables++;
+  if (leader == TRUE_LITERAL) {
+    watch_derive_unit(engine, other);
+    return;
+  }
+  const literal clauses[2][2] = {{negated(leader), other}, {leader, negated(other)}};
+  for (unsigned i = 0; i < 2; i++) watch_add_occurring(&sweeper->occurrences, clauses[i], 2);
+}
+
+static void sweep_around(struct sweeper *sweeper, variable centre, uint64_t limit) {
+  struct engine *engine = sweeper->engine;
+  struct neighbourhood *neighbourhood = &sweeper->neighbourhood;
+  const struct engine *local = neighbourhood->local;
+  watch_enter_neighbourhood(neighbourhood, centre, MAX_NEIGHBOURS);
+  watch_result result = watch_falsify_locally(neighbourhood, NULL, 0);
+  if (result == WATCH_UNSAT) watch_refute(engine);
+  sweeper->members.size = sweeper->found.size = 0;
+  for (variable var = 0; result == WATCH_SAT && local->variables > 1 && var < local->variables;
+       var++)
+    PUSH(&engine->memory, sweeper->members,
+         literal_with_phase(var, value_of(local, positive(var))));
+  while (sweeper->members.size && may_go_on(engine, limit)) test_last_pair(sweeper);
+  for (size_t i = 0; i < sweeper->found.size; i += 2)
+    add_equivalence(sweeper, sweeper->found.at[i], sweeper->found.at[i + 1]);
+  for (variable var = 1; var < local->variables / 8; var++)
+    engine->info[neighbourhood->variables.at[var]].swept = true;
+  engine->info[centre].swept = true;
+  watch_leave_neighbourhood(neighbourhood);
+  watch_apply_units(&sweeper->occurrences);
+}
+
+void watch_sweep(struct engine *engine, uint64_t budget) {
+  struct sweeper sweeper = {.engine = engine};
+  sweeper.neighbourhood.occurrences = &sweeper.occurrences;
+  RESIZE(&engine->memory, sweeper.neighbourhood.local, 1);
+  watch_open_occurrences(&sweeper.occurrences, engine);
+  uint64_t limit = engine->stats.ticks + budget;
+  variable var = 1;
+  for (; var < engine->variables && may_go_on(engine, limit); var++)
+    if (!engine->info[var].swept && value_of(engine, positive(var)) == UNASSIGNED)
+      sweep_around(&sweeper, var, limit);
+  if (var == engine->variables) /* all have had their turn */
+    while (var--) engine->info[var].swept = false;
+  watch_release_neighbourhood(&sweeper.neighbourhood);
+  DEALLOCATE(&engine->memory, sweeper.neighbourhood.local);
+  RELEASE(&engine->memory, sweeper.members);
+  RELEASE(&engine->memory, sweeper.split);
+  RELEASE(&engine->memory, sweeper.found);
+  watch_close_occurrences(&sweeper.occurrences);
+}
