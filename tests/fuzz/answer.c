@@ -16,6 +16,9 @@ void answer_free(struct answer *answer) {
   literals_free(&answer->formula);
   literals_free(&answer->assumptions);
   numbering_free(&answer->mentioned);
+  literals_free(&answer->hidden);
+  literals_free(&answer->units);
+  literals_free(&answer->preferred);
   literals_free(&answer->learned);
   free(answer->values);
   literals_free(&answer->true_literals);
@@ -27,23 +30,40 @@ static void mention(struct answer *answer, const struct literals *literals) {
     numbering_enter(&answer->mentioned, literals->items[i]);
 }
 
-void answer_begin(struct answer *answer, const struct literals *clauses,
-                  const struct literals *assumptions) {
+void answer_add_clauses(struct answer *answer, const struct literals *clauses) {
   struct literals clause;
   for (size_t position = 0; formula_next(clauses, &position, &clause);) {
     mention(answer, &clause);
     if (!clause.count) answer->has_empty_clause = true;
+    if (clause.count == 1) literals_append(&answer->units, &clause);
   }
-  mention(answer, assumptions);
   literals_append(&answer->formula, clauses);
   oracle_add_formula(answer->oracle, clauses);
+}
 
+static void replace(struct literals *list, const struct literals *contents) {
+  list->count = 0;
+  literals_append(list, contents);
+}
+
+void answer_begin(struct answer *answer, int32_t guard, const struct literals *assumptions,
+                  const struct literals *preferred) {
+  mention(answer, assumptions);
+  mention(answer, preferred);
   answer->result = WATCH_UNKNOWN;
   answer->is_confirmed = false;
-  answer->assumptions.count = answer->true_literals.count = answer->core.count = 0;
-  literals_append(&answer->assumptions, assumptions);
+  answer->guard = guard;
+  answer->hidden.count = answer->true_literals.count = answer->core.count = 0;
+  replace(&answer->assumptions, assumptions);
+  if (guard) literals_push(&answer->assumptions, guard);
+  replace(&answer->preferred, preferred);
   free(answer->values);
   answer->values = allocate_zeroed(answer->mentioned.variables.count + 1, 1);
+}
+
+void answer_hide(struct answer *answer, int32_t literal) {
+  if (literals_contain(&answer->assumptions, literal)) literals_push(&answer->hidden, literal);
+  if (literals_contain(&answer->assumptions, -literal)) literals_push(&answer->hidden, -literal);
 }
 
 /* ---- Learned clauses ---- */
@@ -89,18 +109,38 @@ static const char *check_whole_model(struct answer *answer) {
   return NULL;
 }
 
-const char *answer_check_value(struct answer *answer, int32_t literal, int32_t value) {
-  if (value != literal && value != -literal) return "a value is not the literal or its negation";
+const char *answer_check_value(struct answer *answer, int32_t value) {
   int32_t dense = numbering_find(&answer->mentioned, value);
   if (!dense) return value < 0 ? NULL : "a variable that the solve did not know is true";
   if (was_read_as_true(answer, value)) return NULL;
   if (was_read_as_true(answer, -value)) return "a value changed before the next solve";
   if (literals_contain(&answer->assumptions, -value)) return "the model falsifies an assumption";
+  if (literals_contain(&answer->preferred, -value)) return "a model follows the preferences badly";
 
   answer->values[abs(dense)] = dense > 0 ? 1 : -1;
   literals_push(&answer->true_literals, value);
   bool is_whole = answer->true_literals.count == answer->mentioned.variables.count;
   return is_whole ? check_whole_model(answer) : NULL;
+}
+
+/* The best model gives up a preference only if it cannot be had together with the earlier ones. */
+static void settle_preferences(struct answer *answer) {
+  struct literals granted = literals_copy(&answer->assumptions);
+  for (size_t i = 0; i < answer->preferred.count; i++) {
+    int32_t *wish = &answer->preferred.items[i];
+    literals_push(&granted, *wish);
+    if (!oracle_is_satisfiable(answer->oracle, &granted))
+      granted.items[granted.count - 1] = *wish = -*wish;
+  }
+  literals_free(&granted);
+}
+
+const char *answer_expect_model(struct answer *answer, const struct literals *released) {
+  settle_preferences(answer);
+  const char *fault = answer->guard ? answer_check_value(answer, answer->guard) : NULL;
+  for (size_t i = 0; !fault && i < released->count; i++)
+    fault = answer_check_value(answer, released->items[i]);
+  return fault;
 }
 
 static const char *check_partial_model(struct answer *answer) {
@@ -109,12 +149,37 @@ static const char *check_partial_model(struct answer *answer) {
   return "satisfiable, but no model has the assumptions and the values read";
 }
 
+/* ---- Fixed values ---- */
+
+const char *answer_check_fixed(struct answer *answer, int32_t value) {
+  if (literals_contain(&answer->units, value)) return NULL;
+  literals_push(&answer->units, value);
+  return oracle_implies(answer->oracle, LITERALS(value)) ? NULL : "a fixed value does not follow";
+}
+
+/* Only a solve that found a model is sure to have seen every clause. */
+const char *answer_check_unfixed(const struct answer *answer, int32_t literal) {
+  bool is_known = answer->result == WATCH_SAT && literals_mention(&answer->units, literal);
+  return is_known ? "a unit, or a value that was fixed before, is not fixed" : NULL;
+}
+
 /* ---- Cores ---- */
 
-static bool is_subset(const struct literals *part, const struct literals *whole) {
+static bool is_within(const struct literals *part, const struct literals *whole,
+                      const struct literals *extra) {
   for (size_t i = 0; i < part->count; i++)
-    if (!literals_contain(whole, part->items[i])) return false;
+    if (!literals_contain(whole, part->items[i]) && !literals_contain(extra, part->items[i]))
+      return false;
   return true;
+}
+
+/* Any hidden assumption may belong to it. */
+static bool core_is_refuted(struct answer *answer) {
+  struct literals whole = literals_copy(&answer->core);
+  literals_append(&whole, &answer->hidden);
+  bool is_refuted = !oracle_is_satisfiable(answer->oracle, &whole);
+  literals_free(&whole);
+  return is_refuted;
 }
 
 static const char *check_refutation(struct answer *answer) {
@@ -124,16 +189,41 @@ static const char *check_refutation(struct answer *answer) {
 
 const char *answer_check_core(struct answer *answer, const struct literals *core) {
   if (answer->is_confirmed) {
-    bool is_same = is_subset(core, &answer->core) && is_subset(&answer->core, core);
+    bool is_same = is_within(core, &answer->core, NO_LITERALS) &&
+                   is_within(&answer->core, core, &answer->hidden);
     return is_same ? NULL : "the core changed before the next solve";
   }
   answer->is_confirmed = true;
   literals_append(&answer->core, core);
-  if (!is_subset(core, &answer->assumptions)) return "the core has a literal that was not assumed";
+  if (!is_within(core, &answer->assumptions, NO_LITERALS))
+    return "the core has a literal that was not assumed";
   if (answer->has_empty_clause && core->count) return "the core of the empty clause is not empty";
-  if (!oracle_is_satisfiable(answer->oracle, core)) return NULL;
+  if (core_is_refuted(answer)) return NULL;
   const char *fault = check_refutation(answer);
   return fault ? fault : "the clauses do not refute the core";
+}
+
+/* It may come to need the temporary clauses, as they can make assumptions superfluous. */
+const char *answer_check_smaller_core(struct answer *answer, const struct literals *core) {
+  if (!is_within(core, &answer->core, LITERALS(answer->guard))) return "minimising adds to a core";
+  replace(&answer->core, core);
+  return core_is_refuted(answer) ? NULL : "the clauses do not refute the minimised core";
+}
+
+static bool is_needed(struct answer *answer, size_t index) {
+  struct literals rest = literals_copy(&answer->core);
+  literals_remove(&rest, index);
+  if (answer->guard) literals_push(&rest, answer->guard);
+  bool is_satisfiable = oracle_is_satisfiable(answer->oracle, &rest);
+  literals_free(&rest);
+  return is_satisfiable;
+}
+
+const char *answer_check_minimal(struct answer *answer) {
+  for (size_t i = 0; i < answer->core.count; i++)
+    if (answer->core.items[i] != answer->guard && !is_needed(answer, i))
+      return "a core that is called minimal is not";
+  return NULL;
 }
 
 const char *answer_end(struct answer *answer) {

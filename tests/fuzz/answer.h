@@ -14,25 +14,46 @@ struct answer {
 
   struct oracle *oracle;
   struct literals formula, assumptions;
-  struct numbering mentioned; /* the variables of all clauses and assumptions so far */
+  int32_t guard;              /* the assumption that stands for the temporary clauses, or 0 */
+  struct literals hidden;     /* assumptions that were released since, and cannot be asked about */
+  struct numbering mentioned; /* the variables of all clauses, assumptions and preferences so far */
   bool has_empty_clause;
+  struct literals units;   /* that were added, or reported as fixed */
   struct literals learned; /* all exported clauses so far */
 
   signed char *values; /* by dense variable: 1 or -1 once read, else 0 */
   struct literals true_literals;
+  struct literals preferred; /* once there is a model: the signs that it must have */
   struct literals core;
 };
 
 void answer_init(struct answer *answer);
 void answer_free(struct answer *answer);
 
-/* Moves on to a solve with these further clauses and these assumptions. */
-void answer_begin(struct answer *answer, const struct literals *clauses,
-                  const struct literals *assumptions);
+/* Once the solver has them too. */
+void answer_add_clauses(struct answer *answer, const struct literals *clauses);
+
+/* Moves on to the next solve. */
+void answer_begin(struct answer *answer, int32_t guard, const struct literals *assumptions,
+                  const struct literals *preferred);
+
+/* Notes that the variable has lost its number. */
+void answer_hide(struct answer *answer, int32_t literal);
 
 const char *answer_check_learned(struct answer *answer, const struct literals *clauses);
-const char *answer_check_value(struct answer *answer, int32_t literal, int32_t value);
+
+/* Comes before any value. `released` are true literals that nobody can read. */
+const char *answer_expect_model(struct answer *answer, const struct literals *released);
+const char *answer_check_value(struct answer *answer, int32_t value);
+
+const char *answer_check_fixed(struct answer *answer, int32_t value);
+const char *answer_check_unfixed(const struct answer *answer, int32_t literal);
+
 const char *answer_check_core(struct answer *answer, const struct literals *core);
+
+/* Puts another core in place of the one that was checked. */
+const char *answer_check_smaller_core(struct answer *answer, const struct literals *core);
+const char *answer_check_minimal(struct answer *answer);
 
 /* Asks the oracle for whatever the client did not read. */
 const char *answer_end(struct answer *answer);

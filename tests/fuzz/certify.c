@@ -2,6 +2,7 @@
  * clause that both files lose or invent is noticed. */
 #include "fuzz/certify.h"
 
+#include "fuzz/identities.h"
 #include "fuzz/transcript.h"
 #include "proof/checker.h"
 #include "proof/reader.h"
@@ -29,6 +30,9 @@ static bool is_idrup(const struct certificate *certificate) {
 
 /* ---- The script for both runs ---- */
 
+/* Leaves room for helper variables. */
+enum { MAX_VARIABLE = INT32_MAX - (1 << 16) };
+
 static int32_t highest_variable(const struct script *script) {
   int32_t highest = 1;
   for (size_t i = 0; i < script->count; i++)
@@ -39,20 +43,45 @@ static int32_t highest_variable(const struct script *script) {
   return highest;
 }
 
-/* A DRAT proof takes numbers for variables of its own from above those it has seen, so a tautology
- * shows it the highest first. IDRUP must do without such variables, whatever the script asks. */
+/* No proof can show the reuse of a number, so each variable goes by its identity. These are dense,
+ * which also leaves room for the guards. */
+static void rename_to_identities(struct script *script) {
+  struct identities identities = {0};
+  struct literals assumed = {0};
+  for (struct step *step = script->steps; step < script->steps + script->count; step++) {
+    for (size_t i = 0; i < step->literals.count; i++) {
+      int32_t literal = step->literals.items[i];
+      step->literals.items[i] = identity_of(&identities, literal);
+      if (step->kind == STEP_ASSUME) literals_push(&assumed, literal);
+      if (step->kind == STEP_RELEASE && !literals_mention(&assumed, literal))
+        identities_release(&identities, literal);
+    }
+    if (step->kind == STEP_SOLVE) assumed.count = 0;
+  }
+  literals_free(&assumed);
+  identities_free(&identities);
+}
+
+static void push_option(struct script *script, const char *name, long long value) {
+  script_push(script, &(struct step){.kind = STEP_OPTION,
+                                     .name = option_text_of(name),
+                                     .value = option_text_of_number(value)});
+}
+
+/* IDRUP must do without the variables of `factor`, whatever the script asks. So must a log with
+ * temporary clauses, or the numbers of their guards could not be foreseen. */
 static struct script prepared_script(const struct script *script, size_t steps,
                                      const struct certificate *certificate) {
-  struct script prepared = {0};
-  if (certificate->format && !is_idrup(certificate)) {
-    int32_t highest = highest_variable(script);
-    script_push_literals(&prepared, STEP_CLAUSE, LITERALS(highest, -highest));
-  }
-  for (size_t i = 0; i < steps; i++) {
-    const struct step *step = &script->steps[i];
-    if (!is_idrup(certificate) || strcmp(step->name.text, "factor") != 0)
-      script_push(&prepared, step);
-  }
+  struct script own = script_without(script, steps, script->count), prepared = {0};
+  bool has_guards = script_has(&own, STEP_TEMPORARY);
+  if (has_guards || script_has(&own, STEP_RELEASE) || highest_variable(&own) > MAX_VARIABLE)
+    rename_to_identities(&own);
+  push_option(&prepared, "proof_helpers", highest_variable(&own) + 1);
+  bool may_factor = !is_idrup(certificate) && !(has_guards && certificate->has_log);
+  if (!may_factor) push_option(&prepared, "factor", 0);
+  for (const struct step *step = own.steps; step < own.steps + own.count; step++)
+    if (may_factor || strcmp(step->name.text, "factor") != 0) script_push(&prepared, step);
+  script_free(&own);
   return prepared;
 }
 
@@ -80,9 +109,9 @@ static FILE *file_for_option(watch_solver *solver, const char *option) {
   return file;
 }
 
-static struct run run_plainly(const struct script *script, const struct certificate *certificate) {
+static struct run run_plainly(const struct script *script) {
   struct run run = {.solver = watch_new()};
-  if (is_idrup(certificate)) watch_set_option(run.solver, "factor", "0");
+  run.transcript.highest_variable = highest_variable(script);
   transcribe(script, run.solver, &run.transcript);
   return run;
 }
@@ -91,12 +120,13 @@ static struct run run_with_files(const struct script *script,
                                  const struct certificate *certificate) {
   struct run run = {.solver = watch_new()};
   run.transcript.calls = temporary_file();
-  run.transcript.reads_all = certificate->has_log || is_idrup(certificate);
+  run.transcript.highest_variable = highest_variable(script);
   if (certificate->has_log) run.log = file_for_option(run.solver, "calls");
   if (certificate->format) {
     watch_set_option(run.solver, "proof_format", certificate->format);
     run.proof = file_for_option(run.solver, "proof");
   }
+  run.transcript.account = is_idrup(certificate) ? run.proof : run.log;
   transcribe(script, run.solver, &run.transcript);
   return run;
 }
@@ -110,16 +140,6 @@ static void free_run(struct run *run) {
 }
 
 /* ---- Checking ---- */
-
-static const char *compare_runs(const struct run *plain, const struct run *run) {
-  if (!literals_equal(&plain->transcript.replies, &run->transcript.replies))
-    return "writing files changes what the solver replies";
-  for (size_t i = 0; watch_statistic_name(i); i++)
-    if (watch_get_statistic(plain->solver, watch_statistic_name(i)) !=
-        watch_get_statistic(run->solver, watch_statistic_name(i)))
-      return "writing files changes a statistic";
-  return NULL;
-}
 
 static FILE *from_start(FILE *file) {
   fseek(file, 0, SEEK_SET);
@@ -165,10 +185,11 @@ const char *certify(const struct script *script, size_t steps, const char *name)
   const struct certificate *certificate = find_certificate(name);
   if (!certificate) return "there is no such certificate";
   struct script prepared = prepared_script(script, steps, certificate);
-  struct run plain = run_plainly(&prepared, certificate);
+  struct run plain = run_plainly(&prepared);
   struct run run = run_with_files(&prepared, certificate);
   const char *fault = check_files(&run, certificate);
-  if (!fault) fault = compare_runs(&plain, &run);
+  if (!fault && !literals_equal(&plain.transcript.replies, &run.transcript.replies))
+    fault = "writing files changes what the solver replies or counts";
   free_run(&plain);
   free_run(&run);
   script_free(&prepared);

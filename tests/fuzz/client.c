@@ -11,6 +11,7 @@ enum {
   MAX_POLLS_BEFORE_STOP = 100,
   MAX_LEARNED_LENGTH = 100,
   MAX_GRANTED_ALLOCATIONS = 1000,
+  MAX_GRANTED_TO_CLONE = 80,
 };
 
 /* A habit is absent, occasional or strong, so that scripts differ more than their steps do. */
@@ -19,8 +20,17 @@ static int draw_habit(struct random *random, int strong_percent) {
   return percents[random_between(random, 0, 2)];
 }
 
+static void draw_native_habits(struct random *random, struct habits *habits) {
+  habits->adds_temporaries = draw_habit(random, 50);
+  habits->releases = draw_habit(random, 100);
+  habits->prefers = draw_habit(random, 30);
+  habits->minimizes = draw_habit(random, 40);
+  habits->reads_fixed = draw_habit(random, 20);
+  habits->clones = random_percent(random, 30) ? 10 : 0;
+}
+
 static struct habits draw_habits(struct random *random) {
-  struct habits habits;
+  struct habits habits = {0};
   habits.clause_order = (enum clause_order)random_between(random, 0, ORDERS - 1);
   habits.shuffles_literals = draw_habit(random, 100);
   habits.adds_whole_clauses = draw_habit(random, 100);
@@ -30,6 +40,7 @@ static struct habits draw_habits(struct random *random) {
   habits.starves = random_percent(random, 10) ? 20 : 0;
   habits.reads_whole_model = 100 - draw_habit(random, 90);
   habits.reads_late = draw_habit(random, 80);
+  if (random_percent(random, 60)) draw_native_habits(random, &habits);
   return habits;
 }
 
@@ -132,6 +143,63 @@ static void write_batch(struct client *client) {
   client->batch.count = 0;
 }
 
+void client_add_temporary(struct client *client, const struct literals *clause) {
+  script_push_literals(&client->script, STEP_TEMPORARY, clause);
+}
+
+/* ---- Guards ---- */
+
+int32_t client_new_guard(struct client *client) {
+  struct literals *spares = &client->spares;
+  return spares->count ? spares->items[--spares->count] : client_new_literal(client, false);
+}
+
+void client_retire_guard(struct client *client, int32_t guard) {
+  if (!random_percent(client->random, client->habits.releases)) {
+    client_add(client, LITERALS(-guard));
+    return;
+  }
+  write_batch(client);
+  script_push_literals(&client->script, STEP_RELEASE, LITERALS(-guard));
+  literals_push(&client->spares, guard);
+}
+
+/* ---- Native calls that any workload can take ---- */
+
+static void write_drawn(struct client *client, enum step_kind kind, int32_t count) {
+  struct literals drawn = {0};
+  client_draw(client, &drawn, &client->witness, count);
+  script_push_literals(&client->script, kind, &drawn);
+  literals_free(&drawn);
+}
+
+/* Each preference costs a call to the oracle in each solve, so they do not pile up. */
+static void write_preferences(struct client *client) {
+  if (random_percent(client->random, 50)) script_push_number(&client->script, STEP_UNPREFER, 0);
+  if (random_percent(client->random, 70))
+    write_drawn(client, STEP_PREFER, 1 + (int32_t)random_magnitude(client->random, 8));
+}
+
+static void write_clone(struct client *client) {
+  if (random_percent(client->random, client->habits.starves))
+    push_magnitude(client, STEP_STARVE, MAX_GRANTED_TO_CLONE);
+  script_push_number(&client->script, STEP_CLONE, 0);
+}
+
+/* A release agrees with the witness, so that the clauses stay satisfiable. */
+static void write_native_requests(struct client *client) {
+  struct random *random = client->random;
+  if (!client->witness.count) return;
+  while (random_percent(random, client->habits.adds_temporaries))
+    write_drawn(client, STEP_TEMPORARY,
+                random_percent(random, 2) ? 0 : random_between(random, 1, 4));
+  if (random_percent(random, client->habits.prefers)) write_preferences(client);
+  if (random_percent(random, client->habits.releases / 10))
+    script_push_literals(&client->script, STEP_RELEASE,
+                         LITERALS(literals_pick(&client->witness, random)));
+  if (random_percent(random, client->habits.clones)) write_clone(client);
+}
+
 /* ---- Queries ---- */
 
 static void write_some_values(struct client *client) {
@@ -143,19 +211,27 @@ static void write_some_values(struct client *client) {
   literals_free(&asked);
 }
 
+static void write_limit(struct client *client) {
+  int32_t roll = random_between(client->random, 0, 2);
+  if (roll == 0) push_magnitude(client, STEP_CONFLICTS, MAX_CONFLICT_BUDGET);
+  if (roll == 1) push_magnitude(client, STEP_TICKS, MAX_TICK_BUDGET);
+  if (roll == 2) push_magnitude(client, STEP_INTERRUPT, MAX_POLLS_BEFORE_STOP);
+}
+
+static void write_minimization(struct client *client) {
+  if (random_percent(client->random, client->habits.limits_solves)) write_limit(client);
+  script_push_number(&client->script, STEP_MINIMIZE, 0);
+}
+
 /* The answer is not known yet, so there are reads for either. */
 static void write_reads(struct client *client) {
   if (random_percent(client->random, 60)) write_some_values(client);
   if (random_percent(client->random, client->habits.reads_whole_model))
     push_magnitude(client, STEP_MODEL, INT16_MAX);
   if (random_percent(client->random, 80)) script_push_number(&client->script, STEP_CORE, 0);
-}
-
-static void write_limit(struct client *client) {
-  int32_t roll = random_between(client->random, 0, 2);
-  if (roll == 0) push_magnitude(client, STEP_CONFLICTS, MAX_CONFLICT_BUDGET);
-  if (roll == 1) push_magnitude(client, STEP_TICKS, MAX_TICK_BUDGET);
-  if (roll == 2) push_magnitude(client, STEP_INTERRUPT, MAX_POLLS_BEFORE_STOP);
+  if (random_percent(client->random, client->habits.minimizes)) write_minimization(client);
+  if (random_percent(client->random, client->habits.reads_fixed))
+    script_push_number(&client->script, STEP_FIXED, 0);
 }
 
 /* The late reads are of the previous answer, which must outlast new clauses, options and
@@ -168,6 +244,7 @@ static void write_query(struct client *client, const struct literals *assumption
   if (!assumes_first) write_batch(client);
   if (assumptions->count) script_push_literals(&client->script, STEP_ASSUME, assumptions);
   if (assumes_first) write_batch(client);
+  write_native_requests(client);
   if (random_percent(random, client->habits.changes_options))
     settings_change(&client->script, random);
   if (random_percent(random, 2)) push_magnitude(client, STEP_LEARN, MAX_LEARNED_LENGTH);
@@ -191,5 +268,6 @@ struct script client_finish(struct client *client) {
   push_magnitude(client, STEP_MODEL, INT16_MAX);
   literals_free(&client->witness);
   literals_free(&client->batch);
+  literals_free(&client->spares);
   return client->script;
 }

@@ -1,6 +1,7 @@
 /* The imaginary client on which workloads are written. A workload says which clauses and queries
  * there are; the client turns them into steps, and adds the habits in which real clients differ:
- * the order of clauses, budgets, interruptions, changes of options, and what they read when.
+ * the order of clauses, budgets, interruptions, changes of options, which native calls they use,
+ * and what they read when.
  *
  * Once a formula is unsatisfiable the rest of a script tests nothing. So the client keeps a
  * witness, an assignment that most workloads plant in their clauses and that the solver never sees.
@@ -19,6 +20,7 @@ struct habits {
   enum clause_order clause_order;
   int shuffles_literals, adds_whole_clauses, repeats_literals;
   int changes_options, limits_solves, starves, reads_whole_model, reads_late;
+  int adds_temporaries, releases, prefers, minimizes, reads_fixed, clones;
 };
 
 struct client {
@@ -28,6 +30,7 @@ struct client {
   struct script script;
   struct literals witness; /* the true literal of variable v is at index v - 1 */
   struct literals batch;   /* clauses that are not in the script yet */
+  struct literals spares;  /* released guards, whose numbers can serve again */
 };
 
 /* Opens the script with options and callbacks. */
@@ -62,6 +65,13 @@ void client_add_planted(struct client *client, const struct literals *clause);
 
 /* Adds a planted clause over any variables so far, whatever the solver has made of them. */
 void client_add_stray(struct client *client);
+
+/* A variable that the witness has false, and how to make it false for good. */
+int32_t client_new_guard(struct client *client);
+void client_retire_guard(struct client *client, int32_t guard);
+
+/* Adds a clause for the next solve. */
+void client_add_temporary(struct client *client, const struct literals *clause);
 
 void client_solve(struct client *client, const struct literals *assumptions);
 

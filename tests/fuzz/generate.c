@@ -21,6 +21,7 @@ static const struct workload {
     {"arithmetic", workload_arithmetic, 2},
     {"bmc", workload_bmc, 3},
     {"ic3", workload_ic3, 4},
+    {"guards", workload_guards, 4},
 };
 
 const char *workload_name(size_t index) {

@@ -17,16 +17,23 @@ static const struct {
     [STEP_OPTION] = {"option", NAME_AND_VALUE},
     [STEP_ADD] = {"add", SOME_LITERALS},
     [STEP_CLAUSE] = {"clause", SOME_LITERALS},
+    [STEP_TEMPORARY] = {"temporary", SOME_LITERALS},
     [STEP_ASSUME] = {"assume", SOME_LITERALS},
+    [STEP_RELEASE] = {"release", SOME_LITERALS},
+    [STEP_PREFER] = {"prefer", SOME_LITERALS},
+    [STEP_UNPREFER] = {"unprefer", NOTHING},
     [STEP_CONFLICTS] = {"conflicts", ONE_NUMBER},
     [STEP_TICKS] = {"ticks", ONE_NUMBER},
     [STEP_INTERRUPT] = {"interrupt", ONE_NUMBER},
     [STEP_LEARN] = {"learn", ONE_NUMBER},
     [STEP_STARVE] = {"starve", ONE_NUMBER},
+    [STEP_CLONE] = {"clone", NOTHING},
     [STEP_SOLVE] = {"solve", NOTHING},
     [STEP_VALUE] = {"value", SOME_LITERALS},
     [STEP_MODEL] = {"model", ONE_NUMBER},
+    [STEP_FIXED] = {"fixed", NOTHING},
     [STEP_CORE] = {"core", NOTHING},
+    [STEP_MINIMIZE] = {"minimize", NOTHING},
     [STEP_CERTIFY] = {"certify", ONE_NAME},
 };
 
@@ -57,6 +64,12 @@ struct script script_without(const struct script *script, size_t begin, size_t e
 
 struct script script_copy(const struct script *script) {
   return script_without(script, 0, 0);
+}
+
+bool script_has(const struct script *script, enum step_kind kind) {
+  for (size_t i = 0; i < script->count; i++)
+    if (script->steps[i].kind == kind) return true;
+  return false;
 }
 
 int32_t script_number_densely(struct script *script) {

@@ -2,7 +2,7 @@
  * steps is valid, so the shrinker may drop any of them: a step that the solver's state does not
  * allow is expected to say so.
  *
- * A new kind of step needs an entry here, its syntax in script.c, its handler in judge.c and, if it
+ * A new kind of step needs an entry here, its syntax in script.c, a handler (handlers.h) and, if it
  * calls the solver, a case in transcript.c. */
 #ifndef FUZZ_SCRIPT_H
 #define FUZZ_SCRIPT_H
@@ -16,16 +16,23 @@ enum step_kind {
   STEP_OPTION,    /* option NAME VALUE */
   STEP_ADD,       /* add LITERAL...     a clause, literal by literal */
   STEP_CLAUSE,    /* clause LITERAL...  a clause at once */
+  STEP_TEMPORARY, /* temporary LITERAL... */
   STEP_ASSUME,    /* assume LITERAL... */
+  STEP_RELEASE,   /* release LITERAL... */
+  STEP_PREFER,    /* prefer LITERAL... */
+  STEP_UNPREFER,  /* unprefer           clear the preferences */
   STEP_CONFLICTS, /* conflicts N        the budget of the next solve */
   STEP_TICKS,     /* ticks N            likewise */
   STEP_INTERRUPT, /* interrupt N        stop the next solve at its poll number N, from 0 */
   STEP_LEARN,     /* learn N            export clauses of at most N literals; 0 unsets */
   STEP_STARVE,    /* starve N           refuse one allocation, after granting N more */
+  STEP_CLONE,     /* clone              go on with a clone, and see lockstep.h */
   STEP_SOLVE,     /* solve */
   STEP_VALUE,     /* value LITERAL...   read part of the model */
   STEP_MODEL,     /* model SEED         read all of it, in a random order */
+  STEP_FIXED,     /* fixed              ask for every variable whether it is fixed */
   STEP_CORE,      /* core               ask which assumptions failed */
+  STEP_MINIMIZE,  /* minimize           minimise the core */
   STEP_CERTIFY, /* certify NAME       repeat all earlier steps with a proof or a log (certify.h) */
   STEP_KINDS
 };
@@ -52,6 +59,8 @@ void script_push_number(struct script *script, enum step_kind kind, int32_t numb
 /* A copy without the steps from `begin` up to, but not including, `end`. */
 struct script script_without(const struct script *script, size_t begin, size_t end);
 struct script script_copy(const struct script *script);
+
+bool script_has(const struct script *script, enum step_kind kind);
 
 /* Numbers the variables from 1 in the order of their first mention; returns how many there are. */
 int32_t script_number_densely(struct script *script);

@@ -46,6 +46,11 @@ static void set(struct script *script, size_t option, struct option_text value) 
 
 static bool is_scan(size_t option) { return !strcmp(watch_option_name(option), "scan"); }
 
+/* If it were always short, no quick solve would get past its first few conflicts. */
+static bool stays_long(size_t option, struct random *random) {
+  return !strcmp(watch_option_name(option), "quick_interval") && random_percent(random, 60);
+}
+
 void settings_choose(struct script *script, struct random *random) {
   static const int wild_percents[] = {0, 5, 15, 50};
   int wild_percent = wild_percents[random_bits(random) % COUNT_OF(wild_percents)];
@@ -54,7 +59,7 @@ void settings_choose(struct script *script, struct random *random) {
     if (!option_is_silent(option)) continue;
     if (is_scan(option) || random_percent(random, wild_percent))
       set(script, option, draw_any_value(option, random));
-    else if (is_eager && option_ends_with(option, "_interval"))
+    else if (is_eager && option_ends_with(option, "_interval") && !stays_long(option, random))
       set(script, option, draw_short_interval(option, random));
     else if (is_eager && option_ends_with(option, "_effort"))
       set(script, option, draw_high_effort(option, random));

@@ -36,6 +36,10 @@ bool literals_contain(const struct literals *list, int32_t literal) {
   return false;
 }
 
+bool literals_mention(const struct literals *list, int32_t literal) {
+  return literals_contain(list, literal) || literals_contain(list, -literal);
+}
+
 bool literals_equal(const struct literals *first, const struct literals *second) {
   if (first->count != second->count) return false;
   for (size_t i = 0; i < first->count; i++)

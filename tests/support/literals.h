@@ -25,6 +25,7 @@ void literals_remove(struct literals *list, size_t index);
 void literals_free(struct literals *list);
 
 bool literals_contain(const struct literals *list, int32_t literal);
+bool literals_mention(const struct literals *list, int32_t literal); /* with either sign */
 bool literals_equal(const struct literals *first, const struct literals *second);
 
 void literals_shuffle(struct literals *list, struct random *random);

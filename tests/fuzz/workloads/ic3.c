@@ -64,7 +64,7 @@ static void block_cube(struct prover *prover, int32_t condition, const struct li
 
 static void retire(struct prover *prover, int32_t guard) {
   if (!random_percent(prover->client->random, prover->rule_breaking_percent))
-    client_add(prover->client, LITERALS(-guard));
+    client_retire_guard(prover->client, guard);
   literals_push(&prover->retired_guards, guard);
 }
 
@@ -88,7 +88,7 @@ static void ask_for_predecessor(struct prover *prover, int32_t guard) {
 
 static void ask_if_inductive(struct prover *prover) {
   struct random *random = prover->client->random;
-  int32_t guard = client_new_literal(prover->client, false);
+  int32_t guard = client_new_guard(prover->client);
   block_cube(prover, guard, &prover->latches);
   ask_for_predecessor(prover, guard);
   if (random_percent(random, 20)) {
@@ -99,10 +99,18 @@ static void ask_if_inductive(struct prover *prover) {
   retire(prover, guard);
 }
 
+static void ask_if_inductive_natively(struct prover *prover) {
+  struct literals clause = {0};
+  append_cube(&clause, &prover->cube, &prover->latches, -1);
+  client_add_temporary(prover->client, &clause);
+  literals_free(&clause);
+  ask_for_predecessor(prover, 0);
+}
+
 /* Lifting assumes a whole state and all inputs, and wants the core. */
 static void ask_to_lift(struct prover *prover) {
   struct client *client = prover->client;
-  int32_t guard = client_new_literal(client, false);
+  int32_t guard = client_new_guard(client);
   block_cube(prover, guard, &prover->next);
   struct literals assumptions = literals_copy(&prover->inputs);
   literals_append(&assumptions, &prover->latches);
@@ -162,7 +170,9 @@ static void take_turn(struct prover *prover) {
     literals_push(&prover->activators, client_new_literal(prover->client, false));
   move_to_next_cube(prover);
   int32_t roll = random_between(random, 0, 99);
-  if (roll < 55)
+  if (roll < prover->client->habits.adds_temporaries)
+    ask_if_inductive_natively(prover);
+  else if (roll < 55)
     ask_if_inductive(prover);
   else if (roll < 85)
     ask_for_predecessor(prover, 0);

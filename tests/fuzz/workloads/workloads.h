@@ -12,5 +12,6 @@ void workload_miter(struct client *client);
 void workload_arithmetic(struct client *client);
 void workload_bmc(struct client *client);
 void workload_ic3(struct client *client);
+void workload_guards(struct client *client);
 
 #endif
