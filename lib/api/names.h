@@ -7,9 +7,11 @@
 
 #include "util/vector.h"
 
-/* An entry is a node, or one of these. Node 0 has no name. */
-enum { UNNAMED = 0, ALWAYS_FALSE = 1 << 30, ALWAYS_TRUE };
+/* An entry is a node, or one of these. Node 0 has no name. A name is only ever "released" while
+ * anything is recorded, which has to show its value and cannot show its reuse. */
+enum { UNNAMED = 0, ALWAYS_FALSE = 1 << 30, ALWAYS_TRUE, RELEASED_FALSE, RELEASED_TRUE };
 
+static inline bool is_released(uint32_t entry) { return entry >= RELEASED_FALSE; }
 static inline bool is_node(uint32_t entry) { return entry != UNNAMED && entry < ALWAYS_FALSE; }
 
 struct sparse_name {

@@ -15,13 +15,14 @@ static int32_t signed_name(int32_t lit, bool positive_holds) {
 
 /* The node literal that the positive literal of a name with this entry stands for. */
 static literal literal_of_entry(uint32_t entry) {
-  return is_node(entry) ? positive(entry) : negated_if(TRUE_LITERAL, entry != ALWAYS_TRUE);
+  if (is_node(entry)) return positive(entry);
+  return entry == ALWAYS_TRUE || entry == RELEASED_TRUE ? TRUE_LITERAL : FALSE_LITERAL;
 }
 
 /* A released variable reads as one that was never mentioned. */
 static uint32_t find_entry(const watch_solver *solver, int32_t lit) {
   uint32_t entry = find_name(&solver->names, name_of(lit));
-  return is_node(entry) && solver->formula.nodes.at[entry].name < 0 ? UNNAMED : entry;
+  return is_released(entry) ? UNNAMED : entry;
 }
 
 bool watch_entry_holds(watch_solver *solver, uint32_t entry) {

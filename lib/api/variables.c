@@ -27,7 +27,7 @@ static variable new_named_node(watch_solver *solver, uint32_t name, uint32_t old
 
 literal watch_import_literal(watch_solver *solver, int32_t lit) {
   uint32_t entry = find_name(&solver->names, name_of(lit));
-  if (UNLIKELY(is_node(entry) && solver->formula.nodes.at[entry].name < 0)) {
+  if (UNLIKELY(is_released(entry))) {
     if (is_recording(&engine_of(solver)->proof))
       watch_report(solver, WATCH_ERROR_PROOF,
                    "a proof or log cannot show the reuse of variable %lu",
@@ -49,8 +49,7 @@ void watch_recycle_nodes(watch_solver *solver) {
       formula->fixed.at[kept++] = number;
       continue;
     }
-    bool is_tombstone = node->name < 0 && find_name(&solver->names, name_of(node->name)) == number;
-    if (node->referenced || node->listed || is_tombstone) continue;
+    if (node->referenced || node->listed) continue;
     if (node->name > 0)
       watch_set_name(memory_of(solver), &solver->names, name_of(node->name),
                      node->link == TRUE_LITERAL ? ALWAYS_TRUE : ALWAYS_FALSE);
@@ -59,7 +58,6 @@ void watch_recycle_nodes(watch_solver *solver) {
   formula->fixed.size = kept;
 }
 
-/* While anything is recorded, the name keeps its node, so that a reuse of it can be refused. */
 static void release(watch_solver *solver, void *argument) {
   const int32_t *lit = argument;
   struct engine *engine = engine_of(solver);
@@ -68,7 +66,11 @@ static void release(watch_solver *solver, void *argument) {
   node->name = -(int32_t)name_of(*lit);
   node->preferred = 0;
   if (node->state == NODE_AWAKE) engine->info[node->link].name = node->name;
-  if (!is_recording(&engine->proof)) watch_forget_name(&solver->names, name_of(*lit));
+  if (is_recording(&engine->proof))
+    watch_set_name(memory_of(solver), &solver->names, name_of(*lit),
+                   *lit > 0 ? RELEASED_TRUE : RELEASED_FALSE);
+  else
+    watch_forget_name(&solver->names, name_of(*lit));
 }
 
 static watch_status act_on_literal(watch_solver *solver, guarded_action *action, int32_t lit) {
