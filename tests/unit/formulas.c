@@ -55,3 +55,7 @@ struct literals implication_chain(int32_t variables, int32_t condition) {
   }
   return formula;
 }
+
+void add_and_gate(struct literals *formula, int32_t output, int32_t left, int32_t right) {
+  literals_append(formula, LITERALS(-output, left, 0, -output, right, 0, output, -left, -right, 0));
+}

@@ -18,4 +18,7 @@ struct literals planted_formula(uint64_t seed, int32_t variables, int32_t clause
  * 0, each step needs that literal too. */
 struct literals implication_chain(int32_t variables, int32_t condition);
 
+/* Appends the clauses that make `output` the conjunction of the other two. */
+void add_and_gate(struct literals *formula, int32_t output, int32_t left, int32_t right);
+
 #endif

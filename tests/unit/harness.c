@@ -35,6 +35,11 @@ uint64_t statistic(watch_solver *solver, const char *name) {
   return watch_get_statistic(solver, name);
 }
 
+void add_temporary(watch_solver *solver, const struct literals *clause) {
+  watch_status status = watch_add_temporary_clause(solver, clause->items, clause->count);
+  if (status) ck_abort_msg("a temporary clause was refused: %s", watch_error_message(solver));
+}
+
 void add_literals(void *solver, const struct literals *literals) {
   for (size_t i = 0; i < literals->count; i++) ipasir_add(solver, literals->items[i]);
 }

@@ -26,6 +26,9 @@ void shorten_intervals(watch_solver *solver, long long interval);
 
 uint64_t statistic(watch_solver *solver, const char *name);
 
+void add_temporary(watch_solver *solver, const struct literals *clause);
+#define ADD_TEMPORARY(solver, ...) add_temporary(solver, LITERALS(__VA_ARGS__))
+
 /* ---- Calls through IPASIR ---- */
 
 void add_literals(void *solver, const struct literals *literals);

@@ -1,0 +1,85 @@
+/* Each technique acts on a formula that suits it, with the others off, and not when it is off. */
+#include "unit/formulas.h"
+#include "unit/harness.h"
+
+/* Above the variables of the pigeons, whose refutation earns the techniques their turns. */
+enum { HOLES = 6, A = 101, B, C, D, E, F, G };
+
+/* For the table, where a function cannot be called. */
+#define AND(output, left, right)                                                                   \
+  -(output), left, 0, -(output), right, 0, output, -(left), -(right), 0
+
+enum { MAX_LITERALS = 48 };
+
+static const struct technique {
+  const char *option, *statistic;
+  const char *needs;             /* another option, or null */
+  int32_t clauses[MAX_LITERALS]; /* the rest are zeros */
+} techniques[] = {
+    {"peel", "peeled_variables", NULL, {AND(C, A, B)}},
+    {"hash", "hashed_gates", "peel", {AND(C, A, B), AND(D, B, A), -C, 0, -D, 0}},
+    {"inlining", "inlined_gates", "peel", {AND(D, A, B), AND(E, D, C), -E, 0}},
+    {"congruence", "congruent_variables", NULL, {AND(C, A, B), AND(D, B, A)}},
+    {"substitute", "substituted_variables", NULL, {-A, B, 0, -B, C, 0, -C, A, 0}},
+    {"probe", "failed_literals", NULL, {-A, B, 0, -A, C, 0, -B, D, 0, -C, -D, 0}},
+    {"vivify", "vivified_clauses", NULL, {-A, B, 0, -B, C, 0, A, C, D, 0}},
+    {"subsume", "subsumed_clauses", NULL, {A, B, C, 0, A, B, C, D, 0}},
+    {"subsume", "strengthened_clauses", NULL, {A, B, C, 0, -A, B, C, D, 0}},
+    {"eliminate", "eliminated_variables", NULL, {A, B, C, 0, -A, D, E, 0}},
+    {"sweep", "swept_variables", NULL, {AND(D, A, B), AND(E, D, C), AND(F, B, C), AND(G, A, F)}},
+    {"factor", "added_variables", NULL, {A, D, 0, A, E, 0, A, F, 0, B, D, 0, B, E, 0, B, F, 0}},
+    {"walk", "flips", NULL, {0}},
+    {"shrink", "shrunk_literals", NULL, {0}},
+    {"quick", "quick_solves", NULL, {0}},
+    {"recall", "recalled_models", "quick", {0}},
+};
+
+enum { TECHNIQUES = COUNT_OF(techniques) };
+
+static struct literals formula_for(const struct technique *technique) {
+  struct literals formula = guarded_pigeons(HOLES);
+  const int32_t *clauses = technique->clauses;
+  for (size_t i = 0; clauses[i] || (i && clauses[i - 1]); i++) literals_push(&formula, clauses[i]);
+  return formula;
+}
+
+static watch_solver *solver_for(const struct technique *technique, const char *setting) {
+  watch_solver *solver = watch_new();
+  shorten_intervals(solver, 1);
+  for (size_t i = 0; i < TECHNIQUES; i++) set_option(solver, techniques[i].option, "0");
+  if (technique->needs) set_option(solver, technique->needs, "1");
+  set_option(solver, technique->option, setting);
+  return solver;
+}
+
+/* One hard solve, and then enough easy ones to make it forgotten. */
+static uint64_t count_with(const struct technique *technique, const char *setting) {
+  enum { EASY_SOLVES = 20 };
+  watch_solver *solver = solver_for(technique, setting);
+  struct literals formula = formula_for(technique);
+  add_literals(solver, &formula);
+  ck_assert_int_eq(SOLVE_ASSUMING(solver, GUARD), WATCH_UNSAT);
+  for (int solve = 0; solve < EASY_SOLVES; solve++) {
+    ck_assert_int_eq(watch_solve(solver), WATCH_SAT);
+    ck_assert(model_satisfies(solver, &formula));
+  }
+  uint64_t count = statistic(solver, technique->statistic);
+  literals_free(&formula);
+  watch_release(solver);
+  return count;
+}
+
+START_TEST(a_technique_acts_when_it_is_on) {
+  ck_assert_msg(count_with(&techniques[_i], "1") > 0, "no %s", techniques[_i].statistic);
+}
+END_TEST
+
+START_TEST(a_technique_rests_when_it_is_off) {
+  ck_assert_msg(count_with(&techniques[_i], "0") == 0, "some %s", techniques[_i].statistic);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+  tcase_add_loop_test(tests, a_technique_acts_when_it_is_on, 0, TECHNIQUES);
+  tcase_add_loop_test(tests, a_technique_rests_when_it_is_off, 0, TECHNIQUES);
+}
