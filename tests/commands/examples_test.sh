@@ -55,4 +55,43 @@ test_budgets_refutes_the_pigeons_in_several_slices() {
   expect_match stdout '^8 pigeons do not fit 7 holes'
 }
 
+test_temporary_clauses_finds_the_inductive_one_and_keeps_neither() {
+  run "$build/examples/temporary_clauses"
+  expect_status 0
+  expect_output 'a token in the first 2 places: not inductive' \
+    'a token in the first 3 places: inductive' 'a state without a token is possible again'
+}
+
+test_release_variable_counts_afresh_with_one_guard() {
+  run "$build/examples/release_variable"
+  expect_status 0
+  expect_output '3 orders with tea' '4 orders with coffee' '2 orders with milk'
+}
+
+test_preferences_finds_the_extreme_numbers() {
+  run "$build/examples/preferences"
+  expect_status 0
+  expect_output 'largest: 10101010' 'smallest: 00100100' 'largest odd: 10101001'
+}
+
+test_fixed_values_come_from_a_clause_and_not_from_an_assumption() {
+  run "$build/examples/fixed_values"
+  expect_status 0
+  expect_output 'grant assumed: reset=? request=? grant=? busy=?' \
+    'grant added: reset=0 request=1 grant=1 busy=?'
+}
+
+test_minimal_core_does_without_the_train() {
+  run "$build/examples/minimal_core"
+  expect_status 0
+  expect_output 'first core: train piano snow' 'minimal core: piano snow'
+}
+
+test_clone_finds_the_four_places_of_the_first_queen() {
+  run "$build/examples/clone"
+  expect_status 0
+  expect_output 'a queen can stand on b1' 'a queen can stand on c1' 'a queen can stand on d1' \
+    'a queen can stand on e1'
+}
+
 run_tests "$@"

@@ -126,7 +126,7 @@ static struct run run_with_files(const struct script *script,
     watch_set_option(run.solver, "proof_format", certificate->format);
     run.proof = file_for_option(run.solver, "proof");
   }
-  run.transcript.account = is_idrup(certificate) ? run.proof : run.log;
+  run.transcript.account = !run.log && is_idrup(certificate) ? run.proof : run.log;
   transcribe(script, run.solver, &run.transcript);
   return run;
 }

@@ -36,10 +36,13 @@ static const struct technique {
 
 enum { TECHNIQUES = COUNT_OF(techniques) };
 
+/* The pigeons come last, or they would use up the technique's budget. */
 static struct literals formula_for(const struct technique *technique) {
-  struct literals formula = guarded_pigeons(HOLES);
+  struct literals formula = {0}, pigeons = guarded_pigeons(HOLES);
   const int32_t *clauses = technique->clauses;
   for (size_t i = 0; clauses[i] || (i && clauses[i - 1]); i++) literals_push(&formula, clauses[i]);
+  literals_append(&formula, &pigeons);
+  literals_free(&pigeons);
   return formula;
 }
 

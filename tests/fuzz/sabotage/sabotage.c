@@ -50,6 +50,41 @@ WRAPPED(bool, watch_failed, (watch_solver * solver, int32_t literal)) {
   return has_failed && !(abs(literal) % 4 == 0 && commits("thin_core"));
 }
 
+WRAPPED(watch_status, watch_add_temporary_clause,
+        (watch_solver * solver, const int32_t *literals, size_t count)) {
+  if (commits("keep_temporary")) __real_watch_add_clause(solver, literals, count);
+  return __real_watch_add_temporary_clause(solver, literals, count);
+}
+
+WRAPPED(watch_status, watch_release_variable, (watch_solver * solver, int32_t literal)) {
+  watch_status status = __real_watch_release_variable(solver, literal);
+  if (!status && commits("keep_released")) __real_watch_add_clause(solver, &literal, 1);
+  return status;
+}
+
+WRAPPED(watch_status, watch_prefer, (watch_solver * solver, int32_t literal)) {
+  if (commits("forget_preferences")) watch_clear_preferences(solver);
+  return __real_watch_prefer(solver, literal);
+}
+
+WRAPPED(int32_t, watch_fixed, (watch_solver * solver, int32_t literal)) {
+  if (commits("fix_nothing")) return 0;
+  int32_t fixed = __real_watch_fixed(solver, literal);
+  return !fixed && commits("fix_model") ? __real_watch_value(solver, literal) : fixed;
+}
+
+WRAPPED(bool, watch_minimize_core, (watch_solver * solver)) {
+  bool feigns = commits("feign_minimal") && __real_watch_failed(solver, 1);
+  if (feigns) watch_set_tick_budget(solver, 0);
+  return __real_watch_minimize_core(solver) || feigns;
+}
+
+WRAPPED(watch_solver *, watch_clone, (watch_solver * solver)) {
+  watch_solver *clone = __real_watch_clone(solver);
+  if (commits("alter_clone")) __real_watch_set_option(clone, "peel", "0");
+  return clone;
+}
+
 static learn_callback *true_learn;
 
 static void learn_too_much(void *context, int32_t *clause) {

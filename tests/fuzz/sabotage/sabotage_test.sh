@@ -45,6 +45,13 @@ run_test a_fault_is_found_shrunk_and_replayed lose_literal 'there is a model|ref
 run_test a_fault_is_found_shrunk_and_replayed flip_value 'value|model|true' 20
 run_test a_fault_is_found_shrunk_and_replayed thin_core 'do not refute the core' 20
 run_test a_fault_is_found_shrunk_and_replayed cut_learned 'does not follow' 30
+run_test a_fault_is_found_shrunk_and_replayed keep_temporary 'there is a model|refute|follow' 20
+run_test a_fault_is_found_shrunk_and_replayed keep_released 'there is a model|refute|follow|true' 20
+run_test a_fault_is_found_shrunk_and_replayed forget_preferences 'follows the preferences badly' 20
+run_test a_fault_is_found_shrunk_and_replayed fix_model 'a fixed value does not follow' 10
+run_test a_fault_is_found_shrunk_and_replayed fix_nothing 'is not fixed' 10
+run_test a_fault_is_found_shrunk_and_replayed feign_minimal 'called minimal is not' 20
+run_test a_fault_is_found_shrunk_and_replayed alter_clone 'a clone replies or counts otherwise' 20
 run_test a_fault_is_found_shrunk_and_replayed give_up 'gave up without a reason' 5
 run_test a_fault_is_found_shrunk_and_replayed crash 'the process died' 1
 run_test a_fault_is_found_shrunk_and_replayed leak 'release did not free' 1
