@@ -3,10 +3,11 @@
 #   make deps      install what the others need (Debian)
 #   make check     run every test, on the release build and on the checked one
 #   make fuzz      run the fuzzer on the checked build; FUZZ='--seed=7 --count=5000' passes options
+#   make flat-cost time guarded queries; IPASIR_SOLVER='libother.a -lstdc++' links another solver
 #   make lint      check the layout, the compilers' warnings, clang-tidy and shellcheck
 #   make format    lay out the C code
 
-.PHONY: deps check test-programs fuzz format
+.PHONY: deps check test-programs fuzz flat-cost format
 .PHONY: lint lint-format lint-shell lint-warnings lint-tidy
 
 deps:
@@ -50,7 +51,8 @@ $(BUILD)/tests/check-proof: $(call objects,tests/proof/*.c \
 
 # The fuzzer on a library that can be told to misbehave, to show that it would notice.
 SABOTAGED_CALLS = watch_add_clause watch_solve watch_value watch_failed watch_set_learn \
-  watch_set_option watch_release
+  watch_set_option watch_release watch_add_temporary_clause watch_release_variable watch_prefer \
+  watch_fixed watch_minimize_core watch_clone
 
 $(BUILD)/tests/sabotaged-fuzz: $(call objects,tests/fuzz/sabotage/*.c) $(FUZZ_OBJECTS) \
   $(SUPPORT_OBJECTS) $(BUILD)/libwatch.a
@@ -73,6 +75,13 @@ check: test-programs
 fuzz: | $(AFTER_DEPS)
 	$(MAKE) $(IN_CHECKED_BUILD) $(BUILD)/checked/fuzz
 	$(BUILD)/checked/fuzz $(FUZZ)
+
+IPASIR_SOLVER = $(BUILD)/libwatch.a
+
+# Linked each time, since the solver may be another.
+flat-cost: $(call objects,tests/bench/flat_cost.c) $(filter $(BUILD)/%,$(IPASIR_SOLVER))
+	$(LINK) -o $(BUILD)/flat-cost $< $(IPASIR_SOLVER) $(LIBRARY_LIBS) $(LDLIBS)
+	$(BUILD)/flat-cost $(FLAT_COST)
 
 # ---- Linters ----
 
