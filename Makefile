@@ -67,7 +67,7 @@ objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(call files,$(1)))
 
 HEADERS := $(call files,include/*.h ipasir/ipasir.h)
 LIBRARY_SOURCES := $(call files,lib/*/*.c ipasir/*.c)
-EXAMPLE_SOURCES := $(call files,examples/*.c examples/*/*.c)
+EXAMPLE_SOURCES := $(call files,examples/*.c examples/*/*.c examples/*/*/*.c)
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 COMMAND_OBJECTS := $(call objects,examples/formats/*.c examples/common/*.c)
 
@@ -120,14 +120,15 @@ LINK_PROGRAM = $(LINK) -pthread -o $@ $(filter %.o,$^) $(BUILD)/libwatch.a $(LIB
 $(BUILD)/watchsat: $(call objects,examples/watchsat/*.c) $(COMMAND_OBJECTS) $(BUILD)/libwatch.a
 	$(LINK_PROGRAM)
 
-$(BUILD)/watchmc: $(call objects,examples/watchmc/*.c) $(COMMAND_OBJECTS) $(BUILD)/libwatch.a
+$(BUILD)/watchmc: $(call objects,examples/watchmc/*.c examples/watchmc/*/*.c) $(COMMAND_OBJECTS) \
+  $(BUILD)/libwatch.a
 	$(LINK_PROGRAM)
 
 $(EXAMPLES): $(BUILD)/%: $(BUILD)/objects/%.o $(BUILD)/libwatch.a
 	@mkdir -p $(@D)
 	$(LINK_PROGRAM)
 
--include $(wildcard $(BUILD)/objects/*/*.d $(BUILD)/objects/*/*/*.d)
+-include $(wildcard $(BUILD)/objects/*/*.d $(BUILD)/objects/*/*/*.d $(BUILD)/objects/*/*/*/*.d)
 
 # ---- Installing ----
 

@@ -61,8 +61,6 @@ $(BUILD)/tests/sabotaged-fuzz: $(call objects,tests/fuzz/sabotage/*.c) $(FUZZ_OB
 
 test-programs: all $(SUITES) $(BUILD)/fuzz $(BUILD)/tests/check-proof $(BUILD)/tests/sabotaged-fuzz
 
--include $(wildcard $(BUILD)/objects/tests/*/*/*.d)
-
 # ---- Running them ----
 
 IN_CHECKED_BUILD = --no-print-directory -f $(firstword $(MAKEFILE_LIST)) \

@@ -205,14 +205,40 @@ static bool is_input(const struct invocation *invocation, const char *path) {
          file.st_ino == input.st_ino;
 }
 
-void *command_new_solver(const struct invocation *invocation) {
+void command_protect_input(const struct invocation *invocation, const char *flag_name,
+                           const char *path) {
+  if (path && is_input(invocation, path))
+    console_die("--%s would overwrite '%s', which is the input", flag_name, path);
+}
+
+static bool takes_number(const char *path) {
+  struct stat file;
+  return *path && (stat(path, &file) != 0 || S_ISREG(file.st_mode));
+}
+
+/* The numbers are those that WATCH_OPTIONS gives in an empty folder. */
+static void set_file_option(const struct invocation *invocation, void *solver, size_t number,
+                            const struct option_setting *setting) {
+  size_t bytes = strlen(setting->value) + sizeof ".18446744073709551615";
+  char *path = allocate_zeroed(bytes, 1);
+  if (number > 0 && takes_number(setting->value))
+    snprintf(path, bytes, "%s.%zu", setting->value, number);
+  else
+    snprintf(path, bytes, "%s", setting->value);
+  command_protect_input(invocation, setting->name, path);
+  solver_set_option(solver, setting->name, path);
+  free(path);
+}
+
+void *command_new_solver(const struct invocation *invocation, size_t number) {
   void *solver = ipasir_init();
   if (!solver) console_die("out of memory");
   for (size_t index = 0; index < invocation->options.count; index++) {
     const struct option_setting *setting = &invocation->options.items[index];
-    if (setting->names_file && is_input(invocation, setting->value))
-      console_die("--%s would overwrite '%s', which is the input", setting->name, setting->value);
-    solver_set_option(solver, setting->name, setting->value);
+    if (setting->names_file)
+      set_file_option(invocation, solver, number, setting);
+    else
+      solver_set_option(solver, setting->name, setting->value);
   }
   return solver;
 }

@@ -49,8 +49,13 @@ struct invocation {
  * or a mistake. */
 struct invocation command_start(const struct command *command, int argc, char **argv);
 
-/* An IPASIR solver with the options of WATCH_OPTIONS and, over them, of the command line. */
-void *command_new_solver(const struct invocation *invocation);
+/* Dies if the file that a flag would write is the input. The path may be null. */
+void command_protect_input(const struct invocation *invocation, const char *flag_name,
+                           const char *path);
+
+/* An IPASIR solver with the options of WATCH_OPTIONS and, over them, of the command line. A command
+ * numbers its solvers from 0, and they write FILE, FILE.1, FILE.2 and so on. */
+void *command_new_solver(const struct invocation *invocation, size_t number);
 
 /* Frees the invocation, and dies unless all of standard output was written. */
 void command_finish(struct invocation *invocation);

@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <signal.h>
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -19,7 +20,7 @@ static const double STATUS_INTERVAL_SECONDS = 0.25;
 static struct {
   const char *command_name;
   bool is_terminal;
-  bool status_visible;
+  atomic_bool status_visible; /* any thread may die */
   double last_status_seconds;
 } console = {.command_name = "libwatch"};
 
@@ -45,6 +46,8 @@ void console_say(const char *format, ...) {
 }
 
 _Noreturn void console_die(const char *format, ...) {
+  /* Never unlocked: of two threads that run out of memory together, only one may call exit. */
+  flockfile(stderr);
   begin_message();
   fputs("error: ", stderr);
   va_list arguments;

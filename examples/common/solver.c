@@ -1,10 +1,12 @@
-/* The only native calls in watchmc, and below them their counterparts for other IPASIR solvers. */
+/* The native calls that the commands share, and their counterparts for other IPASIR solvers. */
 #include "common/solver.h"
 
 #include "common/console.h"
+#include "common/memory.h"
 #include "common/stop.h"
 
 #include <ipasir.h>
+#include <stdlib.h>
 
 #ifndef IPASIR_ONLY
 
@@ -40,11 +42,17 @@ void solver_release(void *solver) {
   ipasir_release(solver);
 }
 
-void solver_print_statistics(void *solver, FILE *stream) {
+void solver_add_to_tally(void *solver, struct tally *tally) {
   for (size_t index = 0; watch_statistic_name(index); index++) {
-    const char *name = watch_statistic_name(index);
-    fprintf(stream, "c %s %" PRIu64 "\n", name, watch_get_statistic(solver, name));
+    if (index == tally->count) APPEND(tally, 0);
+    tally->items[index] += watch_get_statistic(solver, watch_statistic_name(index));
   }
+}
+
+void solver_print_tally(const struct tally *tally, FILE *stream) {
+  for (size_t index = 0; watch_statistic_name(index); index++)
+    fprintf(stream, "c %s %" PRIu64 "\n", watch_statistic_name(index),
+            index < tally->count ? tally->items[index] : 0);
 }
 
 void solver_show_status(void *solver, const char *task) {
@@ -70,7 +78,9 @@ void solver_check(void *solver) { (void)solver; }
 
 void solver_release(void *solver) { ipasir_release(solver); }
 
-void solver_print_statistics(void *solver, FILE *stream) { (void)solver, (void)stream; }
+void solver_add_to_tally(void *solver, struct tally *tally) { (void)solver, (void)tally; }
+
+void solver_print_tally(const struct tally *tally, FILE *stream) { (void)tally, (void)stream; }
 
 void solver_show_status(void *solver, const char *task) {
   (void)solver;
@@ -78,3 +88,10 @@ void solver_show_status(void *solver, const char *task) {
 }
 
 #endif
+
+void solver_print_statistics(void *solver, FILE *stream) {
+  struct tally tally = {0};
+  solver_add_to_tally(solver, &tally);
+  solver_print_tally(&tally, stream);
+  free(tally.items);
+}

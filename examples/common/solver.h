@@ -6,7 +6,11 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 #include <stdio.h>
+
+/* What ipasir_solve returns, unless it was stopped. */
+enum { SATISFIABLE = 10, UNSATISFIABLE = 20 };
 
 struct solver_option {
   const char *name, *choices, *default_value, *help;
@@ -24,7 +28,16 @@ void solver_check(void *solver);
 /* Releases the solver, and dies if a file that it was writing, such as a proof, is incomplete. */
 void solver_release(void *solver);
 
-/* Prints "c NAME VALUE" for every statistic. */
+/* Every statistic, by its index, summed over some solvers. */
+struct tally {
+  uint64_t *items;
+  size_t count, capacity;
+};
+
+void solver_add_to_tally(void *solver, struct tally *tally);
+
+/* Both print "c NAME VALUE" for every statistic. */
+void solver_print_tally(const struct tally *tally, FILE *stream);
 void solver_print_statistics(void *solver, FILE *stream);
 
 /* Shows the status line: the time, what the command is working on, and the solver's effort. */

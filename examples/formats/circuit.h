@@ -67,12 +67,27 @@ static inline size_t circuit_nodes(const struct circuit *circuit) {
   return circuit_first_gate(circuit) + circuit->gates.count;
 }
 
+static inline size_t circuit_latch_index(const struct circuit *circuit, uint32_t literal) {
+  return literal_node(literal) - circuit_first_latch(circuit);
+}
+
 static inline const struct signal *circuit_latch(const struct circuit *circuit, size_t node) {
   return &circuit->latches.items[node - circuit_first_latch(circuit)];
 }
 
 static inline const struct gate *circuit_gate(const struct circuit *circuit, size_t node) {
   return &circuit->gates.items[node - circuit_first_gate(circuit)];
+}
+
+/* For a latch's literal: the literal that gives its value in the next step. */
+static inline uint32_t circuit_next(const struct circuit *circuit, uint32_t literal) {
+  return circuit_latch(circuit, literal_node(literal))->next ^ literal_negated(literal);
+}
+
+/* For a latch's literal: whether it is true in every reset state. */
+static inline bool circuit_resets_to(const struct circuit *circuit, uint32_t literal) {
+  return circuit_latch(circuit, literal_node(literal))->reset ==
+         (literal_negated(literal) ? RESET_ZERO : RESET_ONE);
 }
 
 /* What must never be true: the bad states or, in the format's older style, the outputs. */

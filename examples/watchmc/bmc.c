@@ -1,12 +1,10 @@
 /* The bounded engine. One solver serves all depths: each adds a step of the circuit and assumes the
  * bad state in it, and what the solver learned at one depth helps at the next. */
-#include "watchmc/engine.h"
+#include "watchmc/bmc.h"
 
-#include "watchmc/unroll.h"
+#include "common/solver.h"
 
 #include <ipasir.h>
-
-enum { SATISFIABLE = 10, UNSATISFIABLE = 20 };
 
 static void add_unit(void *solver, int32_t literal) {
   ipasir_add(solver, literal);
@@ -46,24 +44,29 @@ static void read_counterexample(const struct unrolling *unrolling, size_t depth,
           unrolling_value(unrolling, step, literal_node(inputs->items[index].literal));
 }
 
-enum verdict bmc_search(struct search *search, uint64_t bound) {
-  const struct cone *cone = search->cone;
+void bmc_start(struct bmc *bmc, struct search *search, void *solver, uint64_t bound) {
+  const struct circuit *circuit = &search->cone->circuit;
   /* Without latches, every depth asks the same question. */
-  if (cone->circuit.latches.count == 0) bound = 0;
+  *bmc = (struct bmc){.search = search, .bound = circuit->latches.count > 0 ? bound : 0};
+  unrolling_start(&bmc->unrolling, circuit, solver);
+  ipasir_set_terminate(solver, search->context, search->should_stop);
+}
 
-  struct unrolling unrolling;
-  unrolling_start(&unrolling, &cone->circuit, search->solver);
-  ipasir_set_terminate(search->solver, search, search->should_stop);
-
+void bmc_continue(struct bmc *bmc) {
+  struct search *search = bmc->search;
   int result = UNSATISFIABLE;
   /* A solver need not call back during a solve that is easy, so ask between solves too. */
-  while (search->depths_cleared <= bound && !search->should_stop(search)) {
-    result = solve_depth(&unrolling, cone->bad, (size_t)search->depths_cleared);
+  while (search->depths_cleared <= bmc->bound && !search->should_stop(search->context)) {
+    result = solve_depth(&bmc->unrolling, search->cone->bad, search->depths_cleared);
     if (result != UNSATISFIABLE) break;
     search->depths_cleared++;
   }
-  if (result == SATISFIABLE)
-    read_counterexample(&unrolling, (size_t)search->depths_cleared, &search->counterexample);
-  unrolling_release(&unrolling);
-  return result == SATISFIABLE ? VERDICT_UNSAFE : VERDICT_UNKNOWN;
+  if (result == SATISFIABLE) {
+    read_counterexample(&bmc->unrolling, search->depths_cleared, &search->counterexample);
+    search->verdict = VERDICT_UNSAFE;
+  } else {
+    solver_check(bmc->unrolling.solver);
+  }
 }
+
+void bmc_release(struct bmc *bmc) { unrolling_release(&bmc->unrolling); }

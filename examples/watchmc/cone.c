@@ -117,4 +117,17 @@ void cone_widen_trace(const struct cone *cone, const struct trace *narrow, struc
     scatter(&cone->circuit.inputs, trace_inputs(narrow, step), trace_inputs(wide, step));
 }
 
+static uint32_t widen_latch(const struct cone *cone, uint32_t literal) {
+  uint32_t position = circuit_latch(&cone->circuit, literal_node(literal))->position;
+  return cone->model->latches.items[position].literal + literal_negated(literal);
+}
+
+void cone_widen_invariant(const struct cone *cone, const struct invariant *narrow,
+                          struct invariant *wide) {
+  for (size_t index = 0; index < narrow->count; index++) {
+    uint32_t literal = narrow->items[index];
+    APPEND(wide, literal == CLAUSE_END ? CLAUSE_END : widen_latch(cone, literal));
+  }
+}
+
 void cone_release(struct cone *cone) { circuit_release(&cone->circuit); }

@@ -4,6 +4,7 @@
 #define CONE_H
 
 #include "formats/circuit.h"
+#include "watchmc/invariant.h"
 #include "watchmc/trace.h"
 
 /* A range of circuit_properties. */
@@ -22,6 +23,10 @@ void cone_extract(struct cone *cone, const struct circuit *model, struct selecti
 
 /* Widens a run of the cone to a run of the model. */
 void cone_widen_trace(const struct cone *cone, const struct trace *narrow, struct trace *wide);
+
+/* Adds the clauses of an invariant of the cone to an invariant of the model. */
+void cone_widen_invariant(const struct cone *cone, const struct invariant *narrow,
+                          struct invariant *wide);
 
 void cone_release(struct cone *cone);
 

@@ -6,22 +6,22 @@
 #define ENGINE_H
 
 #include "watchmc/cone.h"
+#include "watchmc/invariant.h"
 #include "watchmc/trace.h"
 
 /* The values are the exit statuses. */
-enum verdict { VERDICT_UNKNOWN = 0, VERDICT_UNSAFE = 10 };
+enum verdict { VERDICT_UNKNOWN = 0, VERDICT_UNSAFE = 10, VERDICT_SAFE = 20 };
 
 struct search {
   const struct cone *cone;
-  void *solver;                     /* from ipasir_init, without clauses */
-  int (*should_stop)(void *search); /* asked often; non-zero ends the search */
+  int (*should_stop)(void *context); /* asked often; non-zero ends the search */
+  void *context;
 
-  uint64_t depths_cleared;     /* there is no counterexample at any depth below this */
-  struct trace counterexample; /* after VERDICT_UNSAFE: a run of the cone, to be released */
+  /* There is no counterexample at any depth below this. Other threads may read it. */
+  _Atomic size_t depths_cleared;
+  enum verdict verdict;
+  struct trace counterexample; /* after VERDICT_UNSAFE: a run of the cone */
+  struct invariant invariant;  /* after VERDICT_SAFE: over the latches of the cone */
 };
-
-/* Bounded model checking through IPASIR alone: tries the depths 0 to `bound` in turn, so that a
- * counterexample is a shortest one. */
-enum verdict bmc_search(struct search *search, uint64_t bound);
 
 #endif

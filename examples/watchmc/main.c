@@ -1,37 +1,48 @@
 /* watchmc: a model checker for AIGER circuits. It reads a model, cuts out the cone of the chosen
- * properties, gives that to an engine, and replays what the engine finds before it prints it. */
+ * properties, gives that to the engines, and checks what they find before it prints it. */
 #include "common/command.h"
 #include "common/console.h"
-#include "common/solver.h"
-#include "common/stop.h"
 #include "formats/aiger.h"
-#include "watchmc/engine.h"
-#include "watchmc/waveform.h"
-#include "watchmc/witness.h"
+#include "watchmc/race.h"
+#include "watchmc/report.h"
 
 #include <inttypes.h>
-#include <ipasir.h>
+#include <stdlib.h>
 
 static const char DESCRIPTION[] =
-    "Looks for a shortest run of an AIGER circuit (ASCII or binary) that reaches a\n"
-    "bad state, and prints it as an AIGER witness. Without MODEL, or with '-', it\n"
-    "reads standard input.\n"
+    "Proves that an AIGER circuit (ASCII or binary) never reaches a bad state, or\n"
+    "finds a run that does, and prints the answer as an AIGER witness. Unless an\n"
+    "engine is named, both run and the first answer wins. Without MODEL, or with\n"
+    "'-', it reads standard input.\n"
     "\n"
-    "Exit status: 10 counterexample, 0 none found (bound, time limit or Ctrl-C),\n"
-    "1 error.\n";
-
-struct settings {
-  uint64_t bound, property;
-  const char *vcd_path;
-  bool table;
-};
+    "Exit status: 10 counterexample, 20 safe, 0 unknown (bound, time limit or\n"
+    "Ctrl-C), 1 error.\n";
 
 struct job {
-  struct settings settings;
+  uint64_t property;
   struct circuit model;
   struct selection selection;
-  struct search search;
+  struct solvers solvers;
+  struct race race;
+  struct report report;
 };
+
+/* ---- Choosing engines ---- */
+
+static void choose_engines(struct lineup *lineup, const struct report *report) {
+  if (lineup->bound != FLAG_UNSET) {
+    if (lineup->ic3) console_die("--bound means bounded checking alone, so --ic3 cannot join it");
+    lineup->bmc = true;
+  }
+  if (!lineup->bmc && !lineup->ic3) {
+    lineup->bmc = true;
+    lineup->ic3 = HAS_IC3;
+  }
+  if (lineup->ic3 && !HAS_IC3) console_die("--ic3 needs libwatch, and this build has IPASIR only");
+  if (report->invariant_path && !lineup->ic3)
+    console_die("--invariant needs IC3, since bounded checking proves nothing");
+  if (lineup->threads == 0) console_die("--threads must be at least 1");
+}
 
 /* ---- Choosing properties ---- */
 
@@ -43,7 +54,7 @@ static bool refuse_liveness(struct input *input, uint64_t line, bool has_safety)
 static bool select_properties(struct job *job, struct input *input) {
   const struct circuit *model = &job->model;
   uint64_t line = model->header_line;
-  uint64_t chosen = job->settings.property;
+  uint64_t chosen = job->property;
   size_t count = circuit_properties(model)->count;
   if (count == 0 && (model->justice_count > 0 || model->fairness_count > 0))
     return refuse_liveness(input, line, false);
@@ -69,86 +80,14 @@ static enum input_state load_model(struct job *job, const char *path) {
   return input.state;
 }
 
-/* ---- Reporting ---- */
-
-static void print_table(size_t failed, const struct waveform *waveform) {
-  printf("Property %zu fails in step %zu.\n", failed, waveform->steps - 1);
-  waveform_print_table(waveform);
-}
-
-static void report_counterexample(const struct job *job, const struct trace *trace) {
-  const struct settings *settings = &job->settings;
-  size_t failed = 0;
-  if (!witness_replay(&job->model, job->selection, trace, &failed))
-    console_die("the counterexample fails its replay: this is a bug in watchmc or in %s",
-                ipasir_signature());
-
-  struct waveform waveform = {0};
-  if (settings->table || settings->vcd_path) waveform_record(&waveform, &job->model, trace);
-  if (settings->table)
-    print_table(failed, &waveform);
-  else
-    witness_print_counterexample(&job->model, failed, trace);
-  /* The answer goes out first, so that a bad path for the waveform does not lose it. */
-  console_flush(stdout, "standard output");
-  if (settings->vcd_path) waveform_write_vcd(&waveform, settings->vcd_path);
-  waveform_release(&waveform);
-}
-
-static void report_unknown(const struct job *job) {
-  char summary[sizeof "No counterexample up to depth 18446744073709551615."] =
-      "Stopped before depth 0 was checked.";
-  uint64_t cleared = job->search.depths_cleared;
-  if (cleared > 0)
-    snprintf(summary, sizeof summary, "No counterexample up to depth %" PRIu64 ".", cleared - 1);
-
-  if (job->settings.table) {
-    puts(summary);
-    return;
-  }
-  if (console_is_terminal()) console_say("%s", summary);
-  witness_print_unknown(job->selection);
-}
-
-/* On stderr, because standard output is a witness and nothing else. */
-static void print_statistics(const struct search *search) {
-  console_flush(stdout, "standard output");
-  fprintf(stderr, "c depths_cleared %" PRIu64 "\n", search->depths_cleared);
-  solver_print_statistics(search->solver, stderr);
-  console_flush(stderr, "the statistics");
-}
-
 /* ---- Checking ---- */
-
-static int should_stop(void *context) {
-  const struct search *search = context;
-  if (console_status_due()) {
-    char task[sizeof "depth 18446744073709551615"];
-    snprintf(task, sizeof task, "depth %" PRIu64, search->depths_cleared);
-    solver_show_status(search->solver, task);
-  }
-  return stop_requested();
-}
 
 static enum verdict check_model(struct job *job) {
   struct cone cone;
   cone_extract(&cone, &job->model, job->selection);
-  job->search.cone = &cone;
-  job->search.should_stop = should_stop;
-  enum verdict verdict = bmc_search(&job->search, job->settings.bound);
-  console_erase_status();
-
-  if (verdict == VERDICT_UNSAFE) {
-    struct trace trace;
-    cone_widen_trace(&cone, &job->search.counterexample, &trace);
-    trace_release(&job->search.counterexample);
-    report_counterexample(job, &trace);
-    trace_release(&trace);
-  } else {
-    solver_check(job->search.solver);
-    report_unknown(job);
-  }
-  job->search.cone = NULL;
+  const struct search *best = race_run(&job->race, &cone, &job->solvers);
+  enum verdict verdict = report_search(&job->report, job->selection, best, &job->solvers);
+  race_release(&job->race);
   cone_release(&cone);
   return verdict;
 }
@@ -159,32 +98,48 @@ static int run(struct job *job, const char *path) {
   if (state == INPUT_OK) return (int)check_model(job);
   if (state == INPUT_FAILED) return EXIT_ERROR;
   /* Stopped before the properties were known, but a witness has to name one. */
-  uint64_t chosen = job->settings.property;
-  job->selection = (struct selection){chosen == FLAG_UNSET ? 0 : (size_t)chosen, 1};
-  console_erase_status();
-  report_unknown(job);
+  struct selection named = {job->property == FLAG_UNSET ? 0 : (size_t)job->property, 1};
+  report_unknown(&job->report, named, 0);
   return VERDICT_UNKNOWN;
 }
 
+/* On stderr, because standard output is a witness and nothing else. */
+static void print_statistics(const struct job *job) {
+  console_flush(stdout, "standard output");
+  race_print_statistics(&job->race, stderr);
+  solver_print_tally(&job->solvers.tally, stderr);
+  console_flush(stderr, "the statistics");
+}
+
 int main(int argc, char **argv) {
-  struct job job = {.settings = {.bound = FLAG_UNSET, .property = FLAG_UNSET}};
+  struct job job = {.property = FLAG_UNSET, .race.lineup = {.bound = FLAG_UNSET, .threads = 2}};
+  struct lineup *lineup = &job.race.lineup;
   const struct flag flags[] = {
-      {"bound", "K", "check the depths 0 to K [no limit]", .count = &job.settings.bound},
+      {"ic3", NULL, "run IC3, which can prove a circuit safe", .switched_on = &lineup->ic3},
+      {"bmc", NULL, "run bounded checking, which finds a shortest run",
+       .switched_on = &lineup->bmc},
+      {"bound", "K", "run bounded checking alone, on the depths 0 to K", .count = &lineup->bound},
+      {"threads", "N", "with 1, the two engines take turns [2]", .count = &lineup->threads},
       {"property", "N", "check only this bad state or output, from 0 [all]",
-       .count = &job.settings.property},
-      {"vcd", "FILE", "write a counterexample's waveform", .text = &job.settings.vcd_path},
+       .count = &job.property},
+      {"invariant", "FILE", "write a safe circuit's invariant", .text = &job.report.invariant_path},
+      {"vcd", "FILE", "write a counterexample's waveform", .text = &job.report.vcd_path},
       {"table", NULL, "print the run signal by signal, in place of the witness",
-       .switched_on = &job.settings.table},
+       .switched_on = &job.report.table},
       {0}};
   const struct command command = {"watchmc", "MODEL", DESCRIPTION, flags};
   struct invocation invocation = command_start(&command, argc, argv);
-  job.search.solver = command_new_solver(&invocation);
+  choose_engines(lineup, &job.report);
+  command_protect_input(&invocation, "invariant", job.report.invariant_path);
+  command_protect_input(&invocation, "vcd", job.report.vcd_path);
+  solvers_start(&job.solvers, &invocation);
 
   int status = run(&job, invocation.path);
-  if (invocation.statistics && status != EXIT_ERROR) print_statistics(&job.search);
+  solvers_finish(&job.solvers);
+  if (invocation.statistics && status != EXIT_ERROR) print_statistics(&job);
 
+  free(job.solvers.tally.items);
   circuit_release(&job.model);
-  solver_release(job.search.solver);
   command_finish(&invocation);
   return status;
 }

@@ -1,5 +1,5 @@
-/* A witness is a status (1 for a counterexample, 2 for unknown), the properties it is about, for a
- * counterexample the initial state and a line of inputs for each step, and a dot. */
+/* A witness is a status (0 for safe, 1 for unsafe, 2 for unknown), the properties it is about, for
+ * a counterexample the initial state and a line of inputs for each step, and a dot. */
 #include "watchmc/witness.h"
 
 #include <stdio.h>
@@ -58,8 +58,12 @@ void witness_print_counterexample(const struct circuit *model, size_t failed,
   puts(".");
 }
 
-void witness_print_unknown(struct selection selection) {
-  puts("2");
+static void print_without_run(const char *status, struct selection selection) {
+  puts(status);
   for (size_t index = 0; index < selection.count; index++) printf("b%zu", selection.first + index);
   puts("\n.");
 }
+
+void witness_print_safe(struct selection selection) { print_without_run("0", selection); }
+
+void witness_print_unknown(struct selection selection) { print_without_run("2", selection); }

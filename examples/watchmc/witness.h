@@ -13,6 +13,7 @@ bool witness_replay(const struct circuit *model, struct selection selection,
 void witness_print_counterexample(const struct circuit *model, size_t failed,
                                   const struct trace *trace);
 
+void witness_print_safe(struct selection selection);
 void witness_print_unknown(struct selection selection);
 
 #endif

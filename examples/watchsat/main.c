@@ -97,7 +97,7 @@ int main(int argc, char **argv) {
       {0}};
   const struct command command = {"watchsat", "FILE", DESCRIPTION, flags};
   struct invocation invocation = command_start(&command, argc, argv);
-  job.solver = command_new_solver(&invocation);
+  job.solver = command_new_solver(&invocation, 0);
   watch_set_terminate(job.solver, &job, should_terminate);
 
   struct input input;

@@ -56,7 +56,7 @@ test_header_claims_allocate_nothing() {
   expect_refusal 'aag 2000000000 1000000000 0 1 1000000000\n2\n' 3 'cut off'
   expect_refusal 'aig 2000000000 0 0 1 2000000000\n2\n' 3 'cut off'
   run_on 'aig 2000000001 2000000000 0 1 1\n4000000002\n\001\001i1999999999 last\n' watchmc
-  expect_output 2 b0 .
+  expect_output 0 b0 .
 }
 
 test_late_binary_input_keeps_its_place_and_name() {

@@ -25,6 +25,15 @@ scan_checks() {
   "$@" --stats 2>&1 | grep '^c scan_checks [1-9]'
 }
 
+# expect_flag_to_override COMMAND...
+expect_flag_to_override() {
+  nostate=$(scan_checks "$@" --scan=nostate)
+  middleout=$(scan_checks "$@" --scan=middleout)
+  [ "$nostate" != "$middleout" ] || fail "--scan has no effect on $*"
+  [ "$(scan_checks env WATCH_OPTIONS=scan=nostate "$@")" = "$nostate" ]
+  [ "$(scan_checks env WATCH_OPTIONS=scan=nostate "$@" --scan=middleout)" = "$middleout" ]
+}
+
 test_help_lists_flags_and_library_options() {
   for command in watchsat watchmc; do
     run $command --help
@@ -38,7 +47,7 @@ test_help_lists_flags_and_library_options() {
 
 test_manual_mentions_every_flag() {
   for command in watchsat watchmc; do
-    $command --help | sed -n '/^Solver options/q; s/^  \(--[a-z-]*\).*/\1/p' >flags
+    $command --help | sed -n '/^Solver options/q; s/^  \(--[a-z0-9-]*\).*/\1/p' >flags
     expect_match flags '--stats'
     while read -r flag; do expect_match "$root/doc/commands.md" "| \`$flag"; done <flags
   done
@@ -115,14 +124,9 @@ test_flag_overrides_watch_options() {
     }
   }' >watchsat.in
   formula_to_circuit <watchsat.in >watchmc.in
-  for command in watchsat watchmc; do
-    nostate=$(scan_checks $command --scan=nostate $command.in)
-    middleout=$(scan_checks $command --scan=middleout $command.in)
-    [ "$nostate" != "$middleout" ] || fail "--scan has no effect on $command"
-    [ "$(scan_checks env WATCH_OPTIONS=scan=nostate $command $command.in)" = "$nostate" ]
-    [ "$(scan_checks env WATCH_OPTIONS=scan=nostate $command --scan=middleout $command.in)" = \
-      "$middleout" ]
-  done
+  expect_flag_to_override watchsat watchsat.in
+  expect_flag_to_override watchmc --bmc watchmc.in
+  expect_flag_to_override watchmc --ic3 watchmc.in
 }
 
 test_bad_watch_options_entry_does_not_turn_unknown_into_an_error() {
@@ -157,7 +161,7 @@ test_time_limit_stops_a_search() {
 }
 
 test_time_limit_stops_a_series_of_easy_depths() {
-  run_on 'aag 1 0 1 1 0\n2 2\n2\n' watchmc --time-limit=0.1
+  run_on 'aag 1 0 1 1 0\n2 2\n2\n' watchmc --bmc --time-limit=0.1
   expect_unknown watchmc
 }
 
@@ -206,7 +210,7 @@ test_progress_is_shown_on_a_terminal() {
   write_hard_inputs
   run_on_terminal 'watchsat --time-limit=1 watchsat.in'
   expect_match stdout 'solving: [0-9]* conflicts'
-  run_on_terminal 'watchmc --time-limit=1 watchmc.in'
+  run_on_terminal 'watchmc --bmc --time-limit=1 watchmc.in'
   expect_match stdout 'depth 0: [0-9]* conflicts'
 }
 
@@ -234,7 +238,7 @@ test_unwritable_log_of_calls_is_an_error() {
 }
 
 test_log_of_calls_from_watchmc_replays_in_watchsat() {
-  run_on 'aag 3 1 2 0 0 1\n2\n4 2\n6 4\n6\n' watchmc --calls=log
+  run_on 'aag 3 1 2 0 0 1\n2\n4 2\n6 4\n6\n' watchmc --bmc --calls=log
   run watchsat --strict --no-model log
   expect_output 's UNSATISFIABLE' 's UNSATISFIABLE' 's SATISFIABLE'
 }

@@ -31,6 +31,8 @@ test_demo_verilog_has_the_bug_and_its_stated_fix_mends_it() {
   yosys -q fifo.ys
   run watchmc --bound=10 fifo.aag
   expect_output 2 b0 .
+  run watchmc --ic3 fifo.aag
+  expect_output 0 b0 .
 }
 
 test_ipasir_basics_gives_a_model_and_two_cores() {

@@ -94,7 +94,7 @@ test_log_that_ends_in_a_query_replays() {
 
 test_ipasir_client_is_certified_through_the_environment() {
   run env WATCH_OPTIONS=proof=proof,proof_format=idrup,calls=calls \
-    watchmc "$root/examples/demo/fifo.aag"
+    watchmc --bmc "$root/examples/demo/fifo.aag"
   expect_status 10
   expect_match proof '^l '
   expect_accepted idrup calls proof

@@ -1,5 +1,5 @@
 #!/bin/sh
-# What watchmc finds, and how it shows it.
+# What bounded checking finds, and how watchmc shows it.
 # shellcheck source-path=SCRIPTDIR source=harness.sh
 . "$(dirname "$0")/harness.sh"
 
@@ -10,7 +10,7 @@ SHIFT='aag 4 1 3 0 0 1\n2\n4 2\n6 4\n8 6\n8\n'
 THREE_PROPERTIES='aag 2 0 2 0 0 3\n2 1\n4 2\n0\n4\n2\n'
 
 test_counterexample_is_a_shortest_one() {
-  run_on "$SHIFT" watchmc
+  run_on "$SHIFT" watchmc --bmc
   expect_status 10
   expect_output 1 b0 000 1 0 0 0 .
   expect_empty stderr
@@ -30,15 +30,15 @@ test_bound_0_checks_the_reset_state() {
 }
 
 test_circuit_without_latches_needs_no_bound() {
-  run_on 'aag 2 1 0 1 1\n2\n4\n4 2 3\n' watchmc --stats --time-limit=20
+  run_on 'aag 2 1 0 1 1\n2\n4\n4 2 3\n' watchmc --bmc --stats --time-limit=20
   expect_output 2 b0 .
   expect_match stderr '^c depths_cleared 1$'
 }
 
 test_outputs_are_properties_only_without_bad_states() {
-  run_on 'aag 1 1 0 1 0\n2\n3\n' watchmc
+  run_on 'aag 1 1 0 1 0\n2\n3\n' watchmc --bmc
   expect_output 1 b0 '' 0 .
-  run_on 'aag 1 1 0 1 0 1\n2\n3\n2\n' watchmc
+  run_on 'aag 1 1 0 1 0 1\n2\n3\n2\n' watchmc --bmc
   expect_output 1 b0 '' 1 .
 }
 
@@ -59,12 +59,12 @@ test_uninitialised_latches_start_at_whatever_fails() {
 }
 
 test_signals_outside_the_cone_keep_their_places_and_reset_values() {
-  run_on 'aag 4 2 2 0 0 1\n2\n4\n6 2 1\n8 4\n8\n' watchmc
+  run_on 'aag 4 2 2 0 0 1\n2\n4\n6 2 1\n8 4\n8\n' watchmc --bmc
   expect_output 1 b0 10 01 00 .
 }
 
 test_constraint_holds_in_every_step_even_outside_the_cone() {
-  run_on 'aag 3 1 2 0 0 1 1\n2\n4 1\n6 4\n6\n2\n' watchmc
+  run_on 'aag 3 1 2 0 0 1 1\n2\n4 1\n6 4\n6\n2\n' watchmc --bmc
   expect_output 1 b0 00 1 1 1 .
 }
 
@@ -92,17 +92,17 @@ test_all_properties_are_checked_unless_one_is_chosen() {
 test_missing_property_is_refused() {
   run_on "$THREE_PROPERTIES" watchmc --property=3
   expect_error 'no property 3: .* 0 to 2'
-  run_on 'aag 1 1 0 0 0\n2\n' watchmc
+  run_on 'aag 1 1 0 0 0\n2\n' watchmc --bmc
   expect_error 'no bad state or output'
 }
 
 test_liveness_is_refused() {
-  run_on 'aag 1 1 0 1 0 0 0 1 1\n2\n2\n2\n2\n3\n3\nj0 live\nf0 fair\n' watchmc
+  run_on 'aag 1 1 0 1 0 0 0 1 1\n2\n2\n2\n2\n3\n3\nj0 live\nf0 fair\n' watchmc --bmc
   expect_error 'input:1: error: liveness'
 }
 
 test_bad_state_beside_liveness_is_checked_only_when_chosen() {
-  run_on 'aag 1 1 0 0 0 1 0 1\n2\n2\n1\n3\n' watchmc
+  run_on 'aag 1 1 0 0 0 1 0 1\n2\n2\n1\n3\n' watchmc --bmc
   expect_error 'liveness.*--property'
   run watchmc --property=0 input
   expect_output 1 b0 '' 1 .
@@ -114,14 +114,14 @@ test_deep_counterexample_needs_little_stack() {
     for (latch = 4; latch <= 4002; latch += 2) print latch, latch - 2
     print 4002
   }' >input
-  run sh -c 'ulimit -s 256 && exec watchmc --stats input'
+  run sh -c 'ulimit -s 256 && exec watchmc --bmc --stats input'
   expect_status 10
   expect_match stderr '^c depths_cleared 2000$'
 }
 
 # shellcheck disable=SC2016
 test_vcd_has_the_names_and_the_changes_of_the_run() {
-  run_on 'aag 2 1 1 0 0 1\n2\n4 2\n4\ni0 go\nl0 top.state[3] \r\n' watchmc --vcd=run.vcd
+  run_on 'aag 2 1 1 0 0 1\n2\n4 2\n4\ni0 go\nl0 top.state[3] \r\n' watchmc --bmc --vcd=run.vcd
   expect_output 1 b0 0 1 0 .
   run sed 1,2d run.vcd
   expect_output '$scope module inputs $end' '$var wire 1 A go $end' '$upscope $end' \
@@ -139,7 +139,7 @@ test_signal_names_cannot_break_the_vcd() {
 }
 
 test_vcd_gives_each_of_many_signals_its_own_code() {
-  run_on 'aig 999 999 0 1 0\n2\n' watchmc --vcd=run.vcd
+  run_on 'aig 999 999 0 1 0\n2\n' watchmc --bmc --vcd=run.vcd
   [ "$(awk '/var wire/ { print $4 }' run.vcd | sort -u | wc -l)" -eq 1000 ]
 }
 
@@ -150,7 +150,7 @@ test_no_vcd_is_written_without_a_counterexample() {
 }
 
 test_unwritable_vcd_is_an_error_after_the_witness() {
-  run_on "$SHIFT" watchmc --vcd=missing/run.vcd
+  run_on "$SHIFT" watchmc --bmc --vcd=missing/run.vcd
   expect_status 1
   expect_match stdout '^b0$'
   expect_match stderr 'cannot write missing/run.vcd'
@@ -161,7 +161,7 @@ test_unwritable_vcd_is_an_error_after_the_witness() {
 }
 
 test_table_joins_bits_into_buses() {
-  run_on "${SHIFT}i0 in\033\nl0 r[0]\nl1 r[1]\nl2 s[2]\nb0 full\n" watchmc --table
+  run_on "${SHIFT}i0 in\033\nl0 r[0]\nl1 r[1]\nl2 s[2]\nb0 full\n" watchmc --bmc --table
   expect_status 10
   expect_output 'Property 0 fails in step 3.' '' \
     'step      0  1  2  3' inputs \
@@ -177,7 +177,7 @@ test_table_of_a_long_run_continues_in_blocks() {
     for (latch = 4; latch <= 80; latch += 2) print latch, latch - 2
     print 80
   }' >input
-  run watchmc --table input
+  run watchmc --bmc --table input
   expect_no_match stdout '.\{101\}'
   [ "$(awk '/^step/ { steps += NF - 1 } END { print steps }' stdout)" -eq 41 ]
 }
@@ -201,6 +201,8 @@ test_links_and_works_with_cadical() {
   run ./other --stats "$root/examples/demo/fifo.aag"
   expect_status 10
   expect_match stderr '^c depths_cleared 6$'
+  run ./other --ic3 "$root/examples/demo/fifo.aag"
+  expect_error 'needs libwatch'
 }
 
 test_wrong_model_from_the_solver_is_caught_by_the_replay() {

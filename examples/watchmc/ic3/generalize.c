@@ -1,0 +1,175 @@
+/* Generalisation: makes a lemma exclude more states, by trying to do without each of its literals.
+ *
+ * A shorter cube may fail only because of a predecessor that is itself unreachable: a
+ * counterexample to generalisation, or CTG (Hassan, Bradley and Somenzi). Blocking those first
+ * gives stronger lemmas for many more queries, so it is done only where plain lemmas have not been
+ * enough. */
+#include "watchmc/ic3/state.h"
+
+#include "common/memory.h"
+
+#include <stdlib.h>
+
+/* The literals are tried in order of promise, so after a few failures the rest seldom go. */
+enum { MAX_FAILURES_IN_A_ROW = 3 };
+
+struct attempt {
+  size_t level;
+  unsigned max_ctgs;      /* how many may be blocked in a row */
+  struct literals needed; /* those that could not be dropped */
+  struct literals predecessor;
+};
+
+static size_t learn(struct ic3 *ic3, size_t level, const struct literals *blocked,
+                    unsigned max_ctgs);
+
+/* ---- The order of literals ---- */
+
+static void bump_activity(struct ic3 *ic3, const struct literals *cube) {
+  static const double DECAY = 0.99, MAX_INCREMENT = 1e100;
+  for (size_t index = 0; index < cube->count; index++) {
+    ic3->activity[cube->items[index]] += ic3->activity_increment;
+    ic3->activity[literal_not(cube->items[index])] += ic3->activity_increment;
+  }
+  ic3->activity_increment /= DECAY;
+  if (ic3->activity_increment < MAX_INCREMENT) return;
+  for (size_t literal = 0; literal < 2 * circuit_first_gate(ic3->circuit); literal++)
+    ic3->activity[literal] /= ic3->activity_increment;
+  ic3->activity_increment = 1;
+}
+
+/* Cores favour the front of a cube and dropping starts at its end. With the literals of a parent,
+ * a lemma of the level below, in front, the new lemma tends to repeat it, and frames converge. */
+static void order_literals(struct ic3 *ic3, struct literals *cube, const struct lemma *parent) {
+  literals_sort(cube, ic3->activity);
+  if (!parent) return;
+  struct literals ordered = {0};
+  literals_copy(&ordered, &parent->cube);
+  literals_sort(&ordered, ic3->activity);
+  for (size_t index = 0; index < cube->count; index++)
+    if (!literals_contain(&parent->cube, cube->items[index])) APPEND(&ordered, cube->items[index]);
+  free(cube->items);
+  *cube = ordered;
+}
+
+/* ---- Getting past a predecessor ---- */
+
+/* Such a predecessor could not be joined, and is too far from the cube to be worth blocking. */
+static bool contradicts_needed(const struct ic3 *ic3, const struct attempt *attempt,
+                               const struct literals *cube) {
+  watch_solver *solver = ic3->frames.items[attempt->level - 1].solver;
+  for (size_t index = 0; index < attempt->needed.count; index++) {
+    uint32_t literal = attempt->needed.items[index];
+    if (literals_contain(cube, literal) && !holds_in_model(solver, literal)) return true;
+  }
+  return false;
+}
+
+static bool block_ctg(struct ic3 *ic3, size_t level, const struct literals *ctg) {
+  if (level == 0 || includes_reset(ic3, ctg)) return false;
+  if (find_predecessor(ic3, level, ctg) != WATCH_UNSAT) return false;
+  learn(ic3, level, ctg, 0);
+  ic3->statistics->blocked_ctgs++;
+  return true;
+}
+
+/* Widens the cube to include its predecessor. False if that would cost a needed literal. */
+static bool join(const struct attempt *attempt, struct literals *cube) {
+  size_t kept = 0;
+  for (size_t index = 0; index < cube->count; index++) {
+    uint32_t literal = cube->items[index];
+    if (literals_contain(&attempt->predecessor, literal))
+      cube->items[kept++] = literal;
+    else if (literals_contain(&attempt->needed, literal))
+      return false;
+  }
+  cube->count = kept;
+  return true;
+}
+
+/* Looks for a part of the cube that can be a lemma. If there is none, the cube is left spoilt. */
+static bool make_inductive(struct ic3 *ic3, struct attempt *attempt, struct literals *cube) {
+  size_t level = attempt->level;
+  for (unsigned ctgs = 0; !includes_reset(ic3, cube);) {
+    watch_result result = find_predecessor(ic3, level, cube);
+    if (result == WATCH_UNSAT) {
+      shrink_to_core(ic3, level, cube);
+      return true;
+    }
+    if (result == WATCH_UNKNOWN || attempt->max_ctgs == 0 || contradicts_needed(ic3, attempt, cube))
+      return false;
+    lift(ic3, level - 1, cube, &attempt->predecessor, NULL);
+    if (ctgs < attempt->max_ctgs && block_ctg(ic3, level - 1, &attempt->predecessor))
+      ctgs++;
+    else if (join(attempt, cube))
+      ctgs = 0;
+    else
+      return false;
+  }
+  return false;
+}
+
+/* ---- Dropping literals ---- */
+
+/* LITERAL_FALSE if all have been tried. */
+static uint32_t next_to_drop(const struct attempt *attempt, const struct literals *cube) {
+  for (size_t index = cube->count; index-- > 0;)
+    if (!literals_contain(&attempt->needed, cube->items[index])) return cube->items[index];
+  return LITERAL_FALSE;
+}
+
+static void drop_literals(struct ic3 *ic3, size_t level, struct literals *cube, unsigned max_ctgs) {
+  struct attempt attempt = {.level = level, .max_ctgs = max_ctgs};
+  struct literals shorter = {0};
+  for (unsigned failures = 0; failures < MAX_FAILURES_IN_A_ROW;) {
+    uint32_t literal = next_to_drop(&attempt, cube);
+    if (literal == LITERAL_FALSE) break;
+    shorter.count = 0;
+    for (size_t index = 0; index < cube->count; index++)
+      if (cube->items[index] != literal) APPEND(&shorter, cube->items[index]);
+    if (make_inductive(ic3, &attempt, &shorter)) {
+      literals_copy(cube, &shorter);
+      failures = 0;
+    } else {
+      APPEND(&attempt.needed, literal);
+      failures++;
+    }
+  }
+  free(shorter.items);
+  free(attempt.needed.items);
+  free(attempt.predecessor.items);
+}
+
+/* ---- Learning ---- */
+
+static size_t learn(struct ic3 *ic3, size_t level, const struct literals *blocked,
+                    unsigned max_ctgs) {
+  struct literals cube = {0};
+  literals_copy(&cube, blocked);
+  shrink_to_core(ic3, level, &cube);
+  const struct lemma *parent = find_lemma(ic3, level - 1, &cube);
+  /* A cube that equals its parent has been through this already. */
+  if (!parent || parent->cube.count < cube.count) {
+    order_literals(ic3, &cube, parent);
+    drop_literals(ic3, level, &cube, max_ctgs);
+  }
+  while (level < last_level(ic3) && find_predecessor(ic3, level + 1, &cube) == WATCH_UNSAT)
+    shrink_to_core(ic3, ++level, &cube);
+  bump_activity(ic3, &cube);
+  add_lemma(ic3, level, &cube);
+  free(cube.items);
+  return level;
+}
+
+/* On 40 competition models, a CTG for every 3 of difficulty took 17% more ticks than for every 10.
+ */
+static unsigned ctgs_worth_blocking(double difficulty) {
+  enum { DIFFICULTY_PER_CTG = 10, MAX_CTGS = 5 };
+  if (difficulty < DIFFICULTY_PER_CTG) return 0;
+  double ctgs = 1 + difficulty / DIFFICULTY_PER_CTG;
+  return ctgs < MAX_CTGS ? (unsigned)ctgs : MAX_CTGS;
+}
+
+size_t learn_lemma(struct ic3 *ic3, size_t level, const struct literals *cube, double difficulty) {
+  return learn(ic3, level, cube, ctgs_worth_blocking(difficulty));
+}

@@ -1,0 +1,75 @@
+/* The questions that IC3 asks of a frame, and the cores of the answers. */
+#include "watchmc/ic3/state.h"
+
+#include "common/memory.h"
+
+static watch_result solve_query(struct ic3 *ic3, watch_solver *solver) {
+  ic3->statistics->queries++;
+  /* A solver whose clauses are refuted answers without calling back. */
+  if (ic3->search->should_stop(ic3->search->context)) ic3->stopped = true;
+  watch_result result = ic3->stopped ? WATCH_UNKNOWN : watch_solve(solver);
+  if (result == WATCH_UNKNOWN) ic3->stopped = true;
+  return result;
+}
+
+watch_result find_bad_state(struct ic3 *ic3) {
+  watch_solver *solver = ic3->frames.items[last_level(ic3)].solver;
+  watch_assume(solver, encoded(ic3->bad));
+  return solve_query(ic3, solver);
+}
+
+watch_result find_step_into(struct ic3 *ic3, size_t level, const struct literals *cube) {
+  watch_solver *solver = ic3->frames.items[level - 1].solver;
+  for (size_t index = 0; index < cube->count; index++)
+    watch_assume(solver, encoded(circuit_next(ic3->circuit, cube->items[index])));
+  return solve_query(ic3, solver);
+}
+
+watch_result find_predecessor(struct ic3 *ic3, size_t level, const struct literals *cube) {
+  /* Frame 0 excludes every cube that is asked about. */
+  if (level > 1) {
+    struct clause *outside = &ic3->clause;
+    outside->count = 0;
+    for (size_t index = 0; index < cube->count; index++)
+      APPEND(outside, -encoded(cube->items[index]));
+    watch_add_temporary_clause(ic3->frames.items[level - 1].solver, outside->items, outside->count);
+  }
+  return find_step_into(ic3, level, cube);
+}
+
+static bool excludes_reset(const struct ic3 *ic3, uint32_t literal) {
+  return circuit_resets_to(ic3->circuit, literal_not(literal));
+}
+
+bool includes_reset(const struct ic3 *ic3, const struct literals *cube) {
+  for (size_t index = 0; index < cube->count; index++)
+    if (excludes_reset(ic3, cube->items[index])) return false;
+  return true;
+}
+
+static bool is_in_core(const struct ic3 *ic3, size_t level, uint32_t literal) {
+  return watch_failed(ic3->frames.items[level - 1].solver,
+                      encoded(circuit_next(ic3->circuit, literal)));
+}
+
+/* A literal that excludes reset: one of the core if there is any, and else the first. */
+static uint32_t choose_anchor(const struct ic3 *ic3, size_t level, const struct literals *cube) {
+  uint32_t first = LITERAL_FALSE;
+  for (size_t index = 0; index < cube->count; index++) {
+    uint32_t literal = cube->items[index];
+    if (!excludes_reset(ic3, literal)) continue;
+    if (is_in_core(ic3, level, literal)) return literal;
+    if (first == LITERAL_FALSE) first = literal;
+  }
+  return first;
+}
+
+void shrink_to_core(struct ic3 *ic3, size_t level, struct literals *cube) {
+  uint32_t anchor = choose_anchor(ic3, level, cube);
+  size_t kept = 0;
+  for (size_t index = 0; index < cube->count; index++) {
+    uint32_t literal = cube->items[index];
+    if (literal == anchor || is_in_core(ic3, level, literal)) cube->items[kept++] = literal;
+  }
+  cube->count = kept;
+}

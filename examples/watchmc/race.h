@@ -1,0 +1,43 @@
+/* Runs the chosen engines until one has an answer, and shows their progress. */
+#ifndef RACE_H
+#define RACE_H
+
+#include "watchmc/bmc.h"
+#include "watchmc/ic3/ic3.h"
+
+#include <stdatomic.h>
+
+#ifdef IPASIR_ONLY
+#define HAS_IC3 false
+#else
+#define HAS_IC3 true
+#endif
+
+/* Which engines run, and how. */
+struct lineup {
+  bool bmc, ic3;
+  uint64_t bound; /* of bounded checking */
+  uint64_t threads;
+};
+
+/* It starts as zeros, but for the lineup. */
+struct race {
+  struct lineup lineup;
+  struct search bounded, inductive;
+  struct bmc bmc;
+  struct ic3_statistics ic3_statistics;
+  atomic_bool over;
+  bool taking_turns;
+  double turn_ends_seconds;
+};
+
+/* Returns the search that has the answer or, if none has, the one that got deepest. */
+const struct search *race_run(struct race *race, const struct cone *cone, struct solvers *solvers);
+
+/* Frees the answers. The statistics stay. */
+void race_release(struct race *race);
+
+/* Prints "c NAME VALUE" for the engines' own counts. */
+void race_print_statistics(const struct race *race, FILE *stream);
+
+#endif
