@@ -122,7 +122,8 @@ WATCH_API watch_status watch_clear_preferences(watch_solver *solver);
 WATCH_API int32_t watch_fixed(watch_solver *solver, int32_t literal);
 
 /* After WATCH_UNSAT: shrinks the core that watch_failed reports, by solving without each of its
- * assumptions in turn. These solves share the budgets that are set, and the terminate callback.
+ * assumptions in turn. These solves share the budgets that are set, and the terminate callback;
+ * they see the last solve's temporary clauses, and the lasting ones that were added since.
  * Returns true if no assumption can be left out any more; if not, the core is still a core. */
 WATCH_API bool watch_minimize_core(watch_solver *solver);
 

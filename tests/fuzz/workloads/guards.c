@@ -11,6 +11,7 @@ enum { MAX_ASSUMPTIONS = 10, MAX_GUARDS_AT_ONCE = 7 };
 struct asker {
   struct client *client;
   struct encoder encoder;
+  struct literals inputs;
   struct literals signals; /* inputs and outputs */
   struct literals guards;  /* that are not retired */
   struct literals assumptions;
@@ -30,6 +31,7 @@ static void add_circuit(struct asker *asker) {
   struct client *client = asker->client;
   struct literals inputs = {0};
   client_new_literals(client, &inputs, client_amount(client, 1, 2, 6, 14));
+  literals_append(&asker->inputs, &inputs);
   literals_append(&asker->signals, &inputs);
   draw_signals(asker, &inputs, random_between(client->random, 0, 2));
   int32_t gates = client_amount(client, 1, 3, 20, 70);
@@ -144,12 +146,32 @@ static void ask_guarded(struct asker *asker) {
   literals_free(&guards);
 }
 
+/* Assumed inputs settle every gate, also those that were outside the cone when the inputs' levels
+ * were made. A later query or lemma on such a gate must not be fooled by those levels. */
+static void ask_under_all_inputs(struct asker *asker) {
+  struct client *client = asker->client;
+  struct literals query = literals_copy(&asker->inputs);
+  for (size_t i = 0; i < query.count; i++)
+    if (!client_holds(client, query.items[i])) query.items[i] *= -1;
+  int lemma_percent = (int)random_magnitude(client->random, 50);
+  for (int32_t solves = client_amount(client, 1, 4, 10, 20); solves; solves--) {
+    query.count = asker->inputs.count;
+    if (random_percent(client->random, lemma_percent))
+      add_lemma(asker);
+    else
+      literals_push(&query, client_any_literal(client));
+    client_solve(client, &query);
+  }
+  literals_free(&query);
+}
+
 static const struct {
   void (*take)(struct asker *asker);
   uint64_t most_weight;
 } moves[] = {
-    {ask_otherwise, 60}, {ask_again, 20}, {ask_guarded, 60}, {open_guard, 20}, {extend_guard, 6},
-    {retire_guard, 20},  {add_lemma, 30}, {add_unit, 10},    {add_gate, 20},   {grow, 10},
+    {ask_otherwise, 60}, {ask_again, 20},    {ask_guarded, 60},         {open_guard, 20},
+    {extend_guard, 6},   {retire_guard, 20}, {add_lemma, 30},           {add_unit, 10},
+    {add_gate, 20},      {grow, 10},         {ask_under_all_inputs, 2},
 };
 
 void workload_guards(struct client *client) {
@@ -166,6 +188,7 @@ void workload_guards(struct client *client) {
   for (int32_t turns = client_amount(client, 4, 20, 100, 300); turns; turns--)
     moves[literals_pick(&urn, random)].take(&asker);
   literals_free(&urn);
+  literals_free(&asker.inputs);
   literals_free(&asker.signals);
   literals_free(&asker.guards);
   literals_free(&asker.assumptions);
