@@ -85,6 +85,7 @@ watch_solver *watch_clone(watch_solver *solver) {
   if (!clone) return NULL;
   memcpy(clone, solver, sizeof *clone);
   struct proof *proof = &engine_of(clone)->proof;
+  proof->incremental |= is_proving(proof) && engine_of(clone)->options.proof_format == FORMAT_IDRUP;
   proof->steps.file = proof->calls.file = NULL;
   proof->steps.used = proof->calls.used = 0;
   if (watch_guarded(clone, copy_blocks, solver) == WATCH_OK) return clone;

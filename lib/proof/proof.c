@@ -24,7 +24,7 @@ void watch_write_header(const struct proof *proof, struct output *output,
 void watch_start_proof(struct proof *proof, enum proof_format format) {
   proof->started = true;
   proof->format = format;
-  proof->incremental = has_idrup(proof);
+  proof->incremental |= has_idrup(proof);
   watch_write_header(proof, &proof->steps, format);
   watch_write_header(proof, &proof->calls, format);
 }

@@ -20,8 +20,7 @@ static void move_guard_back(struct engine *engine) {
   uint32_t to = from;
   for (; to + 1 < size; to++) {
     size_t counterpart = to + (to >= old_guard);
-    if (1 != 2 && (!1 || counterpart >= old->size || old->at[counterpart] != incoming[to + 1]))
-      break;
+    if (counterpart >= old->size || old->at[counterpart] != incoming[to + 1]) break;
     incoming[to] = incoming[to + 1];
   }
   incoming[to] = guard;

@@ -106,14 +106,6 @@ void watch_delete_clause(struct engine *engine, clause_ref ref) {
   watch_retire_clause(engine, ref);
 }
 
-void watch_promote_clause(struct engine *engine, clause_ref ref) {
-  struct clause *clause = clause_at(&engine->arena, ref);
-  if (!clause->learned) return;
-  clause->learned = false;
-  engine->clauses.learned--;
-  engine->clauses.irredundant++;
-}
-
 void watch_strengthen_clause(struct engine *engine, clause_ref ref, const literal *literals,
                              uint32_t size) {
   struct clause *clause = clause_at(&engine->arena, ref);

@@ -43,9 +43,6 @@ void watch_delete_binary(struct engine *engine, literal a, literal b);
 void watch_reattach(struct engine *engine, clause_ref ref);
 void watch_detach(struct engine *engine, clause_ref ref);
 
-/* Makes a learned clause irredundant. */
-void watch_promote_clause(struct engine *engine, clause_ref ref);
-
 /* Proves a subset of two or more of the clause's literals, and puts it in the clause's place. The
  * watches are left to the caller. */
 void watch_strengthen_clause(struct engine *engine, clause_ref ref, const literal *literals,

@@ -74,6 +74,11 @@ static inline truth value_of(const struct engine *engine, literal lit) {
   return engine->trail.values[lit];
 }
 
+/* What one pass over the formula costs, roughly. */
+static inline uint64_t pass_ticks(const struct engine *engine) {
+  return (uint64_t)engine->clauses.binary + engine->clauses.irredundant + engine->variables;
+}
+
 /* Whether the host or a budget wants the solve to end. Cheap enough for any loop. */
 static inline bool must_stop(struct engine *engine) {
   return UNLIKELY(engine->stats.ticks >= engine->host.next_poll) && watch_poll(engine);

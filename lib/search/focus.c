@@ -7,6 +7,10 @@
 
 enum { MAX_SOLVES_PER_FOCUS = 32, SURPLUS_WINDOW = 8 };
 
+/* Per variable, in units of what one surplus variable costs a solve. */
+#define WALK_COST 0.2
+#define KEPT_WORTH 2.0
+
 static void show(struct engine *engine, variable var) {
   if (value_of(engine, positive(var)) == HIDDEN) set_both_values(&engine->trail, var, UNASSIGNED);
 }
@@ -97,7 +101,7 @@ static bool refocus_pays(const struct engine *engine) {
   double visible = (double)cones->visible.size;
   double kept = engine->trail.size - root_size(&engine->trail);
   return cones->solves_since_focus >= MAX_SOLVES_PER_FOCUS ||
-         cones->surplus.value * visible > 20 / 100.0 * visible + 2 * kept;
+         cones->surplus.value * visible > WALK_COST * visible + KEPT_WORTH * kept;
 }
 
 void watch_focus_on_assumptions(struct engine *engine) {

@@ -25,14 +25,15 @@ static void add_first_goals(struct engine *engine) {
   }
 }
 
-/* The free literal of a demand that has lately been in the most conflicts, or NO_LITERAL. */
-static literal pick_support(const struct engine *engine, const literal *demand) {
+static variable busiest_free_variable(const struct engine *engine, const literal *demand) {
   const double *scores = engine->order.heap.scores;
-  literal best = NO_LITERAL;
-  for (; *demand != NO_LITERAL; demand++)
+  variable best = NO_VARIABLE;
+  for (; *demand != NO_LITERAL; demand++) {
+    variable var = variable_of(*demand);
     if (value_of(engine, *demand) == UNASSIGNED &&
-        (best == NO_LITERAL || scores[variable_of(*demand)] > scores[variable_of(best)]))
-      best = *demand;
+        (best == NO_VARIABLE || scores[var] > scores[best]))
+      best = var;
+  }
   return best;
 }
 
@@ -78,13 +79,11 @@ variable watch_unassigned_required(struct engine *engine) {
   return *next < required->size ? required->at[*next] : NO_VARIABLE;
 }
 
+/* The variable gets its saved phase even where that is no support: models that stay close to the
+ * last one spare IC3 many solves. */
 literal watch_justify(struct engine *engine) {
   const literal *demand = watch_unmet_demand(engine);
-  if (demand) {
-    literal support = pick_support(engine, demand);
-    assert(support != NO_LITERAL); /* or propagation would have met a conflict */
-    return support;
-  }
-  variable var = watch_unassigned_required(engine);
+  variable var = demand ? busiest_free_variable(engine, demand) : watch_unassigned_required(engine);
+  assert(!demand || var != NO_VARIABLE); /* or propagation would have met a conflict */
   return var == NO_VARIABLE ? NO_LITERAL : literal_with_phase(var, engine->phases.of[var].saved);
 }

@@ -48,7 +48,8 @@
   OPTION(sweep, "1", "0..1", "find constant and equal variables by solving small neighbourhoods") \
   OPTION(sweep_effort, "100", "1..100000", "ticks of sweeping per thousand of search") \
   OPTION(factor, "1", "0..1", "in the first solve, add helper variables that save clauses") \
-  OPTION(factor_effort, "50", "1..100000", "ticks of variable addition per thousand of search")
+  OPTION(factor_effort, "50", "1..100000", "ticks of variable addition per thousand of search") \
+  OPTION(lucky, "1", "0..1", "once a solve is no longer easy, try all-false and all-true models")
 /* clang-format on */
 
 enum mode_option { MODE_ALTERNATE, MODE_FOCUSED, MODE_STABLE };

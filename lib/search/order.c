@@ -42,6 +42,21 @@ void watch_order_introduce(struct engine *engine, variable var) {
   if (order->stable && !engine->quick.active) watch_heap_insert(&order->heap, var);
 }
 
+/* They go right after the constant, which is never bumped and so is the oldest of all. */
+void watch_demote_from(struct engine *engine, variable first) {
+  struct queue *queue = &engine->order.queue;
+  for (variable var = first; var < engine->variables; var++) {
+    unlink_variable(queue, var);
+    variable newer = queue->links[0].newer;
+    queue->links[var] = (struct link){0, newer, 0};
+    *(newer != NO_VARIABLE ? &queue->links[newer].older : &queue->front) = var;
+    queue->links[0].newer = var;
+    watch_heap_set_score(&engine->order.heap, var, 0);
+  }
+  queue->cursor = queue->front;
+  restart_clock(queue);
+}
+
 static void return_to_queue(struct queue *queue, const literal *literals, uint32_t count) {
   uint64_t newest = sort_key(queue->links[queue->cursor].stamp, queue->cursor);
   for (uint32_t i = 0; i < count; i++) {

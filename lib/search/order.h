@@ -26,7 +26,7 @@ struct order {
   struct queue queue;
   struct heap heap; /* in stable mode, holds at least the unassigned variables */
   double increment;
-  double lately; /* in quick search, the least score that gets a variable back into the heap */
+  double lately; /* in quick search, the increment when the solve began: lower scores stay out */
   bool stable;
 };
 
@@ -34,6 +34,9 @@ void watch_start_order(struct order *order);
 
 /* Enters a new variable at the front. */
 void watch_order_introduce(struct engine *engine, variable var);
+
+/* Puts the variables from `first` on last. */
+void watch_demote_from(struct engine *engine, variable first);
 
 /* Takes back the variables of literals that have become unassigned. */
 void watch_order_return(struct engine *engine, const literal *literals, uint32_t count);

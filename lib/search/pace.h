@@ -28,6 +28,9 @@ struct pace {
   uint64_t mode_start_conflicts, mode_start_ticks;
   uint64_t mode_length; /* conflicts of a focused phase, ticks of a stable one; 0 in the first */
 
+  uint64_t refutations; /* by the solves since the last that found a model */
+  uint64_t next_luck;   /* in search ticks */
+
   uint64_t last_reduction;      /* in conflicts */
   uint64_t ordinary_reductions; /* those outside quick search */
   double reduction_scale;
@@ -41,6 +44,11 @@ bool watch_restart_due(const struct engine *engine);
 void watch_restart(struct engine *engine);
 bool watch_mode_switch_due(const struct engine *engine);
 void watch_switch_mode(struct engine *engine);
+
+/* lucky.c. If luck finds a model, it leaves it on the trail. */
+void watch_postpone_luck(struct engine *engine);
+bool watch_luck_due(const struct engine *engine);
+void watch_try_luck(struct engine *engine);
 
 /* reduce.c */
 bool watch_reduction_due(const struct engine *engine);

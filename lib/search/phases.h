@@ -7,7 +7,8 @@
 
 struct engine;
 
-enum { INITIAL_PHASE = IS_TRUE };
+/* Most signals of a circuit are false most of the time. */
+enum { INITIAL_PHASE = IS_FALSE };
 
 struct phase {
   truth saved;  /* its last value */

@@ -85,6 +85,8 @@ static ALWAYS_INLINE enum visit_outcome visit_clause(struct propagator *p, scan_
   return STAYS;
 }
 
+/* Whether a blocker is true is hard to predict. So a batch of watches is first sorted without a
+ * branch, which also gives the clauses of the unblocked ones time to arrive from memory. */
 enum { BATCH = 64 };
 
 static ALWAYS_INLINE bool visit_watches(struct propagator *p, scan_function *scan,
@@ -100,11 +102,11 @@ static ALWAYS_INLINE bool visit_watches(struct propagator *p, scan_function *sca
     struct watch *unblocked = batch;
     for (const struct watch *stop = end - next > BATCH ? next + BATCH : end; next != stop; next++) {
       struct watch watch = *next;
-      size_t closed = values[watch.blocker] > 0;
+      size_t blocked = values[watch.blocker] > 0;
       *kept = *unblocked = watch;
-      kept += closed;
-      unblocked += 1 - closed;
-      PREFETCH(p->arena + (watch.ref & (closed - 1)) + 2);
+      kept += blocked;
+      unblocked += 1 - blocked;
+      PREFETCH(p->arena + (watch.ref & (blocked - 1)) + CLAUSE_HEADER_WORDS);
     }
     p->ticks += (size_t)(unblocked - batch);
     for (const struct watch *visited = batch; visited != unblocked; visited++) {

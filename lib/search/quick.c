@@ -1,6 +1,9 @@
 /* The loop of quick search, and the way into and out of it. */
 #include "search/engine.h"
 
+/* Measured on the trace and ic3 suites. */
+enum { RESTART_CONFLICTS = 20, REDUCTION_CONFLICTS = 200, IRREDUNDANT_PER_LEARNED = 4 };
+
 void watch_start_quick_search(struct engine *engine) {
   if (engine->quick.active) return;
   watch_backtrack(engine, 0);
@@ -27,8 +30,8 @@ static bool garbage_is_due(const struct arena *arena) {
 static bool too_many_learned(const struct engine *engine) {
   const struct clause_counts *clauses = &engine->clauses;
   return engine->stats.conflicts - engine->pace.last_reduction >=
-             min64(200, engine->options.reduce_interval) &&
-         clauses->learned * 10 > clauses->irredundant + clauses->binary;
+             min64(REDUCTION_CONFLICTS, engine->options.reduce_interval) &&
+         clauses->learned * IRREDUNDANT_PER_LEARNED > clauses->irredundant + clauses->binary;
 }
 
 static void keep_house(struct engine *engine) {
@@ -61,7 +64,7 @@ static watch_result search(struct engine *engine, uint64_t pause) {
       }
       watch_resolve_conflict(engine);
       if (engine->stats.conflicts >= pause) return WATCH_UNKNOWN;
-      if (20 && (pause - engine->stats.conflicts) % 20 == 0)
+      if ((pause - engine->stats.conflicts) % RESTART_CONFLICTS == 0)
         watch_backtrack(engine, engine->assumptions.levels);
     } else if (assumptions_waiting(&engine->assumptions)) {
       if (!watch_place_assumption(engine)) return WATCH_UNSAT;
@@ -82,8 +85,8 @@ static watch_result search(struct engine *engine, uint64_t pause) {
 watch_result watch_search_quickly(struct engine *engine, uint64_t conflicts) {
   engine->stats.quick_solves++;
   watch_rewind_goals(&engine->quick, &engine->trail.levels[0]);
-  if (1) watch_heap_clear(&engine->order.heap);
-  engine->order.lately = engine->order.increment * 100 / 100;
+  watch_heap_clear(&engine->order.heap);
+  engine->order.lately = engine->order.increment;
   keep_house(engine);
   if (watch_recall_model(engine)) return WATCH_SAT;
   return search(engine, engine->stats.conflicts + conflicts);

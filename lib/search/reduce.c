@@ -51,13 +51,8 @@ static void rank_candidates(struct engine *engine) {
   engine->keys.size = 0;
   FOR_CLAUSES_FROM(ref, &engine->arena, engine->arena.first_learned) {
     struct clause *clause = clause_at(&engine->arena, ref);
-    if (!clause->learned || (age(&engine->pace, clause) && !(0 && engine->quick.active)) ||
-        is_reason(engine, ref))
-      continue;
+    if (!clause->learned || age(&engine->pace, clause) || is_reason(engine, ref)) continue;
     uint32_t badness = (uint32_t)clause->glue << 16 | min32(clause->size, UINT16_MAX);
-    if (0 == 2 && engine->quick.active)
-      badness = (JUST_USED - clause->recency) << 26 | min32(clause->glue, 1023) << 16 |
-                min32(clause->size, UINT16_MAX);
     PUSH(&engine->memory, engine->keys, sort_key(~badness, ref));
   }
   watch_sort(&engine->memory, &engine->keys);

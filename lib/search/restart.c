@@ -9,6 +9,7 @@ enum { FAST_WINDOW = 33, SLOW_WINDOW = 100000, MIN_FOCUSED_RUN = 2, MAX_LUBY_RUN
 void watch_start_pace(struct pace *pace) {
   pace->luby_count = pace->luby_run = 1;
   pace->reduction_scale = 1;
+  pace->next_luck = UINT64_MAX;
   pace->tier1_glue = 2;
   pace->tier2_glue = 6;
 }
@@ -80,7 +81,13 @@ static uint64_t focused_conflicts(const struct engine *engine) {
   return (uint64_t)(engine->options.mode_interval * (double)count * growth * growth);
 }
 
-/* A stable phase gets the ticks that the focused phase before it took. */
+/* A stable phase gets the ticks that the focused phase before it took, or fewer after a run of
+ * refutations, when the next answer is likely another. */
+static uint64_t stable_ticks(const struct pace *pace, uint64_t focused_ticks) {
+  enum { LONG_RUN = 3, SHARE_IN_A_RUN = 4 };
+  return pace->refutations >= LONG_RUN ? focused_ticks / SHARE_IN_A_RUN : focused_ticks;
+}
+
 void watch_switch_mode(struct engine *engine) {
   struct pace *pace = &engine->pace;
   uint64_t ticks = search_ticks(&engine->stats);
@@ -88,8 +95,8 @@ void watch_switch_mode(struct engine *engine) {
   watch_backtrack(engine, engine->assumptions.levels);
   engine->order.stable = !engine->order.stable;
   watch_refill_order(engine);
-  pace->mode_length =
-      engine->order.stable ? ticks - pace->mode_start_ticks : focused_conflicts(engine);
+  pace->mode_length = engine->order.stable ? stable_ticks(pace, ticks - pace->mode_start_ticks)
+                                           : focused_conflicts(engine);
   pace->mode_start_ticks = ticks;
   pace->last_restart = pace->mode_start_conflicts = engine->stats.conflicts;
   pace->luby_count = pace->luby_run = 1;

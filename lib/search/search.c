@@ -28,6 +28,8 @@ static bool keep_house(struct engine *engine) {
     watch_restart(engine);
   else if (watch_rephase_due(engine))
     watch_rephase(engine);
+  else if (watch_luck_due(engine))
+    watch_try_luck(engine);
   else
     return false;
   return true;

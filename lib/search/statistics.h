@@ -45,7 +45,8 @@
   STATISTIC(recalled_models, "solves answered by a recent model") \
   STATISTIC(inlined_gates, "and-gates folded into the one gate that reads them") \
   STATISTIC(swept_variables, "variables that sweeping found constant or equal to another") \
-  STATISTIC(added_variables, "helper variables added to save clauses")
+  STATISTIC(added_variables, "helper variables added to save clauses") \
+  STATISTIC(lucky_models, "models found by giving all variables one value")
 /* clang-format on */
 
 struct statistics {

@@ -25,6 +25,13 @@ static void enlarge(struct engine *engine) {
   engine->capacity = capacity;
 }
 
+/* A seed other than 0 flips a few, which is enough to send the search another way. */
+static truth first_phase(struct engine *engine) {
+  enum { ONE_IN = 16 };
+  bool flip = engine->options.seed && !random_below(&engine->random, ONE_IN);
+  return (truth)(flip ? -INITIAL_PHASE : INITIAL_PHASE);
+}
+
 variable watch_new_variable(struct engine *engine, int32_t name) {
   if (engine->variables == engine->capacity) enlarge(engine);
   variable var = engine->variables++;
@@ -36,7 +43,7 @@ variable watch_new_variable(struct engine *engine, int32_t name) {
   }
   engine->trail.assignments[var] = (struct assignment){0};
   engine->info[var] = (struct variable_info){.name = name, .touched = true};
-  engine->phases.of[var] = (struct phase){.saved = INITIAL_PHASE};
+  engine->phases.of[var] = (struct phase){.saved = first_phase(engine)};
   engine->cones.offsets[var] = REQUIRED;
   engine->quick.is_goal[var] = false;
   watch_order_introduce(engine, var);

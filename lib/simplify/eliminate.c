@@ -20,7 +20,7 @@ struct eliminator {
   struct occurrences occurrences;
   struct gate_finder finder;
   struct heap candidates;
-  uint8_t *spared; /* by variable */
+  uint8_t *spared; /* by variable: is assumed or preferred */
   word_vector gate;
   struct side sides[2];
   literal_vector resolvents; /* each is its size and then its literals */
@@ -166,12 +166,8 @@ static void schedule_thinned(struct eliminator *eliminator) {
   while (thinned->size) engine->marks[positive(POP(*thinned))] = false;
 }
 
-/* Spares the assumptions, and the inputs of sleeping gates that are likely to wake. */
 static void choose_spared(struct eliminator *eliminator) {
-  const struct formula *formula = eliminator->formula;
-  const struct engine *engine = &formula->engine;
-  for (variable var = 0; var < engine->variables; var++)
-    eliminator->spared[var] = watch_is_frontier(formula, var);
+  const struct engine *engine = &eliminator->formula->engine;
   for (size_t i = 0; i < engine->assumptions.literals.size; i++)
     eliminator->spared[variable_of(engine->assumptions.literals.at[i])] = true;
   for (size_t i = 0; i < engine->assumptions.preferred.size; i++)

@@ -209,11 +209,13 @@ void watch_factor(struct formula *formula, uint64_t budget) {
   struct factorer factorer = {.formula = formula};
   watch_open_occurrences(&factorer.occurrences, engine);
   make_room(&factorer);
+  variable first_helper = engine->variables;
   for (literal lit = 0; lit < literal_count(engine); lit++) schedule_literal(&factorer, lit);
   uint64_t limit = engine->stats.ticks + budget;
   while (factorer.candidates.size && next_helper_number(formula) <= INT32_MAX &&
          may_go_on(engine, limit))
     try_literal(&factorer, watch_heap_pop(&factorer.candidates), limit);
+  watch_demote_from(engine, first_helper); /* deciding them first slows colouring and counting */
   watch_heap_resize(&engine->memory, &factorer.candidates, 0);
   DEALLOCATE(&engine->memory, factorer.votes);
   DEALLOCATE(&engine->memory, factorer.last_row);

@@ -9,7 +9,7 @@
 
 enum { MAX_LEAVES = 31, MAX_CLAUSES = 31, MAX_LITERALS = 255 };
 
-/* In literals. Measured on the bmc and ic3 suites. */
+/* In literals. */
 enum { CLAUSE_COST = 2, VARIABLE_COST = 4 };
 
 /* Index 0 is about the clauses that a literal implies, index 1 about those of its negation. */
@@ -143,16 +143,11 @@ static void push_gate(struct tree *tree, literal lit) {
   if (is_false) distribute(tree, starts[0], starts[1]);
 }
 
-/* Whether another clause, or the resolvent of two others, subsumes this one. */
-static bool is_redundant(const struct tree *tree, uint32_t index) {
-  uint64_t clause = tree->clauses[index];
-  uint64_t implied = 0; /* by single clauses, when this one is false */
-  for (uint32_t i = 0; i < tree->size; i++) {
-    uint64_t rest = tree->clauses[i] & ~clause;
-    if (i != index && !rest) return true;
-    if (!(rest & (rest - 1))) implied |= rest;
-  }
-  return 1 && (implied & complement(implied));
+/* A clause that merely follows from two others stays: it propagates where they do not. */
+static bool is_subsumed(const struct tree *tree, uint32_t index) {
+  for (uint32_t i = 0; i < tree->size; i++)
+    if (i != index && !(tree->clauses[i] & ~tree->clauses[index])) return true;
+  return false;
 }
 
 static void write_clauses(struct tree *tree, literal output) {
@@ -160,7 +155,7 @@ static void write_clauses(struct tree *tree, literal output) {
   tree->size = 0;
   push_gate(tree, output);
   for (uint32_t i = tree->size; i--;)
-    if (is_redundant(tree, i)) tree->clauses[i] = tree->clauses[--tree->size];
+    if (is_subsumed(tree, i)) tree->clauses[i] = tree->clauses[--tree->size];
   RESERVE(&tree->formula->engine.memory, *clauses, MAX_LITERALS + 2 * (size_t)MAX_CLAUSES);
   for (uint32_t i = 0; i < tree->size; i++) {
     clauses->at[clauses->size++] = negated(output);

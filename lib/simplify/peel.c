@@ -220,7 +220,7 @@ static void try_peeling(struct peeler *peeler, uint32_t rank, bool gates_only) {
   const struct span sides[] = {remaining_clauses(peeler, lit),
                                remaining_clauses(peeler, negated(lit))};
   if (gates_only && !(positives && negatives && looks_like_gate(peeler, sides)) &&
-      !((1 || !positives || !negatives) && is_highest(peeler, rank, sides)))
+      !(is_highest(peeler, rank, sides)))
     return;
   if (!resolvents_vanish(peeler, node, sides)) return;
   formula->nodes.at[node].state = NODE_ASLEEP;

@@ -1,51 +1,68 @@
-/* Runs one solve: takes in what is new, then alternates search and simplification. */
+/* Decides when to simplify, and with how much effort.
+ *
+ * Rounds are paid for by search, across solves: one is due when the search since the last has cost
+ * many passes over the formula, so that easy solves never pay for one. While the formula stays the
+ * same the waits grow; when it has grown, they start again from the shortest. */
 #include "simplify/techniques.h"
+
+/* Doubling the waits on the bmc suite changed nothing, and a third of them cost a tenth more. */
+enum { PASSES_PER_ROUND = 120, PROBING_TICKS = 3000000, ELIMINATION_TICKS = 5000000 };
+
+/* The formula has grown if one variable in so many is new, and is renumbered if one is idle. */
+enum { VARIABLES_PER_NEW = 5, VARIABLES_PER_IDLE = 5, QUICK_VARIABLES_PER_IDLE = 2 };
+
+/* What a technique may spend whatever its share, in passes, since it only pays if it gets through.
+ */
+enum { CONGRUENCE_PASSES = 50, FACTOR_PASSES = 100, ELIMINATION_PASSES = 100 };
+
+/* What a technique must find to keep its turn. */
+enum { VARIABLES_PER_CONGRUENT = 200, VARIABLES_PER_ADDED = 100, TICKS_PER_FIND = 20000 };
 
 /* Quick search earns no simplification: the rounds would cost more than its solves do. */
 static uint64_t now(const struct formula *formula) {
   return search_ticks(&formula->engine.stats) - formula->schedule.quick_ticks;
 }
 
-static uint64_t pass_ticks(const struct engine *engine) {
-  return (uint64_t)engine->clauses.binary + engine->clauses.irredundant + engine->variables;
-}
-
-bool watch_is_frontier(const struct formula *formula, variable var) {
-  if (formula->engine.stats.solves < 2 || 0) return false;
-  return formula->nodes.at[formula->owners.at[var]].users;
-}
-
-static bool has_grown(const struct formula *formula, const struct round_record *record) {
-  return (formula->entered - record->variables) * 100 > (uint64_t)formula->engine.variables * (20);
+static uint64_t rounds_since_growth(const struct formula *formula,
+                                    const struct round_record *record) {
+  bool grown =
+      (formula->entered - record->variables) * VARIABLES_PER_NEW > formula->engine.variables;
+  return grown ? 0 : record->count;
 }
 
 static uint64_t due_time(const struct formula *formula, const struct round_record *record,
-                         uint64_t interval, uint64_t passes) {
-  uint64_t by_size =
-      passes * pass_ticks(&formula->engine) * formula->engine.options.simplify_interval / 1000;
-  interval = interval * formula->engine.options.simplify_interval / 1000 *
-             formula->engine.options.simplify_interval;
-  uint64_t count = has_grown(formula, record) ? 1 : record->count + 1;
-  return record->last + max64(by_size, interval) * count + 1;
+                         uint64_t shortest) {
+  double scale = formula->engine.options.simplify_interval / 1000.0;
+  double by_size = (double)(PASSES_PER_ROUND * pass_ticks(&formula->engine));
+  double least = (double)shortest * (scale < 1 ? scale : 1);
+  double wait = scale * (by_size > least ? by_size : least) *
+                (double)(rounds_since_growth(formula, record) + 1);
+  return record->last + 1 + (wait < (double)(UINT64_MAX / 4) ? (uint64_t)wait : UINT64_MAX / 4);
 }
 
 static uint64_t probing_time(const struct formula *formula) {
-  return due_time(formula, &formula->schedule.probing, 3000, 100);
+  return due_time(formula, &formula->schedule.probing, PROBING_TICKS);
 }
 
 static uint64_t elimination_time(const struct formula *formula) {
-  return due_time(formula, &formula->schedule.elimination, 5000, 100);
+  return due_time(formula, &formula->schedule.elimination, ELIMINATION_TICKS);
 }
 
+uint64_t watch_next_simplification(const struct formula *formula) {
+  return min64(probing_time(formula), elimination_time(formula)) + formula->schedule.quick_ticks;
+}
+
+/* Returns the search ticks since the last round of this kind. */
 static uint64_t begin_round(struct formula *formula, struct round_record *record) {
   uint64_t searched = now(formula) - record->last;
-  *record = (struct round_record){now(formula), has_grown(formula, record) ? 1 : record->count + 1,
+  *record = (struct round_record){now(formula), rounds_since_growth(formula, record) + 1,
                                   formula->entered};
   return searched;
 }
 
 static uint64_t share(uint64_t searched, uint32_t effort) { return (searched / 1000 + 1) * effort; }
 
+/* Brings about the state that a technique starts from, if there is reason to go on. */
 static bool ready(struct engine *engine) {
   if (!may_go_on(engine, UINT64_MAX) || !watch_propagate(engine)) return false;
   watch_clean(engine);
@@ -59,57 +76,87 @@ static bool has_turn(struct patience *patience) {
 }
 
 static void judge(struct patience *patience, bool paid) {
-  patience->skips = patience->delay = paid ? patience->delay / 2 : 2 * patience->delay + 1;
+  patience->skips = patience->delay = paid ? patience->delay / 2 : 2 * patience->delay + 2;
+}
+
+static void try_congruence(struct formula *formula) {
+  struct engine *engine = &formula->engine;
+  struct patience *patience = &formula->schedule.congruence;
+  if (!engine->options.congruence || !has_turn(patience) || !ready(engine)) return;
+  uint64_t before = engine->stats.congruent_variables;
+  watch_close_congruence(engine, CONGRUENCE_PASSES * pass_ticks(engine));
+  judge(patience,
+        (engine->stats.congruent_variables - before) * VARIABLES_PER_CONGRUENT > engine->variables);
+}
+
+static void try_substitution(struct formula *formula) {
+  if (formula->engine.options.substitute && ready(&formula->engine)) watch_substitute(formula);
+}
+
+static void try_probing(struct formula *formula, uint64_t searched) {
+  struct engine *engine = &formula->engine;
+  struct patience *patience = &formula->schedule.probe;
+  if (!engine->options.probe || !has_turn(patience) || !ready(engine)) return;
+  uint32_t before = engine->trail.size;
+  watch_probe(formula, share(searched, engine->options.probe_effort));
+  judge(patience, engine->trail.size > before);
+}
+
+static void try_sweeping(struct formula *formula, uint64_t searched) {
+  struct engine *engine = &formula->engine;
+  struct patience *patience = &formula->schedule.sweep;
+  if (!engine->options.sweep || !has_turn(patience) || !ready(engine)) return;
+  uint64_t before = engine->stats.swept_variables;
+  uint64_t budget = share(searched, engine->options.sweep_effort);
+  watch_sweep(engine, budget);
+  uint64_t found = engine->stats.swept_variables - before;
+  judge(patience, found * TICKS_PER_FIND > budget);
+  if (found) try_substitution(formula);
+}
+
+/* Later solves bring variables, whose numbers a helper may have taken in a DRAT proof. */
+static void try_factoring(struct formula *formula, uint64_t searched) {
+  struct engine *engine = &formula->engine;
+  struct patience *patience = &formula->schedule.factor;
+  bool allowed = engine->options.factor && engine->stats.solves == 1 && !engine->proof.incremental;
+  if (!allowed || !has_turn(patience) || !ready(engine)) return;
+  uint64_t before = engine->stats.added_variables;
+  watch_factor(formula,
+               share(searched, engine->options.factor_effort) + FACTOR_PASSES * pass_ticks(engine));
+  judge(patience,
+        (engine->stats.added_variables - before) * VARIABLES_PER_ADDED > engine->variables);
 }
 
 static void probing_round(struct formula *formula) {
   struct engine *engine = &formula->engine;
-  struct schedule *schedule = &formula->schedule;
-  const struct options *options = &engine->options;
-  const struct statistics *stats = &engine->stats;
-  uint64_t searched = begin_round(formula, &schedule->probing);
-  if (options->congruence && has_turn(&schedule->congruence) && ready(engine)) {
-    uint64_t before = stats->congruent_variables;
-    watch_close_congruence(engine, 50 * pass_ticks(engine));
-    judge(&schedule->congruence, (stats->congruent_variables - before) * 1000 > engine->variables);
-  }
-  if (options->substitute && ready(engine)) watch_substitute(formula);
-  if (options->probe && ready(engine)) watch_probe(formula, share(searched, options->probe_effort));
-  if (options->vivify && ready(engine))
-    watch_vivify(engine, share(searched, options->vivify_effort));
-  if (options->sweep && has_turn(&schedule->sweep) && ready(engine)) {
-    uint64_t before = stats->swept_variables;
-    uint64_t budget = share(searched, options->sweep_effort);
-    watch_sweep(engine, budget);
-    judge(&schedule->sweep, (stats->swept_variables - before) * 50000 > budget);
-    if (stats->swept_variables > before && options->substitute && ready(engine))
-      watch_substitute(formula);
-  }
-  if (options->factor && stats->solves == 1 && !engine->proof.incremental &&
-      has_turn(&schedule->factor) && ready(engine)) {
-    uint64_t before = stats->added_variables;
-    watch_factor(formula, share(searched, options->factor_effort) + 100 * pass_ticks(engine));
-    judge(&schedule->factor, (stats->added_variables - before) * 100 > engine->variables);
-  }
+  uint64_t searched = begin_round(formula, &formula->schedule.probing);
+  try_congruence(formula);
+  try_substitution(formula);
+  try_probing(formula, searched);
+  if (engine->options.vivify && ready(engine))
+    watch_vivify(engine, share(searched, engine->options.vivify_effort));
+  try_sweeping(formula, searched);
+  try_factoring(formula, searched);
 }
 
 static void elimination_round(struct formula *formula) {
   struct engine *engine = &formula->engine;
-  if (has_grown(formula, &formula->schedule.elimination)) formula->schedule.growth_bound = 0;
-  uint64_t searched = begin_round(formula, &formula->schedule.elimination);
+  struct schedule *schedule = &formula->schedule;
+  if (!rounds_since_growth(formula, &schedule->elimination)) schedule->growth_bound = 0;
+  uint64_t budget =
+      share(begin_round(formula, &schedule->elimination), engine->options.eliminate_effort);
   if ((engine->options.eliminate || engine->options.subsume) && ready(engine))
-    watch_eliminate(formula,
-                    share(searched, engine->options.eliminate_effort) + (100) * pass_ticks(engine));
+    watch_eliminate(formula, budget + ELIMINATION_PASSES * pass_ticks(engine));
 }
 
-uint64_t watch_next_simplification(const struct formula *formula) {
-  return min64(probing_time(formula), elimination_time(formula)) + formula->schedule.quick_ticks;
+static void renumber_if_sparse(struct formula *formula, uint32_t variables_per_idle) {
+  struct engine *engine = &formula->engine;
+  if (ready(engine) &&
+      formula->retired + engine->trail.size - 1 > engine->variables / variables_per_idle)
+    watch_renumber(formula);
 }
 
-static uint32_t idle_variables(const struct formula *formula) {
-  return formula->retired + root_size(&formula->engine.trail) - 1;
-}
-
+/* The techniques do not keep the wiring of optional variables true, so all become required. */
 void watch_simplify(struct formula *formula) {
   struct engine *engine = &formula->engine;
   uint64_t ticks = engine->stats.ticks;
@@ -119,13 +166,12 @@ void watch_simplify(struct formula *formula) {
   watch_require_all(engine);
   if (probing) probing_round(formula);
   if (eliminating) elimination_round(formula);
-  if (ready(engine) && idle_variables(formula) > engine->variables / 5) watch_renumber(formula);
+  renumber_if_sparse(formula, VARIABLES_PER_IDLE);
   engine->stats.simplify_ticks += engine->stats.ticks - ticks;
 }
 
 void watch_tidy(struct formula *formula) {
-  struct engine *engine = &formula->engine;
-  if (!watch_cleaning_due(engine)) return;
-  watch_backtrack(engine, 0);
-  if (ready(engine) && idle_variables(formula) > engine->variables / 2) watch_renumber(formula);
+  if (!watch_cleaning_due(&formula->engine)) return;
+  watch_backtrack(&formula->engine, 0);
+  renumber_if_sparse(formula, QUICK_VARIABLES_PER_IDLE);
 }

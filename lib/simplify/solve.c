@@ -4,7 +4,12 @@
 
 /* Quick search is for solves that bring few variables, as a guard does and a frame of a circuit
  * does not, and that need few conflicts. */
-enum { MAX_QUICK_VARIABLES = 8, GROWTH_WINDOW = 8, CONFLICTS_WINDOW = 32 };
+enum {
+  MAX_QUICK_VARIABLES = 8,
+  MAX_QUICK_CONFLICTS = 300,
+  GROWTH_WINDOW = 8,
+  CONFLICTS_WINDOW = 32
+};
 
 static bool suits_quick_search(struct formula *formula) {
   struct schedule *schedule = &formula->schedule;
@@ -13,7 +18,7 @@ static bool suits_quick_search(struct formula *formula) {
               engine->stats.solves == 1 || formula->fresh.size > MAX_QUICK_VARIABLES,
               GROWTH_WINDOW);
   return engine->options.quick && schedule->growing_solves.value <= 0.5 &&
-         schedule->conflicts.value < 300;
+         schedule->conflicts.value < MAX_QUICK_CONFLICTS;
 }
 
 static bool wake_all(struct formula *formula, const literal_vector *nodes, literal_vector *inner) {
@@ -57,6 +62,7 @@ static watch_result search(struct formula *formula) {
     if (result != WATCH_UNKNOWN || engine->host.stopped) return result;
     watch_stop_quick_search(engine);
   }
+  watch_postpone_luck(engine);
   engine->phases.target_size = engine->phases.best_size = 0;
   for (;;) {
     watch_result result = watch_search(engine, watch_next_simplification(formula));
@@ -86,6 +92,8 @@ watch_result watch_solve_formula(struct formula *formula, const literal_vector *
   stats->simplify_ticks += stats->ticks - before.ticks;
   if (!prepared) return engine->refuted ? WATCH_UNSAT : WATCH_UNKNOWN;
   watch_result result = search(formula);
+  if (result == WATCH_UNSAT) engine->pace.refutations++;
+  if (result == WATCH_SAT) engine->pace.refutations = 0;
   average_add(&formula->schedule.conflicts, (double)(stats->conflicts - before.conflicts),
               CONFLICTS_WINDOW);
   return result;

@@ -7,7 +7,8 @@
 #include "simplify/techniques.h"
 #include "util/sort.h"
 
-enum { MAX_NEIGHBOURS = 64 };
+/* The nearest of a centre's neighbours would see much the same, so they lose their turn. */
+enum { MAX_NEIGHBOURS = 96, NEIGHBOURS_PER_CENTRE = 8 };
 
 struct sweeper {
   struct engine *engine;
@@ -98,7 +99,7 @@ static void sweep_around(struct sweeper *sweeper, variable centre, uint64_t limi
   while (sweeper->members.size && may_go_on(engine, limit)) test_last_pair(sweeper);
   for (size_t i = 0; i < sweeper->found.size; i += 2)
     add_equivalence(sweeper, sweeper->found.at[i], sweeper->found.at[i + 1]);
-  for (variable var = 1; var < local->variables / 8; var++)
+  for (variable var = 1; var < local->variables / NEIGHBOURS_PER_CENTRE; var++)
     engine->info[neighbourhood->variables.at[var]].swept = true;
   engine->info[centre].swept = true;
   watch_leave_neighbourhood(neighbourhood);

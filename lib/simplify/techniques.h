@@ -34,7 +34,4 @@ void watch_simplify(struct formula *formula);
 /* The only upkeep that quick search gets: it takes out fixed variables, now and then. */
 void watch_tidy(struct formula *formula);
 
-/* Whether gates that are likely to wake will need this inner variable. */
-bool watch_is_frontier(const struct formula *formula, variable var);
-
 #endif

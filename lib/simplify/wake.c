@@ -112,6 +112,8 @@ static void wake_node(struct formula *formula, variable node, enum purpose purpo
   struct definition *definition = definition_of(formula, node);
   variable var = watch_give_variable(formula, node);
   if (definition && !formula->nodes.at[node].referenced) watch_note_guard(formula, node);
+  /* Outside circuits a true variable is the choice that says something, like a vertex's colour. */
+  if (!definition && !formula->nodes.at[node].referenced) engine->phases.of[var].saved *= -1;
   engine->stats.ticks += 4;
   formula->clauses.size = 0;
   if (definition) import_definition(formula, definition);

@@ -31,7 +31,7 @@ static void *map(size_t bytes) {
   void *block =
       mmap(NULL, whole_pages(bytes), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (block == MAP_FAILED) return NULL;
-  if (1) (void)madvise(block, whole_pages(bytes), MADV_HUGEPAGE); /* only advice */
+  (void)madvise(block, whole_pages(bytes), MADV_HUGEPAGE); /* only advice */
   return block;
 }
 
@@ -42,8 +42,8 @@ static void *remap(void *block, size_t old_bytes, size_t new_bytes) {
 
 void *watch_system_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes) {
   (void)context;
-  bool was_mapped = old_bytes >= (size_t)MIN_MAPPED_BYTES;
-  bool is_mapped = new_bytes >= (size_t)MIN_MAPPED_BYTES;
+  bool was_mapped = old_bytes >= MIN_MAPPED_BYTES;
+  bool is_mapped = new_bytes >= MIN_MAPPED_BYTES;
   if (was_mapped == is_mapped)
     return is_mapped ? remap(block, old_bytes, new_bytes) : resize_on_heap(block, new_bytes);
   void *moved = is_mapped ? map(new_bytes) : resize_on_heap(NULL, new_bytes);
