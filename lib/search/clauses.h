@@ -11,7 +11,10 @@ struct engine;
 struct clause_counts {
   size_t binary, irredundant, learned; /* the last two count the clauses in the arena */
   uint32_t cleaned_units;              /* no clause holds the root literals before this position */
-  uint64_t last_cleaning;              /* in ticks */
+  bool unwatched; /* see unwatched.h; a solve that is stopped may leave it so */
+  clause_ref
+      next_to_watch;      /* a stopped collection left those from here on unwatched; or NO_CLAUSE */
+  uint64_t last_cleaning; /* in ticks */
 };
 
 /* clauses.c */
@@ -58,6 +61,10 @@ void watch_collect(struct engine *engine);
 
 /* The same for an arena none of whose clauses is watched: it watches them all. */
 void watch_collect_unwatched(struct engine *engine);
+
+/* If the solve must stop, both leave some clauses unwatched. This goes on with those, and tells
+ * whether all are watched now. */
+bool watch_finish_collection(struct engine *engine);
 
 /* clean.c */
 

@@ -112,16 +112,27 @@ static void redirect_undo_log(struct engine *engine, clause_ref start) {
   scanning->undo.size = kept;
 }
 
+bool watch_finish_collection(struct engine *engine) {
+  clause_ref *next = &engine->clauses.next_to_watch;
+  if (*next == NO_CLAUSE) return true;
+  while (*next < arena_end(&engine->arena)) {
+    if (must_stop(engine)) return false;
+    watch_reattach(engine, *next);
+    *next = next_clause(&engine->arena, *next);
+    engine->stats.ticks++;
+  }
+  *next = NO_CLAUSE;
+  watch_tidy_pool(&engine->memory, &engine->watches, literal_count(engine));
+  return true;
+}
+
 static void compact_and_watch(struct engine *engine, clause_ref start) {
   engine->stats.collections++;
   slide_tail(engine, start);
   redirect_reasons(engine, start);
   redirect_undo_log(engine, start);
-  FOR_CLAUSES_FROM(ref, &engine->arena, start) {
-    watch_reattach(engine, ref);
-    spend_ticks(engine, 1);
-  }
-  watch_tidy_pool(&engine->memory, &engine->watches, literal_count(engine));
+  engine->clauses.next_to_watch = start;
+  watch_finish_collection(engine);
 }
 
 void watch_collect(struct engine *engine) {

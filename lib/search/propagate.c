@@ -45,6 +45,7 @@ static bool propagate_past_hidden(struct engine *engine, uint64_t tick_limit) {
 }
 
 bool watch_propagate_until(struct engine *engine, uint64_t tick_limit) {
+  assert(!engine->clauses.unwatched && engine->clauses.next_to_watch == NO_CLAUSE);
   if (engine->trail.level) return run_strategy(engine, tick_limit);
   uint32_t assigned = engine->trail.size;
   bool consistent =

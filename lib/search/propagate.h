@@ -8,7 +8,7 @@
 
 #include "search/engine.h"
 
-enum { CELLS_PER_TICK = 16 };
+enum { CELLS_PER_TICK = 16, CHECKS_PER_TICK = 64 };
 
 void watch_defer_watch(struct engine *engine, literal lit, struct watch watch);
 void watch_place_deferred_watches(struct engine *engine);
@@ -21,8 +21,12 @@ struct propagator {
   struct watch_list *lists;
   struct watch *pool;
   uint32_t *arena;
-  uint64_t ticks;
+  uint64_t ticks; /* but for those of the scanner's checks */
 };
+
+static ALWAYS_INLINE uint64_t all_ticks(const struct propagator *p) {
+  return p->ticks + p->scanner.checks / CHECKS_PER_TICK;
+}
 
 static ALWAYS_INLINE void imply(struct propagator *p, literal lit, reason why) {
   PREFETCH(p->pool + p->lists[negated(lit)].start);
@@ -127,14 +131,15 @@ static ALWAYS_INLINE bool visit_watches(struct propagator *p, scan_function *sca
 
 static ALWAYS_INLINE bool propagate_with(struct engine *engine, scan_function *scan,
                                          uint64_t tick_limit) {
-  struct propagator p = {.scanner = {engine, engine->trail.values, 0},
+  struct propagator p = {.scanner = {engine, engine->trail.values, engine->stats.scan_checks},
                          .trail = engine->trail,
                          .lists = engine->watches.lists,
                          .pool = engine->watches.pool.at,
                          .arena = engine->arena.words.at,
-                         .ticks = engine->stats.ticks};
+                         .ticks =
+                             engine->stats.ticks - engine->stats.scan_checks / CHECKS_PER_TICK};
   bool consistent = true;
-  while (consistent && p.trail.propagated < p.trail.size && p.ticks < tick_limit) {
+  while (consistent && p.trail.propagated < p.trail.size && all_ticks(&p) < tick_limit) {
     literal falsified = negated(p.trail.literals[p.trail.propagated++]);
     p.ticks += 1 + used_cells(&p.lists[falsified]) / CELLS_PER_TICK;
     consistent = visit_binaries(&p, falsified) && visit_watches(&p, scan, falsified);
@@ -144,8 +149,8 @@ static ALWAYS_INLINE bool propagate_with(struct engine *engine, scan_function *s
     }
   }
   engine->stats.propagations += p.trail.propagated - engine->trail.propagated;
-  engine->stats.scan_checks += p.scanner.checks;
-  engine->stats.ticks = p.ticks;
+  engine->stats.scan_checks = p.scanner.checks;
+  engine->stats.ticks = all_ticks(&p);
   engine->trail.propagated = p.trail.propagated;
   engine->trail.size = p.trail.size;
   return consistent;

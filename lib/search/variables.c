@@ -59,7 +59,7 @@ void watch_reuse_variable(struct engine *engine, variable var, int32_t name) {
 
 void watch_start_engine(struct engine *engine) {
   engine->arena.first_learned = engine->arena.first_garbage = NO_CLAUSE;
-  engine->scanning.ignored = NO_CLAUSE;
+  engine->scanning.ignored = engine->clauses.next_to_watch = NO_CLAUSE;
   watch_start_order(&engine->order);
   watch_start_pace(&engine->pace);
   watch_clear_budgets(&engine->host);

@@ -70,13 +70,14 @@ static void copy_clause(struct walker *walker, struct span clause) {
 static void copy_clauses(struct walker *walker) {
   struct engine *engine = walker->engine;
   PUSH(&engine->memory, walker->starts, 0);
-  for (literal lit = 0; lit < literal_count(engine); lit++) {
+  for (literal lit = 0; lit < literal_count(engine) && !engine->host.stopped; lit++) {
     for (uint32_t i = 0; i < engine->watches.lists[lit].binaries; i++) {
       const literal pair[] = {lit, binaries_of(&engine->watches, lit)[i]};
       if (lit < pair[1]) copy_clause(walker, (struct span){pair, 2});
     }
   }
   FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
+    if (engine->host.stopped) return;
     if (!clause_at(&engine->arena, ref)->learned) copy_clause(walker, clause_span(engine, ref));
   }
 }
@@ -100,7 +101,7 @@ static void connect_clauses(struct walker *walker) {
   uint32_t *firsts = walker->first_occurrences;
   for (size_t i = 0; i < walker->literals.size; i++) firsts[walker->literals.at[i]]++;
   for (literal lit = 0; lit < literal_count(engine); lit++) firsts[lit + 1] += firsts[lit];
-  for (uint32_t clause = 0; clause + 1 < walker->starts.size; clause++) {
+  for (uint32_t clause = 0; clause + 1 < walker->starts.size && !engine->host.stopped; clause++) {
     for (uint32_t i = walker->starts.at[clause]; i < walker->starts.at[clause + 1]; i++) {
       walker->occurrences[--firsts[walker->literals.at[i]]] = clause;
       walker->clauses[clause].true_literals += walker->values[walker->literals.at[i]] == IS_TRUE;
@@ -200,7 +201,7 @@ void watch_walk(struct engine *engine) {
   RESIZE(&engine->memory, walker.pinned, engine->variables);
   start_from_phases(&walker);
   copy_clauses(&walker);
-  connect_clauses(&walker);
+  if (!engine->host.stopped) connect_clauses(&walker);
   choose_weights(&walker);
   walk(&walker, start + budget);
   release(&walker);

@@ -66,7 +66,7 @@ static bool resolve(struct eliminator *eliminator, struct span marked, struct sp
                     variable pivot) {
   struct engine *engine = &eliminator->formula->engine;
   literal_vector *resolvents = &eliminator->resolvents;
-  engine->stats.ticks++;
+  engine->stats.ticks += 1 + other.size / 16;
   RESERVE(&engine->memory, *resolvents, (size_t)marked.size + other.size);
   literal *const start = resolvents->at + resolvents->size + 1;
   literal *end = start;
@@ -96,6 +96,7 @@ static bool resolvents_fit(struct eliminator *eliminator, variable var) {
   for (size_t i = 0; fit && i < first->refs.size; i++) {
     struct span clause = clause_span(engine, first->refs.at[i]);
     size_t partners = i < first->in_gate ? second->refs.size : second->in_gate;
+    engine->stats.ticks += clause.size / 8;
     set_marks(engine, clause, true);
     for (size_t j = 0; fit && j < partners; j++)
       fit = resolve(eliminator, clause, clause_span(engine, second->refs.at[j]), var);

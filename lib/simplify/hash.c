@@ -98,6 +98,7 @@ void watch_hash_cone(struct formula *formula, variable node) {
     variable below = next_unhashed(formula, &LAST(formula->visits));
     if (below != NO_VARIABLE) {
       PUSH(&engine->memory, formula->visits, ((struct visit){below, 0}));
+      spend_ticks(engine, 1);
       continue;
     }
     variable done = POP(formula->visits).node;
@@ -105,7 +106,7 @@ void watch_hash_cone(struct formula *formula, variable node) {
     struct definition *definition = definition_of(formula, done);
     if (definition->is_and && engine->options.hash) hash_gate(formula, definition);
     if (engine->options.inlining) watch_plan_inlining(formula, done);
-    engine->stats.ticks += 4;
+    engine->stats.ticks += 3;
     if (must_stop(engine)) return;
   }
 }

@@ -124,7 +124,8 @@ watch_result watch_falsify_locally(struct neighbourhood *neighbourhood, const li
   uint64_t start = local->stats.ticks;
   local->host.tick_budget = TICKS_PER_QUESTION;
   watch_begin_budgets(local);
-  watch_result result = watch_search(local, UINT64_MAX);
+  watch_result result =
+      watch_finish_collection(local) ? watch_search(local, UINT64_MAX) : WATCH_UNKNOWN;
   spend_ticks(outer, local->stats.ticks - start + local->variables / 4);
   if (result == WATCH_UNSAT) prove_lemmas(neighbourhood);
   return result;

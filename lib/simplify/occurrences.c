@@ -18,6 +18,8 @@ void watch_open_occurrences(struct occurrences *occurrences, struct engine *engi
   watch_unwatch_all(engine);
   ALLOCATE_ZEROED(&engine->memory, occurrences->counts, 2 * (size_t)engine->capacity);
   FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
+    if (engine->host.stopped) return;
+    spend_ticks(engine, 1);
     if (!clause_at(&engine->arena, ref)->learned)
       count_clause(occurrences, clause_span(engine, ref));
   }
@@ -25,6 +27,7 @@ void watch_open_occurrences(struct occurrences *occurrences, struct engine *engi
     engine->watches.lists[lit].room = occurrences->counts[lit];
   watch_lay_out_empty_lists(&engine->memory, &engine->watches, literal_count(engine));
   FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
+    if (engine->host.stopped) return;
     if (!clause_at(&engine->arena, ref)->learned) connect_clause(engine, ref);
   }
 }

@@ -41,6 +41,7 @@ static inline uint32_t variable_count(const struct occurrences *occurrences, var
   return occurrences->counts[positive(var)] + occurrences->counts[negated(positive(var))];
 }
 
+/* If the solve must stop, the lists are left unfinished, and are good only for closing. */
 void watch_open_occurrences(struct occurrences *occurrences, struct engine *engine);
 void watch_close_occurrences(struct occurrences *occurrences);
 

@@ -1,17 +1,17 @@
 /* Finds the circuit in newly added clauses.
  *
- * A fresh variable can be peeled if all resolvents on it are tautologies: its clauses are then a
- * definition, and taking them away may let its inputs be peeled in turn. That covers gates of any
- * kind, one-sided encodings and guards. Unit clauses take no part, so that a circuit whose output
- * is asserted is still found.
+ * A fresh variable can be peeled if all resolvents on it are tautologies or subsumed: its clauses
+ * are then a definition, and taking them away may let its inputs be peeled in turn. That covers
+ * gates of any kind, one-sided encodings and guards. Unit clauses take no part, so that a circuit
+ * whose output is asserted is still found.
  *
- * An input that one gate alone reads can be peeled too, which would tear that gate apart. So gates
- * come first: definitions in which every input occurs with both signs. Among equals the highest
- * number goes first, as most encoders number a gate after its inputs. */
-#include "simplify/formula.h"
+ * An input that one gate alone reads can be peeled too, which would tear that gate apart. Most
+ * encoders number a gate after its inputs, so the highest number goes first. A variable that is not
+ * the highest in its clauses must at first look like a gate: each input occurs with both signs. */
+#include "simplify/techniques.h"
 #include "util/sort.h"
 
-enum { MAX_RESOLVENTS = 4096, MAX_SUBSUMER_CANDIDATES = 128 };
+enum { MAX_RESOLVENTS = 4096, MAX_SUBSUMER_CANDIDATES = 128, TICKS_PER_LITERAL = 40 };
 
 /* A clause is named by its offset among the staged literals. */
 struct occurrence_range {
@@ -29,6 +29,7 @@ struct peeler {
   uint8_t *signs;   /* by node: scratch space, with a bit for each sign */
   uint8_t *waiting; /* by candidate: is due to be tried */
   word_vector retries;
+  uint64_t limit; /* in ticks: keeps peeling linear, whatever the clauses */
 };
 
 static bool is_candidate(const struct peeler *peeler, literal lit) {
@@ -59,7 +60,8 @@ static void rank_candidates(struct formula *formula) {
 static void visit_occurrences(struct peeler *peeler) {
   struct engine *engine = &peeler->formula->engine;
   const literal *staged = peeler->staged;
-  for (uint32_t start = 0, end = 0; start < peeler->formula->staged.size; start = ++end) {
+  for (uint32_t start = 0, end = 0; start < peeler->formula->staged.size && !engine->host.stopped;
+       start = ++end) {
     while (staged[end] != NO_LITERAL) end++;
     for (uint32_t i = start; end - start > 1 && i < end; i++) {
       if (!is_candidate(peeler, staged[i])) continue;
@@ -97,9 +99,14 @@ static struct span remaining_clauses(struct peeler *peeler, literal lit) {
   return (struct span){clauses, kept};
 }
 
+static void charge_literals(struct peeler *peeler, uint32_t clause, const literal *end) {
+  peeler->formula->engine.stats.ticks += (uint64_t)(end - (peeler->staged + clause)) / 16;
+}
+
 static void mark_clause(struct peeler *peeler, uint32_t clause) {
-  for (const literal *lit = peeler->staged + clause; *lit != NO_LITERAL; lit++)
-    peeler->signs[variable_of(*lit)] |= (uint8_t)sign_set(*lit);
+  const literal *lit = peeler->staged + clause;
+  for (; *lit != NO_LITERAL; lit++) peeler->signs[variable_of(*lit)] |= (uint8_t)sign_set(*lit);
+  charge_literals(peeler, clause, lit);
 }
 
 static void unmark_clause(struct peeler *peeler, uint32_t clause) {
@@ -107,11 +114,13 @@ static void unmark_clause(struct peeler *peeler, uint32_t clause) {
     peeler->signs[variable_of(*lit)] = 0;
 }
 
-static bool clashes_with_marks(const struct peeler *peeler, uint32_t clause, variable pivot) {
-  for (const literal *lit = peeler->staged + clause; *lit != NO_LITERAL; lit++)
-    if (variable_of(*lit) != pivot && peeler->signs[variable_of(*lit)] & sign_set(negated(*lit)))
-      return true;
-  return false;
+static bool clashes_with_marks(struct peeler *peeler, uint32_t clause, variable pivot) {
+  const literal *lit = peeler->staged + clause;
+  while (*lit != NO_LITERAL && (variable_of(*lit) == pivot ||
+                                !(peeler->signs[variable_of(*lit)] & sign_set(negated(*lit)))))
+    lit++;
+  charge_literals(peeler, clause, lit);
+  return *lit != NO_LITERAL;
 }
 
 static bool lies_in_marks(const struct peeler *peeler, uint32_t clause, variable pivot) {
@@ -121,7 +130,8 @@ static bool lies_in_marks(const struct peeler *peeler, uint32_t clause, variable
   return true;
 }
 
-/* The cost of going through the clauses of each literal that is marked with `flag`. */
+/* Looks for a clause that lies in the marks, through those literals of `clause` whose number of
+ * clauses is in the given range. */
 static bool has_subset_through(struct peeler *peeler, uint32_t clause, variable pivot,
                                uint32_t fewest, uint32_t most) {
   for (const literal *lit = peeler->staged + clause; *lit != NO_LITERAL; lit++) {
@@ -137,7 +147,8 @@ static bool has_subset_through(struct peeler *peeler, uint32_t clause, variable 
 }
 
 /* Whether a remaining clause subsumes the resolvent of two clauses, the first of which is marked.
- * Such resolvents are what variable elimination leaves between gates that shared an input. */
+ * Such resolvents are what variable elimination leaves between gates that shared an input. Rare
+ * literals are tried first. */
 static bool is_subsumed(struct peeler *peeler, uint32_t marked, uint32_t other, variable pivot) {
   mark_clause(peeler, other);
   bool subsumed = false;
@@ -166,11 +177,17 @@ static bool resolvents_vanish(struct peeler *peeler, variable node, const struct
   return vanish;
 }
 
-static bool is_highest(const struct peeler *peeler, uint32_t rank, const struct span sides[2]) {
-  for (unsigned side = 0; side < 2; side++)
-    for (uint32_t i = 0; i < sides[side].size; i++)
-      for (const literal *lit = peeler->staged + sides[side].at[i]; *lit != NO_LITERAL; lit++)
-        if (is_candidate(peeler, *lit) && node_of(peeler->formula, *lit)->link > rank) return false;
+static bool is_highest(struct peeler *peeler, uint32_t rank, const struct span sides[2]) {
+  for (unsigned side = 0; side < 2; side++) {
+    for (uint32_t i = 0; i < sides[side].size; i++) {
+      const literal *lit = peeler->staged + sides[side].at[i];
+      while (*lit != NO_LITERAL &&
+             !(is_candidate(peeler, *lit) && node_of(peeler->formula, *lit)->link > rank))
+        lit++;
+      charge_literals(peeler, sides[side].at[i], lit);
+      if (*lit != NO_LITERAL) return false;
+    }
+  }
   return true;
 }
 
@@ -237,9 +254,9 @@ static void peel_pass(struct peeler *peeler, bool gates_only) {
   struct engine *engine = &peeler->formula->engine;
   uint32_t candidates = (uint32_t)peeler->formula->fresh.size;
   for (uint32_t rank = 0; rank < candidates; rank++) peeler->waiting[rank] = gates_only;
-  for (uint32_t rank = candidates; rank-- && !must_stop(engine);) {
+  for (uint32_t rank = candidates; rank-- && may_go_on(engine, peeler->limit);) {
     try_peeling(peeler, rank, gates_only);
-    while (peeler->retries.size && !must_stop(engine))
+    while (peeler->retries.size && may_go_on(engine, peeler->limit))
       try_peeling(peeler, POP(peeler->retries), true);
   }
 }
@@ -262,6 +279,7 @@ static void find_definitions(struct peeler *peeler) {
   list_occurrences(peeler);
   ALLOCATE_ZEROED(memory, peeler->taken, formula->staged.size);
   ALLOCATE_ZEROED(memory, peeler->waiting, formula->fresh.size);
+  peeler->limit = formula->engine.stats.ticks + TICKS_PER_LITERAL * (uint64_t)formula->staged.size;
   peel_pass(peeler, true);
   peel_pass(peeler, false);
   DEALLOCATE(memory, peeler->ranges);

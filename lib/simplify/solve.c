@@ -1,6 +1,7 @@
 /* Runs one solve: takes in what is new, picks the kind of search that suits the run of calls so
  * far, and lets simplification in when it is due. */
 #include "simplify/techniques.h"
+#include "simplify/unwatched.h"
 
 /* Quick search is for solves that bring few variables, as a guard does and a frame of a circuit
  * does not, and that need few conflicts. */
@@ -49,6 +50,7 @@ static watch_result search_quickly(struct formula *formula) {
   uint64_t start = search_ticks(&engine->stats);
   watch_tidy(formula);
   if (engine->refuted) return WATCH_UNSAT;
+  if (engine->host.stopped) return WATCH_UNKNOWN;
   watch_focus_on_assumptions(engine);
   watch_result result = watch_search_quickly(engine, engine->options.quick_interval);
   formula->schedule.quick_ticks += search_ticks(&engine->stats) - start;
@@ -76,7 +78,7 @@ watch_result watch_solve_formula(struct formula *formula, const literal_vector *
   struct statistics *stats = &engine->stats;
   engine->assumptions.core.size = 0;
   if (engine->refuted) return WATCH_UNSAT;
-  if (must_stop(engine)) return WATCH_UNKNOWN;
+  if (must_stop(engine) || !watch_rewatch_all(engine)) return WATCH_UNKNOWN;
   watch_backtrack(engine, engine->assumptions.levels);
   watch_select_scan(engine);
   if (suits_quick_search(formula)) {

@@ -63,7 +63,7 @@ static void explore(struct components *components, literal root) {
   struct engine *engine = components->engine;
   uint32_t *reach = components->reach;
   enter(components, root);
-  while (components->path.size) {
+  while (components->path.size && !engine->host.stopped) {
     struct step *step = &LAST(components->path);
     literal lit = step->literal;
     if (step->next_edge == engine->watches.lists[negated(lit)].binaries) {
@@ -134,13 +134,15 @@ static void replace_variables(struct formula *formula, const literal *representa
 
 void watch_substitute(struct formula *formula) {
   struct engine *engine = &formula->engine;
-  for (literal lit = 0; lit < literal_count(engine); lit++) deduplicate(engine, lit);
+  for (literal lit = 0; lit < literal_count(engine) && !must_stop(engine); lit++)
+    deduplicate(engine, lit);
   if (engine->refuted || !watch_propagate(engine) || must_stop(engine)) return;
   watch_clean(engine);
+  if (must_stop(engine)) return;
   struct components components = {.engine = engine};
   ALLOCATE_ZEROED(&engine->memory, components.reach, literal_count(engine));
   RESIZE(&engine->memory, components.representatives, literal_count(engine));
-  for (literal lit = 0; lit < literal_count(engine); lit++)
+  for (literal lit = 0; lit < literal_count(engine) && !engine->host.stopped; lit++)
     if (!components.reach[lit]) explore(&components, lit);
   DEALLOCATE(&engine->memory, components.reach);
   RELEASE(&engine->memory, components.path);

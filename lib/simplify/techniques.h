@@ -1,8 +1,8 @@
 /* The simplification techniques, one a file, as the schedule calls them.
  *
- * Each starts at a propagated root whose units have been cleaned out of the clauses, and ends at a
- * propagated root unless it has refuted the engine. One that takes a `budget` stops soon after
- * it has spent that many ticks. All stop early when the solve must. */
+ * Each starts at a propagated root whose units have been cleaned out of the clauses, and ends at
+ * the root. One that takes a `budget` stops soon after it has spent that many ticks. All stop early
+ * when the solve must. */
 #ifndef WATCH_SIMPLIFY_TECHNIQUES_H
 #define WATCH_SIMPLIFY_TECHNIQUES_H
 

@@ -16,6 +16,7 @@ void watch_unwatch_all(struct engine *engine) {
   }
   engine->clauses.irredundant += engine->clauses.binary;
   engine->clauses.binary = 0;
+  engine->clauses.unwatched = true;
 }
 
 static bool has_retired_variable(const struct engine *engine, struct span clause) {
@@ -24,14 +25,21 @@ static bool has_retired_variable(const struct engine *engine, struct span clause
   return false;
 }
 
-void watch_rewatch_all(struct engine *engine) {
+static void drop_retired_learned(struct engine *engine) {
   FOR_CLAUSES_FROM(ref, &engine->arena, engine->arena.first_learned) {
     if (clause_at(&engine->arena, ref)->learned &&
         has_retired_variable(engine, clause_span(engine, ref)))
       watch_delete_clause(engine, ref);
   }
+}
+
+bool watch_rewatch_all(struct engine *engine) {
+  if (!engine->clauses.unwatched) return watch_finish_collection(engine);
+  if (engine->refuted || must_stop(engine)) return false;
+  engine->clauses.unwatched = false;
+  drop_retired_learned(engine);
   watch_collect_unwatched(engine);
-  if (!engine->refuted) watch_propagate(engine);
+  return engine->clauses.next_to_watch == NO_CLAUSE;
 }
 
 clause_ref watch_add_unwatched(struct engine *engine, const literal *literals, uint32_t size) {

@@ -7,8 +7,9 @@
 
 void watch_unwatch_all(struct engine *engine);
 
-/* Also drops the learned clauses of retired variables, and propagates the units found meanwhile. */
-void watch_rewatch_all(struct engine *engine);
+/* Also drops the learned clauses of retired variables. The units found meanwhile are yet to be
+ * propagated. Returns false if the solve must stop first; the next one then calls it again. */
+bool watch_rewatch_all(struct engine *engine);
 
 /* An irredundant clause of two or more literals, which this proves. */
 clause_ref watch_add_unwatched(struct engine *engine, const literal *literals, uint32_t size);

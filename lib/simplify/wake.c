@@ -144,6 +144,7 @@ static variable next_asleep(const struct formula *formula, struct visit *visit) 
 static void begin_visit(struct formula *formula, variable node) {
   watch_inline(formula, node);
   PUSH(&formula->engine.memory, formula->visits, ((struct visit){node, 0}));
+  spend_ticks(&formula->engine, 1);
 }
 
 /* Stops, if it must, between two nodes. Those that woke stay awake, so a later call goes on. */
