@@ -11,12 +11,8 @@
 #define WATCH_NUMERIC_OPTIONS(OPTION) \
   OPTION(scan, "circular", "nostate|restore|circular|middleout", \
          "how a clause is searched for a new literal to watch") \
-  OPTION(seed, "0", "0..2147483647", "seed of all random choices") \
+  OPTION(seed, "0", "0..2147483647", "another value sends the search another way") \
   OPTION(log, "0", "0..1", "print the reason for each error on stderr") \
-  OPTION(proof_format, "drat", "drat|drat-text|idrup", \
-         "format of the proof: binary or textual DRAT, or IDRUP for incremental use") \
-  OPTION(proof_helpers, "0", "0..2147483647", \
-         "number in proofs and logs of the first helper variable; 0 is above those in use") \
   OPTION(mode, "alternate", "alternate|focused|stable", "which search modes to use") \
   OPTION(mode_interval, "1000", "1..100000000", "conflicts in the first focused phase") \
   OPTION(restart_interval, "1024", "1..100000000", \
@@ -25,8 +21,17 @@
          "conflicts before learned clauses are first reduced") \
   OPTION(rephase_interval, "1000", "1..100000000", "conflicts before phases are first reset") \
   OPTION(shrink, "1", "0..1", "replace the literals of a level in a learned clause by one") \
-  OPTION(peel, "1", "0..1", "find gates in added clauses, and leave them out until they are needed") \
+  OPTION(lucky, "1", "0..1", "once a solve is no longer easy, try all-false and all-true models") \
+  OPTION(walk, "1", "0..1", "improve phases by local search") \
+  OPTION(walk_effort, "50", "1..100000", "ticks of local search per thousand of search") \
+  OPTION(quick, "1", "0..1", "in runs of easy solves, search only the cone of the assumptions") \
+  OPTION(quick_interval, "1000", "1..100000000", \
+         "conflicts after which a quick solve turns to the ordinary search") \
+  OPTION(recall, "1", "0..1", "answer a quick solve with a recent model if one fits") \
+  OPTION(peel, "1", "0..1", \
+         "find gates in added clauses, and leave them out until they are needed") \
   OPTION(hash, "1", "0..1", "merge equal and-gates before they enter the search") \
+  OPTION(inlining, "1", "0..1", "fold an and-gate that only one other reads into that one") \
   OPTION(simplify_interval, "1000", "1..100000000", \
          "search effort between rounds of simplification, in thousandths of the usual") \
   OPTION(congruence, "1", "0..1", "merge gates of one kind that have equal inputs") \
@@ -35,21 +40,17 @@
   OPTION(probe_effort, "20", "1..100000", "ticks of probing per thousand of search") \
   OPTION(vivify, "1", "0..1", "shorten clauses by propagating their negation") \
   OPTION(vivify_effort, "150", "1..100000", "ticks of vivification per thousand of search") \
-  OPTION(subsume, "1", "0..1", "delete and strengthen clauses by subsumption") \
-  OPTION(eliminate, "1", "0..1", "eliminate variables by resolution") \
-  OPTION(eliminate_effort, "100", "1..100000", "ticks of elimination per thousand of search") \
-  OPTION(walk, "1", "0..1", "improve phases by local search") \
-  OPTION(walk_effort, "50", "1..100000", "ticks of local search per thousand of search") \
-  OPTION(quick, "1", "0..1", "in runs of easy solves, search only the cone of the assumptions") \
-  OPTION(quick_interval, "1000", "1..100000000", \
-         "conflicts after which a quick solve turns to the ordinary search") \
-  OPTION(recall, "1", "0..1", "answer a quick solve with a recent model if one fits") \
-  OPTION(inlining, "1", "0..1", "fold an and-gate that only one other reads into that one") \
   OPTION(sweep, "1", "0..1", "find constant and equal variables by solving small neighbourhoods") \
   OPTION(sweep_effort, "100", "1..100000", "ticks of sweeping per thousand of search") \
   OPTION(factor, "1", "0..1", "in the first solve, add helper variables that save clauses") \
   OPTION(factor_effort, "50", "1..100000", "ticks of variable addition per thousand of search") \
-  OPTION(lucky, "1", "0..1", "once a solve is no longer easy, try all-false and all-true models")
+  OPTION(subsume, "1", "0..1", "delete and strengthen clauses by subsumption") \
+  OPTION(eliminate, "1", "0..1", "eliminate variables by resolution") \
+  OPTION(eliminate_effort, "100", "1..100000", "ticks of elimination per thousand of search") \
+  OPTION(proof_format, "drat", "drat|drat-text|idrup", \
+         "format of the proof: binary or textual DRAT, or IDRUP for incremental use") \
+  OPTION(proof_helpers, "0", "0..2147483647", \
+         "number in proofs and logs of the first helper variable; 0 is above those in use")
 /* clang-format on */
 
 enum mode_option { MODE_ALTERNATE, MODE_FOCUSED, MODE_STABLE };
