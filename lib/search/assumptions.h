@@ -9,19 +9,17 @@ struct engine;
 
 struct assumptions {
   literal_vector literals;
-  uint32_t next;   /* those before this index are true */
-  uint32_t levels; /* the decisions up to this level are assumptions */
-  word_vector
-      core; /* after a failure: the caller's indexes of assumptions that the clauses refute */
+  uint32_t next;    /* those before this index are true */
+  uint32_t levels;  /* the decisions up to this level are assumptions */
+  word_vector core; /* after a failure: the caller's indexes of those that the clauses refute */
 
   literal_vector incoming; /* the next solve's, while they are gathered */
-  uint32_t guard_from,
-      guard_to; /* the one at the caller's first index was moved back to the second */
-  bool kept;    /* this solve began with levels of the last */
+  uint32_t guard_from;     /* the caller's index of a guard that was moved back, or UINT32_MAX */
+  uint32_t guard_to;       /* its index in `literals` */
+  bool kept;               /* this solve began with levels of the last */
 
-  literal_vector
-      preferred;           /* decided after the assumptions and before all else, where still free */
-  uint32_t next_preferred; /* those before this index are assigned */
+  literal_vector preferred; /* decided right after the assumptions, where still free */
+  uint32_t next_preferred;  /* those before this index are assigned */
 };
 
 static inline bool assumptions_waiting(const struct assumptions *assumptions) {

@@ -11,10 +11,11 @@ struct engine;
 struct clause_counts {
   size_t binary, irredundant, learned; /* the last two count the clauses in the arena */
   uint32_t cleaned_units;              /* no clause holds the root literals before this position */
-  bool unwatched; /* see unwatched.h; a solve that is stopped may leave it so */
-  clause_ref
-      next_to_watch;      /* a stopped collection left those from here on unwatched; or NO_CLAUSE */
-  uint64_t last_cleaning; /* in ticks */
+  uint64_t last_cleaning;              /* in ticks */
+
+  /* A stopped solve may leave watches missing, and the next one begins by putting them back. */
+  bool unwatched;           /* all are: see unwatched.h */
+  clause_ref next_to_watch; /* those of the clauses from here on are; or NO_CLAUSE */
 };
 
 /* clauses.c */

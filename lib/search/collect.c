@@ -59,7 +59,8 @@ static void slide_tail(struct engine *engine, clause_ref start) {
     if (clause->size == 2) {
       assert(!engine->trail.level);
       watch_attach_binary(engine, clause->literals[0], clause->literals[1]);
-      --*(clause->learned ? &engine->clauses.learned : &engine->clauses.irredundant);
+      engine->clauses.learned -= clause->learned;
+      engine->clauses.irredundant -= !clause->learned;
     } else if (clause->learned) {
       watch_append(&engine->memory, &learned, arena->words.at + ref, words);
     } else {
@@ -150,7 +151,10 @@ static void lay_out_lists(struct engine *engine) {
     const struct clause *clause = clause_at(&engine->arena, ref);
     for (uint32_t i = 0; i < WATCHED_LITERALS; i++) {
       struct watch_list *list = &lists[clause->literals[i]];
-      ++*(clause->size == 2 ? &list->binaries : &list->watches);
+      if (clause->size == 2)
+        list->binaries++;
+      else
+        list->watches++;
     }
   }
   for (literal lit = 0; lit < literal_count(engine); lit++)

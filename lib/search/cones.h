@@ -54,8 +54,7 @@ static inline const literal *demands_of(const struct wiring *wiring, literal lit
   return wiring->data + wiring->inputs + (is_negative(lit) ? wiring->demand_words[0] : 0);
 }
 
-/* Whether the literal switches on clauses that its negation would satisfy, and does nothing else.
- */
+/* Whether all that the literal does is to switch on clauses that its negation would satisfy. */
 static inline bool is_guard_literal(const struct cones *cones, literal lit) {
   if (!is_optional(cones, variable_of(lit))) return false;
   const struct wiring *wiring = wiring_of(cones, variable_of(lit));

@@ -7,6 +7,7 @@ void watch_rewind_goals(struct quick *quick, const struct level *level) {
   quick->assigned = level->required_assigned;
 }
 
+/* Adds the literal if it is optional and no goal yet, without a branch that is hard to predict. */
 static void add_goal(struct engine *engine, literal lit) {
   struct quick *quick = &engine->quick;
   variable var = variable_of(lit);
@@ -46,7 +47,7 @@ static const literal *first_unmet_demand(struct engine *engine, literal goal) {
   const literal *lit = demands_of(wiring, goal);
   for (const literal *end = lit + wiring->demand_words[is_negative(goal)]; lit != end; lit++) {
     const literal *demand = lit;
-    uint64_t best = 0;
+    uint64_t best = 0; /* a merit above a complemented literal: the lowest literal wins a tie */
     for (; *lit != NO_LITERAL; lit++) {
       uint64_t merit = (uint64_t)(values[*lit] == IS_TRUE) << is_goal[variable_of(*lit)];
       best = max64(best, merit << 32 | ~*lit);

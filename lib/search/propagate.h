@@ -110,7 +110,8 @@ static ALWAYS_INLINE bool visit_watches(struct propagator *p, scan_function *sca
       *kept = *unblocked = watch;
       kept += blocked;
       unblocked += 1 - blocked;
-      PREFETCH(p->arena + (watch.ref & (blocked - 1)) + CLAUSE_HEADER_WORDS);
+      size_t wanted = watch.ref & (blocked - 1); /* if blocked, the arena's start: no new miss */
+      PREFETCH(p->arena + wanted + CLAUSE_HEADER_WORDS);
     }
     p->ticks += (size_t)(unblocked - batch);
     for (const struct watch *visited = batch; visited != unblocked; visited++) {

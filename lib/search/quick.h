@@ -22,8 +22,8 @@ struct quick {
   bool active;
   literal_vector goals;
   uint8_t *is_goal;  /* by variable */
-  uint32_t met;      /* the goals before this index are */
-  uint32_t assigned; /* so are the required variables before this index */
+  uint32_t met;      /* the goals before this index are met */
+  uint32_t assigned; /* the required variables before this index have values */
 
   literal_vector models[RECALLED_MODELS]; /* the trails of recent solves that found one */
   model_set *holders;                     /* by literal: the models that have it */

@@ -55,7 +55,8 @@ static model_set likely_holders(const struct engine *engine, literal lit) {
   return all;
 }
 
-/* Assigns those of the literals that are free. Fails at one that is false and matters. */
+/* Assigns those of the literals that are free. Fails at one that is false and matters, as that of a
+ * required variable always does: the model's other values may rely on it to satisfy a clause. */
 static bool adopt(struct engine *engine, const literal_vector *literals, bool all_matter) {
   struct trail trail = engine->trail;
   bool agrees = true;

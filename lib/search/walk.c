@@ -14,11 +14,10 @@ struct walk_clause {
 
 struct walker {
   struct engine *engine;
-  truth *values;   /* by literal */
-  uint8_t *pinned; /* by variable: may not be flipped */
-  literal_vector
-      literals;       /* of the clauses that no pinned literal satisfies, without pinned ones */
-  word_vector starts; /* by clause, and one more: where its literals begin */
+  truth *values;           /* by literal */
+  uint8_t *pinned;         /* by variable: may not be flipped */
+  literal_vector literals; /* the unpinned ones of the clauses that no pinned one satisfies */
+  word_vector starts;      /* by clause, and one more: where its literals begin */
   struct walk_clause *clauses;
   uint32_t *first_occurrences; /* by literal, and one more */
   uint32_t *occurrences;
@@ -38,8 +37,8 @@ static void start_from_phases(struct walker *walker) {
   for (variable var = 0; var < engine->variables; var++) {
     truth value = value_of(engine, positive(var));
     walker->pinned[var] = value != UNASSIGNED;
-    set_true(walker,
-             literal_with_phase(var, (truth)(value ? value : engine->phases.of[var].saved)));
+    if (value == UNASSIGNED) value = engine->phases.of[var].saved;
+    set_true(walker, literal_with_phase(var, value));
     if (value == HIDDEN) walker->values[negated(positive(var))] = IS_TRUE;
   }
   for (size_t i = 0; i < engine->assumptions.literals.size; i++) {
@@ -143,8 +142,10 @@ static literal pick_flip(struct walker *walker) {
   uint32_t size = walker->starts.at[clause + 1] - walker->starts.at[clause];
   RESERVE(&engine->memory, walker->chances, size);
   double total = 0;
-  for (uint32_t i = 0; i < size; i++)
-    walker->chances.at[i] = total += weight_of_flip(walker, literals[i]);
+  for (uint32_t i = 0; i < size; i++) {
+    total += weight_of_flip(walker, literals[i]);
+    walker->chances.at[i] = total;
+  }
   double drawn = total * random_fraction(&engine->random);
   uint32_t i = 0;
   while (i + 1 < size && walker->chances.at[i] <= drawn) i++;

@@ -40,9 +40,11 @@ static bool store_gate(void *context, const struct gate *gate) {
   struct closure *closure = context;
   struct memory *memory = &closure->engine->memory;
   uint32_t number = (uint32_t)closure->gates.size;
-  struct stored_gate stored = {
-      gate->output, (uint32_t)closure->inputs.size, gate->inputs.size, (uint8_t)gate->kind, true,
-      false};
+  struct stored_gate stored = {.output = gate->output,
+                               .first_input = (uint32_t)closure->inputs.size,
+                               .size = gate->inputs.size,
+                               .kind = (uint8_t)gate->kind,
+                               .waiting = true};
   PUSH(memory, closure->gates, stored);
   PUSH(memory, closure->waiting, number);
   watch_append(memory, &closure->inputs, gate->inputs.at, gate->inputs.size);
@@ -54,6 +56,7 @@ static bool store_gate(void *context, const struct gate *gate) {
   return true;
 }
 
+/* The oldest literal known to equal this one. Halves the path to it on the way. */
 static literal find(struct closure *closure, literal lit) {
   for (;;) {
     literal *parent = &closure->parents[variable_of(lit)];
@@ -63,8 +66,8 @@ static literal find(struct closure *closure, literal lit) {
   }
 }
 
-/* Proves a clause that follows by propagation once `pivot`, unless it is NO_LITERAL, has a value.
- */
+/* Proves and adds a clause whose literals may be constants or the same. It follows by propagation:
+ * at once if `pivot` is NO_LITERAL, and else under either value of the pivot. */
 static void add_binary(struct closure *closure, literal a, literal b, literal pivot) {
   struct engine *engine = closure->engine;
   if (a == TRUE_LITERAL || b == TRUE_LITERAL || engine->refuted) return;
@@ -140,6 +143,8 @@ static void swap(literal *a, literal *b) {
   *b = old;
 }
 
+/* The condition and the first branch end up positive, and an exclusive or has its older input as
+ * the condition. */
 static literal normalize_ite(struct closure *closure, struct stored_gate *gate) {
   enum { CONDITION, THEN, ELSE };
   literal *inputs = inputs_of(closure, gate);
@@ -184,7 +189,8 @@ static uint32_t *find_slot(const struct closure *closure, const struct stored_ga
 }
 
 static void rebuild_table(struct closure *closure) {
-  for (closure->capacity = 16; closure->capacity < 3 * closure->gates.size;) closure->capacity *= 2;
+  closure->capacity = 16;
+  while (closure->capacity < 3 * closure->gates.size) closure->capacity *= 2;
   ALLOCATE_ZEROED(&closure->engine->memory, closure->slots, closure->capacity);
   closure->filled = 0;
   for (uint32_t i = 0; i < closure->gates.size; i++) {

@@ -3,6 +3,7 @@
  * product into a sum: (h or factor) for each factor, and (not h or rest) for each rest. */
 #include "simplify/occurrences.h"
 #include "simplify/techniques.h"
+#include "util/sort.h"
 
 enum { MAX_CLAUSE_SIZE = 5 };
 
@@ -89,14 +90,14 @@ static literal elect(struct factorer *factorer, size_t first_match, uint32_t *vo
   uint64_t best_merit = 0;
   for (size_t i = first_match; i < factorer->matches.size; i++) {
     literal lit = factorer->matches.at[i].factor;
-    uint64_t merit =
-        (uint64_t)factorer->votes[lit] << 32 | ~(max32(lit, first) - min32(lit, first));
+    uint32_t distance = max32(lit, first) - min32(lit, first);
+    uint64_t merit = sort_key(factorer->votes[lit], UINT32_MAX - distance);
     factorer->votes[lit] = factorer->last_row[lit] = 0;
     if (merit <= best_merit || is_factor(factorer, variable_of(lit))) continue;
     best = lit;
     best_merit = merit;
   }
-  *votes = (uint32_t)(best_merit >> 32);
+  *votes = key_rank(best_merit);
   return best;
 }
 
@@ -144,7 +145,7 @@ static void make_room(struct factorer *factorer) {
 static literal new_helper(struct factorer *factorer) {
   struct formula *formula = factorer->formula;
   variable var = watch_give_variable(formula, watch_new_helper(formula));
-  formula->fresh.size--;
+  formula->fresh.size--; /* it is awake already, and not for peeling to look at */
   formula->helpers_recorded |= is_proving(&formula->engine.proof);
   formula->engine.stats.added_variables++;
   make_room(factorer);

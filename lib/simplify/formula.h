@@ -83,7 +83,7 @@ struct formula {
   literal_vector staged;  /* clauses added since the last solve, each ended by NO_LITERAL */
   literal_vector pending; /* the same, sifted for definitions and waiting to enter the engine */
   size_t next_pending;
-  literal_vector preferred; /* node literals that models are to have where they can, first first */
+  literal_vector preferred; /* node literals that models are to have, most wanted first */
 
   struct guard guards[YOUNG_GUARDS];
   uint32_t next_guard;

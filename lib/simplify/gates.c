@@ -18,6 +18,7 @@ static bool report(struct gate_finder *finder, enum gate_kind kind, literal outp
   return finder->visit(finder->context, &gate);
 }
 
+/* What `lit` implies through a clause that holds its negation; NO_LITERAL unless it is binary. */
 static literal implied_by(const struct engine *engine, clause_ref ref, literal lit) {
   struct span clause = clause_span(engine, ref);
   return clause.size == 2 ? clause.at[0] ^ clause.at[1] ^ negated(lit) : NO_LITERAL;
@@ -38,6 +39,7 @@ static uint32_t mark_implied(struct gate_finder *finder, literal output, uint8_t
   return count;
 }
 
+/* Whether this is the long clause of an and-gate, all of whose inputs are marked as implied. */
 static bool is_base_clause(const struct engine *engine, struct span clause, literal output) {
   for (uint32_t i = 0; i < clause.size; i++)
     if (clause.at[i] != output && !engine->marks[negated(clause.at[i])]) return false;
@@ -90,6 +92,10 @@ static bool split_ternary(const struct engine *engine, clause_ref ref, literal l
   return true;
 }
 
+static bool is_pair(const literal pair[2], literal a, literal b) {
+  return (pair[0] == a && pair[1] == b) || (pair[0] == b && pair[1] == a);
+}
+
 /* Pairs (output, -c, -b) with (-output, -c, b). */
 static void find_conditionals(struct gate_finder *finder, literal output) {
   struct engine *engine = finder->occurrences->engine;
@@ -105,10 +111,12 @@ static void find_conditionals(struct gate_finder *finder, literal output) {
       if (signature & ~clearing.at[j].blocker ||
           !split_ternary(engine, clearing.at[j].ref, negated(output), b))
         continue;
-      for (unsigned k = 0; k < 4; k++) {
-        if (a[k / 2] != b[k % 2] || a[1 - k / 2] != negated(b[1 - k % 2])) continue;
+      for (unsigned k = 0; k < 2; k++) { /* either of the two may be the shared one */
+        literal shared = a[k];
+        literal branch = negated(a[1 - k]);
+        if (!is_pair(b, shared, branch)) continue;
         struct conditional found = {
-            negated(a[k / 2]), b[1 - k % 2], {setting.at[i].ref, clearing.at[j].ref}};
+            negated(shared), branch, {setting.at[i].ref, clearing.at[j].ref}};
         PUSH(&engine->memory, finder->conditionals, found);
       }
     }

@@ -8,8 +8,7 @@ void watch_new_model(struct formula *formula) {
   formula->model = 1;
 }
 
-/* Whether the trail's value is the model's. Quick search leaves gates that are no goal unjustified.
- */
+/* Whether the trail's value is the model's. Quick search justifies only gates that are goals. */
 static bool is_settled(const struct engine *engine, const struct node *node) {
   truth value = value_of(engine, positive(node->link));
   if (value != IS_TRUE && value != IS_FALSE) return false;

@@ -11,9 +11,8 @@ struct neighbourhood {
   struct engine *local;
   variable *locals;      /* by outer variable: its local one, or 0 */
   word_vector variables; /* by local variable: its outer one */
-  literal_vector
-      lemmas;    /* what the local engine has learned: sizes, each before its outer literals */
-  size_t proved; /* the proof has the lemmas before this offset */
+  literal_vector lemmas; /* learned locally: each is its size and then its outer literals */
+  size_t proved;         /* the proof has the lemmas before this offset */
 };
 
 static inline literal outer_literal(const struct neighbourhood *neighbourhood, literal lit) {

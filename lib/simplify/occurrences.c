@@ -114,9 +114,10 @@ static void apply_unit(struct occurrences *occurrences, literal unit) {
     watch_delete_occurring(occurrences, satisfied.at[i].ref);
   struct occurrence_list shortened = watch_occurrences(occurrences, negated(unit));
   struct watch_list *list = &occurrences->engine->watches.lists[negated(unit)];
-  for (uint32_t i = shortened.size; i--;
-       list->watches = i) /* from the back, where removal is free */
+  for (uint32_t i = shortened.size; i--;) { /* from the back, where removal is free */
     watch_drop_literal(occurrences, shortened.at[i].ref, negated(unit));
+    list->watches = i; /* a binary clause is deleted instead, and would leave its entry */
+  }
   spend_ticks(occurrences->engine, 1 + satisfied.size);
 }
 

@@ -37,8 +37,8 @@ static bool is_candidate(const struct peeler *peeler, literal lit) {
 }
 
 static struct occurrence_range *range_of(const struct peeler *peeler, literal lit) {
-  return &peeler
-              ->ranges[negated_if(positive(node_of(peeler->formula, lit)->link), is_negative(lit))];
+  uint32_t rank = node_of(peeler->formula, lit)->link;
+  return &peeler->ranges[negated_if(positive(rank), is_negative(lit))];
 }
 
 static void rank_candidates(struct formula *formula) {
@@ -237,7 +237,7 @@ static void try_peeling(struct peeler *peeler, uint32_t rank, bool gates_only) {
   const struct span sides[] = {remaining_clauses(peeler, lit),
                                remaining_clauses(peeler, negated(lit))};
   if (gates_only && !(positives && negatives && looks_like_gate(peeler, sides)) &&
-      !(is_highest(peeler, rank, sides)))
+      !is_highest(peeler, rank, sides))
     return;
   if (!resolvents_vanish(peeler, node, sides)) return;
   formula->nodes.at[node].state = NODE_ASLEEP;

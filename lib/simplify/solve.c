@@ -87,16 +87,15 @@ watch_result watch_solve_formula(struct formula *formula, const literal_vector *
     watch_stop_quick_search(engine);
     watch_show_all(engine);
   }
-  struct {
-    uint64_t ticks, conflicts;
-  } before = {stats->ticks, stats->conflicts};
+  uint64_t ticks_before = stats->ticks;
+  uint64_t conflicts_before = stats->conflicts;
   bool prepared = prepare(formula, assumptions);
-  stats->simplify_ticks += stats->ticks - before.ticks;
+  stats->simplify_ticks += stats->ticks - ticks_before;
   if (!prepared) return engine->refuted ? WATCH_UNSAT : WATCH_UNKNOWN;
   watch_result result = search(formula);
   if (result == WATCH_UNSAT) engine->pace.refutations++;
   if (result == WATCH_SAT) engine->pace.refutations = 0;
-  average_add(&formula->schedule.conflicts, (double)(stats->conflicts - before.conflicts),
+  average_add(&formula->schedule.conflicts, (double)(stats->conflicts - conflicts_before),
               CONFLICTS_WINDOW);
   return result;
 }

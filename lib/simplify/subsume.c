@@ -66,7 +66,7 @@ void watch_subsume_changed(struct occurrences *occurrences, uint64_t limit) {
   occurrences->changed.size = 0;
 }
 
-static bool all_marked(const uint8_t *in_new_clause, const struct clause *clause) {
+static bool shares_all_variables(const uint8_t *in_new_clause, const struct clause *clause) {
   for (uint32_t i = 0; i < clause->size; i++)
     if (!in_new_clause[variable_of(clause->literals[i])]) return false;
   return true;
@@ -84,7 +84,7 @@ void watch_list_subsumers(struct occurrences *occurrences) {
   }
   FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
     const struct clause *clause = clause_at(&engine->arena, ref);
-    if (!clause->learned && all_marked(in_new_clause, clause))
+    if (!clause->learned && shares_all_variables(in_new_clause, clause))
       PUSH(&engine->memory, occurrences->changed, ref);
     spend_ticks(engine, 1);
   }

@@ -19,6 +19,15 @@ struct sweeper {
   literal_vector found; /* pairs of equal outer literals */
 };
 
+/* Puts all the literals of the local model, the constant first, into class 0. */
+static void form_first_class(struct sweeper *sweeper) {
+  const struct engine *local = sweeper->neighbourhood.local;
+  for (variable var = 0; var < local->variables; var++) {
+    literal lit = literal_with_phase(var, value_of(local, positive(var)));
+    PUSH(&sweeper->engine->memory, sweeper->members, sort_key(0, lit));
+  }
+}
+
 /* Splits each class by the local model, and drops the classes of one. */
 static void refine(struct sweeper *sweeper) {
   const struct engine *local = sweeper->neighbourhood.local;
@@ -70,7 +79,8 @@ static void test_last_pair(struct sweeper *sweeper) {
     PUSH(&sweeper->engine->memory, sweeper->found, outer_literal(&sweeper->neighbourhood, leader));
     PUSH(&sweeper->engine->memory, sweeper->found, outer_literal(&sweeper->neighbourhood, other));
   }
-  members->size -= members->size - first == 2 ? 2 : 1;
+  members->size--;
+  if (members->size == first + 1) members->size--; /* the leader is left alone */
 }
 
 static void add_equivalence(struct sweeper *sweeper, literal leader, literal other) {
@@ -92,10 +102,7 @@ static void sweep_around(struct sweeper *sweeper, variable centre, uint64_t limi
   watch_result result = watch_falsify_locally(neighbourhood, NULL, 0);
   if (result == WATCH_UNSAT) watch_refute(engine);
   sweeper->members.size = sweeper->found.size = 0;
-  for (variable var = 0; result == WATCH_SAT && local->variables > 1 && var < local->variables;
-       var++)
-    PUSH(&engine->memory, sweeper->members,
-         literal_with_phase(var, value_of(local, positive(var))));
+  if (result == WATCH_SAT) form_first_class(sweeper);
   while (sweeper->members.size && may_go_on(engine, limit)) test_last_pair(sweeper);
   for (size_t i = 0; i < sweeper->found.size; i += 2)
     add_equivalence(sweeper, sweeper->found.at[i], sweeper->found.at[i + 1]);

@@ -1,5 +1,4 @@
-/* A state for rewriting clauses wholesale: none is watched, and binary ones are in the arena too.
- */
+/* A state for rewriting clauses wholesale: none is watched, and binary ones are in the arena. */
 #ifndef WATCH_SIMPLIFY_UNWATCHED_H
 #define WATCH_SIMPLIFY_UNWATCHED_H
 
@@ -8,7 +7,8 @@
 void watch_unwatch_all(struct engine *engine);
 
 /* Also drops the learned clauses of retired variables. The units found meanwhile are yet to be
- * propagated. Returns false if the solve must stop first; the next one then calls it again. */
+ * propagated. Returns false if the solve must stop first; the next one then calls it again, which
+ * also finishes a collection that was stopped. */
 bool watch_rewatch_all(struct engine *engine);
 
 /* An irredundant clause of two or more literals, which this proves. */

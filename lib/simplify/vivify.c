@@ -71,8 +71,8 @@ static void list_candidates(struct vivifier *vivifier, enum tier tier, size_t mo
   sort_candidates(vivifier, false);
 }
 
-/* Returns false if the clause is satisfied at the root. Undoes any level at which it is a reason.
- */
+/* Sorts the clause's literals, and undoes any level at which it is a reason. Returns false if it is
+ * satisfied at the root. */
 static bool prepare_clause(struct vivifier *vivifier, clause_ref ref) {
   struct engine *engine = vivifier->engine;
   struct span clause = clause_span(engine, ref);
@@ -177,11 +177,9 @@ static void shorten(struct engine *engine, clause_ref ref, const literal_vector 
   watch_propagate(engine);
 }
 
-static void vivify_clause(struct vivifier *vivifier, clause_ref ref) {
+/* Falsifies the clause without letting it propagate, and finds the literals that this needed. */
+static enum outcome find_needed(struct vivifier *vivifier, clause_ref ref) {
   struct engine *engine = vivifier->engine;
-  struct clause *clause = clause_at(&engine->arena, ref);
-  clause->vivified = true;
-  if (!prepare_clause(vivifier, ref)) return;
   vivifier->needed.size = 0;
   vivifier->used_learned = false;
   engine->scanning.ignored = ref;
@@ -195,9 +193,19 @@ static void vivify_clause(struct vivifier *vivifier, clause_ref ref) {
   }
   trace_to_decisions(vivifier);
   if (outcome == CONFLICT) watch_backtrack_keeping_phases(engine, engine->trail.level - 1);
-  if (outcome == ALL_FALSE && vivifier->needed.size == clause->size)
+  if (outcome == ALL_FALSE && vivifier->needed.size == clause_span(engine, ref).size)
     try_last_literal_true(vivifier);
   engine->scanning.ignored = NO_CLAUSE;
+  return outcome;
+}
+
+/* An irredundant clause may go only if it follows without learned ones, which may be dropped. */
+static void vivify_clause(struct vivifier *vivifier, clause_ref ref) {
+  struct engine *engine = vivifier->engine;
+  struct clause *clause = clause_at(&engine->arena, ref);
+  clause->vivified = true;
+  if (!prepare_clause(vivifier, ref)) return;
+  enum outcome outcome = find_needed(vivifier, ref);
   bool dispensable =
       clause->learned ? outcome == IMPLIED : outcome != ALL_FALSE && !vivifier->used_learned;
   if (vivifier->needed.size < clause->size && !(clause->learned && outcome == IMPLIED)) {
