@@ -48,13 +48,17 @@ void watch_attach_binary(struct engine *engine, literal a, literal b) {
   engine->clauses.binary++;
 }
 
-void watch_delete_binary(struct engine *engine, literal a, literal b) {
+void watch_forget_binary(struct engine *engine, literal a, literal b) {
   const literal pair[] = {a, b};
-  watch_remove_binary(&engine->watches, a, b);
-  watch_remove_binary(&engine->watches, b, a);
   watch_unprove(engine, pair, 2);
   watch_touch(engine, pair, 2);
   engine->clauses.binary--;
+}
+
+void watch_delete_binary(struct engine *engine, literal a, literal b) {
+  watch_remove_binary(&engine->watches, a, b);
+  watch_remove_binary(&engine->watches, b, a);
+  watch_forget_binary(engine, a, b);
 }
 
 void watch_reattach(struct engine *engine, clause_ref ref) {
@@ -65,8 +69,8 @@ void watch_reattach(struct engine *engine, clause_ref ref) {
 
 void watch_detach(struct engine *engine, clause_ref ref) {
   const literal *literals = clause_at(&engine->arena, ref)->literals;
-  watch_remove_watch(&engine->watches, literals[0], ref);
-  watch_remove_watch(&engine->watches, literals[1], ref);
+  engine->stats.ticks += watch_remove_watch(&engine->watches, literals[0], ref);
+  engine->stats.ticks += watch_remove_watch(&engine->watches, literals[1], ref);
 }
 
 clause_ref watch_attach_irredundant(struct engine *engine, const literal *literals, uint32_t size) {

@@ -41,7 +41,9 @@ clause_ref watch_attach_learned(struct engine *engine, const literal *literals, 
 void watch_delete_clause(struct engine *engine, clause_ref ref);
 void watch_retire_clause(struct engine *engine, clause_ref ref);
 
+/* Both delete a binary clause, but watch_forget_binary leaves its two lists to the caller. */
 void watch_delete_binary(struct engine *engine, literal a, literal b);
+void watch_forget_binary(struct engine *engine, literal a, literal b);
 
 /* Puts or removes the two watches of a clause in the arena. */
 void watch_reattach(struct engine *engine, clause_ref ref);

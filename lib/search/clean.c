@@ -17,14 +17,10 @@ static void clean_binaries(struct engine *engine, literal lit) {
   bool assigned = root_value(&engine->trail, lit) != UNASSIGNED;
   uint32_t kept = 0;
   for (uint32_t i = 0; i < engine->watches.lists[lit].binaries; i++) {
-    const literal pair[] = {lit, others[i]};
-    if (!assigned && value_of(engine, others[i]) != IS_TRUE) {
+    if (!assigned && value_of(engine, others[i]) != IS_TRUE)
       others[kept++] = others[i];
-    } else if (lit < others[i]) {
-      watch_unprove(engine, pair, 2);
-      watch_touch(engine, pair, 2);
-      engine->clauses.binary--;
-    }
+    else if (lit < others[i])
+      watch_forget_binary(engine, lit, others[i]);
   }
   watch_truncate_binaries(&engine->watches, lit, kept);
 }

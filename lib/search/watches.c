@@ -34,7 +34,8 @@ void watch_push_binary(struct memory *memory, struct watches *watches, literal l
   binaries_of(watches, lit)[list->binaries++] = other;
 }
 
-void watch_remove_watch(struct watches *watches, literal lit, clause_ref ref) {
+uint32_t watch_remove_watch(struct watches *watches, literal lit, clause_ref ref) {
+  enum { WATCHES_PER_TICK = 256 }; /* callers pay a flat rate, which covers a short list */
   struct watch *first = watches_of(watches, lit);
   uint32_t last = --watches->lists[lit].watches;
   uint32_t i = last; /* from the back, where the young and short-lived clauses are */
@@ -43,6 +44,7 @@ void watch_remove_watch(struct watches *watches, literal lit, clause_ref ref) {
     i--;
   }
   memmove(first + i, first + i + 1, (last - i) * sizeof *first);
+  return (last - i) / WATCHES_PER_TICK;
 }
 
 void watch_remove_binary(struct watches *watches, literal lit, literal other) {

@@ -65,8 +65,8 @@ static inline void push_watch(struct memory *memory, struct watches *watches, li
 
 void watch_push_binary(struct memory *memory, struct watches *watches, literal lit, literal other);
 
-/* Each takes out one entry, which must be there. */
-void watch_remove_watch(struct watches *watches, literal lit, clause_ref ref);
+/* Each takes out one entry, which must be there. The first returns what that has cost in ticks. */
+uint32_t watch_remove_watch(struct watches *watches, literal lit, clause_ref ref);
 void watch_remove_binary(struct watches *watches, literal lit, literal other);
 
 /* Keeps the first `count` binary clauses of the list. */

@@ -103,8 +103,9 @@ static literal elect(struct factorer *factorer, size_t first_match, uint32_t *vo
 
 /* Adds the factor that keeps the most rows, if that saves more clauses. */
 static bool add_factor(struct factorer *factorer) {
+  struct engine *engine = &factorer->formula->engine;
   size_t kept = factorer->matches.size;
-  for (uint32_t row = 0; row < factorer->rows.size; row++)
+  for (uint32_t row = 0; row < factorer->rows.size && !must_stop(engine); row++)
     if (factorer->rows.at[row] != NO_CLAUSE) match_row(factorer, row);
   uint32_t votes;
   literal best = elect(factorer, kept, &votes);
@@ -123,7 +124,7 @@ static bool add_factor(struct factorer *factorer) {
   }
   factorer->rows.size = row;
   factorer->live_rows = votes;
-  PUSH(&factorer->formula->engine.memory, factorer->factors, best);
+  PUSH(&engine->memory, factorer->factors, best);
   return true;
 }
 

@@ -20,8 +20,6 @@ static struct guard *find_guard(struct formula *formula, variable node) {
 }
 
 static void delete_clauses_with(struct engine *engine, literal lit, clause_ref start) {
-  while (engine->watches.lists[lit].binaries)
-    watch_delete_binary(engine, lit, binaries_of(&engine->watches, lit)[0]);
   FOR_CLAUSES_FROM(ref, &engine->arena, start) {
     struct span clause = clause_span(engine, ref);
     bool found = false;
@@ -31,6 +29,9 @@ static void delete_clauses_with(struct engine *engine, literal lit, clause_ref s
     watch_detach(engine, ref);
     watch_delete_clause(engine, ref);
   }
+  /* Last, and from the back, so that no entry of the list has to be searched for or moved. */
+  for (uint32_t i = engine->watches.lists[lit].binaries; i--;)
+    watch_delete_binary(engine, lit, binaries_of(&engine->watches, lit)[i]);
 }
 
 static bool is_young(const struct engine *engine, const struct guard *guard) {

@@ -102,7 +102,7 @@ void watch_drop_literal(struct occurrences *occurrences, clause_ref ref, literal
   for (uint32_t i = 0; i < clause.size; i++)
     if (clause.at[i] != lit) PUSH(&engine->memory, *rest, clause.at[i]);
   watch_strengthen_clause(engine, ref, rest->at, clause.size - 1);
-  watch_remove_watch(&engine->watches, lit, ref);
+  engine->stats.ticks += watch_remove_watch(&engine->watches, lit, ref);
   uncount(occurrences, lit);
   PUSH(&engine->memory, occurrences->changed, ref);
   engine->stats.ticks += 1 + clause.size / 8;
@@ -123,6 +123,7 @@ static void apply_unit(struct occurrences *occurrences, literal unit) {
 
 void watch_apply_units(struct occurrences *occurrences) {
   const struct engine *engine = occurrences->engine;
-  while (!engine->refuted && occurrences->applied_units < engine->trail.size)
+  while (!engine->refuted && !engine->host.stopped &&
+         occurrences->applied_units < engine->trail.size)
     apply_unit(occurrences, engine->trail.literals[occurrences->applied_units++]);
 }

@@ -58,7 +58,8 @@ void watch_retire_occurring(struct occurrences *occurrences, clause_ref ref);
 /* Takes out a literal without which the clause still follows by propagation. */
 void watch_drop_literal(struct occurrences *occurrences, clause_ref ref, literal lit);
 
-/* Takes all assigned literals out of the clauses. */
+/* Takes all assigned literals out of the clauses. If the solve must stop first, the lists are good
+ * only for closing. */
 void watch_apply_units(struct occurrences *occurrences);
 
 #endif

@@ -123,11 +123,13 @@ static bool clashes_with_marks(struct peeler *peeler, uint32_t clause, variable 
   return *lit != NO_LITERAL;
 }
 
-static bool lies_in_marks(const struct peeler *peeler, uint32_t clause, variable pivot) {
-  for (const literal *lit = peeler->staged + clause; *lit != NO_LITERAL; lit++)
-    if (variable_of(*lit) == pivot || !(peeler->signs[variable_of(*lit)] & sign_set(*lit)))
-      return false;
-  return true;
+static bool lies_in_marks(struct peeler *peeler, uint32_t clause, variable pivot) {
+  const literal *lit = peeler->staged + clause;
+  while (*lit != NO_LITERAL && variable_of(*lit) != pivot &&
+         peeler->signs[variable_of(*lit)] & sign_set(*lit))
+    lit++;
+  charge_literals(peeler, clause, lit);
+  return *lit == NO_LITERAL;
 }
 
 /* Looks for a clause that lies in the marks, through those literals of `clause` whose number of
@@ -138,10 +140,11 @@ static bool has_subset_through(struct peeler *peeler, uint32_t clause, variable 
     if (!is_candidate(peeler, *lit) || variable_of(*lit) == pivot) continue;
     uint32_t count = range_of(peeler, *lit)->remaining;
     if (count < fewest || count > most) continue;
+    if (!may_go_on(&peeler->formula->engine, peeler->limit)) return false;
     struct span others = remaining_clauses(peeler, *lit);
     peeler->formula->engine.stats.ticks += 1 + others.size / 2;
     for (uint32_t i = 0; i < others.size; i++)
-      if (lies_in_marks(peeler, others.at[i], pivot)) return true;
+      if (others.at[i] != clause && lies_in_marks(peeler, others.at[i], pivot)) return true;
   }
   return false;
 }

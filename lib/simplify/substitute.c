@@ -19,18 +19,23 @@ struct components {
   uint32_t visits, merged;
 };
 
-/* Drops repeats among the binary clauses of a literal, and sees if two of them make it a unit. */
+/* Drops repeats among the binary clauses of a literal, and sees if two of them make it a unit. A
+ * repeat stays in its other list until that one's turn, so every literal must have one. */
 static void deduplicate(struct engine *engine, literal lit) {
   const struct watch_list *list = &engine->watches.lists[lit];
-  const literal *others = binaries_of(&engine->watches, lit);
+  literal *others = binaries_of(&engine->watches, lit);
   bool unit = false;
-  for (uint32_t i = 0; i < list->binaries;) {
-    unit |= engine->marks[negated(others[i])];
-    if (engine->marks[others[i]])
-      watch_delete_binary(engine, lit, others[i]);
-    else
-      engine->marks[others[i++]] = true;
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < list->binaries; i++) {
+    literal other = others[i];
+    unit |= engine->marks[negated(other)];
+    if (!engine->marks[other])
+      others[kept++] = other;
+    else if (lit < other)
+      watch_forget_binary(engine, lit, other);
+    engine->marks[other] = true;
   }
+  watch_truncate_binaries(&engine->watches, lit, kept);
   set_marks(engine, (struct span){others, list->binaries}, false);
   spend_ticks(engine, 1 + list->binaries / 8);
   if (unit) watch_derive_unit(engine, lit);
@@ -134,9 +139,8 @@ static void replace_variables(struct formula *formula, const literal *representa
 
 void watch_substitute(struct formula *formula) {
   struct engine *engine = &formula->engine;
-  for (literal lit = 0; lit < literal_count(engine) && !must_stop(engine); lit++)
-    deduplicate(engine, lit);
-  if (engine->refuted || !watch_propagate(engine) || must_stop(engine)) return;
+  for (literal lit = 0; lit < literal_count(engine); lit++) deduplicate(engine, lit);
+  if (!may_go_on(engine, UINT64_MAX) || !watch_propagate(engine) || must_stop(engine)) return;
   watch_clean(engine);
   if (must_stop(engine)) return;
   struct components components = {.engine = engine};
