@@ -1,4 +1,5 @@
-/* Each technique acts on a formula that suits it, with the others off, and not when it is off. */
+/* Each technique acts on a formula that suits it, with the others off, and not when it is off.
+ * Wherever in it a solve is stopped, the next ones are right. */
 #include "unit/formulas.h"
 #include "unit/harness.h"
 
@@ -37,8 +38,8 @@ static const struct technique {
 enum { TECHNIQUES = COUNT_OF(techniques) };
 
 /* The pigeons come last, or they would use up the technique's budget. */
-static struct literals formula_for(const struct technique *technique) {
-  struct literals formula = {0}, pigeons = guarded_pigeons(HOLES);
+static struct literals formula_for(const struct technique *technique, int32_t holes) {
+  struct literals formula = {0}, pigeons = guarded_pigeons(holes);
   const int32_t *clauses = technique->clauses;
   for (size_t i = 0; clauses[i] || (i && clauses[i - 1]); i++) literals_push(&formula, clauses[i]);
   literals_append(&formula, &pigeons);
@@ -59,7 +60,7 @@ static watch_solver *solver_for(const struct technique *technique, const char *s
 static uint64_t count_with(const struct technique *technique, const char *setting) {
   enum { EASY_SOLVES = 20 };
   watch_solver *solver = solver_for(technique, setting);
-  struct literals formula = formula_for(technique);
+  struct literals formula = formula_for(technique, HOLES);
   add_literals(solver, &formula);
   ck_assert_int_eq(SOLVE_ASSUMING(solver, GUARD), WATCH_UNSAT);
   for (int solve = 0; solve < EASY_SOLVES; solve++) {
@@ -82,7 +83,48 @@ START_TEST(a_technique_rests_when_it_is_off) {
 }
 END_TEST
 
+/* ---- Stopping ---- */
+
+/* The techniques after these act only in later solves, or within one conflict. */
+enum { STOPPABLE_TECHNIQUES = TECHNIQUES - 3 };
+
+/* False once the ticks are enough for the whole solve. The second stop is meant to fall into the
+ * putting back of the watches that the first left missing. */
+static bool stop_and_solve_on(const struct technique *technique, const struct literals *formula,
+                              uint64_t ticks) {
+  enum { SECOND_BUDGETS = 61 };
+  watch_solver *solver = solver_for(technique, "1");
+  set_option(solver, "sweep_effort", "5000"); /* so few pigeons earn these two nothing otherwise */
+  set_option(solver, "walk_effort", "5000");
+  set_option(solver, "scan", scans[ticks % SCANS]);
+  add_literals(solver, formula);
+  watch_set_tick_budget(solver, ticks);
+  int first = SOLVE_ASSUMING(solver, GUARD);
+  if (first != WATCH_UNKNOWN) ck_assert_uint_gt(statistic(solver, technique->statistic), 0);
+  bool right = first != WATCH_SAT;
+  watch_set_tick_budget(solver, ticks % SECOND_BUDGETS);
+  right &= SOLVE_ASSUMING(solver, GUARD) != WATCH_SAT;
+  right &= SOLVE_ASSUMING(solver, A) != WATCH_UNKNOWN;
+  right &= watch_solve(solver) == WATCH_SAT && model_satisfies(solver, formula);
+  right &= SOLVE_ASSUMING(solver, GUARD) == WATCH_UNSAT;
+  if (!right) ck_abort_msg("%s, stopped at %lu ticks", technique->option, (unsigned long)ticks);
+  watch_release(solver);
+  return first == WATCH_UNKNOWN;
+}
+
+START_TEST(the_answers_are_right_after_a_stop_anywhere_in_a_technique) {
+  enum { FEW_HOLES = 4, TICKS_PER_LONGER_STEP = 1000 };
+  struct literals formula = formula_for(&techniques[_i], FEW_HOLES);
+  uint64_t ticks = 0;
+  while (stop_and_solve_on(&techniques[_i], &formula, ticks))
+    ticks += 1 + ticks / TICKS_PER_LONGER_STEP;
+  literals_free(&formula);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, a_technique_acts_when_it_is_on, 0, TECHNIQUES);
   tcase_add_loop_test(tests, a_technique_rests_when_it_is_off, 0, TECHNIQUES);
+  tcase_add_loop_test(tests, the_answers_are_right_after_a_stop_anywhere_in_a_technique, 0,
+                      STOPPABLE_TECHNIQUES);
 }
