@@ -66,6 +66,7 @@ enum visit_outcome { STAYS, MOVED, CONFLICTING };
 
 static ALWAYS_INLINE enum visit_outcome visit_clause(struct propagator *p, scan_function *scan,
                                                      literal falsified, struct watch *watch) {
+  /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): it miscounts the batch */
   struct clause *clause = (struct clause *)(p->arena + watch->ref);
   literal other = clause->literals[0] ^ clause->literals[1] ^ falsified;
   truth other_value = p->trail.values[other];

@@ -37,7 +37,8 @@ static void refine(struct sweeper *sweeper) {
   RESERVE(&sweeper->engine->memory, *split, sweeper->members.size);
   for (size_t start = 0, end = 0; start < sweeper->members.size; start = end) {
     while (end < sweeper->members.size && key_rank(members[end]) == key_rank(members[start])) end++;
-    for (truth value = IS_FALSE; value <= IS_TRUE; value += IS_TRUE - IS_FALSE) {
+    for (unsigned side = 0; side < 2; side++) {
+      truth value = side ? IS_TRUE : IS_FALSE;
       size_t first = split->size;
       for (size_t i = start; i < end; i++)
         if (value_of(local, key_item(members[i])) == value)
