@@ -37,21 +37,24 @@ END_TEST
 /* Retired guards leave garbage, and no conflicts that would bring on a reduction. The kept levels
  * have their reasons in the arena, and the cores depend on those. */
 START_TEST(garbage_is_collected_under_kept_levels) {
-  enum { GUARDS = 5000 };
+  enum { IDLE_SOLVES = 200, FEWEST_GUARDS = 1000, MOST_GUARDS = 10000 };
   const struct literals *constraints = LITERALS(-A, -B, C, 0, -C, -B, D, 0);
-  watch_solver *solver = quick_solver_with(constraints);
+  watch_solver *solver = quick_solver_with(LITERALS(A, B, C, D, 0));
   set_option(solver, "scan", scans[_i]);
   set_option(solver, "recall", "0");
-  for (int32_t guard = FIRST_GUARD; guard < FIRST_GUARD + GUARDS; guard++) {
-    ADD(solver, -guard, -A, -C, -D, 0);
-    bool refuted = SOLVE_ASSUMING(solver, A, B, guard) == WATCH_UNSAT;
-    if (!refuted || !watch_failed(solver, A) || !watch_failed(solver, B))
+  for (int i = 0; i < IDLE_SOLVES; i++) watch_solve(solver); /* gets the first cleaning over with */
+  int32_t guard = FIRST_GUARD;
+  for (; guard < MOST_GUARDS && !statistic(solver, "collections"); guard++) {
+    if (guard == FIRST_GUARD + 1) add_literals(solver, constraints); /* behind garbage: they move */
+    ADD(solver, -guard, C, D, 0);
+    bool refuted = SOLVE_ASSUMING(solver, A, B, -D, guard) == WATCH_UNSAT;
+    if (guard > FIRST_GUARD && !(refuted && watch_failed(solver, A) && watch_failed(solver, B)))
       ck_abort_msg("guard %d has a wrong answer or core", guard);
     ADD(solver, -guard, 0);
   }
-  ck_assert_uint_gt(statistic(solver, "collections"), 0);
+  ck_assert(FEWEST_GUARDS < guard && guard < MOST_GUARDS);
   ck_assert_uint_eq(statistic(solver, "reductions"), 0);
-  ck_assert_uint_gt(statistic(solver, "kept_levels"), GUARDS / 2);
+  ck_assert_uint_gt(statistic(solver, "kept_levels"), FEWEST_GUARDS);
   ck_assert_int_eq(SOLVE_ASSUMING(solver, A, B), WATCH_SAT);
   ck_assert(model_satisfies(solver, constraints));
   watch_release(solver);
