@@ -6,7 +6,7 @@
  * It costs a pass over the formula, so a solve tries it once, after it has spent several. */
 #include "search/engine.h"
 
-enum { SEARCH_PASSES_BEFORE_LUCK = 10 };
+enum { SEARCH_PASSES_BEFORE_LUCK = 20, PASSES_OF_LUCK = 4 };
 
 void watch_postpone_luck(struct engine *engine) {
   uint64_t wait =
@@ -41,7 +41,7 @@ static bool assign_all(struct engine *engine, truth value, uint64_t limit) {
 }
 
 void watch_try_luck(struct engine *engine) {
-  uint64_t limit = engine->stats.ticks + SEARCH_PASSES_BEFORE_LUCK * pass_ticks(engine);
+  uint64_t limit = engine->stats.ticks + PASSES_OF_LUCK * pass_ticks(engine);
   engine->pace.next_luck = UINT64_MAX;
   watch_backtrack(engine, engine->assumptions.levels);
   engine->stats.lucky_models +=
