@@ -35,6 +35,8 @@ literal watch_import_literal(watch_solver *solver, int32_t lit) {
     entry = UNNAMED;
   }
   if (UNLIKELY(!is_node(entry))) entry = new_named_node(solver, name_of(lit), entry);
+  if (solver->formula.nodes.at[entry].state != NODE_FRESH)
+    node_of(&solver->formula, representative(&solver->formula, positive(entry)))->lasting = true;
   return negated_if(positive(entry), lit < 0);
 }
 

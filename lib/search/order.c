@@ -57,6 +57,15 @@ void watch_demote_from(struct engine *engine, variable first) {
   restart_clock(queue);
 }
 
+void watch_queue_oldest_first(struct engine *engine) {
+  struct queue *queue = &engine->order.queue;
+  queue->front = NO_VARIABLE;
+  queue->clock = 0;
+  push_front(queue, variable_of(TRUE_LITERAL));
+  for (variable var = engine->variables - 1; var; var--) push_front(queue, var);
+  queue->cursor = queue->front;
+}
+
 static void return_to_queue(struct queue *queue, const literal *literals, uint32_t count) {
   uint64_t newest = sort_key(queue->links[queue->cursor].stamp, queue->cursor);
   for (uint32_t i = 0; i < count; i++) {

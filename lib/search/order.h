@@ -38,6 +38,9 @@ void watch_order_introduce(struct engine *engine, variable var);
 /* Puts the variables from `first` on last. */
 void watch_demote_from(struct engine *engine, variable first);
 
+/* Forgets the queue's order for that in which the variables came. */
+void watch_queue_oldest_first(struct engine *engine);
+
 /* Takes back the variables of literals that have become unassigned. */
 void watch_order_return(struct engine *engine, const literal *literals, uint32_t count);
 

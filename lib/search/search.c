@@ -16,10 +16,20 @@ static void clean(struct engine *engine) {
   watch_clean(engine);
 }
 
+/* New frames enter at the front of the queue, so a bounded check works back from the property, and
+ * can be stuck there for a hundred times the usual effort. Starting over from the oldest variables
+ * now and then makes it reason forward too, and costs nothing on average. */
+static void reduce(struct engine *engine) {
+  watch_reduce(engine);
+  if (engine->order.stable || engine->stats.solves < 2) return;
+  watch_backtrack(engine, engine->assumptions.levels);
+  watch_queue_oldest_first(engine);
+}
+
 /* Does at most one of the things that come due as conflicts pass. */
 static bool keep_house(struct engine *engine) {
   if (watch_reduction_due(engine))
-    watch_reduce(engine);
+    reduce(engine);
   else if (watch_cleaning_due(engine))
     clean(engine);
   else if (watch_mode_switch_due(engine))

@@ -39,7 +39,8 @@ struct node {
   unsigned folds : 2;      /* the inputs that its plan inlines, a bit for each */
   unsigned counted : 1;    /* its definition counts among the users of the nodes it mentions */
   unsigned referenced : 1; /* another node's definition or alias has mentioned it */
-  unsigned assumed : 2;    /* in the last solve: one bit for each sign */
+  unsigned lasting : 1; /* the caller came back to it after a solve, as to a latch between frames */
+  unsigned assumed : 2; /* in the last solve: one bit for each sign */
   unsigned failed : 2;
   unsigned preferred : 2; /* the sign, if any */
   unsigned listed : 1;    /* is in the formula's list of preferences */

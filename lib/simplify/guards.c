@@ -34,9 +34,9 @@ static void delete_clauses_with(struct engine *engine, literal lit, clause_ref s
     watch_delete_binary(engine, lit, binaries_of(&engine->watches, lit)[i]);
 }
 
-static bool is_young(const struct engine *engine, const struct guard *guard) {
-  return guard && guard->collections == engine->stats.collections &&
-         arena_end(&engine->arena) - guard->birth <= MAX_SEARCHED_WORDS;
+static bool is_young(const struct engine *engine, struct guard *guard) {
+  if (guard && guard->collections != engine->stats.collections) guard->birth = 0; /* it has moved */
+  return guard && arena_end(&engine->arena) - guard->birth <= MAX_SEARCHED_WORDS;
 }
 
 /* Every clause of a sleeping guard's definition holds the unit. */

@@ -202,5 +202,6 @@ void watch_alias(struct formula *formula, literal lit, literal equal) {
   node->state = NODE_ALIAS;
   node->link = negated_if(equal, is_negative(lit));
   node_of(formula, equal)->referenced = true;
+  node_of(formula, equal)->lasting |= node->lasting;
   add_users(node_of(formula, equal), node->users);
 }
