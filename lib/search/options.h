@@ -43,7 +43,8 @@
   OPTION(sweep, "1", "0..1", "find constant and equal variables by solving small neighbourhoods") \
   OPTION(sweep_effort, "100", "1..100000", "ticks of sweeping per thousand of search") \
   OPTION(factor, "1", "0..1", "in the first solve, add helper variables that save clauses") \
-  OPTION(factor_effort, "50", "1..100000", "ticks of variable addition per thousand of search") \
+  OPTION(factor_effort, "50", "1..100000", \
+         "ticks of variable addition per thousand of search; more also accepts smaller savings") \
   OPTION(subsume, "1", "0..1", "delete and strengthen clauses by subsumption") \
   OPTION(eliminate, "1", "0..1", "eliminate variables by resolution") \
   OPTION(eliminate_effort, "100", "1..100000", "ticks of elimination per thousand of search") \

@@ -7,6 +7,10 @@
 
 enum { MAX_CLAUSE_SIZE = 5 };
 
+/* A helper that saves only a few clauses mostly blurs a circuit. More effort settles for less; the
+ * default effort asks for 8, which was measured on the cnf suite. */
+enum { SAVING_TIMES_EFFORT = 400 };
+
 /* A clause that has the rest of one row, and this literal in place of the first factor. */
 struct match {
   uint32_t row;
@@ -200,10 +204,9 @@ static void try_literal(struct factorer *factorer, literal first, uint64_t limit
   factorer->live_rows = (uint32_t)factorer->rows.size;
   while (may_go_on(engine, limit) && add_factor(factorer)) {
   }
-  /* Elimination would undo a smaller saving. */
-  if (saving(factorer->factors.size, factorer->live_rows) >
-      (int64_t)factorer->formula->schedule.growth_bound)
-    apply(factorer);
+  uint32_t too_little = factorer->formula->schedule.growth_bound + /* elimination would undo that */
+                        SAVING_TIMES_EFFORT / engine->options.factor_effort;
+  if (saving(factorer->factors.size, factorer->live_rows) > too_little) apply(factorer);
 }
 
 void watch_factor(struct formula *formula, uint64_t budget) {

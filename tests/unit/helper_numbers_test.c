@@ -101,6 +101,7 @@ END_TEST
 static uint64_t refute_pigeons(watch_solver *solver) {
   shorten_intervals(solver, 1);
   set_option(solver, "eliminate", "0");
+  set_option(solver, "factor_effort", "1000");
   load(solver, guarded_pigeons(7));
   ck_assert_int_eq(SOLVE_ASSUMING(solver, GUARD), WATCH_UNSAT);
   return statistic(solver, "added_variables");

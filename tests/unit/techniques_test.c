@@ -52,6 +52,7 @@ static watch_solver *solver_for(const struct technique *technique, const char *s
   shorten_intervals(solver, 1);
   for (size_t i = 0; i < TECHNIQUES; i++) set_option(solver, techniques[i].option, "0");
   if (technique->needs) set_option(solver, technique->needs, "1");
+  set_option(solver, "factor_effort", "1000"); /* so that it takes small savings */
   set_option(solver, technique->option, setting);
   return solver;
 }
