@@ -12,6 +12,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "watch_scan.h"
+
 #define WATCH_VERSION "0.1.0"
 
 #if defined(__GNUC__) && !defined(_WIN32)
@@ -39,7 +41,8 @@ typedef enum watch_status {
   WATCH_ERROR_STATE = 5,       /* the call needs something that the solver does not have now */
   WATCH_ERROR_NAME = 6,        /* no option or statistic has this name */
   WATCH_ERROR_VALUE = 7,       /* the option does not take this value */
-  WATCH_ERROR_PROOF = 8        /* final: a proof or log could not be written */
+  WATCH_ERROR_PROOF = 8,       /* final: a proof or log could not be written */
+  WATCH_ERROR_SCAN = 9         /* a registered scan gave a wrong result, which ended the solve */
 } watch_status;
 
 /* ---- Handles ---- */
@@ -138,6 +141,11 @@ WATCH_API void watch_set_terminate(watch_solver *solver, void *context,
  * the call, and follows from the added clauses without any assumption. */
 WATCH_API void watch_set_learn(watch_solver *solver, void *context, int max_length,
                                void (*learn)(void *context, int32_t *clause));
+
+/* Puts a scan of the caller's in the place of the option `scan`. Every result is checked, and a
+ * wrong one ends the solve with WATCH_ERROR_SCAN. A callback may not call this. */
+WATCH_API watch_status watch_set_scan(watch_solver *solver, void *context,
+                                      watch_scan_function *scan);
 
 /* ---- Options ----
  * Values are text, as on a command line. They can be changed between solves. */

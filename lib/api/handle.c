@@ -10,7 +10,8 @@ static const char no_memory[] = "out of memory";
 const char *watch_version(void) { return WATCH_VERSION; }
 
 static bool is_final(watch_status error) {
-  return error != WATCH_ERROR_STATE && error != WATCH_ERROR_NAME && error != WATCH_ERROR_VALUE;
+  return error != WATCH_ERROR_STATE && error != WATCH_ERROR_NAME && error != WATCH_ERROR_VALUE &&
+         error != WATCH_ERROR_SCAN;
 }
 
 watch_status watch_report(watch_solver *solver, watch_status error, const char *format, ...) {

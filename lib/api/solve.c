@@ -43,6 +43,10 @@ watch_status watch_solve_guarded(watch_solver *solver, guarded_action *action, v
   solver->solving = true;
   watch_status status = watch_guarded(solver, action, argument);
   solver->solving = false;
+  struct host *host = &engine_of(solver)->host;
+  if (host->scan_fault)
+    status = watch_report(solver, WATCH_ERROR_SCAN, "the registered scan %s", host->scan_fault);
+  host->scan_fault = NULL;
   return status;
 }
 
@@ -84,4 +88,12 @@ void watch_set_learn(watch_solver *solver, void *context, int max_length,
   host->learn = learn;
   host->learn_context = context;
   host->max_learn_size = max_length < 0 ? 0 : (uint32_t)max_length;
+}
+
+watch_status watch_set_scan(watch_solver *solver, void *context, watch_scan_function *scan) {
+  watch_status refusal = check_changeable(solver);
+  if (refusal) return refusal;
+  engine_of(solver)->host.scan = scan;
+  engine_of(solver)->host.scan_context = context;
+  return WATCH_OK;
 }

@@ -2,8 +2,8 @@
  * number of checks that is quadratic in the length of the clause. */
 #include "search/propagate.h"
 
-static ALWAYS_INLINE uint32_t scan_nostate(struct scanner *scanner, struct clause *clause) {
-  return scan_up(scanner, clause, WATCHED_LITERALS, clause->size);
+static ALWAYS_INLINE size_t scan_nostate(struct scanner *scanner, struct clause *clause) {
+  return scan_clause(WATCH_SCAN_NOSTATE, scanner, clause);
 }
 
 bool watch_propagate_nostate(struct engine *engine, uint64_t tick_limit) {

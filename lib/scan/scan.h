@@ -1,46 +1,51 @@
-/* The scans: four ways to search a clause for a new literal to watch, after Gent, "Optimal
- * Implementation of Watched Literals and More General Techniques", JAIR 48, 2013.
+/* The solver's use of the scans in watch_scan.h: the table of strategies, and what they share.
  *
- * A scan looks at the literals behind the two watched ones and returns the index of one that is
- * not false, or NOT_FOUND. The caller then swaps that literal with the false watched one, so every
- * place that a scan has passed or returned holds a false literal until the search backtracks. */
+ * A scan looks at the literals behind the watched ones and returns the index, among those, of one
+ * that is not false. The caller then swaps that literal with the false watched one, so every place
+ * that a scan has passed or returned holds a false literal until the search backtracks. */
 #ifndef WATCH_SCAN_SCAN_H
 #define WATCH_SCAN_SCAN_H
 
 #include "search/watches.h"
+#include "watch_scan.h"
 
 struct engine;
-
-enum { NOT_FOUND = 0 };
 
 /* A scan's view of one round of propagation. */
 struct scanner {
   struct engine *engine;
   const truth *values;
+  const literal *literals; /* the unwatched ones of the clause in hand */
   uint64_t checks;
 };
 
-typedef uint32_t scan_function(struct scanner *scanner, struct clause *clause);
-
-/* The first index in [from, to) whose literal is not false. */
-static ALWAYS_INLINE uint32_t scan_up(struct scanner *scanner, const struct clause *clause,
-                                      uint32_t from, uint32_t to) {
-  for (uint32_t i = from; i < to; i++) {
+/* A watch_scan_finder on a scanner. */
+static ALWAYS_INLINE size_t find_not_false(void *context, size_t from, size_t to, bool backward) {
+  struct scanner *scanner = context;
+  for (size_t step = 0; from + step < to; step++) {
+    size_t index = backward ? to - 1 - step : from + step;
     scanner->checks++;
-    if (scanner->values[clause->literals[i]] != IS_FALSE) return i;
+    if (scanner->values[scanner->literals[index]] != IS_FALSE) return index;
   }
-  return NOT_FOUND;
+  return WATCH_SCAN_NONE;
 }
 
-/* The last index in [from, to) whose literal is not false. */
-static ALWAYS_INLINE uint32_t scan_down(struct scanner *scanner, const struct clause *clause,
-                                        uint32_t from, uint32_t to) {
-  for (uint32_t i = to; i > from; i--) {
-    scanner->checks++;
-    if (scanner->values[clause->literals[i - 1]] != IS_FALSE) return i - 1;
-  }
-  return NOT_FOUND;
+static inline uint32_t unwatched_size(const struct clause *clause) {
+  return clause->size - WATCHED_LITERALS;
 }
+
+/* Stores only as much of the cursor as the kind will read again. */
+static ALWAYS_INLINE size_t scan_clause(watch_scan_kind kind, struct scanner *scanner,
+                                        struct clause *clause) {
+  watch_scan_cursor cursor = {clause->position, clause->backward};
+  size_t found = watch_scan_take(kind, find_not_false, scanner, unwatched_size(clause), &cursor);
+  if (kind != WATCH_SCAN_NOSTATE && found != WATCH_SCAN_NONE)
+    clause->position = (uint32_t)cursor.position;
+  if (kind == WATCH_SCAN_MIDDLEOUT) clause->backward = cursor.backward;
+  return found;
+}
+
+typedef size_t scan_function(struct scanner *scanner, struct clause *clause);
 
 /* A row of the table, which is consulted once per round of propagation. */
 struct strategy {
@@ -48,21 +53,38 @@ struct strategy {
   void (*backtrack)(struct engine *engine, uint32_t level); /* null if there is nothing to undo */
 };
 
-/* In the order of the choices of the option `scan`. */
-enum scan_option { SCAN_NOSTATE, SCAN_RESTORE, SCAN_CIRCULAR, SCAN_MIDDLEOUT };
+/* A strategy is a watch_scan_kind, as are the choices of the option `scan`, or the host's own. */
+enum { SCAN_BY_HOST = WATCH_SCAN_MIDDLEOUT + 1 };
 const struct strategy *watch_strategy(uint32_t scan);
 
 bool watch_propagate_nostate(struct engine *engine, uint64_t tick_limit);
 bool watch_propagate_restore(struct engine *engine, uint64_t tick_limit);
 bool watch_propagate_circular(struct engine *engine, uint64_t tick_limit);
 bool watch_propagate_middleout(struct engine *engine, uint64_t tick_limit);
+bool watch_propagate_by_host(struct engine *engine, uint64_t tick_limit);
 void watch_restore_positions(struct engine *engine, uint32_t level);
 
-/* An entry of RestoreState's undo log. */
+/* Like watch_scan_take, with the host's scan. The result is right whatever that scan does. */
+size_t watch_scan_by_host(struct engine *engine, watch_scan_finder *find, void *context,
+                          size_t size, watch_scan_cursor *cursor);
+
+/* An entry of one of RestoreState's undo logs, whose levels never fall. */
 struct saved_position {
-  clause_ref ref;
+  uint32_t owner; /* a clause's reference, or the number of another kind of list */
   uint32_t position, level;
 };
+
+typedef VECTOR(struct saved_position) position_log;
+
+/* A move at the root is never undone. */
+static inline void log_position(struct memory *memory, position_log *log,
+                                struct saved_position saved) {
+  if (saved.level) PUSH(memory, *log, saved);
+}
+
+static inline bool has_undo_above(const position_log *log, uint32_t level) {
+  return log->size && LAST(*log).level > level;
+}
 
 /* A watch on its way to a list that was full. */
 struct waiting_watch {
@@ -73,11 +95,11 @@ struct waiting_watch {
 struct scanning {
   uint32_t scan;      /* the strategy that the clauses' positions belong to */
   clause_ref ignored; /* a clause that is not to propagate, or NO_CLAUSE */
-  VECTOR(struct saved_position) undo;
+  position_log undo;
   VECTOR(struct waiting_watch) waiting;
 };
 
-/* Takes up the strategy that the option `scan` names. */
+/* Takes up the host's scan, or else the one that the option `scan` names. */
 void watch_select_scan(struct engine *engine);
 
 #endif

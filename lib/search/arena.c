@@ -14,7 +14,7 @@ clause_ref watch_arena_add(struct memory *memory, struct arena *arena, const lit
   RESERVE(memory, arena->words, words);
   arena->words.size += words;
   struct clause *clause = clause_at(arena, ref);
-  *clause = (struct clause){.size = size, .position = WATCHED_LITERALS};
+  *clause = (struct clause){.size = size};
   memcpy(clause->literals, literals, size * sizeof *literals);
   return ref;
 }
@@ -37,7 +37,7 @@ void watch_arena_shrink(struct arena *arena, clause_ref ref, uint32_t size) {
   for (uint32_t i = size; i < clause->size; i++) clause->literals[i] = ARENA_FILLER;
   note_garbage(arena, ref, clause->size - size);
   clause->size = size;
-  clause->position = WATCHED_LITERALS;
+  clause->position = 0;
   clause->compared = false;
   if (clause->glue >= size) clause->glue = (size - 1) & MAX_GLUE;
 }

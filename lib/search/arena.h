@@ -26,7 +26,7 @@ struct clause {
   unsigned backward : 1; /* Middle-Out's direction */
   unsigned vivified : 1; /* tried in the current pass of vivification */
   unsigned compared : 1; /* subsumption has tried it against the other clauses */
-  uint32_t position;     /* where the next scan starts */
+  uint32_t position;     /* where the next scan starts, among the unwatched literals */
   literal literals[];
 };
 

@@ -44,10 +44,10 @@ static void check_list(const struct engine *engine, literal lit) {
 }
 
 static void check_position(const struct engine *engine, const struct clause *clause) {
-  assert(WATCHED_LITERALS <= clause->position && clause->position <= clause->size);
-  if (engine->scanning.scan != SCAN_RESTORE) return;
-  for (uint32_t i = WATCHED_LITERALS; i < clause->position; i++)
-    assert(value_of(engine, clause->literals[i]) == IS_FALSE);
+  assert(clause->position <= unwatched_size(clause));
+  if (engine->scanning.scan != WATCH_SCAN_RESTORE) return;
+  for (uint32_t i = 0; i < clause->position; i++)
+    assert(value_of(engine, clause->literals[WATCHED_LITERALS + i]) == IS_FALSE);
 }
 
 void watch_check_watches(const struct engine *engine) {

@@ -107,8 +107,8 @@ static void redirect_undo_log(struct engine *engine, clause_ref start) {
   size_t kept = 0;
   for (size_t i = 0; i < scanning->undo.size; i++) {
     struct saved_position saved = scanning->undo.at[i];
-    saved.ref = moved_to(engine, start, saved.ref);
-    if (saved.ref != NO_CLAUSE) scanning->undo.at[kept++] = saved;
+    saved.owner = moved_to(engine, start, saved.owner);
+    if (saved.owner != NO_CLAUSE) scanning->undo.at[kept++] = saved;
   }
   scanning->undo.size = kept;
 }

@@ -3,6 +3,7 @@
 #define WATCH_SEARCH_HOST_H
 
 #include "search/literal.h"
+#include "watch_scan.h"
 
 struct engine;
 
@@ -18,6 +19,9 @@ struct host {
   void *learn_context;
   uint32_t max_learn_size;
   VECTOR(int32_t) exported;
+  watch_scan_function *scan;
+  void *scan_context;
+  const char *scan_fault; /* what the scan has done wrong in this solve, or null */
 };
 
 void watch_clear_budgets(struct host *host);

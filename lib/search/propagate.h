@@ -72,12 +72,14 @@ static ALWAYS_INLINE enum visit_outcome visit_clause(struct propagator *p, scan_
   truth other_value = p->trail.values[other];
   watch->blocker = other;
   if (other_value > 0) return STAYS;
-  uint32_t found = scan(&p->scanner, clause);
-  if (found != NOT_FOUND) {
-    literal replacement = clause->literals[found];
+  literal *unwatched = clause->literals + WATCHED_LITERALS;
+  p->scanner.literals = unwatched;
+  size_t found = scan(&p->scanner, clause);
+  if (found != WATCH_SCAN_NONE) {
+    literal replacement = unwatched[found];
     clause->literals[0] = other;
     clause->literals[1] = replacement;
-    clause->literals[found] = falsified;
+    unwatched[found] = falsified;
     move_watch(p, replacement, *watch);
     return MOVED;
   }
@@ -133,7 +135,7 @@ static ALWAYS_INLINE bool visit_watches(struct propagator *p, scan_function *sca
 
 static ALWAYS_INLINE bool propagate_with(struct engine *engine, scan_function *scan,
                                          uint64_t tick_limit) {
-  struct propagator p = {.scanner = {engine, engine->trail.values, engine->stats.scan_checks},
+  struct propagator p = {.scanner = {engine, engine->trail.values, NULL, engine->stats.scan_checks},
                          .trail = engine->trail,
                          .lists = engine->watches.lists,
                          .pool = engine->watches.pool.at,

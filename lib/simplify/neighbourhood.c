@@ -26,7 +26,7 @@ static void start_local_engine(struct neighbourhood *neighbourhood) {
   local->host.learn_context = neighbourhood;
   local->host.max_learn_size = UINT32_MAX;
   watch_start_engine(local);
-  local->scanning.scan = outer->scanning.scan;
+  local->scanning.scan = outer->options.scan;
 }
 
 static literal local_literal(struct neighbourhood *neighbourhood, literal lit) {
