@@ -89,6 +89,52 @@ test_minimal_core_does_without_the_train() {
   expect_output 'first core: train piano snow' 'minimal core: piano snow'
 }
 
+test_scan_bounds_counts_the_checks_of_each_scan() {
+  for n in 1 2 10 1000; do
+    run "$build/examples/scan_bounds" "$n"
+    expect_status 0
+    expect_output "nostate $(((n * n + 3 * n - 2) / 2))" "restore $((n - 1))" \
+      "circular $((2 * n - 2))" "middleout $((2 * n - 2))"
+  done
+}
+
+test_scan_bounds_refuses_anything_but_one_size() {
+  for size in '' 0 -1 +1 ' 1' 1.5 10x --help 100001 99999999999999999999999; do
+    run "$build/examples/scan_bounds" "$size"
+    expect_error '^usage: scan_bounds N, .* from 1 to 100000$'
+  done
+  run "$build/examples/scan_bounds"
+  expect_error '^usage: '
+  run "$build/examples/scan_bounds" 1 2
+  expect_error '^usage: '
+}
+
+test_scan_fixed_direction_is_quadratic_where_middle_out_is_linear() {
+  run "$build/examples/scan_fixed_direction"
+  expect_status 0
+  expect_match stdout '^direction kept: [0-9]\{3\} checks$'
+  expect_match stdout '^direction fixed: [0-9]\{5\} checks$'
+}
+
+test_scan_two_pointers_finds_the_unit_in_every_order() {
+  run "$build/examples/scan_two_pointers"
+  expect_status 0
+  expect_output 'the unit was found on 720 of 720 branches'
+}
+
+test_scan_head_tail_checks_each_inner_literal_once_a_branch() {
+  run "$build/examples/scan_head_tail"
+  expect_status 0
+  expect_output '720 of 720 branches found the unit with 4 checks'
+}
+
+test_scan_three_watches_reports_each_pair_once() {
+  run "$build/examples/scan_three_watches"
+  expect_status 0
+  expect_output 'binary: 4 5' 'binary: 3 5' 'binary: 3 4' 'binary: 2 5' 'binary: 2 4' \
+    'binary: 2 3' 'binary: 1 5' 'binary: 1 4' 'binary: 1 3' 'binary: 1 2'
+}
+
 test_clone_finds_the_four_places_of_the_first_queen() {
   run "$build/examples/clone"
   expect_status 0
