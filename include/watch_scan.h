@@ -147,7 +147,8 @@ WATCH_SCAN_INLINE size_t watch_scan_gather(const watch_scan_list *list, size_t w
 }
 
 /* Call this for each watched element that has become unacceptable; `lost` is its index. Swaps an
- * acceptable one into its place, or returns false if no unwatched element is acceptable. */
+ * acceptable one into its place, or returns false if no unwatched element is acceptable. Further
+ * scans on that branch would then fail too, at the cost of a pass each, and may be left out. */
 WATCH_SCAN_INLINE bool watch_scan_replace(watch_scan_kind kind, const watch_scan_list *list,
                                           size_t watches, size_t lost, watch_scan_cursor *cursor) {
   if (list->size <= watches) return false;
@@ -160,8 +161,8 @@ WATCH_SCAN_INLINE bool watch_scan_replace(watch_scan_kind kind, const watch_scan
 
 /* ---- RestoreState's log ----
  * Save a cursor before each scan, take a mark before each decision, and undo to that mark on
- * backtracking. One log serves any number of lists. If no scan follows a failed one on the same
- * branch, a list takes at most as many entries as it has elements. */
+ * backtracking. One log serves any number of lists. With one scan for each lost watch, a list takes
+ * at most as many entries as it has elements. */
 
 typedef struct watch_scan_saved {
   watch_scan_cursor *cursor;
