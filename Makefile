@@ -54,7 +54,7 @@ COMPILE = $(CC) $(PART_FLAGS) $(VARIANT_CPPFLAGS) $(CPPFLAGS) $(ALL_CFLAGS)
 LINK = $(CC) $(ALL_CFLAGS) $(LDFLAGS)
 LIBRARY_LIBS = -lm
 
-# Only the library sees lib/: everything else is written on the public headers.
+# Only the library and its white-box tests see lib/: the rest is written on the public headers.
 PUBLIC_INCLUDES = -I$(TOP)include -I$(TOP)ipasir
 LIBRARY_FLAGS = $(PUBLIC_INCLUDES) -I$(TOP)lib -fPIC -fvisibility=hidden
 EXAMPLE_FLAGS = $(PUBLIC_INCLUDES) -I$(TOP)examples -pthread

@@ -25,7 +25,7 @@ CHECK_CFLAGS = $$($(PKG_CONFIG) --cflags check)
 CHECK_LIBS = $$($(PKG_CONFIG) --libs check)
 ORACLE_LIBS = -lpicosat
 
-SUITE_SOURCES := $(call files,tests/unit/*_test.c)
+SUITE_SOURCES := $(call files,tests/unit/*_test.c tests/theorems/*_test.c)
 SUITES := $(SUITE_SOURCES:%.c=$(BUILD)/%)
 CHECKER_SOURCES := $(filter-out %/main.c,$(call files,tests/proof/*.c))
 SUPPORT_OBJECTS := $(call objects,tests/support/*.c $(CHECKER_SOURCES))
@@ -34,6 +34,12 @@ FUZZ_OBJECTS := $(call objects,tests/fuzz/*.c tests/fuzz/workloads/*.c)
 
 $(BUILD)/objects/tests/%.o: PART_FLAGS = $(TEST_FLAGS)
 $(BUILD)/objects/tests/unit/%.o: PART_FLAGS = $(TEST_FLAGS) $(CHECK_CFLAGS)
+
+# The theorems are also tried on the engine itself, so their tests see lib/.
+THEOREM_FLAGS = $(TEST_FLAGS) $(CHECK_CFLAGS) -I$(TOP)lib
+$(BUILD)/objects/tests/theorems/%.o: PART_FLAGS = $(THEOREM_FLAGS)
+$(filter $(BUILD)/tests/theorems/%,$(SUITES)): \
+  $(call objects,$(filter-out $(SUITE_SOURCES),$(call files,tests/theorems/*.c)))
 
 $(SUITES): $(BUILD)/%: $(BUILD)/objects/%.o $(HARNESS_OBJECTS) $(SUPPORT_OBJECTS) \
   $(BUILD)/libwatch.a
@@ -110,6 +116,7 @@ lint-tidy: $(LINTED_SOURCES:%.c=$(BUILD)/lint/%.tidy)
 $(BUILD)/lint/lib/% $(BUILD)/lint/ipasir/%: PART_FLAGS = $(LIBRARY_FLAGS)
 $(BUILD)/lint/examples/%: PART_FLAGS = $(EXAMPLE_FLAGS)
 $(BUILD)/lint/tests/%: PART_FLAGS = $(TEST_FLAGS) $(CHECK_CFLAGS)
+$(BUILD)/lint/tests/theorems/%: PART_FLAGS = $(THEOREM_FLAGS)
 
 LINT_FLAGS = $(LANGUAGE) $(PART_FLAGS)
 

@@ -40,7 +40,7 @@ run() {
 # Usage: run_on_build NAME FOLDER
 run_on_build() {
   export BUILD="$2"
-  for source in tests/unit/*_test.c; do
+  for source in tests/unit/*_test.c tests/theorems/*_test.c; do
     run "$1: $source" "$BUILD/${source%.c}"
   done
   for script in tests/commands/*_test.sh tests/fuzz/campaign_test.sh; do
