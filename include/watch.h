@@ -28,7 +28,12 @@ extern "C" {
 
 typedef struct watch_solver watch_solver;
 
-typedef enum watch_result { WATCH_UNKNOWN = 0, WATCH_SAT = 10, WATCH_UNSAT = 20 } watch_result;
+typedef enum watch_result {
+  WATCH_UNKNOWN = 0,
+  WATCH_SAT = 10,
+  WATCH_UNSAT = 20,
+  WATCH_OPTIMAL = 30 /* only from watch_optimize */
+} watch_result;
 
 /* An error marked "final" means that the solver no longer holds what the caller meant it to: every
  * later solve returns WATCH_UNKNOWN, and the error stays. The others leave the solver as it was. */
@@ -40,9 +45,10 @@ typedef enum watch_status {
   WATCH_ERROR_CALLBACK = 4,    /* final: a callback tried to change the solver that called it */
   WATCH_ERROR_STATE = 5,       /* the call needs something that the solver does not have now */
   WATCH_ERROR_NAME = 6,        /* no option or statistic has this name */
-  WATCH_ERROR_VALUE = 7,       /* the option does not take this value */
-  WATCH_ERROR_PROOF = 8,       /* final: a proof or log could not be written */
-  WATCH_ERROR_SCAN = 9         /* a registered scan gave a wrong result, which ended the solve */
+  WATCH_ERROR_VALUE = 7,       /* the option or call does not take this value */
+  WATCH_ERROR_PROOF = 8,       /* final: a proof or log could not be written, or cannot show this */
+  WATCH_ERROR_SCAN = 9,        /* a registered scan gave a wrong result, which ended the solve */
+  WATCH_ERROR_CONSTRAINT = 10  /* final: an argument of a constraint or objective means nothing */
 } watch_status;
 
 /* ---- Handles ---- */
@@ -129,6 +135,100 @@ WATCH_API int32_t watch_fixed(watch_solver *solver, int32_t literal);
  * they see the last solve's temporary clauses, and the lasting ones that were added since.
  * Returns true if no assumption can be left out any more; if not, the core is still a core. */
 WATCH_API bool watch_minimize_core(watch_solver *solver);
+
+/* ---- Linear constraints ----
+ * A sum has `count` terms, each a coefficient that counts if its literal is true. Null coefficients
+ * are all 1. A variable may come several times, and sums are exact however large they get.
+ * No proof or log can show these, or the constraints further down: that is WATCH_ERROR_PROOF. */
+
+typedef enum watch_relation { WATCH_AT_LEAST, WATCH_AT_MOST, WATCH_EXACTLY } watch_relation;
+
+WATCH_API watch_status watch_add_linear(watch_solver *solver, const int32_t *literals,
+                                        const int64_t *coefficients, size_t count,
+                                        watch_relation relation, int64_t bound);
+
+/* The same, but it holds only where the literal `guard` is true. Assume the guard to switch the
+ * constraint on, and add its negation as a clause to withdraw it. */
+WATCH_API watch_status watch_add_guarded_linear(watch_solver *solver, int32_t guard,
+                                                const int32_t *literals,
+                                                const int64_t *coefficients, size_t count,
+                                                watch_relation relation, int64_t bound);
+
+/* ---- Finite domains ----
+ * Integers and constraints are numbered apart from the variables of literals, from 1 up. The calls
+ * that make one return 0 after an error. */
+
+typedef uint32_t watch_integer;
+typedef uint32_t watch_constraint;
+
+#define WATCH_MAX_DOMAIN_SIZE 1048576
+
+/* An integer that takes exactly one of these values; with none there is no model. Repeats count
+ * once. More than WATCH_MAX_DOMAIN_SIZE values are WATCH_ERROR_VALUE. */
+WATCH_API watch_integer watch_new_range(watch_solver *solver, int32_t low, int32_t high);
+WATCH_API watch_integer watch_new_set(watch_solver *solver, const int32_t *values, size_t count);
+
+/* Makes a literal of the caller's choice mean "integer = value", which is false outside the domain.
+ * The library never picks a number, so it can never take one that the caller uses later. */
+WATCH_API watch_status watch_name_value(watch_solver *solver, int32_t literal,
+                                        watch_integer integer, int32_t value);
+
+/* Like watch_value. An integer that is newer than the model has the least of its values. */
+WATCH_API int32_t watch_integer_value(watch_solver *solver, watch_integer integer);
+
+/* These three only describe a constraint, for watch_add_constraint and watch_add_or. */
+
+/* array[index] = result, counting from 0. It is false for an index outside the array. */
+WATCH_API watch_constraint watch_new_element(watch_solver *solver, const watch_integer *array,
+                                             size_t size, watch_integer index,
+                                             watch_integer result);
+
+/* The `arity` integers have the values of one of the rows, which lie back to back in `values`. */
+WATCH_API watch_constraint watch_new_table(watch_solver *solver, const watch_integer *integers,
+                                           size_t arity, const int32_t *values, size_t rows);
+
+/* The number of places i with integers[i] = values[i] stands in this relation to the bound. */
+WATCH_API watch_constraint watch_new_count(watch_solver *solver, const watch_integer *integers,
+                                           const int32_t *values, size_t count,
+                                           watch_relation relation, int64_t bound);
+
+WATCH_API watch_status watch_add_constraint(watch_solver *solver, watch_constraint constraint);
+
+/* At least one of the literals and constraints holds. */
+WATCH_API watch_status watch_add_or(watch_solver *solver, const int32_t *literals,
+                                    size_t literal_count, const watch_constraint *constraints,
+                                    size_t constraint_count);
+
+/* ---- The best model, and all models ----
+ * Both calls take the place of watch_solve: they use up its assumptions, temporary clauses and
+ * budgets, leave a core after WATCH_UNSAT, and add nothing to the formula. */
+
+/* Called with a model, which it may read. A non-zero result stops the search. It may be null. */
+typedef int watch_model_callback(void *context);
+
+typedef enum watch_goal { WATCH_MINIMIZE, WATCH_MAXIMIZE } watch_goal;
+
+/* Finds a model with the least or greatest value of a sum, calling back with each that is better
+ * than the last. Returns WATCH_OPTIMAL, or WATCH_SAT if it was stopped after it had found a model;
+ * the best one can then be read like any other. Preferences have no say in it. */
+WATCH_API watch_result watch_optimize(watch_solver *solver, watch_goal goal,
+                                      const int32_t *literals, const int64_t *coefficients,
+                                      size_t count, void *context, watch_model_callback *callback);
+
+/* The sum's value in that model: in decimal, valid until the next call, or as a number. Without
+ * such a model they return null and false, with WATCH_ERROR_STATE. If the number does not fit,
+ * the second returns false with WATCH_ERROR_VALUE. */
+WATCH_API const char *watch_objective_text(watch_solver *solver);
+WATCH_API bool watch_objective_value(watch_solver *solver, int64_t *value);
+
+/* Calls back with one model for each way to give values to these variables (a literal's sign does
+ * not matter) and integers that some model has. Returns WATCH_SAT after the last, WATCH_UNSAT if
+ * there is none, and WATCH_UNKNOWN if it was stopped. It leaves no model, and ignores preferences.
+ */
+WATCH_API watch_result watch_enumerate(watch_solver *solver, const int32_t *literals,
+                                       size_t literal_count, const watch_integer *integers,
+                                       size_t integer_count, void *context,
+                                       watch_model_callback *callback);
 
 /* ---- Callbacks ----
  * A null callback unsets it. A callback may read options and statistics and set callbacks. */

@@ -43,7 +43,9 @@ static void stage_temporary(watch_solver *solver, void *argument) {
   const struct given_clause *clause = argument;
   for (size_t i = 0; i < clause->count; i++) /* so that the guard's number is above theirs */
     watch_import_literal(solver, clause->literals[i]);
-  if (!solver->next_guard) solver->next_guard = positive(watch_new_helper(&solver->formula));
+  if (!solver->next_guard)
+    solver->next_guard =
+        positive(watch_make_fresh(&solver->formula, watch_new_helper(&solver->formula)));
   watch_stage_clause(solver, negated(solver->next_guard), clause->literals, clause->count);
 }
 
@@ -77,10 +79,7 @@ static watch_status add_whole(watch_solver *solver, guarded_action *stage,
   if (solver->clause.size)
     return watch_report(solver, WATCH_ERROR_OPEN_CLAUSE,
                         "a whole clause was added while another lacked its closing 0");
-  if (clause.count && !clause.literals)
-    return watch_report(solver, WATCH_ERROR_LITERAL, "the clause's literals are a null pointer");
-  for (size_t i = 0; i < clause.count; i++)
-    if (!watch_check_literal(solver, clause.literals[i])) return solver->error;
+  if (!watch_check_literals(solver, clause.literals, clause.count)) return solver->error;
   return watch_guarded(solver, stage, &clause);
 }
 

@@ -34,12 +34,19 @@ watch_status watch_refusal(watch_solver *solver) {
   return solver->broken ? solver->error : WATCH_OK;
 }
 
+/* A callback that reads a model comes here a second time, so the outer way out is put back. */
 watch_status watch_guarded(watch_solver *solver, guarded_action *action, void *argument) {
-  if (setjmp(memory_of(solver)->escape)) {
+  jmp_buf escape;
+  jmp_buf *volatile outer = memory_of(solver)->escape;
+  memory_of(solver)->escape = &escape;
+  if (setjmp(escape)) {
     solver->answer = WATCH_UNKNOWN;
-    return watch_report(solver, WATCH_ERROR_MEMORY, "%s", no_memory);
+    watch_report(solver, WATCH_ERROR_MEMORY, "%s%s", no_memory,
+                 memory_of(solver)->over_limit ? ": the option memory_limit allows no more" : "");
+  } else {
+    action(solver, argument);
   }
-  action(solver, argument);
+  memory_of(solver)->escape = outer;
   return solver->broken ? solver->error : WATCH_OK;
 }
 
@@ -79,12 +86,16 @@ static void copy_blocks(watch_solver *clone, void *original) {
   watch_close_output(memory_of(clone), &proof->calls);
 }
 
-watch_solver *watch_clone(watch_solver *solver) {
-  if (check_changeable(solver)) return NULL;
-  const struct memory *memory = memory_of(solver);
+watch_solver *watch_copy_handle(watch_solver *solver, size_t charged_bytes) {
+  struct memory *memory = memory_of(solver);
+  memory->over_limit = memory->max_bytes && memory->used_bytes + charged_bytes > memory->max_bytes;
+  if (memory->over_limit) return NULL;
   watch_solver *clone = memory->allocator(memory->context, NULL, 0, sizeof *clone);
   if (!clone) return NULL;
   memcpy(clone, solver, sizeof *clone);
+  clone->solving = false;
+  memory_of(clone)->escape = NULL;
+  memory_of(clone)->used_bytes = charged_bytes;
   struct proof *proof = &engine_of(clone)->proof;
   proof->incremental |= is_proving(proof) && engine_of(clone)->options.proof_format == FORMAT_IDRUP;
   proof->steps.file = proof->calls.file = NULL;
@@ -92,6 +103,10 @@ watch_solver *watch_clone(watch_solver *solver) {
   if (watch_guarded(clone, copy_blocks, solver) == WATCH_OK) return clone;
   watch_release(clone);
   return NULL;
+}
+
+watch_solver *watch_clone(watch_solver *solver) {
+  return check_changeable(solver) ? NULL : watch_copy_handle(solver, 0);
 }
 
 void watch_release(watch_solver *solver) {

@@ -134,6 +134,9 @@ watch_status watch_set_option(watch_solver *solver, const char *name, const char
   const struct option *option = find_option(solver, name);
   if (!option) return WATCH_ERROR_NAME;
   if (!value) return watch_report(solver, WATCH_ERROR_VALUE, "option '%s' needs a value", name);
+  if (is_file(option) && *value && solver->beyond_clauses)
+    return watch_report(solver, WATCH_ERROR_STATE,
+                        "option '%s' cannot show linear or finite-domain constraints", name);
   if (comes_too_late(solver, option, value))
     return watch_report(solver, WATCH_ERROR_STATE,
                         "option '%s' must be set before the first clause", name);
@@ -144,6 +147,7 @@ watch_status watch_set_option(watch_solver *solver, const char *name, const char
                         "option '%s' takes %s (default %s), not '%.100s'", name, option->choices,
                         option->initial, value);
   if (option->offset == offsetof(struct options, seed)) engine->random.state = engine->options.seed;
+  engine->memory.max_bytes = (size_t)min64((uint64_t)engine->options.memory_limit << 20, SIZE_MAX);
   return WATCH_OK;
 }
 

@@ -25,8 +25,25 @@ static uint32_t find_entry(const watch_solver *solver, int32_t lit) {
   return is_released(entry) ? UNNAMED : entry;
 }
 
+static bool best_model_has(const watch_solver *solver, literal lit) {
+  lit = representative(&solver->formula, lit);
+  variable node = variable_of(lit);
+  return (node < solver->best.size && solver->best.at[node]) != is_negative(lit);
+}
+
+bool watch_model_has(watch_solver *solver, literal lit) {
+  return solver->best.size ? best_model_has(solver, lit)
+                           : watch_evaluate(&solver->formula, lit) == IS_TRUE;
+}
+
 bool watch_entry_holds(watch_solver *solver, uint32_t entry) {
-  return watch_evaluate(&solver->formula, literal_of_entry(entry)) == IS_TRUE;
+  return watch_model_has(solver, literal_of_entry(entry));
+}
+
+bool watch_check_model(watch_solver *solver) {
+  if (solver->answer == WATCH_SAT) return true;
+  watch_report(solver, WATCH_ERROR_STATE, "there is no model: the last solve did not find one");
+  return false;
 }
 
 static void evaluate(watch_solver *solver, void *argument) {
@@ -35,13 +52,9 @@ static void evaluate(watch_solver *solver, void *argument) {
 }
 
 int32_t watch_value(watch_solver *solver, int32_t lit) {
-  if (!is_askable(solver, lit)) return 0;
-  if (solver->answer != WATCH_SAT) {
-    watch_report(solver, WATCH_ERROR_STATE, "there is no model: the last solve did not find one");
-    return 0;
-  }
+  if (!is_askable(solver, lit) || !watch_check_model(solver)) return 0;
   truth value = watch_known_value(&solver->formula, literal_of_entry(find_entry(solver, lit)));
-  if (value != UNASSIGNED) return signed_name(lit, value == IS_TRUE);
+  if (value != UNASSIGNED && !solver->best.size) return signed_name(lit, value == IS_TRUE);
   watch_guarded(solver, evaluate, &lit);
   return solver->answer == WATCH_SAT ? lit : 0;
 }

@@ -26,7 +26,7 @@ watch_result watch_run_query(watch_solver *solver, const literal_vector *assumed
   watch_update_preferences(solver);
   watch_record_query(solver, assumed);
   if (solver->broken) return WATCH_UNKNOWN;
-  watch_result answer = watch_solve_formula(&solver->formula, assumed);
+  watch_result answer = watch_solve_formula(&solver->formula, assumed, UINT64_MAX);
   if (answer == WATCH_SAT) watch_new_model(&solver->formula);
   for (size_t i = 0; answer == WATCH_UNSAT && i < engine->assumptions.core.size; i++) {
     literal lit = assumed->at[engine->assumptions.core.at[i]];
@@ -50,21 +50,54 @@ watch_status watch_solve_guarded(watch_solver *solver, guarded_action *action, v
   return status;
 }
 
-static void solve(watch_solver *solver, void *argument) {
-  watch_result *answer = argument;
+watch_result watch_run_next_query(watch_solver *solver) {
   watch_begin_budgets(engine_of(solver));
   replace_assumed(solver);
-  *answer = watch_run_query(solver, &solver->assumed);
+  return watch_run_query(solver, &solver->assumed);
+}
+
+bool watch_show_model(watch_solver *solver, struct model_callback callback) {
+  solver->answer = WATCH_SAT;
+  bool stop = callback.call && callback.call(callback.context);
+  solver->answer = WATCH_UNKNOWN;
+  return !stop && !solver->broken;
+}
+
+bool watch_begin_solve(watch_solver *solver) {
+  if (!solver) return false;
+  solver->answer = WATCH_UNKNOWN;
+  if (check_changeable(solver)) return false;
+  solver->best.size = 0;
+  return true;
+}
+
+struct solve_call {
+  guarded_action *action;
+  void *argument;
+};
+
+static void solve_and_recycle(watch_solver *solver, void *argument) {
+  const struct solve_call *call = argument;
+  call->action(solver, call->argument);
   watch_recycle_nodes(solver);
 }
 
-watch_result watch_solve(watch_solver *solver) {
-  if (!solver) return WATCH_UNKNOWN;
-  watch_result answer = solver->answer = WATCH_UNKNOWN;
-  if (check_changeable(solver)) return WATCH_UNKNOWN;
-  if (watch_solve_guarded(solver, solve, &answer) == WATCH_OK) solver->answer = answer;
+bool watch_finish_solve(watch_solver *solver, guarded_action *action, void *argument) {
+  struct solve_call call = {action, argument};
+  watch_status status = watch_solve_guarded(solver, solve_and_recycle, &call);
   solver->assumptions.size = 0;
-  return solver->answer;
+  return status == WATCH_OK;
+}
+
+static void solve(watch_solver *solver, void *answer) {
+  *(watch_result *)answer = watch_run_next_query(solver);
+}
+
+watch_result watch_solve(watch_solver *solver) {
+  watch_result answer = WATCH_UNKNOWN;
+  if (!watch_begin_solve(solver) || !watch_finish_solve(solver, solve, &answer))
+    return WATCH_UNKNOWN;
+  return solver->answer = answer;
 }
 
 void watch_set_conflict_budget(watch_solver *solver, uint64_t conflicts) {

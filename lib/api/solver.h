@@ -20,16 +20,25 @@ struct watch_solver {
   watch_result answer;            /* of the last solve */
   literal next_guard, last_guard; /* of the temporary clauses of those two solves, or 0 */
   bool guards_recorded;
+  bool beyond_clauses; /* it has been given another kind of constraint */
   bool solving;
+
+  struct sum objective; /* of the last optimisation, as a cost to minimise */
+  VECTOR(bool) best;    /* by node: the model, if the last solve was one; else empty */
+  struct wide best_value;
 
   watch_status error;
   bool broken; /* the error is final */
   char message[MESSAGE_BYTES];
   char option_text[OPTION_TEXT_BYTES];
+  char objective_text[WIDE_TEXT_BYTES];
 };
 
 static inline struct engine *engine_of(watch_solver *solver) { return &solver->formula.engine; }
 static inline struct memory *memory_of(watch_solver *solver) { return &engine_of(solver)->memory; }
+static inline struct domains *domains_of(watch_solver *solver) {
+  return &engine_of(solver)->domains;
+}
 
 static inline bool is_literal(int32_t lit) { return lit && lit != INT32_MIN; }
 static inline uint32_t name_of(int32_t lit) { return (uint32_t)(lit < 0 ? -lit : lit); }
@@ -54,10 +63,14 @@ static inline watch_status check_changeable(watch_solver *solver) {
 typedef void guarded_action(watch_solver *solver, void *argument);
 watch_status watch_guarded(watch_solver *solver, guarded_action *action, void *argument);
 
+/* A copy, or null. It starts with `charged_bytes` counted against the limit on its memory. */
+watch_solver *watch_copy_handle(watch_solver *solver, size_t charged_bytes);
+
 /* variables.c */
 
-/* Reports the final error if this is no literal. */
+/* Both report the final error if they find something that is no literal. */
 bool watch_check_literal(watch_solver *solver, int32_t lit);
+bool watch_check_literals(watch_solver *solver, const int32_t *literals, size_t count);
 
 /* The node literal of a valid literal. Its variable gets a node if it has none. */
 literal watch_import_literal(watch_solver *solver, int32_t lit);
@@ -73,7 +86,61 @@ void watch_update_preferences(watch_solver *solver);
  * goes before the caller's, or NO_LITERAL. */
 void watch_stage_clause(watch_solver *solver, literal first, const int32_t *literals, size_t count);
 
+/* linear.c */
+
+struct given_terms {
+  const int32_t *literals;
+  const int64_t *coefficients; /* null if all are 1 */
+  size_t count;
+};
+
+/* Like check_changeable, for a call that adds a constraint which is no clause. */
+watch_status watch_admit_constraint(watch_solver *solver);
+
+/* Reports WATCH_ERROR_CONSTRAINT. */
+watch_status watch_refuse_constraint(watch_solver *solver, const char *reason);
+bool watch_check_relation(watch_solver *solver, watch_relation relation);
+
+/* Adds the terms, or their negations, to a sum of node literals. */
+void watch_import_terms(watch_solver *solver, const struct given_terms *terms, bool negate,
+                        struct sum *sum);
+
+/* Starts the inequality for one side of a relation, and tells whether the relation has that side.
+ * The terms of "at most" are to be negated. */
+static inline bool start_side(struct sum *sum, watch_relation relation, int64_t bound,
+                              bool at_most) {
+  start_sum(sum, at_most ? wide_negate(wide_of(bound)) : wide_of(bound));
+  return relation != (at_most ? WATCH_AT_LEAST : WATCH_AT_MOST);
+}
+
+/* integers.c */
+
+/* Reports the final error unless all of them exist. */
+bool watch_check_integers(watch_solver *solver, const watch_integer *integers, size_t count);
+
+/* A new slot, for a node literal or for a new helper. */
+uint32_t watch_slot_for(watch_solver *solver, literal lit, int32_t value);
+uint32_t watch_new_helper_slot(watch_solver *solver, int32_t value);
+
+literal watch_literal_of_value(watch_solver *solver, watch_integer integer, int32_t value);
+
 /* solve.c */
+
+/* A call that takes the place of a solve is these two, with any checks of its own between them.
+ * Both return false after an error. The action starts with watch_run_next_query. */
+bool watch_begin_solve(watch_solver *solver);
+bool watch_finish_solve(watch_solver *solver, guarded_action *action, void *argument);
+
+/* Solves under the assumptions and budgets that the caller has set. */
+watch_result watch_run_next_query(watch_solver *solver);
+
+struct model_callback {
+  watch_model_callback *call;
+  void *context;
+};
+
+/* Lets the callback read the model, and returns whether to go on. */
+bool watch_show_model(watch_solver *solver, struct model_callback callback);
 
 /* Like watch_guarded, for an action that solves, and so may call back. */
 watch_status watch_solve_guarded(watch_solver *solver, guarded_action *action, void *argument);
@@ -100,10 +167,12 @@ void watch_close_file(watch_solver *solver, struct output *output);
 
 /* results.c */
 
-/* Reports the error if there is no core. */
+/* Both report the error if there is none. */
+bool watch_check_model(watch_solver *solver);
 bool watch_check_core(watch_solver *solver);
 
-/* The value in the model of the variable with this entry. May allocate. */
+/* The value in the model of a node literal, and of the variable with an entry. May allocate. */
+bool watch_model_has(watch_solver *solver, literal lit);
 bool watch_entry_holds(watch_solver *solver, uint32_t entry);
 
 #endif

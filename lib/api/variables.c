@@ -10,19 +10,28 @@ bool watch_check_literal(watch_solver *solver, int32_t lit) {
   return false;
 }
 
+bool watch_check_literals(watch_solver *solver, const int32_t *literals, size_t count) {
+  if (count && !literals) {
+    watch_report(solver, WATCH_ERROR_LITERAL, "the literals are a null pointer");
+    return false;
+  }
+  for (size_t i = 0; i < count; i++)
+    if (!watch_check_literal(solver, literals[i])) return false;
+  return true;
+}
+
 static variable new_named_node(watch_solver *solver, uint32_t name, uint32_t old_entry) {
   struct formula *formula = &solver->formula;
   variable node = watch_new_node(formula, (int32_t)name);
   watch_set_name(memory_of(solver), &solver->names, name, node);
   if (old_entry != UNNAMED) {
-    formula->fresh.size--;
     watch_fix_node(formula, negated_if(positive(node), old_entry == ALWAYS_FALSE));
     return node;
   }
   formula->highest_name = max32(formula->highest_name, name);
   formula->engine.stats.variables++;
   if (formula->helpers_recorded) watch_check_files(solver);
-  return node;
+  return watch_make_fresh(formula, node);
 }
 
 literal watch_import_literal(watch_solver *solver, int32_t lit) {
@@ -42,7 +51,8 @@ literal watch_import_literal(watch_solver *solver, int32_t lit) {
 
 void watch_recycle_nodes(watch_solver *solver) {
   struct formula *formula = &solver->formula;
-  if (formula->staged.size || formula->pending.size) return; /* these may mention them */
+  if (formula->staged.size || formula->pending.size || formula->sums.size)
+    return; /* these may mention them */
   size_t kept = 0;
   for (size_t i = 0; i < formula->fixed.size; i++) {
     variable number = formula->fixed.at[i];

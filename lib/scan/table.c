@@ -20,4 +20,5 @@ void watch_select_scan(struct engine *engine) {
   watch_backtrack(engine, 0);
   FOR_CLAUSES_FROM(ref, &engine->arena, 0) { clause_at(&engine->arena, ref)->position = 0; }
   engine->scanning.scan = scan;
+  watch_rescan_constraints(engine);
 }

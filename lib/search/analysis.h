@@ -2,7 +2,7 @@
 #ifndef WATCH_SEARCH_ANALYSIS_H
 #define WATCH_SEARCH_ANALYSIS_H
 
-#include "search/literal.h"
+#include "search/trail.h"
 #include "util/numbers.h"
 
 struct engine;
@@ -20,8 +20,9 @@ struct analysis {
   word_vector seen;       /* the variables marked SEEN, which get bumped */
   word_vector marked;     /* the variables that may have other marks */
   word_vector levels;     /* the levels of the learned clause, but for the conflict's */
-  uint64_t *open; /* a bit for each trail position whose literal is still to be resolved on */
-  uint32_t stamp; /* of the last count of levels */
+  uint64_t *open;  /* a bit for each trail position whose literal is still to be resolved on */
+  uint32_t stamp;  /* of the last count of levels */
+  bool met_linear; /* the conflict or one of the reasons resolved on was a linear constraint */
   uint32_t reason_bump_delay, reason_bump_skips;
 };
 
@@ -47,6 +48,9 @@ void watch_minimize(struct engine *engine);
 
 /* Marks the variable of an assigned literal as seen, unless it already is or is fixed. */
 void watch_see(struct engine *engine, literal lit);
+
+/* The same for all variables of the reason of `lit`, or of a conflict at it. */
+void watch_see_reason(struct engine *engine, reason why, literal lit);
 
 /* Clears the marks of the variables in `seen` and `marked`, and empties both. */
 void watch_forget_analysis(struct engine *engine);

@@ -1,6 +1,7 @@
 /* Learns from a conflict: resolves back to the first unique implication point, has the clause
- * minimised, bumps the variables involved, and jumps back. */
-#include "search/engine.h"
+ * minimised, bumps the variables involved, and jumps back. If a linear constraint took part, it
+ * also learns a cut, which replaces the clause if it jumps further. */
+#include "search/causes.h"
 
 /* Reasons are bumped too only where decisions are few, and only if that adds few variables. */
 enum { MAX_DECISIONS_FOR_REASON_BUMP = 10, MAX_REASON_BUMP_FACTOR = 10 };
@@ -45,7 +46,20 @@ static ALWAYS_INLINE uint32_t see(struct engine *engine, literal lit) {
   return 0;
 }
 
-static ALWAYS_INLINE uint32_t see_reason(struct engine *engine, reason why) {
+static uint32_t see_explanation(struct engine *engine, literal lit) {
+  if (is_linear_reason(engine, CONSTRAINT_REASON, lit)) {
+    engine->linears.all.at[cause_of(engine, lit)->constraint].uses++;
+    engine->analysis.met_linear = true;
+  }
+  const uint32_t *explanation = watch_explain(engine, lit);
+  uint32_t open = 0;
+  for (uint32_t i = 1; i <= explanation[0]; i++) open += see(engine, explanation[i]);
+  engine->stats.ticks += explanation[0] / 4;
+  return open;
+}
+
+static ALWAYS_INLINE uint32_t see_reason(struct engine *engine, reason why, literal lit) {
+  if (UNLIKELY(why == CONSTRAINT_REASON)) return see_explanation(engine, lit);
   if (!is_clause_reason(why)) return see(engine, reason_literal(why));
   struct clause *clause = clause_at(&engine->arena, why);
   if (clause->learned) note_use(engine, clause);
@@ -63,11 +77,13 @@ static void resolve_to_first_uip(struct engine *engine) {
   RESERVE(&engine->memory, analysis->seen, trail->size);
   RESERVE(&engine->memory, analysis->levels, trail->level);
   analysis->learned.size = 1;
+  analysis->met_linear = false;
   uint32_t open = see(engine, engine->conflict.literal);
-  open += see_reason(engine, engine->conflict.reason);
+  open += see_reason(engine, engine->conflict.reason, engine->conflict.literal);
   uint32_t position = take_latest_position(analysis->open, trail->size - 1);
   while (--open) {
-    open += see_reason(engine, assignment_of(trail, trail->literals[position])->reason);
+    literal lit = trail->literals[position];
+    open += see_reason(engine, assignment_of(trail, lit)->reason, lit);
     position = take_latest_position(analysis->open, position);
   }
   analysis->learned.at[0] = negated(trail->literals[position]);
@@ -80,16 +96,19 @@ void watch_see(struct engine *engine, literal lit) {
   PUSH(&engine->memory, engine->analysis.seen, variable_of(lit));
 }
 
+void watch_see_reason(struct engine *engine, reason why, literal lit) {
+  literal pair[2];
+  struct span clause = reason_span(engine, why, lit, pair);
+  for (uint32_t i = 0; i < clause.size; i++) watch_see(engine, clause.at[i]);
+}
+
 /* Adds the variables that implied the learned clause's literals, unless they pass `limit`. */
 static bool see_reason_side(struct engine *engine, size_t limit) {
   struct analysis *analysis = &engine->analysis;
   for (size_t i = 1; i < analysis->learned.size; i++) {
     literal lit = negated(analysis->learned.at[i]);
     reason why = assignment_of(&engine->trail, lit)->reason;
-    if (why == NO_REASON) continue;
-    literal pair[2];
-    struct span clause = reason_span(engine, why, lit, pair);
-    for (uint32_t j = 0; j < clause.size; j++) watch_see(engine, clause.at[j]);
+    if (why != NO_REASON) watch_see_reason(engine, why, lit);
     if (analysis->seen.size > limit) return false;
   }
   return true;
@@ -128,7 +147,6 @@ static void learn(struct engine *engine, uint32_t glue) {
   const literal *literals = engine->analysis.learned.at;
   uint32_t size = (uint32_t)engine->analysis.learned.size;
   engine->stats.learned_literals += size;
-  watch_backtrack(engine, size > 1 ? level_of(&engine->trail, literals[1]) : 0);
   watch_prove(engine, literals, size);
   reason why = NO_REASON;
   if (size == 2) {
@@ -154,5 +172,10 @@ void watch_analyze(struct engine *engine) {
   watch_note_conflict(engine, glue);
   watch_bump(engine, analysis->seen.at, widen_bump(engine));
   watch_forget_analysis(engine);
-  learn(engine, glue);
+  uint32_t level = analysis->learned.size > 1 ? level_of(trail, analysis->learned.at[1]) : 0;
+  uint32_t cut_level =
+      analysis->met_linear && engine->options.cutting ? watch_derive_cut(engine) : NO_CUT;
+  watch_backtrack(engine, min32(level, cut_level));
+  if (level <= cut_level) learn(engine, glue);
+  if (cut_level != NO_CUT) watch_learn_cut(engine);
 }

@@ -54,10 +54,8 @@ void watch_replace_assumptions(struct engine *engine) {
 }
 
 void watch_rewrite_assumptions(struct assumptions *assumptions, const literal *replacements) {
-  literal_vector *lists[] = {&assumptions->literals, &assumptions->preferred};
-  for (unsigned list = 0; list < 2; list++)
-    for (size_t i = 0; i < lists[list]->size; i++)
-      lists[list]->at[i] = replacements[lists[list]->at[i]];
+  rewrite_literals(assumptions->literals.at, assumptions->literals.size, replacements);
+  rewrite_literals(assumptions->preferred.at, assumptions->preferred.size, replacements);
 }
 
 literal watch_next_preferred(struct engine *engine) {
@@ -78,22 +76,16 @@ static void trace_to_assumptions(struct engine *engine) {
   const struct trail *trail = &engine->trail;
   for (size_t i = 0; i < engine->analysis.seen.size; i++) {
     const struct assignment *assignment = &trail->assignments[engine->analysis.seen.at[i]];
-    if (assignment->reason == NO_REASON) {
+    if (assignment->reason == NO_REASON)
       add_to_core(engine, trail->levels[assignment->level].assumption);
-    } else if (is_clause_reason(assignment->reason)) {
-      struct span clause = clause_span(engine, assignment->reason);
-      for (uint32_t j = 0; j < clause.size; j++) watch_see(engine, clause.at[j]);
-    } else {
-      watch_see(engine, reason_literal(assignment->reason));
-    }
+    else
+      watch_see_reason(engine, assignment->reason, trail->literals[assignment->position]);
   }
   watch_forget_analysis(engine);
 }
 
 void watch_fail_at_conflict(struct engine *engine) {
-  literal pair[2];
-  struct span clause = reason_span(engine, engine->conflict.reason, engine->conflict.literal, pair);
-  for (uint32_t i = 0; i < clause.size; i++) watch_see(engine, clause.at[i]);
+  watch_see_reason(engine, engine->conflict.reason, engine->conflict.literal);
   trace_to_assumptions(engine);
   watch_backtrack(engine, engine->trail.level - 1);
 }

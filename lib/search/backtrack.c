@@ -27,6 +27,7 @@ static ALWAYS_INLINE void backtrack(struct engine *engine, uint32_t level, bool 
   if (engine->quick.active) watch_rewind_goals(&engine->quick, lowest_undone);
   const struct strategy *strategy = watch_strategy(engine->scanning.scan);
   if (strategy->backtrack) strategy->backtrack(engine, level);
+  if (UNLIKELY(engine->constraints.any)) watch_backtrack_constraints(engine);
 }
 
 void watch_backtrack(struct engine *engine, uint32_t level) { backtrack(engine, level, true); }

@@ -7,7 +7,8 @@ enum { SEARCH_PASSES_PER_CLEANING = 20 };
 bool watch_cleaning_due(const struct engine *engine) {
   const struct clause_counts *clauses = &engine->clauses;
   if (root_size(&engine->trail) == clauses->cleaned_units) return false;
-  uint64_t pass = (uint64_t)clauses->irredundant + clauses->learned + engine->variables;
+  uint64_t pass = (uint64_t)clauses->irredundant + clauses->learned + engine->variables +
+                  engine->linears.literals.size / 8;
   return engine->stats.ticks - clauses->last_cleaning > SEARCH_PASSES_PER_CLEANING * pass;
 }
 
@@ -46,8 +47,9 @@ static void clean_clause(struct engine *engine, clause_ref ref, literal_vector *
 
 void watch_clean(struct engine *engine) {
   const struct trail *trail = &engine->trail;
-  assert(!trail->level && trail->propagated == trail->size && !engine->refuted);
+  assert(!trail->level && !propagation_waiting(engine) && !engine->refuted);
   if (engine->clauses.cleaned_units != trail->size) {
+    watch_clean_constraints(engine);
     for (literal lit = 0; lit < literal_count(engine); lit++) clean_binaries(engine, lit);
     literal_vector free_literals = {0};
     FOR_CLAUSES_FROM(ref, &engine->arena, 0) { clean_clause(engine, ref, &free_literals); }

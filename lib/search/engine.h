@@ -7,12 +7,16 @@
 
 #include <assert.h>
 
+#include "domain/domain.h"
+#include "linear/linear.h"
+#include "linear/wide_linear.h"
 #include "proof/proof.h"
 #include "scan/scan.h"
 #include "search/analysis.h"
 #include "search/assumptions.h"
 #include "search/clauses.h"
 #include "search/cones.h"
+#include "search/constraints.h"
 #include "search/host.h"
 #include "search/options.h"
 #include "search/order.h"
@@ -25,12 +29,12 @@
 #include "util/numbers.h"
 #include "util/random.h"
 
-enum { TRUE_LITERAL = 0, FALSE_LITERAL = 1 };
-
 struct variable_info {
-  int32_t name; /* the caller's number; for a helper variable, minus its number in proofs */
-  bool swept;   /* has been near the centre of a neighbourhood in this pass of sweeping */
-  bool touched; /* an irredundant clause with it came or went since elimination last tried it */
+  int32_t name;     /* the caller's number; for a helper variable, minus its number in proofs */
+  bool swept;       /* has been near the centre of a neighbourhood in this pass of sweeping */
+  bool touched;     /* an irredundant clause with it came or went since elimination last tried it */
+  bool constrained; /* has been in a constraint that is no clause, and was not learned */
+  bool projected;   /* the enumeration under way tells models apart by it */
 };
 
 /* A clause that propagation found false. For a binary one, `literal` is its second literal. */
@@ -53,6 +57,7 @@ struct engine {
   uint8_t *marks;             /* by literal: scratch space, zero whenever it is not in use */
   key_vector keys;            /* scratch space for sorting */
   struct clause_counts clauses;
+  struct constraints constraints;
   bool refuted; /* the clauses are unsatisfiable */
 
   struct analysis analysis;
@@ -66,12 +71,26 @@ struct engine {
   struct host host;
   struct proof proof;
   struct memory memory;
+
+  struct linears linears;
+  struct wide_linears wides;
+  struct domains domains;
 };
 
 static inline uint32_t literal_count(const struct engine *engine) { return 2 * engine->variables; }
 
 static inline truth value_of(const struct engine *engine, literal lit) {
   return engine->trail.values[lit];
+}
+
+/* Whether simplification must leave the variable in the search. */
+static inline bool is_frozen(const struct engine *engine, variable var) {
+  return engine->info[var].constrained || engine->info[var].projected;
+}
+
+static inline bool propagation_waiting(const struct engine *engine) {
+  return engine->trail.propagated < engine->trail.size ||
+         (UNLIKELY(engine->constraints.any) && watch_constraints_waiting(engine));
 }
 
 /* What one pass over the formula costs, roughly. */
@@ -121,11 +140,16 @@ static inline void set_marks(struct engine *engine, struct span literals, uint8_
   for (uint32_t i = 0; i < literals.size; i++) engine->marks[literals.at[i]] = mark;
 }
 
-/* The clause that implied `lit`, which is among its literals. A binary one is put in `pair`. */
-static inline struct span reason_span(const struct engine *engine, reason why, literal lit,
+/* The clause that implied `lit`, which is among its literals. A binary one is put in `pair`, and
+ * a constraint's lasts until the next is asked for. */
+static inline struct span reason_span(struct engine *engine, reason why, literal lit,
                                       literal pair[2]) {
   assert(why != NO_REASON);
   if (is_clause_reason(why)) return clause_span(engine, why);
+  if (UNLIKELY(why == CONSTRAINT_REASON)) {
+    const uint32_t *explanation = watch_explain(engine, lit);
+    return (struct span){explanation + 1, explanation[0]};
+  }
   pair[0] = lit;
   pair[1] = reason_literal(why);
   return (struct span){pair, 2};

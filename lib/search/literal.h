@@ -17,6 +17,9 @@ typedef word_vector literal_vector;
 #define NO_VARIABLE UINT32_MAX
 #define NO_LITERAL UINT32_MAX
 
+/* Variable 0 is the constant. */
+enum { TRUE_LITERAL = 0, FALSE_LITERAL = 1 };
+
 /* Both literals of a variable that takes no part in the search are HIDDEN. As that is positive,
  * propagation passes over their clauses as satisfied; as it is not zero, they are never decided. */
 typedef int8_t truth;
@@ -27,5 +30,10 @@ static inline literal negated(literal lit) { return lit ^ 1; }
 static inline literal negated_if(literal lit, bool flip) { return lit ^ flip; }
 static inline variable variable_of(literal lit) { return lit / 2; }
 static inline bool is_negative(literal lit) { return lit & 1; }
+
+/* Replaces each literal by its entry in a table. */
+static inline void rewrite_literals(literal *literals, size_t size, const literal *table) {
+  for (size_t i = 0; i < size; i++) literals[i] = table[literals[i]];
+}
 
 #endif

@@ -29,9 +29,19 @@ static ALWAYS_INLINE bool is_implied(struct engine *engine, literal lit, unsigne
   return implied;
 }
 
+/* Asks for the explanation at each step, since a deeper one may have moved it. */
+/* NOLINTNEXTLINE(misc-no-recursion): at most MAX_DEPTH deep */
+static bool explanation_is_implied(struct engine *engine, literal implied, unsigned depth) {
+  for (uint32_t i = 2, size = watch_explain(engine, implied)[0]; i <= size; i++)
+    if (!is_implied(engine, watch_explain(engine, implied)[i], depth)) return false;
+  return true;
+}
+
 /* NOLINTNEXTLINE(misc-no-recursion): at most MAX_DEPTH deep */
 static bool reason_is_implied(struct engine *engine, literal lit, unsigned depth) {
   reason why = assignment_of(&engine->trail, lit)->reason;
+  if (UNLIKELY(why == CONSTRAINT_REASON))
+    return explanation_is_implied(engine, negated(lit), depth);
   if (!is_clause_reason(why)) return is_implied(engine, reason_literal(why), depth);
   struct span clause = clause_span(engine, why);
   engine->stats.ticks++;
@@ -53,6 +63,8 @@ static bool open_reason(struct engine *engine, literal lit, uint32_t *open) {
   struct span clause = reason_span(engine, implied->reason, lit, pair);
   engine->stats.ticks += is_clause_reason(implied->reason);
   for (uint32_t i = 0; i < clause.size; i++) {
+    if (UNLIKELY(implied->reason == CONSTRAINT_REASON)) /* it may have moved */
+      clause = reason_span(engine, implied->reason, lit, pair);
     const struct assignment *assignment = assignment_of(&engine->trail, clause.at[i]);
     if (assignment->level < implied->level) {
       if (!is_implied(engine, clause.at[i], 0)) return false;

@@ -13,6 +13,8 @@
          "how a clause is searched for a new literal to watch") \
   OPTION(seed, "0", "0..2147483647", "another value sends the search another way") \
   OPTION(log, "0", "0..1", "print the reason for each error on stderr") \
+  OPTION(memory_limit, "0", "0..2147483647", \
+         "mebibytes that a handle may hold before it is out of memory; 0 is no limit") \
   OPTION(mode, "alternate", "alternate|focused|stable", "which search modes to use") \
   OPTION(mode_interval, "1000", "1..100000000", "conflicts in the first focused phase") \
   OPTION(restart_interval, "1024", "1..100000000", \
@@ -48,6 +50,14 @@
   OPTION(subsume, "1", "0..1", "delete and strengthen clauses by subsumption") \
   OPTION(eliminate, "1", "0..1", "eliminate variables by resolution") \
   OPTION(eliminate_effort, "100", "1..100000", "ticks of elimination per thousand of search") \
+  OPTION(linear, "auto", "counter|watch|watch-opt|auto", \
+         "how general linear constraints propagate; auto chooses for each") \
+  OPTION(tiers, "1", "0..1", \
+         "treat linear constraints that are clauses or cardinalities as such, not as general ones") \
+  OPTION(cutting, "1", "0..1", "learn from linear constraints by cutting planes") \
+  OPTION(optimize, "both", "both|cores|improving", "which searches optimisation uses") \
+  OPTION(optimize_interval, "1000", "1..100000000", \
+         "length of the turns that those take, in thousandths of the usual") \
   OPTION(proof_format, "drat", "drat|drat-text|idrup", \
          "format of the proof: binary or textual DRAT, or IDRUP for incremental use") \
   OPTION(proof_helpers, "0", "0..2147483647", \
@@ -55,6 +65,7 @@
 /* clang-format on */
 
 enum mode_option { MODE_ALTERNATE, MODE_FOCUSED, MODE_STABLE };
+enum optimize_option { OPTIMIZE_BOTH, OPTIMIZE_CORES, OPTIMIZE_IMPROVING };
 
 struct options {
 #define DECLARE_OPTION(name, initial, choices, help) uint32_t name;

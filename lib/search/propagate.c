@@ -44,7 +44,7 @@ static bool propagate_past_hidden(struct engine *engine, uint64_t tick_limit) {
   return consistent;
 }
 
-bool watch_propagate_until(struct engine *engine, uint64_t tick_limit) {
+static bool propagate_clauses(struct engine *engine, uint64_t tick_limit) {
   assert(!engine->clauses.unwatched && engine->clauses.next_to_watch == NO_CLAUSE);
   if (engine->trail.level) return run_strategy(engine, tick_limit);
   uint32_t assigned = engine->trail.size;
@@ -53,6 +53,16 @@ bool watch_propagate_until(struct engine *engine, uint64_t tick_limit) {
   make_units(engine, assigned);
   if (!consistent) watch_refute(engine);
   return consistent;
+}
+
+bool watch_propagate_until(struct engine *engine, uint64_t tick_limit) {
+  if (!UNLIKELY(engine->constraints.any)) return propagate_clauses(engine, tick_limit);
+  while (propagation_waiting(engine) && engine->stats.ticks < tick_limit) {
+    bool clauses_wait = engine->trail.propagated < engine->trail.size;
+    if (!(clauses_wait ? propagate_clauses : watch_propagate_constraints)(engine, tick_limit))
+      return false;
+  }
+  return true;
 }
 
 bool watch_propagate(struct engine *engine) { return watch_propagate_until(engine, UINT64_MAX); }

@@ -56,7 +56,7 @@ static watch_result search(struct engine *engine, uint64_t pause) {
   const struct trail *trail = &engine->trail;
   while (!engine->refuted) {
     if (must_stop(engine)) return WATCH_UNKNOWN;
-    if (trail->propagated < trail->size) {
+    if (propagation_waiting(engine)) {
       if (watch_propagate_until(engine, engine->host.next_poll) || engine->refuted) continue;
       if (trail->level == engine->assumptions.levels) {
         watch_fail_at_conflict(engine);

@@ -66,6 +66,7 @@ void watch_reduce(struct engine *engine) {
   double share = 0.9 - 0.4 / slow_growth(count); /* half at first, and slowly more */
   size_t dropped = (size_t)(share * (double)engine->keys.size);
   for (size_t i = 0; i < dropped; i++) watch_delete_clause(engine, key_item(engine->keys.at[i]));
+  if (engine->linears.learned) watch_reduce_linears(engine);
   watch_collect(engine);
   engine->pace.last_reduction = engine->stats.conflicts;
   if (!engine->quick.active) engine->pace.reduction_scale = sqrt((double)count);

@@ -58,11 +58,10 @@ static bool decide(struct engine *engine) {
 }
 
 watch_result watch_search(struct engine *engine, uint64_t pause) {
-  const struct trail *trail = &engine->trail;
   bool house_kept = false; /* nothing more comes due until the next conflict */
   while (!engine->refuted) {
     if (must_stop(engine)) return WATCH_UNKNOWN;
-    if (trail->propagated < trail->size) {
+    if (propagation_waiting(engine)) {
       if (watch_propagate_until(engine, engine->host.next_poll) || engine->refuted) continue;
       watch_resolve_conflict(engine);
       house_kept = false;

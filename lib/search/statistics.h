@@ -46,7 +46,17 @@
   STATISTIC(inlined_gates, "and-gates folded into the one gate that reads them") \
   STATISTIC(swept_variables, "variables that sweeping found constant or equal to another") \
   STATISTIC(added_variables, "helper variables added to save clauses") \
-  STATISTIC(lucky_models, "models found by giving all variables one value")
+  STATISTIC(lucky_models, "models found by giving all variables one value") \
+  STATISTIC(cardinality_visits, "watches of cardinality constraints whose literal became false") \
+  STATISTIC(linear_visits, "the same for general linear constraints") \
+  STATISTIC(wide_visits, "the same for those whose sum needs more than 61 bits") \
+  STATISTIC(cuts, "linear constraints learned by cutting planes") \
+  STATISTIC(shrunk_cuts, "steps of cutting planes that had to round in order to fit 64 bits") \
+  STATISTIC(fired_triggers, "watches of finite-domain constraints whose literal became false") \
+  STATISTIC(support_checks, "rows and pairs of values that were tested as supports") \
+  STATISTIC(enumerated_models, "models that enumeration reported") \
+  STATISTIC(better_models, "models that optimisation reported") \
+  STATISTIC(relaxed_cores, "cores that raised the lower bound of an objective")
 /* clang-format on */
 
 struct statistics {

@@ -7,13 +7,18 @@
 
 #include "search/arena.h"
 
-/* Why a literal is true: a clause in the arena, the other literal of a binary clause, or none. */
+/* Why a literal is true: a clause in the arena, the other literal of a binary clause, a constraint
+ * of another kind, or none. */
 typedef uint32_t reason;
 #define BINARY_REASON MAX_ARENA_WORDS
+#define CONSTRAINT_REASON (UINT32_MAX - 1)
 #define NO_REASON UINT32_MAX
 
 static inline reason binary_reason(literal other) { return BINARY_REASON | other; }
 static inline bool is_clause_reason(reason why) { return why < BINARY_REASON; }
+static inline bool is_binary_reason(reason why) {
+  return BINARY_REASON <= why && why < CONSTRAINT_REASON;
+}
 static inline literal reason_literal(reason why) { return why & ~BINARY_REASON; }
 
 /* All that conflict analysis needs of an assigned variable, in one cache line. */
@@ -60,11 +65,18 @@ static inline uint32_t root_size(const struct trail *trail) {
   return trail->level ? trail->levels[1].start : trail->size;
 }
 
+static inline bool is_assigned(const struct trail *trail, literal lit) {
+  return trail->values[lit] == IS_TRUE || trail->values[lit] == IS_FALSE;
+}
+
 /* IS_TRUE or IS_FALSE if that is settled for good, else UNASSIGNED. */
 static inline truth root_value(const struct trail *trail, literal lit) {
-  truth value = trail->values[lit];
-  bool assigned = value == IS_TRUE || value == IS_FALSE;
-  return (truth)(assigned && !level_of(trail, lit) ? value : UNASSIGNED);
+  return (truth)(is_assigned(trail, lit) && !level_of(trail, lit) ? trail->values[lit]
+                                                                  : UNASSIGNED);
+}
+
+static inline bool is_false_before(const struct trail *trail, literal lit, uint32_t position) {
+  return trail->values[lit] == IS_FALSE && assignment_of(trail, lit)->position < position;
 }
 
 static inline void set_both_values(struct trail *trail, variable var, truth value) {

@@ -22,7 +22,9 @@ static void enlarge(struct engine *engine) {
   RESIZE(memory, engine->phases.of, capacity);
   RESIZE(memory, engine->order.queue.links, capacity);
   watch_heap_resize(memory, &engine->order.heap, capacity);
+  uint32_t old_capacity = engine->capacity;
   engine->capacity = capacity;
+  if (engine->constraints.any) watch_enlarge_constraints(engine, old_capacity);
 }
 
 /* A seed other than 0 flips a few, which is enough to send the search another way. */

@@ -86,6 +86,17 @@ void watch_tidy_pool(struct memory *memory, struct watches *watches, uint32_t li
   DEALLOCATE(memory, old);
 }
 
+void watch_renumber_lists(struct watches *watches, uint32_t literals, const literal *renumbered) {
+  for (literal lit = 0; lit < literals; lit++) {
+    struct watch_list list = watches->lists[lit];
+    watches->lists[lit] = (struct watch_list){0};
+    if (variable_of(renumbered[lit]))
+      watches->lists[renumbered[lit]] = list;
+    else
+      watches->abandoned_cells += list.room;
+  }
+}
+
 void watch_lay_out_empty_lists(struct memory *memory, struct watches *watches, uint32_t literals) {
   uint64_t cells = 0;
   for (literal lit = 0; lit < literals; lit++) {

@@ -75,6 +75,9 @@ void watch_truncate_binaries(struct watches *watches, literal lit, uint32_t coun
 /* Lays the first `literals` lists out in order, if much of the pool has been abandoned. */
 void watch_tidy_pool(struct memory *memory, struct watches *watches, uint32_t literals);
 
+/* Follows a renumbering that keeps the order of the variables; the lists of constants go. */
+void watch_renumber_lists(struct watches *watches, uint32_t literals, const literal *renumbered);
+
 /* Empties all lists and lays them out with the `room` that the caller has set in each. */
 void watch_lay_out_empty_lists(struct memory *memory, struct watches *watches, uint32_t literals);
 

@@ -150,7 +150,6 @@ static void make_room(struct factorer *factorer) {
 static literal new_helper(struct factorer *factorer) {
   struct formula *formula = factorer->formula;
   variable var = watch_give_variable(formula, watch_new_helper(formula));
-  formula->fresh.size--; /* it is awake already, and not for peeling to look at */
   formula->helpers_recorded |= is_proving(&formula->engine.proof);
   formula->engine.stats.added_variables++;
   make_room(factorer);

@@ -84,6 +84,9 @@ struct formula {
   literal_vector staged;  /* clauses added since the last solve, each ended by NO_LITERAL */
   literal_vector pending; /* the same, sifted for definitions and waiting to enter the engine */
   size_t next_pending;
+  wide_terms
+      sums; /* linear constraints that wait likewise, each ended by its degree at NO_LITERAL */
+  size_t next_sum;
   literal_vector preferred; /* node literals that models are to have, most wanted first */
 
   struct guard guards[YOUNG_GUARDS];
@@ -96,6 +99,7 @@ struct formula {
   uint32_t model; /* its number */
   VECTOR(struct visit) visits;
   literal_vector clause, clauses; /* scratch space */
+  struct sum sum;                 /* likewise */
 
   uint32_t highest_name;          /* of the caller's variables */
   bool helpers_recorded;          /* a proof or log has shown one */
@@ -146,9 +150,12 @@ static inline uint64_t next_helper_number(const struct formula *formula) {
 /* Sets up a zeroed formula whose engine has its memory and options. */
 void watch_start_formula(struct formula *formula);
 
-/* Both are fresh. A helper is a variable of the library's own. */
+/* Both are asleep and undefined. A helper is a variable of the library's own. */
 variable watch_new_node(struct formula *formula, int32_t name);
 variable watch_new_helper(struct formula *formula);
+
+/* Lets the next solve look for a definition of a new node, and returns that node. */
+variable watch_make_fresh(struct formula *formula, variable node);
 
 /* Gives a node that is not awake a variable in the engine. */
 variable watch_give_variable(struct formula *formula, variable node);
@@ -211,8 +218,22 @@ bool watch_retire_guard(struct formula *formula, literal unit);
 enum purpose { FOR_ASSUMPTION, FOR_CONSTRAINT };
 literal watch_wake(struct formula *formula, literal lit, enum purpose purpose);
 
-/* Brings the clauses that were added into the engine. Returns false if it must stop first. */
+/* The same for a constraint, which also makes the variable required. */
+literal watch_wake_required(struct formula *formula, literal lit);
+
+/* Brings all that was added into the engine. Returns false if it must stop first. */
 bool watch_take_in(struct formula *formula);
+
+/* constraints.c */
+
+/* Adds a node literal as a clause, of which no proof or log is told. */
+void watch_stage_unit(struct formula *formula, literal lit);
+
+/* Adds the inequality of node literals in `sum`, which is to hold where `guard` is true. */
+void watch_stage_sum(struct formula *formula, literal guard);
+
+/* The part of watch_take_in that comes after the clauses. */
+bool watch_take_in_constraints(struct formula *formula);
 
 /* model.c */
 
@@ -227,7 +248,22 @@ truth watch_known_value(const struct formula *formula, literal lit);
 
 /* solve.c */
 
-/* Solves under assumptions given as node literals. A core is left in the engine's assumptions. */
-watch_result watch_solve_formula(struct formula *formula, const literal_vector *assumptions);
+/* Solves under assumptions given as node literals. A core is left in the engine's assumptions.
+ * Gives up once the search ticks have reached `pause`. */
+watch_result watch_solve_formula(struct formula *formula, const literal_vector *assumptions,
+                                 uint64_t pause);
+
+/* The ordinary search of a solve, under the engine's assumptions. */
+watch_result watch_search_and_simplify(struct formula *formula, uint64_t pause);
+
+/* enumerate.c */
+
+/* May read the model, and returns whether to go on. */
+typedef bool model_visitor(void *context);
+
+/* After a solve that found a model: visits one, under the same assumptions, for each way to assign
+ * the projected node literals. Returns false if it was stopped. */
+bool watch_enumerate_formula(struct formula *formula, const literal_vector *projected,
+                             model_visitor *visit, void *context);
 
 #endif

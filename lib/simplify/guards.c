@@ -63,8 +63,7 @@ static bool retire_awake(struct formula *formula, literal unit) {
     watch_derive_unit(engine, inner);
     return true;
   }
-  truth value = value_of(engine, inner);
-  if (value == IS_TRUE || value == IS_FALSE)
+  if (is_assigned(&engine->trail, inner))
     watch_backtrack(engine, level_of(&engine->trail, inner) - 1);
   guard->node = 0;
   delete_clauses_with(engine, inner, guard->birth);

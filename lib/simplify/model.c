@@ -10,8 +10,7 @@ void watch_new_model(struct formula *formula) {
 
 /* Whether the trail's value is the model's. Quick search justifies only gates that are goals. */
 static bool is_settled(const struct engine *engine, const struct node *node) {
-  truth value = value_of(engine, positive(node->link));
-  if (value != IS_TRUE && value != IS_FALSE) return false;
+  if (!is_assigned(&engine->trail, positive(node->link))) return false;
   return !engine->quick.active || node->definition == NO_DEFINITION ||
          !is_optional(&engine->cones, node->link) || engine->quick.is_goal[node->link] ||
          !level_of(&engine->trail, positive(node->link));

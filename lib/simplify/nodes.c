@@ -14,7 +14,12 @@ static variable append_node(struct formula *formula) {
 variable watch_new_node(struct formula *formula, int32_t name) {
   variable node = formula->spare_nodes.size ? POP(formula->spare_nodes) : append_node(formula);
   formula->nodes.at[node] =
-      (struct node){.name = name, .definition = NO_DEFINITION, .state = NODE_FRESH};
+      (struct node){.name = name, .definition = NO_DEFINITION, .state = NODE_ASLEEP};
+  return node;
+}
+
+variable watch_make_fresh(struct formula *formula, variable node) {
+  formula->nodes.at[node].state = NODE_FRESH;
   PUSH(&formula->engine.memory, formula->fresh, node);
   return node;
 }

@@ -35,10 +35,6 @@ static uint32_t move_variables(struct formula *formula, literal *renumbered) {
   return count;
 }
 
-static void rewrite(const literal *renumbered, literal *literals, size_t size) {
-  for (size_t i = 0; i < size; i++) literals[i] = renumbered[literals[i]];
-}
-
 void watch_renumber(struct formula *formula) {
   struct engine *engine = &formula->engine;
   watch_show_all(engine);
@@ -50,10 +46,11 @@ void watch_renumber(struct formula *formula) {
   uint32_t count = move_variables(formula, renumbered);
   watch_renumber_order(engine, renumbered);
   watch_renumber_cones(engine, renumbered);
+  watch_renumber_constraints(engine, renumbered);
   watch_rewrite_assumptions(&engine->assumptions, renumbered);
   FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
     struct clause *clause = clause_at(&engine->arena, ref);
-    rewrite(renumbered, clause->literals, clause->size);
+    rewrite_literals(clause->literals, clause->size, renumbered);
     spend_ticks(engine, 1);
   }
   DEALLOCATE(&engine->memory, renumbered);

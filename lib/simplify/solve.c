@@ -57,7 +57,17 @@ static watch_result search_quickly(struct formula *formula) {
   return result;
 }
 
-static watch_result search(struct formula *formula) {
+watch_result watch_search_and_simplify(struct formula *formula, uint64_t pause) {
+  struct engine *engine = &formula->engine;
+  for (;;) {
+    watch_result result = watch_search(engine, min64(pause, watch_next_simplification(formula)));
+    if (result != WATCH_UNKNOWN || engine->host.stopped || search_ticks(&engine->stats) >= pause)
+      return result;
+    watch_simplify(formula);
+  }
+}
+
+static watch_result search(struct formula *formula, uint64_t pause) {
   struct engine *engine = &formula->engine;
   if (engine->quick.active) {
     watch_result result = search_quickly(formula);
@@ -66,14 +76,11 @@ static watch_result search(struct formula *formula) {
   }
   watch_postpone_luck(engine);
   engine->phases.target_size = engine->phases.best_size = 0;
-  for (;;) {
-    watch_result result = watch_search(engine, watch_next_simplification(formula));
-    if (result != WATCH_UNKNOWN || engine->host.stopped) return result;
-    watch_simplify(formula);
-  }
+  return watch_search_and_simplify(formula, pause);
 }
 
-watch_result watch_solve_formula(struct formula *formula, const literal_vector *assumptions) {
+watch_result watch_solve_formula(struct formula *formula, const literal_vector *assumptions,
+                                 uint64_t pause) {
   struct engine *engine = &formula->engine;
   struct statistics *stats = &engine->stats;
   engine->assumptions.core.size = 0;
@@ -92,7 +99,7 @@ watch_result watch_solve_formula(struct formula *formula, const literal_vector *
   bool prepared = prepare(formula, assumptions);
   stats->simplify_ticks += stats->ticks - ticks_before;
   if (!prepared) return engine->refuted ? WATCH_UNSAT : WATCH_UNKNOWN;
-  watch_result result = search(formula);
+  watch_result result = search(formula, pause);
   if (result == WATCH_UNSAT) engine->pace.refutations++;
   if (result == WATCH_SAT) engine->pace.refutations = 0;
   average_add(&formula->schedule.conflicts, (double)(stats->conflicts - conflicts_before),

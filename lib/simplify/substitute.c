@@ -2,6 +2,7 @@
  * graph of binary implications, found by Tarjan's algorithm without recursion. */
 #include "simplify/techniques.h"
 #include "simplify/unwatched.h"
+#include "util/sort.h"
 
 #define FINISHED UINT32_MAX
 
@@ -48,16 +49,23 @@ static void enter(struct components *components, literal lit) {
   PUSH(memory, components->open, lit);
 }
 
+/* A frozen variable represents itself, and if possible the rest of its component too. */
+static uint64_t seniority(const struct engine *engine, literal lit) {
+  return sort_key(!is_frozen(engine, variable_of(lit)), lit);
+}
+
 static void close_component(struct components *components, literal root) {
+  const struct engine *engine = components->engine;
   literal_vector *open = &components->open;
   size_t start = open->size - 1;
-  literal oldest = root;
-  while (open->at[start] != root) oldest = min32(oldest, open->at[start--]);
-  components->merged += (uint32_t)(open->size - start - 1);
+  uint64_t best = seniority(engine, root);
+  while (open->at[start] != root) best = min64(best, seniority(engine, open->at[start--]));
+  literal oldest = key_item(best);
   while (open->size > start) {
     literal lit = POP(*open);
     components->reach[lit] = FINISHED;
-    components->representatives[lit] = oldest;
+    components->representatives[lit] = is_frozen(engine, variable_of(lit)) ? lit : oldest;
+    components->merged += components->representatives[lit] != lit;
     if (lit != negated(oldest)) continue;
     watch_derive_unit(components->engine, oldest);
     watch_derive_unit(components->engine, lit);

@@ -38,6 +38,7 @@ bool watch_rewatch_all(struct engine *engine) {
   if (engine->refuted || must_stop(engine)) return false;
   engine->clauses.unwatched = false;
   drop_retired_learned(engine);
+  watch_drop_retired_linears(engine);
   watch_collect_unwatched(engine);
   return engine->clauses.next_to_watch == NO_CLAUSE;
 }

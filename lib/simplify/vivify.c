@@ -15,7 +15,8 @@ struct vivifier {
   key_vector candidates;
   literal_vector sorted; /* the literals of the clause under test, most frequent first */
   literal_vector needed; /* those that analysis found to matter */
-  bool used_learned;     /* analysis went through a learned clause */
+  bool used_learned; /* analysis went through a learned clause, or what may be a learned constraint
+                      */
 };
 
 static enum tier tier_of(const struct engine *engine, const struct clause *clause) {
@@ -120,11 +121,10 @@ static enum outcome falsify(struct vivifier *vivifier, literal *implied) {
 
 static void see_clause(struct vivifier *vivifier, reason why, literal lit) {
   struct engine *engine = vivifier->engine;
-  literal pair[2];
-  struct span clause = reason_span(engine, why, lit, pair);
-  if (is_clause_reason(why)) vivifier->used_learned |= clause_at(&engine->arena, why)->learned;
+  vivifier->used_learned |=
+      is_clause_reason(why) ? clause_at(&engine->arena, why)->learned : why == CONSTRAINT_REASON;
   engine->stats.ticks += is_clause_reason(why);
-  for (uint32_t i = 0; i < clause.size; i++) watch_see(engine, clause.at[i]);
+  watch_see_reason(engine, why, lit);
 }
 
 /* Adds to `needed` the negations of the decisions that the seen variables depend on. */

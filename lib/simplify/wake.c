@@ -174,6 +174,12 @@ literal watch_wake(struct formula *formula, literal lit, enum purpose purpose) {
   return node_of(formula, lit)->state == NODE_AWAKE ? inner_literal(formula, lit) : NO_LITERAL;
 }
 
+literal watch_wake_required(struct formula *formula, literal lit) {
+  literal inner = watch_wake(formula, lit, FOR_CONSTRAINT);
+  if (inner != NO_LITERAL) watch_require(&formula->engine, variable_of(inner));
+  return inner;
+}
+
 static bool is_satisfied(const struct formula *formula, const literal *literals, uint32_t size) {
   for (uint32_t i = 0; i < size; i++)
     if (representative(formula, literals[i]) == TRUE_LITERAL) return true;
@@ -183,11 +189,8 @@ static bool is_satisfied(const struct formula *formula, const literal *literals,
 static bool import_constraint(struct formula *formula, const literal *literals, uint32_t size) {
   if (is_satisfied(formula, literals, size)) return true;
   if (size == 1 && watch_retire_guard(formula, literals[0])) return true;
-  for (uint32_t i = 0; i < size; i++) {
-    literal inner = watch_wake(formula, literals[i], FOR_CONSTRAINT);
-    if (inner == NO_LITERAL) return false;
-    watch_require(&formula->engine, variable_of(inner));
-  }
+  for (uint32_t i = 0; i < size; i++)
+    if (watch_wake_required(formula, literals[i]) == NO_LITERAL) return false;
   import_clause(formula, literals, size, false);
   return true;
 }
@@ -212,5 +215,5 @@ bool watch_take_in(struct formula *formula) {
   }
   formula->next_pending = 0;
   empty_buffer(&engine->memory, &formula->pending);
-  return true;
+  return engine->refuted || watch_take_in_constraints(formula);
 }

@@ -12,9 +12,11 @@ struct block {
   size_t bytes; /* with this header */
 };
 
-void watch_out_of_memory(struct memory *memory) {
-  longjmp((memory->lender ? memory->lender : memory)->escape, 1);
+static struct memory *account_of(struct memory *memory) {
+  return memory->lender ? memory->lender : memory;
 }
+
+void watch_out_of_memory(struct memory *memory) { longjmp(*account_of(memory)->escape, 1); }
 
 static struct block *block_of(const void *owner) {
   void *contents;
@@ -37,6 +39,7 @@ static void link_block(struct memory *memory, struct block *block) {
 static void free_block(struct memory *memory, struct block *block) {
   *(block->previous ? &block->previous->next : &memory->blocks) = block->next;
   if (block->next) block->next->previous = block->previous;
+  account_of(memory)->used_bytes -= block->bytes;
   memory->allocator(memory->context, block, block->bytes, 0);
 }
 
@@ -49,8 +52,14 @@ void watch_resize(struct memory *memory, void *owner, size_t count, size_t item_
   }
   if (count > (SIZE_MAX / 2 - sizeof *old) / item_bytes) watch_out_of_memory(memory);
   size_t bytes = sizeof *old + count * item_bytes;
-  struct block *block = memory->allocator(memory->context, old, old ? old->bytes : 0, bytes);
+  size_t old_bytes = old ? old->bytes : 0;
+  struct memory *account = account_of(memory);
+  size_t used_bytes = account->used_bytes - old_bytes + bytes;
+  account->over_limit = account->max_bytes && used_bytes > account->max_bytes;
+  struct block *block =
+      account->over_limit ? NULL : memory->allocator(memory->context, old, old_bytes, bytes);
   if (!block) watch_out_of_memory(memory);
+  account->used_bytes = used_bytes;
   if (!old) {
     block->previous = NULL;
     block->next = memory->blocks;
@@ -60,11 +69,16 @@ void watch_resize(struct memory *memory, void *owner, size_t count, size_t item_
   set_owner(owner, block);
 }
 
+void watch_extend_zeroed(struct memory *memory, void *owner, size_t old_count, size_t count,
+                         size_t item_bytes) {
+  watch_resize(memory, owner, count, item_bytes);
+  memset((char *)(block_of(owner) + 1) + old_count * item_bytes, 0,
+         (count - old_count) * item_bytes);
+}
+
 void watch_allocate_zeroed(struct memory *memory, void *owner, size_t count, size_t item_bytes) {
   watch_resize(memory, owner, 0, item_bytes);
-  watch_resize(memory, owner, count ? count : 1, item_bytes);
-  struct block *block = block_of(owner);
-  memset(block + 1, 0, block->bytes - sizeof *block);
+  watch_extend_zeroed(memory, owner, 0, count ? count : 1, item_bytes);
 }
 
 void watch_hand_over(struct memory *memory, void *owner, void *source) {

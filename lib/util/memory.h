@@ -21,7 +21,9 @@ struct memory {
   void *context;
   struct block *blocks;
   struct memory *lender, *borrower; /* see watch_borrow_memory */
-  jmp_buf escape;
+  jmp_buf *escape;
+  size_t used_bytes, max_bytes; /* with those of a borrower; 0 is no limit */
+  bool over_limit;              /* is why the last allocation failed */
 };
 
 /* system.c: the allocator of a host that brings none. */
@@ -32,6 +34,10 @@ void watch_resize(struct memory *memory, void *owner, size_t count, size_t item_
 
 /* Like watch_resize, but the old contents are dropped and every byte is zero. */
 void watch_allocate_zeroed(struct memory *memory, void *owner, size_t count, size_t item_bytes);
+
+/* Like watch_resize for a block of `old_count` items. The new ones are zero. */
+void watch_extend_zeroed(struct memory *memory, void *owner, size_t old_count, size_t count,
+                         size_t item_bytes);
 
 /* Frees the block of `owner`, gives it the block of `source`, and leaves `source` null. */
 void watch_hand_over(struct memory *memory, void *owner, void *source);
@@ -53,6 +59,8 @@ _Noreturn void watch_out_of_memory(struct memory *memory);
 #define RESIZE(memory, pointer, count) watch_resize(memory, &(pointer), count, sizeof *(pointer))
 #define ALLOCATE_ZEROED(memory, pointer, count)                                                    \
   watch_allocate_zeroed(memory, &(pointer), count, sizeof *(pointer))
+#define EXTEND_ZEROED(memory, pointer, old_count, count)                                           \
+  watch_extend_zeroed(memory, &(pointer), old_count, count, sizeof *(pointer))
 #define DEALLOCATE(memory, pointer) watch_resize(memory, &(pointer), 0, 1)
 
 #endif

@@ -1,0 +1,157 @@
+/* Finite-domain constraints on moving watches, after Gent, Jefferson and Miguel, "Watched Literals
+ * for Constraint Propagation in Minion", CP 2006.
+ *
+ * An integer has a literal for each of its values. A value stays possible for as long as it has a
+ * support: one of a list of candidates, none of whose literals is false. Only the literals of that
+ * one candidate have triggers, and these stay where they are on backtracking.
+ *
+ * A constraint is at work only while its selector is true. Whatever is described here names its
+ * literals by slots, so it can be described long before they wake. */
+#ifndef WATCH_DOMAIN_DOMAIN_H
+#define WATCH_DOMAIN_DOMAIN_H
+
+#include "scan/scan.h"
+#include "search/constraints.h"
+
+#define NO_TRIGGER UINT32_MAX
+
+/* The slot of every value that is outside its integer's domain. */
+enum { FALSE_SLOT = 0 };
+
+/* Its values have consecutive slots, in rising order. */
+struct integer {
+  uint32_t first, size;
+  int32_t low;
+  bool is_range;
+};
+
+/* A count is a linear constraint that the selector guards, and has nothing else here. */
+enum form { ELEMENT, TABLE, COUNT };
+
+struct domain_constraint {
+  enum form form;
+  uint32_t selector;      /* a slot */
+  uint32_t first, size;   /* in `data`: an element's integers, or a table's rows of slots */
+  uint32_t arity;         /* of a table */
+  uint32_t index, result; /* integers of an element */
+  uint32_t first_position, positions; /* the slots of the index that point into the array */
+  uint32_t selected;                  /* the slot of the index that was last seen true */
+  uint32_t first_support, supports;
+};
+
+/* What is supported, and so what the candidates are. The last three are disjuncts of an or. */
+enum support_shape {
+  OF_INDEX,   /* a value of the index: each value that its array entry may share with the result */
+  OF_RESULT,  /* a value of the result: each position whose entry may have it */
+  OF_COLUMN,  /* a value in a table: each row that has it */
+  OF_ELEMENT, /* a whole element: each position with each value of the result */
+  OF_TABLE,   /* a whole table: each row */
+  OF_LITERAL  /* just itself */
+};
+
+struct support {
+  uint32_t slot; /* the value; for a disjunct, what is implied when no other is left */
+  uint32_t constraint;
+  uint32_t detail; /* OF_INDEX: the array's entry; OF_COLUMN: its rows' offsets, in `data` */
+  uint32_t candidates, last;
+  uint32_t first_trigger, width; /* a trigger for each literal of a candidate */
+  uint32_t disjunction;
+  uint8_t shape;
+  bool backward; /* Middle-Out's direction */
+};
+
+/* Its disjuncts are supports, listed in `data`. The first two are watched; the others have no
+ * triggers at all. */
+struct disjunction {
+  uint32_t first, size;
+  uint32_t position;
+  bool backward;
+};
+
+/* What a trigger's literal becoming false means, and what its owner and detail are. */
+enum role {
+  VALUE_TAKEN,   /* an integer, and the slot that is true */
+  ACTIVATED,     /* a constraint whose selector is true */
+  INDEX_TAKEN,   /* an element, and the slot of its index that is true */
+  RESULT_LOST,   /* an element, and the slot of its result that is false */
+  SUPPORT_LOST,  /* a support of a value */
+  DISJUNCT_LOST, /* a support of a disjunct */
+};
+
+/* The triggers on a literal are linked both ways, so that any of them moves in constant time. */
+struct trigger {
+  uint32_t previous, next;
+  literal literal; /* NO_LITERAL while it is on no list */
+  uint32_t owner, detail;
+  enum role role;
+};
+
+/* How many of each have entered the engine. */
+struct domain_progress {
+  size_t integers, constraints, disjunctions;
+};
+
+struct domains {
+  literal_vector sources;  /* by slot: the formula's literal */
+  literal_vector literals; /* by slot, once it has entered: the inner one */
+  VECTOR(int32_t) values;  /* by slot */
+  VECTOR(struct integer) integers;
+  VECTOR(struct domain_constraint) constraints;
+  VECTOR(struct support) supports;
+  VECTOR(struct disjunction) disjunctions;
+  word_vector data;
+  struct domain_progress entered;
+
+  VECTOR(struct trigger) triggers;
+  uint32_t *heads;       /* by literal */
+  uint32_t next_trigger; /* of the list that is being visited */
+  position_log support_undo, disjunction_undo;
+};
+
+static inline bool has_new_descriptions(const struct domains *domains) {
+  return domains->entered.integers < domains->integers.size ||
+         domains->entered.constraints < domains->constraints.size ||
+         domains->entered.disjunctions < domains->disjunctions.size;
+}
+
+uint32_t watch_search_slot(const struct domains *domains, struct integer integer, int32_t value);
+
+static inline uint32_t slot_of(const struct domains *domains, uint32_t number, int32_t value) {
+  const struct integer *integer = &domains->integers.at[number];
+  if (UNLIKELY(!integer->is_range)) return watch_search_slot(domains, *integer, value);
+  uint32_t offset = (uint32_t)value - (uint32_t)integer->low;
+  return offset < integer->size ? integer->first + offset : FALSE_SLOT;
+}
+
+/* The entry of an element's array that a slot of its index points to. */
+static inline uint32_t entry_at(const struct domains *domains,
+                                const struct domain_constraint *element, uint32_t slot) {
+  return domains->data.at[element->first + (uint32_t)domains->values.at[slot]];
+}
+
+/* describe.c. These return the number of what they make. */
+
+uint32_t watch_new_slot(struct memory *memory, struct domains *domains, literal source,
+                        int32_t value);
+
+/* Of the last `size` slots, which rise. */
+uint32_t watch_describe_integer(struct memory *memory, struct domains *domains, uint32_t size);
+
+/* Integers are given by their numbers. A table keeps only the rows that fit its integers. */
+uint32_t watch_describe_element(struct memory *memory, struct domains *domains, uint32_t selector,
+                                const word_vector *array, uint32_t index, uint32_t result);
+uint32_t watch_describe_table(struct memory *memory, struct domains *domains, uint32_t selector,
+                              const word_vector *integers, const int32_t *values, size_t rows);
+uint32_t watch_describe_count(struct memory *memory, struct domains *domains, uint32_t selector);
+
+/* Takes slots and constraints, two or more in all. */
+void watch_describe_or(struct memory *memory, struct domains *domains, const word_vector *slots,
+                       const word_vector *constraints);
+
+/* kind.c */
+
+/* At the root, once all slots have their inner literals: puts to work one thing that has been
+ * described since. Returns false if there was none. */
+bool watch_enter_next_description(struct engine *engine);
+
+#endif

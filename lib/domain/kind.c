@@ -1,0 +1,153 @@
+/* Finite-domain constraints as the engine sees them, and their way into it. */
+#include "domain/propagators.h"
+
+static bool fire(struct engine *engine, const struct trigger *trigger) {
+  switch (trigger->role) {
+  case VALUE_TAKEN:
+    return watch_exclude_other_values(engine, trigger->owner, trigger->detail);
+  case ACTIVATED:
+    return watch_activate(engine, trigger->owner);
+  case INDEX_TAKEN:
+    return watch_follow_index(engine, trigger->owner, trigger->detail);
+  case RESULT_LOST:
+    return watch_follow_result(engine, trigger->owner, trigger->detail);
+  case SUPPORT_LOST:
+    return watch_replace_support(engine, trigger->owner);
+  default:
+    return watch_replace_disjunct(engine, trigger->owner);
+  }
+}
+
+static bool visit(struct engine *engine, literal falsified) {
+  struct domains *domains = &engine->domains;
+  for (uint32_t number = domains->heads[falsified]; number != NO_TRIGGER;
+       number = domains->next_trigger) {
+    domains->next_trigger = domains->triggers.at[number].next;
+    engine->stats.fired_triggers++;
+    engine->stats.ticks++;
+    if (!fire(engine, &domains->triggers.at[number])) return false;
+  }
+  return true;
+}
+
+/* Only RestoreState has anything to undo. */
+static void backtrack(struct engine *engine, const literal *undone, uint32_t count) {
+  (void)undone;
+  (void)count;
+  struct domains *domains = &engine->domains;
+  while (has_undo_above(&domains->support_undo, engine->trail.level)) {
+    struct saved_position saved = POP(domains->support_undo);
+    domains->supports.at[saved.owner].last = saved.position;
+    watch_place_triggers(engine, &domains->supports.at[saved.owner]);
+  }
+  while (has_undo_above(&domains->disjunction_undo, engine->trail.level)) {
+    struct saved_position saved = POP(domains->disjunction_undo);
+    domains->disjunctions.at[saved.owner].position = saved.position;
+  }
+}
+
+static void blame(struct engine *engine, literal lit) {
+  if (!engine->marks[lit]) PUSH(&engine->memory, engine->constraints.explanations, lit);
+  engine->marks[lit] = true;
+}
+
+static void explain(struct engine *engine, struct cause cause, literal lit, uint32_t before) {
+  const struct domains *domains = &engine->domains;
+  const literal_vector *explanations = &engine->constraints.explanations;
+  size_t start = explanations->size;
+  engine->marks[lit] = true;
+  if (cause.rule == DISJUNCT_LOST) {
+    watch_explain_disjunct(engine, cause.constraint, before);
+  } else if (cause.rule == SUPPORT_LOST) {
+    const struct support *support = &domains->supports.at[cause.constraint];
+    blame(engine,
+          negated(literal_in(engine, domains->constraints.at[support->constraint].selector)));
+    watch_explain_candidates(engine, support, before);
+  } else {
+    const struct domain_constraint *element = &domains->constraints.at[cause.constraint];
+    blame(engine, negated(literal_in(engine, element->selector)));
+    blame(engine, negated(literal_in(engine, element->selected)));
+    blame(engine, literal_in(engine, cause.detail));
+  }
+  engine->marks[lit] = false;
+  set_marks(engine, (struct span){explanations->at + start, (uint32_t)(explanations->size - start)},
+            false);
+}
+
+static void renumber(struct engine *engine, const literal *renumbered) {
+  rewrite_literals(engine->domains.literals.at, engine->domains.literals.size, renumbered);
+  watch_renumber_triggers(engine, renumbered);
+}
+
+static void activate_if_selected(struct engine *engine, uint32_t number) {
+  if (!engine->refuted && is_active(engine, number)) watch_activate(engine, number);
+}
+
+/* RestoreState takes all before a position to be lost, which no other scan maintains. */
+static void rescan(struct engine *engine) {
+  struct domains *domains = &engine->domains;
+  for (size_t i = 0; i < domains->disjunctions.size; i++) domains->disjunctions.at[i].position = 0;
+  for (uint32_t number = 0; number < domains->entered.constraints; number++) {
+    const struct domain_constraint *constraint = &domains->constraints.at[number];
+    for (uint32_t i = 0; i < constraint->supports; i++) {
+      struct support *support = &domains->supports.at[constraint->first_support + i];
+      support->last = 0;
+      if (support->candidates) watch_place_triggers(engine, support);
+    }
+    activate_if_selected(engine, number);
+  }
+}
+
+static void add_lasting_trigger(struct engine *engine, literal lit, enum role role, uint32_t owner,
+                                uint32_t detail) {
+  watch_move_trigger(&engine->domains, watch_new_trigger(engine, role, owner, detail), lit);
+  engine->stats.ticks++;
+}
+
+/* Models are found soonest by giving integers values, rather than taking values away. */
+static void enter_integer(struct engine *engine, uint32_t number) {
+  struct integer integer = engine->domains.integers.at[number];
+  for (uint32_t slot = integer.first; slot < integer.first + integer.size && !engine->refuted;
+       slot++) {
+    literal lit = literal_in(engine, slot);
+    engine->phases.of[variable_of(lit)].saved = sign_of(lit);
+    add_lasting_trigger(engine, negated(lit), VALUE_TAKEN, number, slot);
+    if (value_of(engine, lit) == IS_TRUE) watch_exclude_other_values(engine, number, slot);
+  }
+}
+
+static void enter_constraint(struct engine *engine, uint32_t number) {
+  const struct domain_constraint *constraint = &engine->domains.constraints.at[number];
+  if (constraint->form == COUNT) return;
+  add_lasting_trigger(engine, negated(literal_in(engine, constraint->selector)), ACTIVATED, number,
+                      0);
+  for (uint32_t i = 0; i < constraint->positions; i++) {
+    uint32_t slot = constraint->first_position + i;
+    add_lasting_trigger(engine, negated(literal_in(engine, slot)), INDEX_TAKEN, number, slot);
+  }
+  for (uint32_t i = 0; i < constraint->supports; i++) {
+    const struct support *support = &engine->domains.supports.at[constraint->first_support + i];
+    watch_give_triggers(engine, constraint->first_support + i, SUPPORT_LOST);
+    if (support->shape == OF_RESULT)
+      add_lasting_trigger(engine, literal_in(engine, support->slot), RESULT_LOST, number,
+                          support->slot);
+  }
+  activate_if_selected(engine, number);
+}
+
+bool watch_enter_next_description(struct engine *engine) {
+  static const struct kind kind = {
+      watch_enlarge_triggers, visit, backtrack, explain, renumber, NULL, rescan};
+  struct domains *domains = &engine->domains;
+  struct domain_progress *entered = &domains->entered;
+  watch_join_kind(engine, KIND_DOMAIN, &kind);
+  if (entered->integers < domains->integers.size)
+    enter_integer(engine, (uint32_t)entered->integers++);
+  else if (entered->constraints < domains->constraints.size)
+    enter_constraint(engine, (uint32_t)entered->constraints++);
+  else if (entered->disjunctions < domains->disjunctions.size)
+    watch_start_disjunction(engine, (uint32_t)entered->disjunctions++);
+  else
+    return false;
+  return true;
+}

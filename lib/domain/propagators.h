@@ -1,0 +1,68 @@
+/* What the files that propagate finite-domain constraints share. */
+#ifndef WATCH_DOMAIN_PROPAGATORS_H
+#define WATCH_DOMAIN_PROPAGATORS_H
+
+#include "search/causes.h"
+
+static inline literal literal_in(const struct engine *engine, uint32_t slot) {
+  return engine->domains.literals.at[slot];
+}
+
+static inline truth value_in(const struct engine *engine, uint32_t slot) {
+  return value_of(engine, literal_in(engine, slot));
+}
+
+static inline bool is_active(const struct engine *engine, uint32_t constraint) {
+  return value_in(engine, engine->domains.constraints.at[constraint].selector) == IS_TRUE;
+}
+
+/* The rule says what the number is: SUPPORT_LOST and DISJUNCT_LOST have a support, and RESULT_LOST
+ * an element and the result's slot. */
+static inline struct cause domain_cause(enum role rule, uint32_t number, uint32_t detail) {
+  return (struct cause){
+      .kind = KIND_DOMAIN, .rule = (uint16_t)rule, .constraint = number, .detail = detail};
+}
+
+/* triggers.c */
+
+uint32_t watch_new_trigger(struct engine *engine, enum role role, uint32_t owner, uint32_t detail);
+
+/* Has a trigger fire when `lit` becomes false, or never if that is NO_LITERAL. */
+void watch_move_trigger(struct domains *domains, uint32_t number, literal lit);
+
+void watch_enlarge_triggers(struct engine *engine, uint32_t old_capacity);
+void watch_renumber_triggers(struct engine *engine, const literal *renumbered);
+
+/* supports.c */
+
+void watch_give_triggers(struct engine *engine, uint32_t support, enum role role);
+
+/* Puts a support's triggers on its last candidate, or takes them off. */
+void watch_place_triggers(struct engine *engine, const struct support *support);
+void watch_lift_triggers(struct engine *engine, const struct support *support);
+
+/* Both move `last` to a candidate that holds, if there is one, and leave the triggers alone. The
+ * first takes the present candidate to be lost. */
+bool watch_find_candidate(struct engine *engine, struct support *support);
+bool watch_keep_or_find_candidate(struct engine *engine, struct support *support);
+
+/* Appends to the explanations a false literal of each candidate. It marks them, and skips those
+ * that are marked. */
+void watch_explain_candidates(struct engine *engine, const struct support *support,
+                              uint32_t before);
+
+/* values.c: these return false after a conflict. */
+
+bool watch_exclude_other_values(struct engine *engine, uint32_t integer, uint32_t slot);
+bool watch_activate(struct engine *engine, uint32_t constraint);
+bool watch_follow_index(struct engine *engine, uint32_t element, uint32_t slot);
+bool watch_follow_result(struct engine *engine, uint32_t element, uint32_t slot);
+bool watch_replace_support(struct engine *engine, uint32_t support);
+
+/* or.c */
+
+void watch_start_disjunction(struct engine *engine, uint32_t number);
+bool watch_replace_disjunct(struct engine *engine, uint32_t support);
+void watch_explain_disjunct(struct engine *engine, uint32_t support, uint32_t before);
+
+#endif

@@ -1,0 +1,144 @@
+/* Adds linear constraints: sends each to its tier, and picks the method for a general one. */
+#include "search/engine.h"
+
+/* Counters are faster than watches once this share of the terms has to be watched anyway. */
+enum { MAX_WATCHED_PERCENT = 30 };
+
+static enum method method_for(const struct engine *engine, const struct inequality *inequality) {
+  const struct term *terms = inequality->terms.at;
+  if (terms[0].coefficient == 1 && engine->options.tiers &&
+      inequality->degree < (int64_t)inequality->terms.size)
+    return BY_CARDINALITY;
+  if (engine->options.linear != BY_CHOICE) return (enum method)engine->options.linear;
+  size_t most = (size_t)((uint64_t)inequality->terms.size * MAX_WATCHED_PERCENT / 100);
+  int64_t missing = inequality->degree + terms[0].coefficient;
+  for (size_t i = 0; i < most; i++) missing -= terms[i].coefficient;
+  return missing > 0 ? BY_COUNTER : BY_OPTIMIZED_WATCHES;
+}
+
+static uint32_t take_number(struct engine *engine) {
+  struct linears *linears = &engine->linears;
+  if (linears->unused.size) return POP(linears->unused);
+  PUSH(&engine->memory, linears->all, (struct linear){0});
+  PUSH(&engine->memory, linears->margins, 0);
+  return (uint32_t)linears->all.size - 1;
+}
+
+static void store_terms(struct engine *engine, const struct inequality *inequality) {
+  struct linears *linears = &engine->linears;
+  size_t size = inequality->terms.size;
+  if (size >= UINT32_MAX - linears->literals.size) watch_out_of_memory(&engine->memory);
+  RESERVE(&engine->memory, linears->literals, size);
+  RESERVE(&engine->memory, linears->coefficients, size);
+  RESERVE(&engine->memory, linears->watched, size);
+  for (size_t i = 0; i < size; i++) {
+    linears->literals.at[linears->literals.size++] = inequality->terms.at[i].literal;
+    linears->coefficients.at[linears->coefficients.size++] = inequality->terms.at[i].coefficient;
+    linears->watched.at[linears->watched.size++] = false;
+  }
+  engine->stats.ticks += 1 + size / 4;
+}
+
+uint32_t watch_attach_linear(struct engine *engine, const struct inequality *inequality) {
+  struct linears *linears = &engine->linears;
+  watch_join_linears(engine);
+  uint32_t number = take_number(engine);
+  enum method method = method_for(engine, inequality);
+  linears->all.at[number] =
+      (struct linear){.first = (uint32_t)linears->literals.size,
+                      .size = (uint32_t)inequality->terms.size,
+                      .degree = inequality->degree,
+                      .largest = inequality->terms.at[0].coefficient,
+                      .excess = watch_total_of(inequality) - inequality->degree,
+                      .method = (uint8_t)method,
+                      .is_bound = linears->adding_bound};
+  store_terms(engine, inequality);
+  (method == BY_CARDINALITY ? watch_attach_cardinality : watch_attach_general)(engine, number);
+  return number;
+}
+
+bool watch_is_clause(const struct engine *engine, const struct inequality *inequality) {
+  return inequality->degree == 1 && engine->options.tiers;
+}
+
+static void add_clause(struct engine *engine, const struct inequality *inequality) {
+  literal_vector *clause = &engine->linears.alarms;
+  clause->size = 0;
+  for (size_t i = 0; i < inequality->terms.size; i++)
+    PUSH(&engine->memory, *clause, inequality->terms.at[i].literal);
+  watch_touch(engine, clause->at, (uint32_t)clause->size);
+  if (clause->size == 1)
+    watch_derive_unit(engine, clause->at[0]);
+  else if (clause->size == 2)
+    watch_attach_binary(engine, clause->at[0], clause->at[1]);
+  else
+    watch_attach_irredundant(engine, clause->at, (uint32_t)clause->size);
+}
+
+void watch_add_inequality(struct engine *engine, struct inequality *inequality) {
+  assert(!engine->trail.level);
+  watch_simplify_inequality(&engine->memory, inequality, &engine->keys);
+  if (watch_total_of(inequality) < inequality->degree) {
+    watch_refute(engine);
+  } else if (watch_is_clause(engine, inequality)) {
+    add_clause(engine, inequality);
+  } else {
+    for (size_t i = 0; i < inequality->terms.size; i++)
+      engine->info[variable_of(inequality->terms.at[i].literal)].constrained = true;
+    watch_attach_linear(engine, inequality);
+  }
+}
+
+static void drop_fixed_terms(struct engine *engine, struct sum *sum) {
+  size_t kept = 0;
+  for (size_t i = 0; i < sum->terms.size; i++) {
+    struct wide_term term = sum->terms.at[i];
+    truth value = value_of(engine, term.literal);
+    if (value == IS_TRUE) sum->degree = wide_subtract(sum->degree, term.coefficient);
+    if (value == UNASSIGNED) sum->terms.at[kept++] = term;
+  }
+  sum->terms.size = kept;
+}
+
+void watch_add_sum(struct engine *engine, struct sum *sum) {
+  drop_fixed_terms(engine, sum);
+  watch_merge_terms(&engine->memory, sum, &engine->keys);
+  watch_saturate_sum(sum);
+  if (wide_is_zero(sum->degree)) return;
+  struct wide total = watch_total_of_sum(sum);
+  if (wide_less(total, sum->degree)) {
+    watch_refute(engine);
+  } else if (wide_less(wide_of(MAX_TOTAL), total)) {
+    watch_attach_wide(engine, sum);
+  } else {
+    struct inequality *narrow = &engine->linears.scratch;
+    start_inequality(narrow, narrow_of(sum->degree));
+    for (const struct wide_term *term = sum->terms.at; term < sum->terms.at + sum->terms.size;
+         term++)
+      push_term(&engine->memory, narrow, narrow_of(term->coefficient), term->literal);
+    watch_add_inequality(engine, narrow);
+  }
+}
+
+static void divide_wide_up(struct wide *number, uint32_t divisor) {
+  if (watch_wide_divide(number, divisor)) *number = wide_add(*number, wide_of(1));
+}
+
+void watch_add_sum_and_rounding(struct engine *engine, struct sum *sum) {
+  enum { DIVISOR = 1 << 16 };
+  size_t wides = engine->wides.all.size;
+  watch_add_sum(engine, sum);
+  if (engine->wides.all.size == wides) return;
+  while (wide_less(wide_of(MAX_TOTAL), watch_total_of_sum(sum))) {
+    divide_wide_up(&sum->degree, DIVISOR);
+    for (size_t i = 0; i < sum->terms.size; i++)
+      divide_wide_up(&sum->terms.at[i].coefficient, DIVISOR);
+  }
+  watch_add_sum(engine, sum);
+}
+
+void watch_add_bound(struct engine *engine, struct sum *sum) {
+  engine->linears.adding_bound = true;
+  watch_add_sum_and_rounding(engine, sum);
+  engine->linears.adding_bound = false;
+}

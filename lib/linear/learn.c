@@ -1,0 +1,89 @@
+/* Turns the result of cutting planes into a learned constraint. */
+#include "search/engine.h"
+#include "util/sort.h"
+
+static bool is_free_at(const struct engine *engine, literal lit, uint32_t level) {
+  return value_of(engine, lit) == UNASSIGNED || level_of(&engine->trail, lit) > level;
+}
+
+static bool is_false_at(const struct engine *engine, literal lit, uint32_t level) {
+  return value_of(engine, lit) == IS_FALSE && level_of(&engine->trail, lit) <= level;
+}
+
+/* Finds the lowest level on which the simplified cut implies a literal, and returns its slack
+ * there. Its glue counts the levels that it takes to get there. */
+static int64_t find_level(struct engine *engine) {
+  struct cutter *cutter = &engine->linears.cutter;
+  const struct term *terms = cutter->cut.terms.at;
+  key_vector *keys = &engine->keys;
+  keys->size = 0;
+  for (uint32_t i = 0; i < cutter->cut.terms.size; i++)
+    if (value_of(engine, terms[i].literal) == IS_FALSE)
+      PUSH(&engine->memory, *keys, sort_key(level_of(&engine->trail, terms[i].literal), i));
+  watch_sort(&engine->memory, keys);
+  int64_t slack = watch_total_of(&cutter->cut) - cutter->cut.degree;
+  cutter->cut_level = cutter->cut_glue = 0;
+  for (size_t next = 0, largest = 0; slack >= 0; cutter->cut_glue++) {
+    while (!is_free_at(engine, terms[largest].literal, cutter->cut_level)) largest++;
+    if (terms[largest].coefficient > slack) break;
+    cutter->cut_level = key_rank(keys->at[next]);
+    for (; next < keys->size && key_rank(keys->at[next]) == cutter->cut_level; next++)
+      slack -= terms[key_item(keys->at[next])].coefficient;
+  }
+  return slack;
+}
+
+/* Drops the terms that play no part in what the cut implies, which leaves its slack as it is. */
+static void weaken_bystanders(struct engine *engine, int64_t slack) {
+  struct cutter *cutter = &engine->linears.cutter;
+  for (size_t i = 0; i < cutter->cut.terms.size; i++) {
+    struct term *term = &cutter->cut.terms.at[i];
+    if (term->coefficient > slack || is_false_at(engine, term->literal, cutter->cut_level))
+      continue;
+    cutter->cut.degree -= term->coefficient;
+    term->coefficient = 0;
+  }
+}
+
+/* An optional variable may be hidden or reused, which only clauses are prepared for. */
+static bool has_optional_variable(const struct engine *engine, const struct inequality *cut) {
+  for (size_t i = 0; i < cut->terms.size; i++)
+    if (is_optional(&engine->cones, variable_of(cut->terms.at[i].literal))) return true;
+  return false;
+}
+
+uint32_t watch_derive_cut(struct engine *engine) {
+  struct cutter *cutter = &engine->linears.cutter;
+  struct inequality *cut = &cutter->cut;
+  watch_cut_conflict(engine);
+  if (has_optional_variable(engine, cut)) return NO_CUT;
+  watch_simplify_inequality(&engine->memory, cut, &engine->keys);
+  int64_t slack = find_level(engine);
+  if (slack > 0 && 1) {
+    weaken_bystanders(engine, slack);
+    watch_simplify_inequality(&engine->memory, cut, &engine->keys);
+    find_level(engine);
+  }
+  engine->stats.ticks += cut->terms.size;
+  return watch_is_clause(engine, cut) && cutter->cut_level ? NO_CUT : cutter->cut_level;
+}
+
+void watch_add_learned_linear(struct engine *engine, const struct inequality *inequality,
+                              uint32_t glue, uint32_t uses) {
+  struct linears *linears = &engine->linears;
+  uint32_t number = watch_attach_linear(engine, inequality);
+  struct linear *linear = &linears->all.at[number];
+  linear->learned = true;
+  linear->glue = glue;
+  linear->uses = uses;
+  linears->learned++;
+}
+
+void watch_learn_cut(struct engine *engine) {
+  struct cutter *cutter = &engine->linears.cutter;
+  engine->stats.cuts++;
+  if (watch_total_of(&cutter->cut) < cutter->cut.degree)
+    watch_refute(engine);
+  else
+    watch_add_learned_linear(engine, &cutter->cut, cutter->cut_glue, 1);
+}

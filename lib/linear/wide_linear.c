@@ -1,0 +1,115 @@
+/* Propagates and explains wide linear constraints. */
+#include "search/causes.h"
+
+static struct cause wide_cause(uint32_t number, uint32_t term) {
+  return (struct cause){.kind = KIND_WIDE, .constraint = number, .detail = term};
+}
+
+static void enlarge(struct engine *engine, uint32_t old_capacity) {
+  EXTEND_ZEROED(&engine->memory, engine->wides.watches.lists, 2 * (size_t)old_capacity,
+                2 * (size_t)engine->capacity);
+}
+
+static void imply_terms(struct engine *engine, uint32_t number) {
+  const struct wide_linear *wide = &engine->wides.all.at[number];
+  const struct wide_term *terms = engine->wides.terms.at;
+  if (!wide_less(wide->slack, wide->largest)) return;
+  for (uint32_t i = wide->first; i < wide->first + wide->size; i++)
+    if (value_of(engine, terms[i].literal) == UNASSIGNED &&
+        wide_less(wide->slack, terms[i].coefficient))
+      imply_by(engine, terms[i].literal, wide_cause(number, i));
+  engine->stats.ticks += wide->size / 2;
+}
+
+/* Goes through the whole list even after a conflict, since backtracking will. */
+static bool visit(struct engine *engine, literal falsified) {
+  struct wide_linears *wides = &engine->wides;
+  bool consistent = true;
+  for (uint32_t i = 0; i < wides->watches.lists[falsified].watches; i++) {
+    struct watch watch = watches_of(&wides->watches, falsified)[i];
+    struct wide_linear *wide = &wides->all.at[watch.ref];
+    wide->slack = wide_subtract(wide->slack, wides->terms.at[watch.blocker].coefficient);
+    engine->stats.wide_visits++;
+    engine->stats.ticks += 2;
+    if (!consistent) continue;
+    consistent = !wide_is_negative(wide->slack);
+    if (consistent)
+      imply_terms(engine, watch.ref);
+    else
+      watch_note_violation(engine, falsified, wide_cause(watch.ref, watch.blocker));
+  }
+  return consistent;
+}
+
+static void backtrack(struct engine *engine, const literal *undone, uint32_t count) {
+  struct wide_linears *wides = &engine->wides;
+  for (const literal *lit = undone; lit < undone + count; lit++) {
+    for (uint32_t i = 0; i < wides->watches.lists[negated(*lit)].watches; i++) {
+      struct watch watch = watches_of(&wides->watches, negated(*lit))[i];
+      struct wide *slack = &wides->all.at[watch.ref].slack;
+      *slack = wide_add(*slack, wides->terms.at[watch.blocker].coefficient);
+    }
+  }
+}
+
+static void explain(struct engine *engine, struct cause cause, literal lit, uint32_t before) {
+  const struct wide_linear *wide = &engine->wides.all.at[cause.constraint];
+  const struct wide_term *terms = engine->wides.terms.at;
+  struct wide slack = wide_subtract(wide->excess, terms[cause.detail].coefficient);
+  for (uint32_t i = wide->first; !wide_is_negative(slack); i++) {
+    assert(i < wide->first + wide->size);
+    engine->stats.ticks++;
+    if (terms[i].literal == lit || !is_false_before(&engine->trail, terms[i].literal, before))
+      continue;
+    slack = wide_subtract(slack, terms[i].coefficient);
+    PUSH(&engine->memory, engine->constraints.explanations, terms[i].literal);
+  }
+}
+
+static void renumber(struct engine *engine, const literal *renumbered) {
+  struct wide_linears *wides = &engine->wides;
+  for (size_t i = 0; i < wides->terms.size; i++)
+    wides->terms.at[i].literal = renumbered[wides->terms.at[i].literal];
+  watch_renumber_lists(&wides->watches, literal_count(engine), renumbered);
+}
+
+/* Adds them all again, in place: none grows, and none overtakes those still to be read. */
+static void clean(struct engine *engine) {
+  struct wide_linears *wides = &engine->wides;
+  size_t count = wides->all.size;
+  for (size_t i = 0; i < wides->terms.size; i++)
+    wides->watches.lists[wides->terms.at[i].literal].watches = 0;
+  wides->all.size = wides->terms.size = 0;
+  struct sum sum = {0};
+  for (size_t number = 0; number < count; number++) {
+    struct wide_linear old = wides->all.at[number];
+    start_sum(&sum, old.degree);
+    for (uint32_t i = old.first; i < old.first + old.size; i++)
+      PUSH(&engine->memory, sum.terms, wides->terms.at[i]);
+    watch_add_sum(engine, &sum);
+    spend_ticks(engine, old.size);
+  }
+  RELEASE(&engine->memory, sum.terms);
+}
+
+void watch_attach_wide(struct engine *engine, const struct sum *sum) {
+  static const struct kind kind = {enlarge, visit, backtrack, explain, renumber, clean, NULL};
+  struct wide_linears *wides = &engine->wides;
+  watch_join_kind(engine, KIND_WIDE, &kind);
+  if (sum->terms.size >= UINT32_MAX - wides->terms.size) watch_out_of_memory(&engine->memory);
+  uint32_t number = (uint32_t)wides->all.size;
+  struct wide_linear wide = {.first = (uint32_t)wides->terms.size,
+                             .size = (uint32_t)sum->terms.size,
+                             .degree = sum->degree};
+  wide.slack = wide.excess = wide_subtract(watch_total_of_sum(sum), sum->degree);
+  for (uint32_t i = 0; i < wide.size; i++) {
+    struct wide_term term = sum->terms.at[i];
+    wide.largest = wide_max(wide.largest, term.coefficient);
+    engine->info[variable_of(term.literal)].constrained = true;
+    PUSH(&engine->memory, wides->terms, term);
+    push_watch(&engine->memory, &wides->watches, term.literal,
+               (struct watch){wide.first + i, number});
+  }
+  PUSH(&engine->memory, wides->all, wide);
+  imply_terms(engine, number);
+}

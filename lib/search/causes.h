@@ -1,0 +1,52 @@
+/* What a kind of constraint needs of the engine in order to propagate. */
+#ifndef WATCH_SEARCH_CAUSES_H
+#define WATCH_SEARCH_CAUSES_H
+
+#include "search/engine.h"
+
+/* Of a literal that a constraint has implied, or if it is false, of the conflict at it. */
+static inline struct cause *cause_of(struct engine *engine, literal lit) {
+  struct constraints *constraints = &engine->constraints;
+  return value_of(engine, lit) == IS_FALSE ? &constraints->conflict
+                                           : &constraints->causes[variable_of(lit)];
+}
+
+static inline bool is_linear_reason(struct engine *engine, reason why, literal lit) {
+  return why == CONSTRAINT_REASON && cause_of(engine, lit)->kind == KIND_LINEAR;
+}
+
+/* Makes the literal true. Returns false, and notes the conflict, if it is false. */
+static inline bool imply_by(struct engine *engine, literal lit, struct cause cause) {
+  truth value = value_of(engine, lit);
+  if (UNLIKELY(value == IS_FALSE)) watch_note_violation(engine, lit, cause);
+  if (value != UNASSIGNED) return value != IS_FALSE;
+  engine->constraints.causes[variable_of(lit)] = cause;
+  trail_assign(&engine->trail, lit, engine->trail.level ? CONSTRAINT_REASON : NO_REASON);
+  engine->stats.ticks++;
+  return true;
+}
+
+static inline bool is_visited_false(const struct engine *engine, enum kind_number kind,
+                                    literal lit) {
+  return is_false_before(&engine->trail, lit, engine->constraints.propagated[kind]);
+}
+
+/* Like watch_scan_take, with the strategy in use. */
+static ALWAYS_INLINE size_t take_by_strategy(struct engine *engine, watch_scan_finder *find,
+                                             void *context, size_t size,
+                                             watch_scan_cursor *cursor) {
+  uint32_t scan = engine->scanning.scan;
+  if (UNLIKELY(scan == SCAN_BY_HOST))
+    return watch_scan_by_host(engine, find, context, size, cursor);
+  return watch_scan_take((watch_scan_kind)scan, find, context, size, cursor);
+}
+
+/* To be called with a list's old position whenever a scan has moved it. */
+static inline void log_move(struct engine *engine, position_log *log, uint32_t owner,
+                            uint32_t position) {
+  if (UNLIKELY(engine->scanning.scan == WATCH_SCAN_RESTORE))
+    log_position(&engine->memory, log,
+                 (struct saved_position){owner, position, engine->trail.level});
+}
+
+#endif

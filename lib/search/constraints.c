@@ -1,0 +1,113 @@
+/* Runs the kinds of constraints, and keeps their explanations for as long as they are of use. */
+#include "search/causes.h"
+
+/* Beyond this many words, and as many per assigned literal, the explanations are all forgotten. */
+enum { MAX_EXPLANATION_WORDS = 1 << 16, EXPLANATION_WORDS_PER_LITERAL = 16 };
+
+void watch_join_kind(struct engine *engine, enum kind_number number, const struct kind *kind) {
+  struct constraints *constraints = &engine->constraints;
+  if (constraints->kinds[number]) return;
+  RESIZE(&engine->memory, constraints->causes, engine->capacity);
+  constraints->any = true;
+  constraints->kinds[number] = kind;
+  constraints->propagated[number] = engine->trail.size;
+  kind->enlarge(engine, 0);
+}
+
+void watch_enlarge_constraints(struct engine *engine, uint32_t old_capacity) {
+  RESIZE(&engine->memory, engine->constraints.causes, engine->capacity);
+  const struct kind *const *kinds = engine->constraints.kinds;
+  for (unsigned number = 0; number < KINDS; number++)
+    if (kinds[number]) kinds[number]->enlarge(engine, old_capacity);
+}
+
+static void forget_explanations(struct engine *engine) {
+  const struct trail *trail = &engine->trail;
+  struct constraints *constraints = &engine->constraints;
+  if (constraints->explanations.size <=
+      MAX_EXPLANATION_WORDS + EXPLANATION_WORDS_PER_LITERAL * (uint64_t)trail->size)
+    return;
+  for (uint32_t i = root_size(trail); i < trail->size; i++)
+    constraints->causes[variable_of(trail->literals[i])].explanation = 0;
+  constraints->explanations.size = 0;
+}
+
+void watch_backtrack_constraints(struct engine *engine) {
+  const struct trail *trail = &engine->trail;
+  struct constraints *constraints = &engine->constraints;
+  for (unsigned number = 0; number < KINDS; number++) {
+    if (!constraints->kinds[number]) continue;
+    uint32_t visited = max32(constraints->propagated[number], trail->size);
+    constraints->kinds[number]->backtrack(engine, trail->literals + trail->size,
+                                          visited - trail->size);
+    constraints->propagated[number] = min32(constraints->propagated[number], trail->size);
+  }
+  forget_explanations(engine);
+}
+
+void watch_renumber_constraints(struct engine *engine, const literal *renumbered) {
+  const struct kind *const *kinds = engine->constraints.kinds;
+  for (unsigned number = 0; number < KINDS; number++)
+    if (kinds[number]) kinds[number]->renumber(engine, renumbered);
+  for (unsigned number = 0; number < KINDS; number++)
+    engine->constraints.propagated[number] = engine->trail.size;
+}
+
+void watch_clean_constraints(struct engine *engine) {
+  const struct kind *const *kinds = engine->constraints.kinds;
+  for (unsigned number = 0; number < KINDS; number++)
+    if (kinds[number] && kinds[number]->clean) kinds[number]->clean(engine);
+}
+
+void watch_rescan_constraints(struct engine *engine) {
+  const struct kind *const *kinds = engine->constraints.kinds;
+  for (unsigned number = 0; number < KINDS; number++)
+    if (kinds[number] && kinds[number]->rescan) kinds[number]->rescan(engine);
+}
+
+bool watch_constraints_waiting(const struct engine *engine) {
+  const struct constraints *constraints = &engine->constraints;
+  for (unsigned number = 0; number < KINDS; number++)
+    if (constraints->kinds[number] && constraints->propagated[number] < engine->trail.size)
+      return true;
+  return false;
+}
+
+bool watch_propagate_constraints(struct engine *engine, uint64_t tick_limit) {
+  const struct trail *trail = &engine->trail;
+  uint32_t size = trail->size;
+  for (unsigned number = 0; number < KINDS; number++) {
+    const struct kind *kind = engine->constraints.kinds[number];
+    uint32_t *next = &engine->constraints.propagated[number];
+    while (kind && *next < size) {
+      if (!kind->visit(engine, negated(trail->literals[(*next)++]))) return false;
+      if (trail->size > size || engine->stats.ticks >= tick_limit) return true;
+    }
+  }
+  return true;
+}
+
+void watch_note_violation(struct engine *engine, literal lit, struct cause cause) {
+  engine->conflict = (struct conflict){CONSTRAINT_REASON, lit};
+  engine->constraints.conflict = cause;
+  if (!engine->trail.level) watch_refute(engine);
+}
+
+const uint32_t *watch_explain(struct engine *engine, literal lit) {
+  struct constraints *constraints = &engine->constraints;
+  literal_vector *explanations = &constraints->explanations;
+  struct cause *cause = cause_of(engine, lit);
+  if (!cause->explanation) {
+    size_t start = explanations->size;
+    if (start >= UINT32_MAX) watch_out_of_memory(&engine->memory);
+    PUSH(&engine->memory, *explanations, 0);
+    PUSH(&engine->memory, *explanations, lit);
+    uint32_t before = value_of(engine, lit) == IS_FALSE
+                          ? engine->trail.size
+                          : assignment_of(&engine->trail, lit)->position;
+    constraints->kinds[cause->kind]->explain(engine, *cause, lit, before);
+    explanations->at[start] = (uint32_t)(explanations->size - start - 1);
+    cause->explanation = (uint32_t)start + 1;
+  }
+  return explanations->at + cause->explanation - 1;
+}

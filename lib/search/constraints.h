@@ -1,0 +1,80 @@
+/* The one interface through which the engine runs constraints that are not clauses.
+ *
+ * A kind joins when it gets its first constraint, so a formula of clauses pays for none. Clauses
+ * always propagate first. A literal that a constraint implies gets a cause in place of a clause,
+ * and is explained by a clause only if analysis asks.
+ *
+ * The variables of a constraint are required, and are never eliminated or substituted. */
+#ifndef WATCH_SEARCH_CONSTRAINTS_H
+#define WATCH_SEARCH_CONSTRAINTS_H
+
+#include "search/literal.h"
+
+struct engine;
+
+enum kind_number { KIND_LINEAR, KIND_WIDE, KIND_DOMAIN, KINDS };
+
+/* The kind gives `rule`, `constraint` and `detail` their meaning. */
+struct cause {
+  uint16_t kind, rule;
+  uint32_t constraint, detail;
+  uint32_t explanation; /* one more than its offset among the explanations, or 0 */
+};
+
+/* Those that may be null are marked. */
+struct kind {
+  /* Makes room for the engine's capacity, which was `old_capacity`. */
+  void (*enlarge)(struct engine *engine, uint32_t old_capacity);
+
+  /* Takes note that a literal has become false. Returns false after a conflict. */
+  bool (*visit)(struct engine *engine, literal falsified);
+
+  /* The trail has gone back, and these literals, whose negations were visited, have left it. */
+  void (*backtrack)(struct engine *engine, const literal *undone, uint32_t count);
+
+  /* Appends to the explanations false literals, from before the trail position `before`, that make
+   * the cause imply `lit`. */
+  void (*explain)(struct engine *engine, struct cause cause, literal lit, uint32_t before);
+
+  /* Follows a renumbering, given by literal, at a root that has been cleaned. */
+  void (*renumber)(struct engine *engine, const literal *renumbered);
+
+  /* At a propagated root: takes out fixed literals, and finds no new unit. May be null. */
+  void (*clean)(struct engine *engine);
+
+  /* At the root: starts its scans afresh, since the strategy has changed. May be null. */
+  void (*rescan)(struct engine *engine);
+};
+
+struct constraints {
+  bool any;
+  const struct kind *kinds[KINDS]; /* null until one joins */
+  uint32_t propagated[KINDS];      /* the literals before this position have been visited */
+  struct cause *causes;            /* by variable */
+  struct cause conflict;
+  literal_vector explanations; /* each is its size and then its literals */
+};
+
+void watch_join_kind(struct engine *engine, enum kind_number number, const struct kind *kind);
+
+/* These call each kind that has joined. */
+void watch_enlarge_constraints(struct engine *engine, uint32_t old_capacity);
+void watch_backtrack_constraints(struct engine *engine);
+void watch_renumber_constraints(struct engine *engine, const literal *renumbered);
+void watch_clean_constraints(struct engine *engine);
+void watch_rescan_constraints(struct engine *engine);
+
+/* Whether a kind has yet to visit a literal of the trail. */
+bool watch_constraints_waiting(const struct engine *engine);
+
+/* Visits literals until one is implied, all are visited, or the ticks reach the limit. */
+bool watch_propagate_constraints(struct engine *engine, uint64_t tick_limit);
+
+/* Records that a cause implies a false literal. At the root it refutes the engine. */
+void watch_note_violation(struct engine *engine, literal lit, struct cause cause);
+
+/* The size and then the literals of a clause that implied `lit`, or if `lit` is false, of the
+ * conflict. `lit` is the first. Valid until the next call. */
+const uint32_t *watch_explain(struct engine *engine, literal lit);
+
+#endif
