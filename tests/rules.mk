@@ -58,7 +58,8 @@ $(BUILD)/tests/check-proof: $(call objects,tests/proof/*.c \
 # The fuzzer on a library that can be told to misbehave, to show that it would notice.
 SABOTAGED_CALLS = watch_add_clause watch_solve watch_value watch_failed watch_set_learn \
   watch_set_option watch_release watch_add_temporary_clause watch_release_variable watch_prefer \
-  watch_fixed watch_minimize_core watch_clone
+  watch_fixed watch_minimize_core watch_clone watch_add_linear watch_new_table watch_optimize \
+  watch_enumerate
 
 $(BUILD)/tests/sabotaged-fuzz: $(call objects,tests/fuzz/sabotage/*.c) $(FUZZ_OBJECTS) \
   $(SUPPORT_OBJECTS) $(BUILD)/libwatch.a

@@ -41,6 +41,11 @@ void answer_add_clauses(struct answer *answer, const struct literals *clauses) {
   oracle_add_formula(answer->oracle, clauses);
 }
 
+void answer_add_encodings(struct answer *answer, const struct literals *clauses) {
+  if (clauses->count) answer->has_encodings = true;
+  oracle_add_formula(answer->oracle, clauses);
+}
+
 static void replace(struct literals *list, const struct literals *contents) {
   list->count = 0;
   literals_append(list, contents);
@@ -53,12 +58,10 @@ void answer_begin(struct answer *answer, int32_t guard, const struct literals *a
   answer->result = WATCH_UNKNOWN;
   answer->is_confirmed = false;
   answer->guard = guard;
-  answer->hidden.count = answer->true_literals.count = answer->core.count = 0;
+  answer->hidden.count = answer->core.count = 0;
   replace(&answer->assumptions, assumptions);
   if (guard) literals_push(&answer->assumptions, guard);
   replace(&answer->preferred, preferred);
-  free(answer->values);
-  answer->values = allocate_zeroed(answer->mentioned.variables.count + 1, 1);
 }
 
 void answer_hide(struct answer *answer, int32_t literal) {
@@ -87,7 +90,7 @@ const char *answer_check_learned(struct answer *answer, const struct literals *c
 
 /* ---- Models ---- */
 
-static bool was_read_as_true(const struct answer *answer, int32_t literal) {
+bool answer_has(const struct answer *answer, int32_t literal) {
   int32_t dense = numbering_find(&answer->mentioned, literal);
   return answer->values[abs(dense)] * dense > 0;
 }
@@ -96,24 +99,34 @@ static bool model_satisfies(const struct answer *answer, const struct literals *
   struct literals clause;
   for (size_t position = 0; formula_next(formula, &position, &clause);) {
     size_t i = 0;
-    while (i < clause.count && !was_read_as_true(answer, clause.items[i])) i++;
+    while (i < clause.count && !answer_has(answer, clause.items[i])) i++;
     if (i == clause.count) return false;
   }
   return true;
+}
+
+bool answer_allows(struct answer *answer, const struct literals *literals) {
+  struct literals all = literals_copy(&answer->assumptions);
+  literals_append(&all, literals);
+  bool is_satisfiable = oracle_is_satisfiable(answer->oracle, &all);
+  literals_free(&all);
+  return is_satisfiable;
 }
 
 static const char *check_whole_model(struct answer *answer) {
   answer->is_confirmed = true;
   if (!model_satisfies(answer, &answer->formula)) return "the model falsifies a clause";
   if (!model_satisfies(answer, &answer->learned)) return "the model falsifies a learned clause";
+  if (answer->has_encodings && !answer_allows(answer, &answer->true_literals))
+    return "the model violates a constraint";
   return NULL;
 }
 
 const char *answer_check_value(struct answer *answer, int32_t value) {
   int32_t dense = numbering_find(&answer->mentioned, value);
   if (!dense) return value < 0 ? NULL : "a variable that the solve did not know is true";
-  if (was_read_as_true(answer, value)) return NULL;
-  if (was_read_as_true(answer, -value)) return "a value changed before the next solve";
+  if (answer_has(answer, value)) return NULL;
+  if (answer_has(answer, -value)) return "a value changed before the next solve";
   if (literals_contain(&answer->assumptions, -value)) return "the model falsifies an assumption";
   if (literals_contain(&answer->preferred, -value)) return "a model follows the preferences badly";
 
@@ -136,6 +149,10 @@ static void settle_preferences(struct answer *answer) {
 }
 
 const char *answer_expect_model(struct answer *answer, const struct literals *released) {
+  free(answer->values);
+  answer->values = allocate_zeroed(answer->mentioned.variables.count + 1, 1);
+  answer->true_literals.count = 0;
+  answer->is_confirmed = false;
   settle_preferences(answer);
   const char *fault = answer->guard ? answer_check_value(answer, answer->guard) : NULL;
   for (size_t i = 0; !fault && i < released->count; i++)
@@ -144,8 +161,7 @@ const char *answer_expect_model(struct answer *answer, const struct literals *re
 }
 
 static const char *check_partial_model(struct answer *answer) {
-  literals_append(&answer->true_literals, &answer->assumptions);
-  if (oracle_is_satisfiable(answer->oracle, &answer->true_literals)) return NULL;
+  if (answer_allows(answer, &answer->true_literals)) return NULL;
   return "satisfiable, but no model has the assumptions and the values read";
 }
 

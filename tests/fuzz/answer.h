@@ -18,6 +18,7 @@ struct answer {
   struct literals hidden;     /* assumptions that were released since, and cannot be asked about */
   struct numbering mentioned; /* the variables of all clauses, assumptions and preferences so far */
   bool has_empty_clause;
+  bool has_encodings;      /* the oracle has more clauses than `formula` */
   struct literals units;   /* that were added, or reported as fixed */
   struct literals learned; /* all exported clauses so far */
 
@@ -33,6 +34,9 @@ void answer_free(struct answer *answer);
 /* Once the solver has them too. */
 void answer_add_clauses(struct answer *answer, const struct literals *clauses);
 
+/* The same for clauses that stand for other constraints, and whose own variables nobody reads. */
+void answer_add_encodings(struct answer *answer, const struct literals *clauses);
+
 /* Moves on to the next solve. */
 void answer_begin(struct answer *answer, int32_t guard, const struct literals *assumptions,
                   const struct literals *preferred);
@@ -42,9 +46,15 @@ void answer_hide(struct answer *answer, int32_t literal);
 
 const char *answer_check_learned(struct answer *answer, const struct literals *clauses);
 
-/* Comes before any value. `released` are true literals that nobody can read. */
+/* Comes before any value of each model. `released` are true literals that nobody can read. */
 const char *answer_expect_model(struct answer *answer, const struct literals *released);
 const char *answer_check_value(struct answer *answer, int32_t value);
+
+/* Whether a model has been read that has this literal. */
+bool answer_has(const struct answer *answer, int32_t literal);
+
+/* Whether any model has the assumptions and these literals. */
+bool answer_allows(struct answer *answer, const struct literals *literals);
 
 const char *answer_check_fixed(struct answer *answer, int32_t value);
 const char *answer_check_unfixed(const struct answer *answer, int32_t literal);

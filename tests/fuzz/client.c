@@ -1,7 +1,10 @@
 /* Turns a workload's clauses and queries into steps. */
 #include "fuzz/client.h"
 
+#include "fuzz/scans.h"
 #include "fuzz/settings.h"
+#include "fuzz/workloads/integers.h"
+#include "fuzz/workloads/sums.h"
 
 #include <stdlib.h>
 
@@ -27,6 +30,14 @@ static void draw_native_habits(struct random *random, struct habits *habits) {
   habits->minimizes = draw_habit(random, 40);
   habits->reads_fixed = draw_habit(random, 20);
   habits->clones = random_percent(random, 30) ? 10 : 0;
+  habits->registers_scans = random_percent(random, 25) ? 20 : 0;
+}
+
+static void draw_constraint_habits(struct random *random, struct habits *habits) {
+  habits->adds_sums = draw_habit(random, 30);
+  habits->adds_integers = draw_habit(random, 20);
+  habits->optimizes = draw_habit(random, 16);
+  habits->enumerates = draw_habit(random, 12);
 }
 
 static struct habits draw_habits(struct random *random) {
@@ -41,6 +52,7 @@ static struct habits draw_habits(struct random *random) {
   habits.reads_whole_model = 100 - draw_habit(random, 90);
   habits.reads_late = draw_habit(random, 80);
   if (random_percent(random, 60)) draw_native_habits(random, &habits);
+  if (random_percent(random, 25)) draw_constraint_habits(random, &habits);
   return habits;
 }
 
@@ -198,6 +210,10 @@ static void write_native_requests(struct client *client) {
     script_push_literals(&client->script, STEP_RELEASE,
                          LITERALS(literals_pick(&client->witness, random)));
   if (random_percent(random, client->habits.clones)) write_clone(client);
+  if (random_percent(random, client->habits.registers_scans))
+    script_push_number(&client->script, STEP_SCAN, random_between(random, 0, SCANS));
+  if (random_percent(random, client->habits.adds_sums)) add_stray_sum(client);
+  if (random_percent(random, client->habits.adds_integers)) add_stray_domain_constraint(client);
 }
 
 /* ---- Queries ---- */
@@ -234,6 +250,16 @@ static void write_reads(struct client *client) {
     script_push_number(&client->script, STEP_FIXED, 0);
 }
 
+static void write_solve(struct client *client) {
+  bool has_variables = client->witness.count;
+  if (has_variables && random_percent(client->random, client->habits.optimizes))
+    write_optimization(client);
+  else if (has_variables && random_percent(client->random, client->habits.enumerates))
+    write_enumeration(client);
+  else
+    script_push_number(&client->script, STEP_SOLVE, 0);
+}
+
 /* The late reads are of the previous answer, which must outlast new clauses, options and
  * assumptions. The early ones are left out at times, so that a late read is the first. */
 static void write_query(struct client *client, const struct literals *assumptions) {
@@ -249,7 +275,7 @@ static void write_query(struct client *client, const struct literals *assumption
     settings_change(&client->script, random);
   if (random_percent(random, 2)) push_magnitude(client, STEP_LEARN, MAX_LEARNED_LENGTH);
   if (random_percent(random, client->habits.reads_late)) write_reads(client);
-  script_push_number(&client->script, STEP_SOLVE, 0);
+  write_solve(client);
   if (!random_percent(random, client->habits.reads_late / 2)) write_reads(client);
 }
 
@@ -269,5 +295,7 @@ struct script client_finish(struct client *client) {
   literals_free(&client->witness);
   literals_free(&client->batch);
   literals_free(&client->spares);
+  domains_free(&client->domains);
+  literals_free(&client->truths);
   return client->script;
 }

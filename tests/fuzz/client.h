@@ -9,6 +9,7 @@
 #ifndef FUZZ_CLIENT_H
 #define FUZZ_CLIENT_H
 
+#include "fuzz/domains.h"
 #include "fuzz/script.h"
 
 enum size { SIZE_TINY, SIZE_SMALL, SIZE_LARGE, SIZES };
@@ -20,7 +21,8 @@ struct habits {
   enum clause_order clause_order;
   int shuffles_literals, adds_whole_clauses, repeats_literals;
   int changes_options, limits_solves, starves, reads_whole_model, reads_late;
-  int adds_temporaries, releases, prefers, minimizes, reads_fixed, clones;
+  int adds_temporaries, releases, prefers, minimizes, reads_fixed, clones, registers_scans;
+  int adds_sums, adds_integers, optimizes, enumerates;
 };
 
 struct client {
@@ -31,6 +33,10 @@ struct client {
   struct literals witness; /* the true literal of variable v is at index v - 1 */
   struct literals batch;   /* clauses that are not in the script yet */
   struct literals spares;  /* released guards, whose numbers can serve again */
+
+  /* By label, from 0. An integer's first value is the witness's. */
+  struct domains domains;
+  struct literals truths; /* of the finite-domain constraints: 1 if the witness surely meets it */
 };
 
 /* Opens the script with options and callbacks. */

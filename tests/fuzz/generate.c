@@ -22,6 +22,8 @@ static const struct workload {
     {"bmc", workload_bmc, 3},
     {"ic3", workload_ic3, 4},
     {"guards", workload_guards, 4},
+    {"linear", workload_linear, 4},
+    {"domains", workload_domains, 3},
 };
 
 const char *workload_name(size_t index) {
@@ -87,7 +89,7 @@ static void disguise_variables(struct script *script, int32_t count, struct rand
 }
 
 /* A certificate costs two more runs of the solver, and the checker's. */
-enum { CERTIFIED_PERCENT = 40 };
+enum { CERTIFIED_PERCENT = 60 };
 
 static void ask_for_certificate(struct script *script, struct random *random) {
   size_t count = 1;
@@ -107,7 +109,7 @@ struct script generate_script(uint64_t seed, const char *only, bool may_certify)
   int32_t variables = (int32_t)client.witness.count + 1;
   struct script script = client_finish(&client);
   disguise_variables(&script, variables, &random);
-  if (may_certify && random_percent(&random, CERTIFIED_PERCENT))
+  if (may_certify && script_is_clausal(&script) && random_percent(&random, CERTIFIED_PERCENT))
     ask_for_certificate(&script, &random);
   return script;
 }

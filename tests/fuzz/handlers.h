@@ -7,6 +7,9 @@
 #define FUZZ_HANDLERS_H
 
 #include "fuzz/answer.h"
+#include "fuzz/calls.h"
+#include "fuzz/domains.h"
+#include "fuzz/encoding.h"
 #include "fuzz/identities.h"
 #include "fuzz/judge.h"
 #include "support/ledger.h"
@@ -20,9 +23,14 @@ struct judge {
   struct identities identities;
   struct literals released; /* true for good, and without a name */
   struct literals preferred;
+  struct labels labels;
+  struct domains domains;
+  struct literals selectors; /* by constraint, from 1: a literal that implies it */
 
   /* What the next solve will be about. */
   struct literals clauses, assumptions;
+  struct encoding encoding;
+  struct literals new_names; /* of values; see is_new_name in replies.c */
   int32_t next_guard;
   bool has_budget;
   int32_t polls_before_stop;
@@ -37,12 +45,28 @@ typedef const char *step_handler(struct judge *judge, const struct step *step);
 /* requests.c: before a solve. */
 step_handler run_option, run_add, run_clause, run_temporary, run_assume, run_release;
 step_handler run_prefer, run_unprefer;
-step_handler run_conflicts, run_ticks, run_interrupt, run_learn, run_starve, run_clone;
+step_handler run_conflicts, run_ticks, run_interrupt, run_learn, run_starve, run_clone, run_scan;
 
 /* Notes that a literal is true for good. */
 void judge_release(struct judge *judge, int32_t identity);
 
 /* replies.c: solving, and after it. */
 step_handler run_solve, run_value, run_model, run_fixed, run_core, run_minimize;
+
+/* These go around any call that solves. Each returns null, or what is wrong. */
+const char *judge_begin_solve(struct judge *judge);
+const char *judge_end_solve(struct judge *judge, watch_result result);
+
+/* Reads all variables and integers. */
+const char *judge_read_model(struct judge *judge, uint64_t seed);
+
+/* constraints.c: all steps that make an integer or a constraint. */
+step_handler run_constraint;
+
+/* The step's terms, in identities. Their variables count as mentioned from the next solve on. */
+struct terms judge_terms(struct judge *judge, const struct step *step);
+
+/* searches.c: the calls that find several models. */
+step_handler run_optimize, run_enumerate;
 
 #endif

@@ -21,7 +21,13 @@ static step_handler *const handlers[STEP_KINDS] = {
     [STEP_SOLVE] = run_solve,         [STEP_VALUE] = run_value,
     [STEP_MODEL] = run_model,         [STEP_FIXED] = run_fixed,
     [STEP_CORE] = run_core,           [STEP_MINIMIZE] = run_minimize,
-    [STEP_CERTIFY] = run_certify,
+    [STEP_CERTIFY] = run_certify,     [STEP_SCAN] = run_scan,
+    [STEP_LINEAR] = run_constraint,   [STEP_GUARDED] = run_constraint,
+    [STEP_RANGE] = run_constraint,    [STEP_SET] = run_constraint,
+    [STEP_NAME] = run_constraint,     [STEP_ELEMENT] = run_constraint,
+    [STEP_TABLE] = run_constraint,    [STEP_COUNT] = run_constraint,
+    [STEP_OR] = run_constraint,       [STEP_LEAST] = run_optimize,
+    [STEP_GREATEST] = run_optimize,   [STEP_ENUMERATE] = run_enumerate,
 };
 
 static const char *check_starved(struct judge *judge) {
@@ -50,6 +56,7 @@ static void record_statistics(struct judge *judge) {
 void judge_script(const struct script *script, struct verdict *verdict) {
   struct judge judge = {.script = script, .verdict = verdict};
   judge.solver = watch_new_with_allocator(ledger_allocate, &judge.ledger);
+  judge.encoding.identities = &judge.identities;
   answer_init(&judge.answer);
 
   const char *fault = run_steps(&judge, script);
@@ -63,6 +70,11 @@ void judge_script(const struct script *script, struct verdict *verdict) {
   identities_free(&judge.identities);
   literals_free(&judge.released);
   literals_free(&judge.preferred);
+  labels_free(&judge.labels);
+  domains_free(&judge.domains);
+  literals_free(&judge.selectors);
+  literals_free(&judge.encoding.clauses);
+  literals_free(&judge.new_names);
   literals_free(&judge.clauses);
   literals_free(&judge.assumptions);
   literals_free(&judge.learned);

@@ -27,7 +27,8 @@ static const char *check_learned(struct judge *judge) {
 
 static void hand_over_clauses(struct judge *judge) {
   answer_add_clauses(&judge->answer, &judge->clauses);
-  judge->clauses.count = 0;
+  answer_add_encodings(&judge->answer, &judge->encoding.clauses);
+  judge->clauses.count = judge->encoding.clauses.count = judge->new_names.count = 0;
 }
 
 static void forget_limits(struct judge *judge) {
@@ -36,29 +37,41 @@ static void forget_limits(struct judge *judge) {
   ipasir_set_terminate(judge->solver, NULL, NULL);
 }
 
-static void begin_answer(struct judge *judge) {
+const char *judge_begin_solve(struct judge *judge) {
+  const char *fault = answer_end(&judge->answer);
   if (judge->answer.guard) judge_release(judge, -judge->answer.guard);
   hand_over_clauses(judge);
   answer_begin(&judge->answer, judge->next_guard, &judge->assumptions, &judge->preferred);
   judge->next_guard = 0;
   judge->assumptions.count = 0;
+  return fault;
 }
 
-const char *run_solve(struct judge *judge, const struct step *step) {
-  (void)step;
-  const char *fault = answer_end(&judge->answer);
-  if (fault) return fault;
-  begin_answer(judge);
-  judge->answer.result = watch_solve(judge->solver);
-  fault = check_result(judge, judge->answer.result);
+const char *judge_end_solve(struct judge *judge, watch_result result) {
+  judge->answer.result = result;
+  const char *fault = check_result(judge, result);
   if (!fault) fault = check_learned(judge);
-  if (!fault && judge->answer.result == WATCH_SAT)
-    fault = answer_expect_model(&judge->answer, &judge->released);
   forget_limits(judge);
   return fault;
 }
 
+const char *run_solve(struct judge *judge, const struct step *step) {
+  (void)step;
+  const char *fault = judge_begin_solve(judge);
+  if (!fault) fault = judge_end_solve(judge, watch_solve(judge->solver));
+  if (!fault && judge->answer.result == WATCH_SAT)
+    fault = answer_expect_model(&judge->answer, &judge->released);
+  return fault;
+}
+
 /* ---- Values ---- */
+
+/* A variable whose first mention names a value has that meaning at once, ahead of the oracle. */
+static bool is_new_name(struct judge *judge, int32_t literal) {
+  int32_t identity = identity_of(&judge->identities, literal);
+  return literals_mention(&judge->new_names, identity) &&
+         !numbering_find(&judge->answer.mentioned, identity);
+}
 
 static const char *read_value(struct judge *judge, int32_t literal) {
   int32_t value = watch_value(judge->solver, literal);
@@ -67,6 +80,7 @@ static const char *read_value(struct judge *judge, int32_t literal) {
     return is_error ? NULL : "reading a value without a model is no error";
   }
   if (value != literal && value != -literal) return "a value is not the literal or its negation";
+  if (is_new_name(judge, literal)) return NULL;
   return answer_check_value(&judge->answer, identity_of(&judge->identities, value));
 }
 
@@ -74,6 +88,7 @@ static const char *read_fixed(struct judge *judge, int32_t literal) {
   int32_t value = watch_fixed(judge->solver, literal);
   if (!value) return answer_check_unfixed(&judge->answer, identity_of(&judge->identities, literal));
   if (value != literal && value != -literal) return "a fixed value is of another variable";
+  if (is_new_name(judge, literal)) return NULL;
   return answer_check_fixed(&judge->answer, identity_of(&judge->identities, value));
 }
 
@@ -88,14 +103,38 @@ const char *run_value(struct judge *judge, const struct step *step) {
   return read_each(judge, &step->literals, read_value);
 }
 
-const char *run_model(struct judge *judge, const struct step *step) {
-  struct random random = {(uint64_t)step->number};
+static const char *read_integer(struct judge *judge, watch_integer integer) {
+  int32_t value = watch_integer_value(judge->solver, integer);
+  const struct domain *domain = &judge->domains.items[integer - 1];
+  if (judge->answer.result != WATCH_SAT)
+    return value ? "an integer has a value without a model" : NULL;
+  if (!domain->values.count) return NULL;
+  if (!numbering_find(&judge->answer.mentioned, domain->literals.items[0]))
+    return value == domain_least(domain) ? NULL : "a new integer has not its least value";
+  if (!literals_contain(&domain->values, value)) return "an integer is outside its domain";
+  const char *fault = NULL;
+  for (size_t i = 0; !fault && i < domain->values.count; i++) {
+    int32_t literal = domain->literals.items[i];
+    fault =
+        answer_check_value(&judge->answer, domain->values.items[i] == value ? literal : -literal);
+  }
+  return fault;
+}
+
+const char *judge_read_model(struct judge *judge, uint64_t seed) {
+  struct random random = {seed};
   struct literals order = literals_copy(&judge->identities.names.variables);
   literals_shuffle(&order, &random);
   for (size_t i = 0; i < order.count; i++) order.items[i] = random_sign(&random, order.items[i]);
   const char *fault = read_each(judge, &order, read_value);
   literals_free(&order);
+  for (watch_integer integer = 1; !fault && integer <= judge->domains.count; integer++)
+    fault = read_integer(judge, integer);
   return fault;
+}
+
+const char *run_model(struct judge *judge, const struct step *step) {
+  return judge_read_model(judge, (uint64_t)step->number);
 }
 
 const char *run_fixed(struct judge *judge, const struct step *step) {

@@ -1,5 +1,6 @@
 /* The steps that prepare a solve. */
 #include "fuzz/handlers.h"
+#include "fuzz/scans.h"
 
 #include <ipasir.h>
 #include <stdlib.h>
@@ -134,6 +135,11 @@ const char *run_learn(struct judge *judge, const struct step *step) {
   judge->max_learned_length = step->number;
   ipasir_set_learn(judge->solver, judge, step->number, step->number ? on_learned : NULL);
   return NULL;
+}
+
+const char *run_scan(struct judge *judge, const struct step *step) {
+  return watch_set_scan(judge->solver, NULL, scan_number(step->number)) ? "a scan was refused"
+                                                                        : NULL;
 }
 
 /* ---- Memory ---- */

@@ -4,46 +4,79 @@
 #include "support/memory.h"
 #include "support/numbering.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum operands { NOTHING, ONE_NUMBER, SOME_LITERALS, ONE_NAME, NAME_AND_VALUE };
-
+/* An operand is a letter: n a number, w the name, v the value, r a relation and its bound, and
+ * L, I, V and C the lists of literals, labels, values and coefficients. A colon is itself. */
 static const struct {
-  const char *keyword;
-  enum operands operands;
+  const char *keyword, *operands;
 } syntax[STEP_KINDS] = {
-    [STEP_OPTION] = {"option", NAME_AND_VALUE},
-    [STEP_ADD] = {"add", SOME_LITERALS},
-    [STEP_CLAUSE] = {"clause", SOME_LITERALS},
-    [STEP_TEMPORARY] = {"temporary", SOME_LITERALS},
-    [STEP_ASSUME] = {"assume", SOME_LITERALS},
-    [STEP_RELEASE] = {"release", SOME_LITERALS},
-    [STEP_PREFER] = {"prefer", SOME_LITERALS},
-    [STEP_UNPREFER] = {"unprefer", NOTHING},
-    [STEP_CONFLICTS] = {"conflicts", ONE_NUMBER},
-    [STEP_TICKS] = {"ticks", ONE_NUMBER},
-    [STEP_INTERRUPT] = {"interrupt", ONE_NUMBER},
-    [STEP_LEARN] = {"learn", ONE_NUMBER},
-    [STEP_STARVE] = {"starve", ONE_NUMBER},
-    [STEP_CLONE] = {"clone", NOTHING},
-    [STEP_SOLVE] = {"solve", NOTHING},
-    [STEP_VALUE] = {"value", SOME_LITERALS},
-    [STEP_MODEL] = {"model", ONE_NUMBER},
-    [STEP_FIXED] = {"fixed", NOTHING},
-    [STEP_CORE] = {"core", NOTHING},
-    [STEP_MINIMIZE] = {"minimize", NOTHING},
-    [STEP_CERTIFY] = {"certify", ONE_NAME},
+    [STEP_OPTION] = {"option", "wv"},
+    [STEP_ADD] = {"add", "L"},
+    [STEP_CLAUSE] = {"clause", "L"},
+    [STEP_TEMPORARY] = {"temporary", "L"},
+    [STEP_ASSUME] = {"assume", "L"},
+    [STEP_RELEASE] = {"release", "L"},
+    [STEP_PREFER] = {"prefer", "L"},
+    [STEP_UNPREFER] = {"unprefer", ""},
+    [STEP_CONFLICTS] = {"conflicts", "n"},
+    [STEP_TICKS] = {"ticks", "n"},
+    [STEP_INTERRUPT] = {"interrupt", "n"},
+    [STEP_LEARN] = {"learn", "n"},
+    [STEP_STARVE] = {"starve", "n"},
+    [STEP_CLONE] = {"clone", ""},
+    [STEP_SOLVE] = {"solve", ""},
+    [STEP_VALUE] = {"value", "L"},
+    [STEP_MODEL] = {"model", "n"},
+    [STEP_FIXED] = {"fixed", ""},
+    [STEP_CORE] = {"core", ""},
+    [STEP_MINIMIZE] = {"minimize", ""},
+    [STEP_CERTIFY] = {"certify", "w"},
+    [STEP_SCAN] = {"scan", "n"},
+    [STEP_LINEAR] = {"linear", "rL:C"},
+    [STEP_GUARDED] = {"guarded", "rL:C"},
+    [STEP_RANGE] = {"range", "nV"},
+    [STEP_SET] = {"set", "nV"},
+    [STEP_NAME] = {"name", "L:I:V"},
+    [STEP_ELEMENT] = {"element", "nI"},
+    [STEP_TABLE] = {"table", "nI:V"},
+    [STEP_COUNT] = {"count", "nrI:V"},
+    [STEP_OR] = {"or", "L:I"},
+    [STEP_LEAST] = {"least", "nL:C"},
+    [STEP_GREATEST] = {"greatest", "nL:C"},
+    [STEP_ENUMERATE] = {"enumerate", "nL:I"},
 };
 
+static const char *const relations[] = {
+    [WATCH_AT_LEAST] = ">=", [WATCH_AT_MOST] = "<=", [WATCH_EXACTLY] = "="};
+
 /* ---- Editing ---- */
+
+void coefficients_push(struct coefficients *list, int64_t coefficient) {
+  list->items = make_room(list->items, list->count, &list->capacity, sizeof coefficient);
+  list->items[list->count++] = coefficient;
+}
+
+void step_free(struct step *step) {
+  literals_free(&step->literals);
+  literals_free(&step->labels);
+  literals_free(&step->values);
+  free(step->coefficients.items);
+}
 
 void script_push(struct script *script, const struct step *step) {
   script->steps = make_room(script->steps, script->count, &script->capacity, sizeof *step);
   struct step *copy = &script->steps[script->count++];
   *copy = *step;
   copy->literals = literals_copy(&step->literals);
+  copy->labels = literals_copy(&step->labels);
+  copy->values = literals_copy(&step->values);
+  copy->coefficients = (struct coefficients){0};
+  for (size_t i = 0; i < step->coefficients.count; i++)
+    coefficients_push(&copy->coefficients, step->coefficients.items[i]);
 }
 
 void script_push_literals(struct script *script, enum step_kind kind,
@@ -72,6 +105,12 @@ bool script_has(const struct script *script, enum step_kind kind) {
   return false;
 }
 
+bool script_is_clausal(const struct script *script) {
+  for (size_t i = 0; i < script->count; i++)
+    if (script->steps[i].kind >= STEP_LINEAR) return false;
+  return true;
+}
+
 int32_t script_number_densely(struct script *script) {
   struct numbering numbering = {0};
   for (size_t i = 0; i < script->count; i++) {
@@ -85,79 +124,129 @@ int32_t script_number_densely(struct script *script) {
 }
 
 void script_free(struct script *script) {
-  for (size_t i = 0; i < script->count; i++) literals_free(&script->steps[i].literals);
+  for (size_t i = 0; i < script->count; i++) step_free(&script->steps[i]);
   free(script->steps);
   *script = (struct script){0};
 }
 
 /* ---- Text ---- */
 
-static void write_step(const struct step *step, FILE *file) {
-  enum operands operands = syntax[step->kind].operands;
-  fputs(syntax[step->kind].keyword, file);
-  if (operands == NAME_AND_VALUE) fprintf(file, " %s %s", step->name.text, step->value.text);
-  if (operands == ONE_NAME) fprintf(file, " %s", step->name.text);
-  if (operands == ONE_NUMBER) fprintf(file, " %" PRId32, step->number);
-  for (size_t i = 0; i < step->literals.count; i++)
-    fprintf(file, " %" PRId32, step->literals.items[i]);
-  fputc('\n', file);
+static void write_list(const struct literals *list, FILE *file) {
+  for (size_t i = 0; i < list->count; i++) fprintf(file, " %" PRId32, list->items[i]);
+}
+
+static void write_operand(const struct step *step, char operand, FILE *file) {
+  if (operand == 'n') fprintf(file, " %" PRId32, step->number);
+  if (operand == 'w') fprintf(file, " %s", step->name.text);
+  if (operand == 'v') fprintf(file, " %s", step->value.text);
+  if (operand == 'r') fprintf(file, " %s %" PRId64, relations[step->relation], step->bound);
+  if (operand == ':') fputs(" :", file);
+  if (operand == 'L') write_list(&step->literals, file);
+  if (operand == 'I') write_list(&step->labels, file);
+  if (operand == 'V') write_list(&step->values, file);
+  for (size_t i = 0; operand == 'C' && i < step->coefficients.count; i++)
+    fprintf(file, " %" PRId64, step->coefficients.items[i]);
 }
 
 void script_write(const struct script *script, FILE *file) {
-  for (size_t i = 0; i < script->count; i++) write_step(&script->steps[i], file);
+  for (size_t i = 0; i < script->count; i++) {
+    const struct step *step = &script->steps[i];
+    fputs(syntax[step->kind].keyword, file);
+    for (const char *operand = syntax[step->kind].operands; *operand; operand++)
+      write_operand(step, *operand, file);
+    fputc('\n', file);
+  }
 }
 
 static const char blanks[] = " \t\r\n";
 
-static char *next_word(char **rest) { return strtok_r(NULL, blanks, rest); }
+/* Each function that takes something moves on to the next word only if it succeeds. */
+struct words {
+  const char *word; /* null at the end of the line */
+  char *rest;
+};
 
-static bool parse_number(const char *word, int32_t *number) {
-  if (!word) return false;
-  char *end;
-  long long wide = strtoll(word, &end, 10);
-  *number = (int32_t)wide;
-  return !*end && wide >= -INT32_MAX && wide <= INT32_MAX;
-}
-
-static bool parse_text(const char *word, struct option_text *text) {
-  if (word) *text = option_text_of(word);
-  return word != NULL;
-}
-
-static bool parse_literals(char **rest, struct literals *literals) {
-  for (const char *word = next_word(rest); word; word = next_word(rest)) {
-    int32_t literal;
-    if (!parse_number(word, &literal) || !literal) return false;
-    literals_push(literals, literal);
-  }
+static bool move_on(struct words *words) {
+  words->word = strtok_r(NULL, blanks, &words->rest);
   return true;
 }
 
-static bool parse_operands(char **rest, struct step *step) {
-  switch (syntax[step->kind].operands) {
-  case ONE_NUMBER:
-    return parse_number(next_word(rest), &step->number) && step->number >= 0 && !next_word(rest);
-  case SOME_LITERALS:
-    return parse_literals(rest, &step->literals);
-  case ONE_NAME:
-    return parse_text(next_word(rest), &step->name) && !next_word(rest);
-  case NAME_AND_VALUE:
-    return parse_text(next_word(rest), &step->name) && parse_text(next_word(rest), &step->value) &&
-           !next_word(rest);
+static bool take_word(struct words *words, const char *expected) {
+  return words->word && !strcmp(words->word, expected) && move_on(words);
+}
+
+static bool take_number(struct words *words, int64_t low, int64_t high, int64_t *number) {
+  if (!words->word) return false;
+  char *end;
+  errno = 0;
+  *number = strtoll(words->word, &end, 10);
+  return !*end && !errno && *number >= low && *number <= high && move_on(words);
+}
+
+static bool take_text(struct words *words, struct option_text *text) {
+  if (words->word) *text = option_text_of(words->word);
+  return words->word && move_on(words);
+}
+
+static bool take_relation(struct words *words, struct step *step) {
+  for (size_t i = 0; i < COUNT_OF(relations); i++) {
+    step->relation = (watch_relation)i;
+    if (take_word(words, relations[i]))
+      return take_number(words, INT64_MIN, INT64_MAX, &step->bound);
+  }
+  return false;
+}
+
+static bool take_list(struct words *words, int32_t low, struct literals *list) {
+  for (int64_t number; take_number(words, low, INT32_MAX, &number);)
+    literals_push(list, (int32_t)number);
+  return true;
+}
+
+static bool take_operand(struct words *words, char operand, struct step *step) {
+  int64_t number = 0;
+  switch (operand) {
+  case 'n':
+    if (!take_number(words, 0, INT32_MAX, &number)) return false;
+    step->number = (int32_t)number;
+    return true;
+  case 'w':
+    return take_text(words, &step->name);
+  case 'v':
+    return take_text(words, &step->value);
+  case 'r':
+    return take_relation(words, step);
+  case 'L':
+    return take_list(words, -INT32_MAX, &step->literals) && !literals_contain(&step->literals, 0);
+  case 'I':
+    return take_list(words, 0, &step->labels);
+  case 'V':
+    return take_list(words, INT32_MIN, &step->values);
+  case 'C':
+    while (take_number(words, INT64_MIN, INT64_MAX, &number))
+      coefficients_push(&step->coefficients, number);
+    return true;
   default:
-    return !next_word(rest);
+    return take_word(words, ":");
   }
 }
 
+static bool take_step(struct words *words, struct step *step) {
+  while (!take_word(words, syntax[step->kind].keyword))
+    if (++step->kind == STEP_KINDS) return false;
+  for (const char *operand = syntax[step->kind].operands; *operand; operand++)
+    if (!take_operand(words, *operand, step)) return false;
+  return !words->word;
+}
+
 static bool parse_line(struct script *script, char *line) {
-  char *rest;
-  const char *keyword = strtok_r(line, blanks, &rest);
-  if (!keyword || *keyword == '#') return true;
+  struct words words = {0};
+  words.word = strtok_r(line, blanks, &words.rest);
+  if (!words.word || *words.word == '#') return true;
   struct step step = {0};
-  while (step.kind < STEP_KINDS && strcmp(syntax[step.kind].keyword, keyword) != 0) step.kind++;
-  bool is_valid = step.kind < STEP_KINDS && parse_operands(&rest, &step);
+  bool is_valid = take_step(&words, &step);
   if (is_valid) script_push(script, &step);
-  literals_free(&step.literals);
+  step_free(&step);
   return is_valid;
 }
 

@@ -3,7 +3,10 @@
  * allow is expected to say so.
  *
  * A new kind of step needs an entry here, its syntax in script.c, a handler (handlers.h) and, if it
- * calls the solver, a case in transcript.c. */
+ * calls the solver, a case in transcript.c.
+ *
+ * Integers and finite-domain constraints go by labels, which outlast the loss of other steps. A
+ * step does nothing if it lacks an operand or has a label that no earlier step has given. */
 #ifndef FUZZ_SCRIPT_H
 #define FUZZ_SCRIPT_H
 
@@ -11,6 +14,7 @@
 #include "support/literals.h"
 
 #include <stdio.h>
+#include <watch.h>
 
 enum step_kind {
   STEP_OPTION,    /* option NAME VALUE */
@@ -34,7 +38,28 @@ enum step_kind {
   STEP_CORE,      /* core               ask which assumptions failed */
   STEP_MINIMIZE,  /* minimize           minimise the core */
   STEP_CERTIFY, /* certify NAME       repeat all earlier steps with a proof or a log (certify.h) */
+  STEP_SCAN,    /* scan N             register a scan (scans.h); 0 unsets */
+
+  /* No proof can show the rest. A RELATION is >=, <= or =, and then the bound. */
+  STEP_LINEAR,    /* linear RELATION LITERAL... : COEFFICIENT... */
+  STEP_GUARDED,   /* guarded RELATION GUARD LITERAL... : COEFFICIENT... */
+  STEP_RANGE,     /* range LABEL LOW HIGH */
+  STEP_SET,       /* set LABEL VALUE... */
+  STEP_NAME,      /* name LITERAL : INTEGER : VALUE */
+  STEP_ELEMENT,   /* element LABEL INDEX RESULT INTEGER... */
+  STEP_TABLE,     /* table LABEL INTEGER... : VALUE...    without integers, a value is a row */
+  STEP_COUNT,     /* count LABEL RELATION INTEGER... : VALUE... */
+  STEP_OR,        /* or LITERAL... : CONSTRAINT... */
+  STEP_LEAST,     /* least N LITERAL... : COEFFICIENT...  stop at model N; 0 has no callback */
+  STEP_GREATEST,  /* greatest N LITERAL... : COEFFICIENT... */
+  STEP_ENUMERATE, /* enumerate N LITERAL... : INTEGER...  stop at model N; 0 never does */
   STEP_KINDS
+};
+
+/* Unless there is one for each term, all are 1. */
+struct coefficients {
+  int64_t *items;
+  size_t count, capacity;
 };
 
 struct step {
@@ -42,7 +67,14 @@ struct step {
   struct literals literals;
   int32_t number;
   struct option_text name, value;
+  struct literals labels, values;
+  struct coefficients coefficients;
+  watch_relation relation;
+  int64_t bound;
 };
+
+void coefficients_push(struct coefficients *list, int64_t coefficient);
+void step_free(struct step *step);
 
 /* Empty when zeroed. */
 struct script {
@@ -61,6 +93,7 @@ struct script script_without(const struct script *script, size_t begin, size_t e
 struct script script_copy(const struct script *script);
 
 bool script_has(const struct script *script, enum step_kind kind);
+bool script_is_clausal(const struct script *script);
 
 /* Numbers the variables from 1 in the order of their first mention; returns how many there are. */
 int32_t script_number_densely(struct script *script);

@@ -46,21 +46,53 @@ static bool drop_steps(struct shrinker *shrinker) {
   return has_shrunk;
 }
 
-static bool has_literal(const struct script *script, size_t step, size_t index) {
-  return step < script->count && index < script->steps[step].literals.count;
+/* An edit makes one operand of a step smaller. It returns false if there is none at this index. */
+typedef bool step_edit(struct step *step, size_t index);
+
+static bool drop_from(struct literals *list, size_t index) {
+  if (index >= list->count) return false;
+  literals_remove(list, index);
+  return true;
 }
 
-static bool drop_literals(struct shrinker *shrinker) {
+/* The coefficients belong to the last literals. */
+static bool drop_literal(struct step *step, size_t index) {
+  struct coefficients *list = &step->coefficients;
+  size_t from_end = step->literals.count - index;
+  if (!drop_from(&step->literals, index)) return false;
+  if (from_end > list->count) return true;
+  list->count--;
+  for (size_t i = list->count + 1 - from_end; i < list->count; i++)
+    list->items[i] = list->items[i + 1];
+  return true;
+}
+
+static bool drop_label(struct step *step, size_t index) {
+  if (step->kind == STEP_COUNT) drop_from(&step->values, index);
+  return drop_from(&step->labels, index);
+}
+
+static bool drop_row(struct step *step, size_t index) {
+  size_t width = step->kind == STEP_TABLE && step->labels.count ? step->labels.count : 1;
+  if (!drop_from(&step->values, index * width)) return false;
+  for (size_t i = 1; i < width; i++) drop_from(&step->values, index * width);
+  return true;
+}
+
+static bool edit_steps(struct shrinker *shrinker, step_edit *edit) {
   bool has_shrunk = false;
-  for (size_t step = 0; step < shrinker->best->count; step++)
-    for (size_t index = 0; has_literal(shrinker->best, step, index) && has_time(shrinker);) {
-      struct script candidate = script_copy(shrinker->best);
-      literals_remove(&candidate.steps[step].literals, index);
-      if (try_candidate(shrinker, candidate))
-        has_shrunk = true;
-      else
-        index++;
+  for (size_t step = 0, index = 0; step < shrinker->best->count && has_time(shrinker);) {
+    struct script candidate = script_copy(shrinker->best);
+    if (!edit(&candidate.steps[step], index)) {
+      script_free(&candidate);
+      step++;
+      index = 0;
+    } else if (try_candidate(shrinker, candidate)) {
+      has_shrunk = true;
+    } else {
+      index++;
     }
+  }
   return has_shrunk;
 }
 
@@ -74,6 +106,7 @@ void shrink(struct script *script, const struct verdict *verdict, unsigned secon
   struct shrinker shrinker = {script, verdict->fault, time(NULL) + seconds};
   try_candidate(&shrinker, script_without(script, verdict->steps_begun, script->count));
   for (bool has_shrunk = true; has_shrunk;)
-    has_shrunk = drop_steps(&shrinker) || drop_literals(&shrinker);
+    has_shrunk = drop_steps(&shrinker) || edit_steps(&shrinker, drop_literal) ||
+                 edit_steps(&shrinker, drop_label) || edit_steps(&shrinker, drop_row);
   lower_variables(&shrinker);
 }

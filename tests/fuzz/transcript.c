@@ -2,6 +2,8 @@
  * works values out on demand, and they must not depend on whether a log has asked for them all. */
 #include "fuzz/transcript.h"
 
+#include "fuzz/scans.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -62,6 +64,12 @@ static void note_each(struct scribe *scribe, const struct literals *asked,
   for (size_t i = 0; i < asked->count; i++) note(scribe, read(scribe->solver, asked->items[i]));
 }
 
+static void note_model(struct scribe *scribe) {
+  note_each(scribe, &scribe->mentioned.variables, watch_value);
+  for (watch_integer integer = 1; integer <= scribe->labels.integers.count; integer++)
+    note(scribe, watch_integer_value(scribe->solver, integer));
+}
+
 /* A log still knows the variables that were released, and all the guards. */
 static void read_logged_model(struct scribe *scribe, struct literals *into) {
   const struct literals *variables = &scribe->mentioned.variables;
@@ -118,6 +126,21 @@ static void solve(struct scribe *scribe) {
   if (result == WATCH_UNSAT && !scribe->last_assumptions.count && !scribe->last_guard)
     scribe->transcript->is_refuted = true;
   if (scribe->transcript->account) write_answer(scribe, result);
+}
+
+static int on_model(void *context) {
+  struct scribe *scribe = context;
+  note_model(scribe);
+  return --scribe->models_before_stop == 0;
+}
+
+static void search(struct scribe *scribe, const struct step *step) {
+  if (!step_applies(&scribe->labels, step)) return;
+  mention(scribe, &step->literals);
+  write_query(scribe);
+  scribe->models_before_stop = step->number;
+  note(scribe, (int32_t)call_search(scribe->solver, &scribe->labels, step, scribe, on_model));
+  scribe->polls_before_stop = -1;
 }
 
 static void copy_queries(FILE *account, FILE *calls) {
@@ -198,8 +221,13 @@ static void run_request(struct scribe *scribe, const struct step *step) {
     scribe->max_learned_length = step->number;
     scribe_set_callbacks(scribe);
     break;
-  default:
+  case STEP_SCAN:
+    watch_set_scan(solver, NULL, scan_number(step->number));
     break;
+  default:
+    if (step->kind < STEP_LINEAR || !step_applies(&scribe->labels, step)) break;
+    mention(scribe, literals);
+    note(scribe, call_constraint(solver, &scribe->labels, step));
   }
 }
 
@@ -211,8 +239,13 @@ void scribe_run_step(struct scribe *scribe, const struct step *step) {
   case STEP_VALUE:
     note_each(scribe, &step->literals, watch_value);
     break;
+  case STEP_LEAST:
+  case STEP_GREATEST:
+  case STEP_ENUMERATE:
+    search(scribe, step);
+    break;
   case STEP_MODEL:
-    note_each(scribe, &scribe->mentioned.variables, watch_value);
+    note_model(scribe);
     break;
   case STEP_FIXED:
     note_each(scribe, &scribe->mentioned.variables, watch_fixed);
@@ -244,6 +277,7 @@ void scribe_finish(struct scribe *scribe) {
   literals_free(&scribe->assumptions);
   literals_free(&scribe->last_assumptions);
   literals_free(&scribe->released);
+  labels_free(&scribe->labels);
 }
 
 void transcribe(const struct script *script, watch_solver *solver, struct transcript *transcript) {

@@ -3,7 +3,7 @@
 #ifndef FUZZ_TRANSCRIPT_H
 #define FUZZ_TRANSCRIPT_H
 
-#include "fuzz/script.h"
+#include "fuzz/calls.h"
 #include "support/numbering.h"
 
 #include <watch.h>
@@ -31,6 +31,8 @@ struct scribe {
   struct numbering mentioned;
   struct literals assumptions, last_assumptions;
   struct literals released;
+  struct labels labels;
+  int32_t models_before_stop;
   int32_t guards, next_guard, last_guard;
   int32_t polls_before_stop; /* negative for never */
   int32_t max_learned_length;

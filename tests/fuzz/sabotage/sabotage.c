@@ -85,6 +85,49 @@ WRAPPED(watch_solver *, watch_clone, (watch_solver * solver)) {
   return clone;
 }
 
+WRAPPED(watch_status, watch_add_linear,
+        (watch_solver * solver, const int32_t *literals, const int64_t *coefficients, size_t count,
+         watch_relation relation, int64_t bound)) {
+  if (bound > INT32_MAX && commits("round_bound")) bound--;
+  return __real_watch_add_linear(solver, literals, coefficients, count, relation, bound);
+}
+
+WRAPPED(watch_constraint, watch_new_table,
+        (watch_solver * solver, const watch_integer *integers, size_t arity, const int32_t *values,
+         size_t rows)) {
+  if (rows && commits("lose_row")) rows--;
+  return __real_watch_new_table(solver, integers, arity, values, rows);
+}
+
+static int stop_at_once(void *context) {
+  (void)context;
+  return 1;
+}
+
+WRAPPED(watch_result, watch_optimize,
+        (watch_solver * solver, watch_goal goal, const int32_t *literals,
+         const int64_t *coefficients, size_t count, void *context,
+         watch_model_callback *callback)) {
+  bool feigns = !callback && commits("feign_optimal");
+  watch_result result = __real_watch_optimize(solver, goal, literals, coefficients, count, context,
+                                              feigns ? stop_at_once : callback);
+  return feigns && result == WATCH_SAT ? WATCH_OPTIMAL : result;
+}
+
+static watch_model_callback *true_visit;
+
+static int visit_twice(void *context) { return true_visit(context) ? 1 : true_visit(context); }
+
+WRAPPED(watch_result, watch_enumerate,
+        (watch_solver * solver, const int32_t *literals, size_t literal_count,
+         const watch_integer *integers, size_t integer_count, void *context,
+         watch_model_callback *callback)) {
+  true_visit = callback;
+  if (integer_count && commits("lose_models")) integer_count--;
+  return __real_watch_enumerate(solver, literals, literal_count, integers, integer_count, context,
+                                commits("repeat_models") ? visit_twice : callback);
+}
+
 static learn_callback *true_learn;
 
 static void learn_too_much(void *context, int32_t *clause) {

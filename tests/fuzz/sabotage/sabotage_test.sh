@@ -23,6 +23,10 @@ a_fault_in_a_proof_is_found_shrunk_and_replayed() {
   expect_found "$@"
 }
 
+a_fault_in_a_workload_is_found_shrunk_and_replayed() {
+  expect_found "$2" "$3" "$4" --workload="$1"
+}
+
 a_printed_script_replays() {
   "$BUILD/fuzz" --seed=5 --print >"$scratch/printed"
   grep -q '^solve$' "$scratch/printed"
@@ -59,6 +63,11 @@ run_test a_fault_in_a_proof_is_found_shrunk_and_replayed lose_proof 'empty claus
 run_test a_fault_in_a_proof_is_found_shrunk_and_replayed lose_log 'the log differs' 1
 run_test a_fault_in_a_proof_is_found_shrunk_and_replayed swap_format 'a step starts with neither' 10
 run_test a_fault_in_a_proof_is_found_shrunk_and_replayed disturb 'writing files changes' 20
+run_test a_fault_in_a_workload_is_found_shrunk_and_replayed linear round_bound 'model|core|follow' 30
+run_test a_fault_in_a_workload_is_found_shrunk_and_replayed linear feign_optimal 'called optimal' 20
+run_test a_fault_in_a_workload_is_found_shrunk_and_replayed domains lose_row 'model|core|follow' 30
+run_test a_fault_in_a_workload_is_found_shrunk_and_replayed domains lose_models 'not enumerated' 20
+run_test a_fault_in_a_workload_is_found_shrunk_and_replayed domains repeat_models 'twice' 10
 run_test a_printed_script_replays
 run_test a_bad_script_is_refused_with_its_line
 run_test a_statistic_that_stays_zero_fails_the_run
