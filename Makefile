@@ -31,6 +31,9 @@ CFLAGS ?= -O3
 WARNINGS ?= -Wall -Wextra
 PKG_CONFIG ?= pkg-config
 INSTALL ?= install
+# yes or no: whether the commands read compressed files. They load the two libraries at run time.
+LIBARCHIVE ?= $(shell $(PKG_CONFIG) --exists libarchive zlib 2>/dev/null && echo yes)
+DLOPEN_LIBS ?= -ldl
 
 prefix ?= /usr/local
 exec_prefix ?= $(prefix)
@@ -58,6 +61,9 @@ LIBRARY_LIBS = -lm
 PUBLIC_INCLUDES = -I$(TOP)include -I$(TOP)ipasir
 LIBRARY_FLAGS = $(PUBLIC_INCLUDES) -I$(TOP)lib -fPIC -fvisibility=hidden
 EXAMPLE_FLAGS = $(PUBLIC_INCLUDES) -I$(TOP)examples -pthread
+with_libarchive = $(if $(filter yes,$(LIBARCHIVE)),$(1))
+FORMAT_FLAGS = $(EXAMPLE_FLAGS) \
+  $(call with_libarchive,-DHAVE_LIBARCHIVE $(shell $(PKG_CONFIG) --cflags libarchive zlib 2>/dev/null))
 
 # ---- Files ----
 
@@ -99,6 +105,13 @@ $(BUILD)/link.flags: FORCE
 
 $(BUILD)/objects/lib/%.o $(BUILD)/objects/ipasir/%.o: PART_FLAGS = $(LIBRARY_FLAGS)
 $(BUILD)/objects/examples/%.o: PART_FLAGS = $(EXAMPLE_FLAGS)
+$(BUILD)/objects/examples/formats/%.o: PART_FLAGS = $(FORMAT_FLAGS)
+
+# Apart from compile.flags, so that installing libarchive does not rebuild the library.
+$(BUILD)/formats.flags: FORCE | $(BUILD)/compile.flags
+	$(call record,$(FORMAT_FLAGS))
+
+$(call objects,examples/formats/*.c): $(BUILD)/formats.flags
 
 $(BUILD)/objects/%.o: $(TOP)%.c $(BUILD)/compile.flags
 	@mkdir -p $(@D)
@@ -118,11 +131,11 @@ $(BUILD)/libwatch.so $(BUILD)/$(SONAME): $(BUILD)/libwatch.so.$(VERSION)
 LINK_PROGRAM = $(LINK) -pthread -o $@ $(filter %.o,$^) $(BUILD)/libwatch.a $(LIBRARY_LIBS) $(LDLIBS)
 
 $(BUILD)/watchsat: $(call objects,examples/watchsat/*.c) $(COMMAND_OBJECTS) $(BUILD)/libwatch.a
-	$(LINK_PROGRAM)
+	$(LINK_PROGRAM) $(call with_libarchive,$(DLOPEN_LIBS))
 
 $(BUILD)/watchmc: $(call objects,examples/watchmc/*.c examples/watchmc/*/*.c) $(COMMAND_OBJECTS) \
   $(BUILD)/libwatch.a
-	$(LINK_PROGRAM)
+	$(LINK_PROGRAM) $(call with_libarchive,$(DLOPEN_LIBS))
 
 $(EXAMPLES): $(BUILD)/%: $(BUILD)/objects/%.o $(BUILD)/libwatch.a
 	@mkdir -p $(@D)

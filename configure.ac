@@ -16,6 +16,17 @@ AC_CHECK_TOOL([AR], [ar], [ar])
 AC_ARG_VAR([PKG_CONFIG], [the pkg-config program])
 AC_CHECK_TOOL([PKG_CONFIG], [pkg-config], [pkg-config])
 
+AC_ARG_WITH([libarchive],
+  [AS_HELP_STRING([--without-libarchive], [build commands that do not read compressed files])],
+  [], [with_libarchive=check])
+AC_MSG_CHECKING([for libarchive and zlib])
+AS_IF([test "$with_libarchive" = no], [LIBARCHIVE=no],
+  [$PKG_CONFIG --exists libarchive zlib 2>/dev/null], [LIBARCHIVE=yes],
+  [test "$with_libarchive" = check], [LIBARCHIVE=no],
+  [AC_MSG_ERROR([pkg-config does not find libarchive and zlib])])
+AC_MSG_RESULT([$LIBARCHIVE])
+AC_SUBST([LIBARCHIVE])
+
 AC_CONFIG_FILES([config.mk])
 AC_CONFIG_COMMANDS([forwarding-makefile],
   [test "$srcdir" = . || echo "include $srcdir/Makefile" > Makefile])

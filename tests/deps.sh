@@ -2,8 +2,9 @@
 # Installs the Debian packages that the tests and linters need. Does nothing if all are there.
 set -eu
 
-packages='autoconf binutils check clang clang-format clang-tidy g++ gcc libc6-dev libcadical-dev
-  make picosat pkg-config shellcheck yosys'
+packages='autoconf binutils bzip2 check clang clang-format clang-tidy g++ gcc libarchive-dev
+  libc6-dev libcadical-dev libclang-rt-dev make picosat pkg-config shellcheck xz-utils yosys
+  zlib1g-dev zstd'
 
 if ! command -v dpkg-query >/dev/null; then
   echo "This is not Debian. Please install your system's counterparts of: $packages" >&2

@@ -27,7 +27,9 @@ static struct {
 void console_start(const char *command_name) {
   console.command_name = command_name;
   console.is_terminal = isatty(STDERR_FILENO);
-  /* A file size limit then fails the write, which can be reported, instead of the process. */
+  /* A file size limit or a closed pipe then fails the write, which can be reported, instead of the
+   * process. */
+  signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);
 }
 

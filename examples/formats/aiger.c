@@ -95,6 +95,9 @@ static bool read_format(struct reader *reader) {
   if (!text_next_word(input, &word))
     return input_fail(input, input->line, "the input is empty; expected an AIGER circuit");
   reader->binary = word_is(&word, "aig");
+  if (reader->binary && input->decoded)
+    return input_fail(input, word.line,
+                      "binary AIGER in UTF-16: the file was damaged by a copy as text");
   if (reader->binary || word_is(&word, "aag")) return true;
   return input_fail(input, word.line, "expected the AIGER header 'aag' or 'aig', found '%s'%s",
                     word.text, word_is(&word, "p") ? "; use watchsat for DIMACS" : "");

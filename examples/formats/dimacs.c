@@ -213,7 +213,7 @@ static const char *diagnose(const struct dimacs_reader *reader, const struct wor
   if (word_is(word, "a") || word_is(word, "e")) return QDIMACS_REFUSAL;
   if (word_is(word, "aag") || word_is(word, "aig")) return "this is an AIGER circuit; use watchmc";
   if (word_is(word, "*") || word_is(word, "min:"))
-    return "this looks like OPB (pseudo-Boolean), which is not supported";
+    return "this looks like OPB, but the lines before it look like DIMACS";
   return NULL;
 }
 

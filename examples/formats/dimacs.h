@@ -3,13 +3,14 @@
  *   p cnf V C   clauses, and optionally SATLIB's "%" trailer
  *   p inccnf    clauses, and queries "a LITERALS 0"
  *   p icnf      a log of calls: clauses "i LITERALS 0", queries "q LITERALS 0", and recorded
- * answers (s, m, v, u and f lines), which are skipped
+ *               answers (s, m, v, u and f lines), which are skipped
  *
  * The reader holds only the current item, and looks no further than the byte after its 0. */
 #ifndef DIMACS_H
 #define DIMACS_H
 
 #include "formats/input.h"
+#include "formats/variables.h"
 
 #include <stddef.h>
 
@@ -22,10 +23,7 @@ enum dimacs_item {
 enum dimacs_header { DIMACS_NO_HEADER, DIMACS_PLAIN, DIMACS_INCREMENTAL };
 
 struct dimacs_reader {
-  struct {
-    int32_t *items;
-    size_t count, capacity;
-  } literals; /* of the last item, without the 0 */
+  struct literal_list literals; /* of the last item, without the 0 */
 
   struct input *input;
   enum dimacs_header header;

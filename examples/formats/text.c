@@ -50,24 +50,29 @@ static void append_text(struct word *word, int byte) {
     snprintf(end, room, "\\x%02x", (unsigned char)byte);
 }
 
-static uint64_t append_digit(uint64_t magnitude, int byte) {
+void word_append(struct word *word, int byte) {
+  append_text(word, byte);
+  if (!text_is_digit(byte)) return;
   uint64_t digit = (uint64_t)(byte - '0');
-  return magnitude > (UINT64_MAX - digit) / 10 ? UINT64_MAX : 10 * magnitude + digit;
+  bool overflows = word->magnitude > (UINT64_MAX - digit) / 10;
+  word->magnitude = overflows ? UINT64_MAX : 10 * word->magnitude + digit;
 }
 
-static void read_word(struct input *input, struct word *word) {
+void text_read_digits(struct input *input, struct word *word) {
+  for (; text_is_digit(input_peek(input)); input_advance(input))
+    word_append(word, input_peek(input));
+}
+
+void text_read_word(struct input *input, struct word *word) {
   int byte = input_peek(input);
   *word = (struct word){.line = input->line, .negative = byte == '-'};
   bool has_sign = byte == '-' || byte == '+';
   uint64_t length = 0;
   uint64_t digits = 0;
   for (; !text_is_blank(byte) && !text_is_line_end(byte); byte = input_peek(input)) {
-    append_text(word, byte);
+    word_append(word, byte);
     length++;
-    if (text_is_digit(byte)) {
-      word->magnitude = append_digit(word->magnitude, byte);
-      digits++;
-    }
+    digits += text_is_digit(byte);
     input_advance(input);
   }
   word->is_number = digits > 0 && digits + has_sign == length;
@@ -81,7 +86,7 @@ bool text_word_in_line(struct input *input, struct word *word) {
    * "1 cat 0" would swallow the 0 and join two clauses. */
   bool starts_comment = !input->line_has_word && tolower(byte) == 'c';
   if (!starts_comment) {
-    read_word(input, word);
+    text_read_word(input, word);
     if (!word_is(word, "c")) return input_ok(input);
   }
   skip_to_line_end(input);

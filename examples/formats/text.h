@@ -6,6 +6,8 @@
 
 #include "formats/input.h"
 
+#include <string.h>
+
 enum { WORD_TEXT_BYTES = 48 };
 
 struct word {
@@ -17,6 +19,18 @@ struct word {
 };
 
 static inline bool text_is_digit(int byte) { return byte >= '0' && byte <= '9'; }
+
+static inline bool text_is_letter(int byte) {
+  return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
+}
+
+static inline int text_to_lower(int byte) {
+  return byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte;
+}
+
+static inline bool text_is_one_of(int byte, const char *bytes) {
+  return byte > 0 && strchr(bytes, byte);
+}
 
 static inline bool text_is_blank(int byte) {
   return byte == ' ' || byte == '\t' || byte == '\v' || byte == '\f';
@@ -35,12 +49,21 @@ int text_skip_space(struct input *input);
 /* Passes the rest of the line and its end. */
 void text_skip_line(struct input *input);
 
+/* Reads up to the next blank or line end, even if that is a comment. */
+void text_read_word(struct input *input, struct word *word);
+
 /* Reads the next word of this line. At the end of the line, which it does not pass, or at a
  * comment, it returns false. */
 bool text_word_in_line(struct input *input, struct word *word);
 
 /* Reads the next word, on whichever line; false at the end of the input. */
 bool text_next_word(struct input *input, struct word *word);
+
+/* Appends the digits that come next, if any, to the word. */
+void text_read_digits(struct input *input, struct word *word);
+
+/* Adds a byte to the text and, if it is a digit, to the magnitude. */
+void word_append(struct word *word, int byte);
 
 /* Compares with a lower-case keyword, in either case. */
 bool word_is(const struct word *word, const char *keyword);

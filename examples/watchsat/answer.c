@@ -1,68 +1,136 @@
 /* The s, v and u lines. */
 #include "watchsat/answer.h"
 
+#include "common/console.h"
+
 #include <inttypes.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum { LINE_COLUMNS = 78, LITERAL_COLUMNS = sizeof " -2147483647" - 1 };
+enum { LINE_COLUMNS = 78, LITERAL_COLUMNS = sizeof " -x2147483647" - 1, PENDING_BYTES = 4096 };
 
-/* The "v" line being filled. */
-struct model_line {
+/* The "v" lines being written. They are spelled out by hand: with a model for each of many queries,
+ * printf would outweigh the solver. */
+struct model_lines {
   watch_solver *solver;
-  char text[LINE_COLUMNS + 1];
+  const struct opb_names *names;
+  size_t column, last_column;
   size_t length;
+  char pending[PENDING_BYTES];
 };
 
 void answer_print_result(watch_result result) {
+  console_erase_status();
   if (result == WATCH_SAT)
     puts("s SATISFIABLE");
   else if (result == WATCH_UNSAT)
     puts("s UNSATISFIABLE");
+  else if (result == WATCH_OPTIMAL)
+    puts("s OPTIMUM FOUND");
   else
     puts("s UNKNOWN");
 }
 
-static void print_line(struct model_line *line) {
-  line->text[line->length] = '\n';
-  fwrite(line->text, 1, line->length + 1, stdout);
-  line->length = 1;
+/* ---- Models ---- */
+
+static void append(struct model_lines *lines, const char *text, size_t length) {
+  lines->column += length;
+  if (lines->length + length <= PENDING_BYTES) {
+    memcpy(lines->pending + lines->length, text, length);
+    lines->length += length;
+    return;
+  }
+  fwrite(lines->pending, 1, lines->length, stdout);
+  fwrite(text, 1, length, stdout);
+  lines->length = 0;
 }
 
-/* Spelled out by hand: with a model for each of many queries, printf would outweigh the solver. */
-static void append_literal(struct model_line *line, int32_t literal) {
+static void start_lines(struct model_lines *lines, watch_solver *solver,
+                        const struct opb_names *names, size_t last_column) {
+  lines->solver = solver;
+  lines->names = names;
+  lines->last_column = last_column;
+  lines->column = lines->length = 0;
+  append(lines, "v", 1);
+}
+
+static void make_room(struct model_lines *lines, size_t columns) {
+  if (lines->column == 1 || lines->column + columns <= lines->last_column) return;
+  append(lines, "\nv", 2);
+  lines->column = 1;
+}
+
+static void append_number(struct model_lines *lines, bool negative, int32_t number) {
   char text[LITERAL_COLUMNS];
   size_t start = sizeof text;
-  int32_t rest = abs(literal);
   do {
-    text[--start] = (char)('0' + rest % 10);
-    rest /= 10;
-  } while (rest > 0);
-  if (literal < 0) text[--start] = '-';
+    text[--start] = (char)('0' + number % 10);
+    number /= 10;
+  } while (number > 0);
+  if (lines->names) text[--start] = 'x';
+  if (negative) text[--start] = '-';
   text[--start] = ' ';
+  make_room(lines, sizeof text - start);
+  append(lines, text + start, sizeof text - start);
+}
 
-  size_t length = sizeof text - start;
-  if (line->length + length > LINE_COLUMNS) print_line(line);
-  memcpy(line->text + line->length, text + start, length);
-  line->length += length;
+static void append_name(struct model_lines *lines, bool negative, int32_t variable) {
+  size_t length;
+  const char *name = opb_names_text(lines->names, variable, &length);
+  size_t prefix = negative ? 2 : 1;
+  make_room(lines, prefix + length);
+  append(lines, " -", prefix);
+  append(lines, name, length);
 }
 
 static void append_value(void *context, int32_t variable) {
-  struct model_line *line = context;
-  append_literal(line, watch_value(line->solver, variable));
+  struct model_lines *lines = context;
+  bool negative = watch_value(lines->solver, variable) < 0;
+  int32_t number = lines->names ? opb_names_index(variable) : variable;
+  if (number < 0)
+    append_name(lines, negative, variable);
+  else
+    append_number(lines, negative, number);
+}
+
+static void finish_lines(struct model_lines *lines) {
+  if (!lines->names) append_number(lines, false, 0);
+  append(lines, "\n", 1);
+  fwrite(lines->pending, 1, lines->length, stdout);
 }
 
 void answer_print_model(watch_solver *solver, struct variables *mentioned, uint64_t declared) {
-  struct model_line line = {.solver = solver, .text = "v", .length = 1};
-  variables_list(mentioned, declared, append_value, &line);
-  append_literal(&line, 0);
-  print_line(&line);
+  struct model_lines lines;
+  start_lines(&lines, solver, NULL, LINE_COLUMNS);
+  variables_list(mentioned, declared, append_value, &lines);
+  finish_lines(&lines);
 }
 
-void answer_print_core(watch_solver *solver, const int32_t *assumptions, size_t count) {
+void answer_print_named_model(watch_solver *solver, const struct opb_names *names) {
+  struct model_lines lines;
+  start_lines(&lines, solver, names, LINE_COLUMNS);
+  for (size_t place = 0; place < names->count; place++)
+    append_value(&lines, opb_names_variable_at(names, place));
+  finish_lines(&lines);
+}
+
+void answer_print_values(watch_solver *solver, const struct literal_list *variables,
+                         const struct opb_names *names) {
+  struct model_lines lines;
+  start_lines(&lines, solver, names, SIZE_MAX);
+  for (size_t index = 0; index < variables->count; index++)
+    append_value(&lines, variables->items[index]);
+  finish_lines(&lines);
+}
+
+/* ---- The rest ---- */
+
+void answer_print_core(watch_solver *solver, const struct literal_list *assumptions) {
   putchar('u');
-  for (size_t index = 0; index < count; index++)
-    if (watch_failed(solver, assumptions[index])) printf(" %" PRId32, assumptions[index]);
+  for (size_t index = 0; index < assumptions->count; index++)
+    if (watch_failed(solver, assumptions->items[index]))
+      printf(" %" PRId32, assumptions->items[index]);
   puts(" 0");
 }
+
+void answer_flush(void) { console_flush(stdout, "standard output"); }

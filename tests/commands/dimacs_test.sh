@@ -85,6 +85,11 @@ test_missing_header_is_a_warning() {
   expect_flaw 'c note\n1 2 0\n-1 0\n-2 -3 0\n' 2 'header.* is missing'
 }
 
+test_comment_that_looks_like_opb_leaves_the_file_dimacs() {
+  expect_clean_reading 'c x1 + x2 >= 1;\nc* min: ~x3\np cnf 3 3\n1 2 0\n-1 0\n-2 -3 0\n'
+  expect_flaw '1 c x1 + x2 >= 1;\n2 0\n-1 0\n-2 -3 0\n' 1 "header ('p cnf"
+}
+
 test_empty_input_is_satisfiable_with_a_warning() {
   run_on '' watchsat
   expect_output 's SATISFIABLE' 'v 0'
@@ -153,20 +158,7 @@ test_other_formats_are_refused_by_name() {
   expect_refusal 'p cnf 2 1\nx 1 2 0\n' 2 XOR
   expect_refusal 'p edge 2 1\n' 1 "format 'edge'"
   expect_refusal 'aag 0 0 0 0 0\n' 1 'use watchmc'
-  expect_refusal '* #variable= 1\n+1 x1 >= 1;\n' 1 OPB
-}
-
-test_compressed_input_is_refused_with_the_remedy() {
-  expect_refusal '\037\213\010\000' 1 'gzip -dc'
-  expect_refusal 'BZh91AY' 1 'bzip2 -dc'
-  expect_refusal '\3757zXZ\000' 1 'xz -dc'
-  expect_refusal '\050\265\057\375' 1 'zstd -dc'
-}
-
-test_utf16_is_refused_by_name() {
-  expect_refusal '\377\376p\000 \000' 1 UTF-16
-  expect_refusal '\376\377\000p\000 ' 1 UTF-16
-  expect_refusal 'c\000 \000x\000' 1 UTF-16
+  expect_refusal 'p cnf 1 1\nmin: +1 x1;\n' 2 OPB
 }
 
 run_tests "$@"

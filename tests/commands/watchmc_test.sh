@@ -203,6 +203,10 @@ test_links_and_works_with_cadical() {
   expect_match stderr '^c depths_cleared 6$'
   run ./other --ic3 "$root/examples/demo/fifo.aag"
   expect_error 'needs libwatch'
+  # This build also lacks libarchive.
+  gzip <"$root/examples/demo/fifo.aag" >packed
+  run ./other packed
+  expect_error 'compressed with gzip.*built without libarchive'
 }
 
 test_wrong_model_from_the_solver_is_caught_by_the_replay() {

@@ -1,5 +1,5 @@
 /* A bitmap for the numbers that real formulas use, and a list for the rest. */
-#include "watchsat/variables.h"
+#include "formats/variables.h"
 
 #include "common/memory.h"
 
@@ -8,24 +8,36 @@
 enum {
   WORD_BITS = 64,
   SMALL_LIMIT = 1 << 26, /* a bitmap of at most 8 MiB */
-  UNSORTED_ALLOWANCE = 1024,
-  MOST_UNMENTIONED_LISTED = 1000000
+  UNSORTED_ALLOWANCE = 1024
 };
 
-static int compare_variables(const void *left_item, const void *right_item) {
+static int compare_literals(const void *left_item, const void *right_item) {
   int32_t left = *(const int32_t *)left_item;
   int32_t right = *(const int32_t *)right_item;
   return (left > right) - (left < right);
 }
 
+void literal_list_sort(struct literal_list *list) {
+  if (list->count < 2) return;
+  int32_t *items = list->items;
+  qsort(items, list->count, sizeof *items, compare_literals);
+  size_t kept = 1;
+  for (size_t index = 1; index < list->count; index++)
+    if (items[index] != items[kept - 1]) items[kept++] = items[index];
+  list->count = kept;
+}
+
+ptrdiff_t literal_list_find(const struct literal_list *sorted, int32_t literal) {
+  if (sorted->count == 0) return -1;
+  const int32_t *item =
+      bsearch(&literal, sorted->items, sorted->count, sizeof literal, compare_literals);
+  return item ? item - sorted->items : -1;
+}
+
 static void sort_large(struct variables *set) {
   if (set->large_sorted == set->large.count) return;
-  int32_t *items = set->large.items;
-  qsort(items, set->large.count, sizeof *items, compare_variables);
-  size_t kept = 1;
-  for (size_t index = 1; index < set->large.count; index++)
-    if (items[index] != items[kept - 1]) items[kept++] = items[index];
-  set->large.count = set->large_sorted = kept;
+  literal_list_sort(&set->large);
+  set->large_sorted = set->large.count;
 }
 
 static void add_large(struct variables *set, int32_t variable) {
@@ -63,13 +75,31 @@ static void list_members(const struct variables *set, void (*visit)(void *, int3
   for (size_t index = 0; index < set->large.count; index++) visit(context, set->large.items[index]);
 }
 
+size_t variables_count(struct variables *set) {
+  sort_large(set);
+  return set->small_members + set->large.count;
+}
+
+int32_t variables_largest(struct variables *set) {
+  sort_large(set);
+  return set->large.count > 0 ? set->large.items[set->large.count - 1] : set->largest_small;
+}
+
+static void append_to_list(void *context, int32_t variable) {
+  struct literal_list *list = context;
+  APPEND(list, variable);
+}
+
+void variables_list_mentioned(struct variables *set, struct literal_list *list) {
+  sort_large(set);
+  list_members(set, append_to_list, list);
+}
+
 void variables_list(struct variables *set, uint64_t declared,
                     void (*visit)(void *context, int32_t variable), void *context) {
-  sort_large(set);
-  size_t large_members = set->large.count;
-  int32_t largest = large_members ? set->large.items[large_members - 1] : set->largest_small;
-  uint64_t last = declared > (uint64_t)largest ? declared : (uint64_t)largest;
-  if (last > INT32_MAX || last - set->small_members - large_members > MOST_UNMENTIONED_LISTED) {
+  uint64_t largest = (uint64_t)variables_largest(set);
+  uint64_t last = declared > largest ? declared : largest;
+  if (last > INT32_MAX || last - variables_count(set) > MOST_UNMENTIONED_LISTED) {
     list_members(set, visit, context);
     return;
   }
