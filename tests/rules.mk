@@ -3,6 +3,7 @@
 #   make deps      install what the others need (Debian)
 #   make check     run every test, on the release build and on the checked one
 #   make fuzz      run the fuzzer on the checked build; FUZZ='--seed=7 --count=5000' passes options
+#   make libfuzzer run the libFuzzer targets (see libfuzzer/rules.mk)
 #   make flat-cost time guarded queries; IPASIR_SOLVER='libother.a -lstdc++' links another solver
 #   make lint      check the layout, the compilers' warnings, clang-tidy and shellcheck
 #   make format    lay out the C code
@@ -88,6 +89,8 @@ flat-cost: $(call objects,tests/bench/flat_cost.c) $(filter $(BUILD)/%,$(IPASIR_
 	$(LINK) -o $(BUILD)/flat-cost $< $(IPASIR_SOLVER) $(LIBRARY_LIBS) $(LDLIBS)
 	$(BUILD)/flat-cost $(FLAT_COST)
 
+include $(TOP)tests/libfuzzer/rules.mk
+
 # ---- Linters ----
 
 in_tree = $(call files,$(foreach folder,include ipasir lib examples tests, \
@@ -116,6 +119,7 @@ lint-tidy: $(LINTED_SOURCES:%.c=$(BUILD)/lint/%.tidy)
 
 $(BUILD)/lint/lib/% $(BUILD)/lint/ipasir/%: PART_FLAGS = $(LIBRARY_FLAGS)
 $(BUILD)/lint/examples/%: PART_FLAGS = $(EXAMPLE_FLAGS)
+$(BUILD)/lint/examples/formats/%: PART_FLAGS = $(FORMAT_FLAGS)
 $(BUILD)/lint/tests/%: PART_FLAGS = $(TEST_FLAGS) $(CHECK_CFLAGS)
 $(BUILD)/lint/tests/theorems/%: PART_FLAGS = $(THEOREM_FLAGS)
 

@@ -1,0 +1,42 @@
+# libFuzzer targets, built by clang with ASan and UBSan. tests/rules.mk includes this file.
+#
+#   make libfuzzer                                  run each target for a minute
+#   make libfuzzer-opb LIBFUZZER_SECONDS=1200       run one; LIBFUZZER='-seed=7' passes options
+#   build/libfuzzer/targets/opb FILE                replay a finding
+#
+# The target NAME is NAME_target.c. A rule below gives the further objects that it links.
+
+LIBFUZZER_SECONDS = 60
+LIBFUZZER_BUILD = $(BUILD)/libfuzzer
+LIBFUZZER_NAMES := $(patsubst %_target.c,%,$(notdir $(call files,tests/libfuzzer/*_target.c)))
+LIBFUZZER_RUNS := $(LIBFUZZER_NAMES:%=libfuzzer-%)
+LIBFUZZER_PROGRAMS := $(LIBFUZZER_NAMES:%=$(BUILD)/targets/%)
+
+.PHONY: libfuzzer $(LIBFUZZER_RUNS)
+
+IN_LIBFUZZER_BUILD = --no-print-directory -f $(firstword $(MAKEFILE_LIST)) CHECKED=1 CC=clang \
+  BUILD=$(LIBFUZZER_BUILD) SANITIZE='$(SANITIZE) -fsanitize=fuzzer-no-link'
+
+libfuzzer: $(LIBFUZZER_RUNS)
+
+# One make builds all that the goals need, since two at once would write the same objects.
+LIBFUZZER_WANTED = $(or $(patsubst libfuzzer-%,%,$(filter $(LIBFUZZER_RUNS),$(MAKECMDGOALS))), \
+  $(LIBFUZZER_NAMES))
+
+$(LIBFUZZER_BUILD)/targets: FORCE | $(AFTER_DEPS)
+	$(MAKE) $(IN_LIBFUZZER_BUILD) $(LIBFUZZER_WANTED:%=$@/%)
+
+$(LIBFUZZER_RUNS): libfuzzer-%: $(LIBFUZZER_BUILD)/targets
+	sh $(TOP)tests/libfuzzer/run.sh $</$* $(LIBFUZZER_SECONDS) $(LIBFUZZER)
+
+# ---- In that build ----
+
+$(BUILD)/objects/tests/libfuzzer/%.o $(BUILD)/lint/tests/libfuzzer/%: \
+  PART_FLAGS = $(TEST_FLAGS) -I$(TOP)examples
+
+$(LIBFUZZER_PROGRAMS): $(BUILD)/targets/%: $(BUILD)/objects/tests/libfuzzer/%_target.o
+	@mkdir -p $(@D)
+	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARY_LIBS) $(LDLIBS)
+
+$(addprefix $(BUILD)/targets/,aiger dimacs opb): $(call objects,tests/libfuzzer/reader.c \
+  examples/formats/*.c $(addprefix examples/common/,console.c memory.c stop.c))

@@ -1,0 +1,35 @@
+#!/bin/sh
+# Usage: run.sh PROGRAM SECONDS [LIBFUZZER_OPTION]...
+#
+# Runs the target NAME, which is the program's name, from seeds/NAME with NAME.dict where those
+# exist. Its corpus grows in PROGRAM.corpus, and a finding lands beside that.
+set -eu
+
+program=$1
+seconds=$2
+shift 2
+name=$(basename "$program")
+here=$(dirname "$0")
+corpus=$program.corpus
+mkdir -p "$corpus"
+
+# No mutation would ever turn a seed into valid UTF-16 or compressed data.
+add_saved_forms() {
+  copy=$corpus/$(basename "$1")
+  for encoding in UTF-16 UTF-16BE UTF-32; do
+    iconv -f LATIN1 -t $encoding "$1" >"$copy.$encoding"
+  done
+  for compressor in gzip bzip2 xz zstd; do $compressor -1 <"$1" >"$copy.$compressor"; done
+}
+
+if [ -d "$here/seeds/$name" ]; then
+  cp "$here/seeds/$name"/* "$corpus"
+  if grep -q reader_digest "$here/${name}_target.c"; then
+    for seed in "$here/seeds/$name"/*; do add_saved_forms "$seed"; done
+  fi
+fi
+[ ! -f "$here/$name.dict" ] || set -- -dict="$here/$name.dict" "$@"
+
+# The readers' messages are dropped; those of libFuzzer and the sanitizers are not.
+exec "$program" -max_total_time="$seconds" -timeout=20 -close_fd_mask=2 -print_final_stats=1 \
+  -artifact_prefix="$program-" "$@" "$corpus"
