@@ -1,8 +1,8 @@
 /* Accepts linear constraints. */
 #include "api/solver.h"
 
-watch_status watch_refuse_constraint(watch_solver *solver, const char *reason) {
-  return watch_report(solver, WATCH_ERROR_CONSTRAINT, "%s", reason);
+watch_status watch_refuse_constraint(watch_solver *solver, const char *message) {
+  return watch_report(solver, WATCH_ERROR_CONSTRAINT, "%s", message);
 }
 
 watch_status watch_admit_constraint(watch_solver *solver) {

@@ -98,7 +98,7 @@ struct given_terms {
 watch_status watch_admit_constraint(watch_solver *solver);
 
 /* Reports WATCH_ERROR_CONSTRAINT. */
-watch_status watch_refuse_constraint(watch_solver *solver, const char *reason);
+watch_status watch_refuse_constraint(watch_solver *solver, const char *message);
 bool watch_check_relation(watch_solver *solver, watch_relation relation);
 
 /* Adds the terms, or their negations, to a sum of node literals. */

@@ -35,7 +35,7 @@ void watch_renumber_triggers(struct engine *engine, const literal *renumbered);
 
 /* supports.c */
 
-void watch_give_triggers(struct engine *engine, uint32_t support, enum role role);
+void watch_give_triggers(struct engine *engine, uint32_t number, enum role role);
 
 /* Puts a support's triggers on its last candidate, or takes them off. */
 void watch_place_triggers(struct engine *engine, const struct support *support);
@@ -62,7 +62,7 @@ bool watch_replace_support(struct engine *engine, uint32_t support);
 /* or.c */
 
 void watch_start_disjunction(struct engine *engine, uint32_t number);
-bool watch_replace_disjunct(struct engine *engine, uint32_t support);
-void watch_explain_disjunct(struct engine *engine, uint32_t support, uint32_t before);
+bool watch_replace_disjunct(struct engine *engine, uint32_t number);
+void watch_explain_disjunct(struct engine *engine, uint32_t number, uint32_t before);
 
 #endif

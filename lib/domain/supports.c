@@ -8,6 +8,7 @@ enum { MAX_ELEMENT_WIDTH = 3 };
 static ALWAYS_INLINE const uint32_t *candidate(const struct domains *domains,
                                                const struct support *support, uint32_t number,
                                                uint32_t buffer[MAX_ELEMENT_WIDTH]) {
+  assert(support->shape != OF_LITERAL || support->width == 1);
   if (support->shape == OF_LITERAL) return &support->slot;
   if (support->shape == OF_COLUMN)
     return domains->data.at + domains->data.at[support->detail + number];
@@ -15,6 +16,7 @@ static ALWAYS_INLINE const uint32_t *candidate(const struct domains *domains,
   if (support->shape == OF_TABLE)
     return domains->data.at + constraint->first + number * support->width;
   const struct integer *result = &domains->integers.at[constraint->result];
+  assert(support->width == (support->shape == OF_ELEMENT ? MAX_ELEMENT_WIDTH : 2));
   if (support->shape == OF_INDEX) { /* goes through the smaller domain of the two */
     bool by_result = result->size == support->candidates;
     buffer[0] = (by_result ? result : &domains->integers.at[support->detail])->first + number;

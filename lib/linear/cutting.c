@@ -126,11 +126,11 @@ static int64_t coefficient_in(const struct inequality *inequality, literal lit) 
 
 /* Divides further a reason whose pivot is 1. Raising the pivot to the divisor first keeps it 1. */
 static void shrink_reason(struct engine *engine, literal implied, int64_t total) {
-  struct inequality *reason = &engine->linears.cutter.reason;
+  struct inequality *inequality = &engine->linears.cutter.reason;
   int64_t divisor = divide_up(total, SHRUNK_TOTAL);
-  for (size_t i = 0; i < reason->terms.size; i++)
-    if (reason->terms.at[i].literal == implied) reason->terms.at[i].coefficient = divisor;
-  divide(engine, reason, divisor);
+  for (size_t i = 0; i < inequality->terms.size; i++)
+    if (inequality->terms.at[i].literal == implied) inequality->terms.at[i].coefficient = divisor;
+  divide(engine, inequality, divisor);
 }
 
 static void shrink_working(struct engine *engine) {

@@ -81,6 +81,6 @@ void watch_update_softs(struct optimizer *optimizer);
 void watch_new_counter(struct optimizer *optimizer, struct wide weight);
 
 /* A literal that is true if `count` of the inputs are, or NO_LITERAL if there are fewer. */
-literal watch_counter_output(struct optimizer *optimizer, uint32_t counter, uint32_t count);
+literal watch_counter_output(struct optimizer *optimizer, uint32_t number, uint32_t count);
 
 #endif
