@@ -33,16 +33,6 @@ static bool is_idrup(const struct certificate *certificate) {
 /* Leaves room for helper variables. */
 enum { MAX_VARIABLE = INT32_MAX - (1 << 16) };
 
-static int32_t highest_variable(const struct script *script) {
-  int32_t highest = 1;
-  for (size_t i = 0; i < script->count; i++)
-    for (size_t j = 0; j < script->steps[i].literals.count; j++) {
-      int32_t variable = abs(script->steps[i].literals.items[j]);
-      if (variable > highest) highest = variable;
-    }
-  return highest;
-}
-
 /* No proof can show the reuse of a number, so each variable goes by its identity. These are dense,
  * which also leaves room for the guards. */
 static void rename_to_identities(struct script *script) {
@@ -56,7 +46,7 @@ static void rename_to_identities(struct script *script) {
       if (step->kind == STEP_RELEASE && !literals_mention(&assumed, literal))
         identities_release(&identities, literal);
     }
-    if (step->kind == STEP_SOLVE) assumed.count = 0;
+    if (step->kind == STEP_SOLVE || step->kind == STEP_ENUMERATE) assumed.count = 0;
   }
   literals_free(&assumed);
   identities_free(&identities);
@@ -74,9 +64,9 @@ static struct script prepared_script(const struct script *script, size_t steps,
                                      const struct certificate *certificate) {
   struct script own = script_without(script, steps, script->count), prepared = {0};
   bool has_guards = script_has(&own, STEP_TEMPORARY);
-  if (has_guards || script_has(&own, STEP_RELEASE) || highest_variable(&own) > MAX_VARIABLE)
+  if (has_guards || script_has(&own, STEP_RELEASE) || script_highest_variable(&own) > MAX_VARIABLE)
     rename_to_identities(&own);
-  push_option(&prepared, "proof_helpers", highest_variable(&own) + 1);
+  push_option(&prepared, "proof_helpers", script_highest_variable(&own) + 1);
   bool may_factor = !is_idrup(certificate) && !(has_guards && certificate->has_log);
   if (!may_factor) push_option(&prepared, "factor", 0);
   for (const struct step *step = own.steps; step < own.steps + own.count; step++)
@@ -111,7 +101,7 @@ static FILE *file_for_option(watch_solver *solver, const char *option) {
 
 static struct run run_plainly(const struct script *script) {
   struct run run = {.solver = watch_new()};
-  run.transcript.highest_variable = highest_variable(script);
+  run.transcript.highest_variable = script_highest_variable(script);
   transcribe(script, run.solver, &run.transcript);
   return run;
 }
@@ -120,7 +110,7 @@ static struct run run_with_files(const struct script *script,
                                  const struct certificate *certificate) {
   struct run run = {.solver = watch_new()};
   run.transcript.calls = temporary_file();
-  run.transcript.highest_variable = highest_variable(script);
+  run.transcript.highest_variable = script_highest_variable(script);
   if (certificate->has_log) run.log = file_for_option(run.solver, "calls");
   if (certificate->format) {
     watch_set_option(run.solver, "proof_format", certificate->format);

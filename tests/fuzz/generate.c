@@ -74,9 +74,9 @@ static struct literals draw_disguises(int32_t count, struct random *random) {
   return disguises;
 }
 
-static void disguise_variables(struct script *script, int32_t count, struct random *random) {
-  if (random_percent(random, 30)) count = script_number_densely(script);
-  if (count < 1) return;
+static void disguise_variables(struct script *script, struct random *random) {
+  if (random_percent(random, 30)) script_number_densely(script);
+  int32_t count = script_highest_variable(script);
   struct literals disguises = draw_disguises(count, random);
   for (size_t i = 0; i < script->count; i++) {
     struct literals *literals = &script->steps[i].literals;
@@ -94,7 +94,9 @@ enum { CERTIFIED_PERCENT = 60 };
 static void ask_for_certificate(struct script *script, struct random *random) {
   size_t count = 1;
   while (certificate_name(count)) count++;
-  struct option_text name = option_text_of(certificate_name(random_bits(random) % count));
+  const char *drawn = certificate_name(random_bits(random) % count);
+  /* The others would have to show the enumeration's queries. */
+  struct option_text name = option_text_of(script_has(script, STEP_ENUMERATE) ? "drat" : drawn);
   script_push(script, &(struct step){.kind = STEP_CERTIFY, .name = name});
 }
 
@@ -105,10 +107,8 @@ struct script generate_script(uint64_t seed, const char *only, bool may_certify)
   do draw_workload(&random, only)->run(&client);
   while (random_percent(&random, 15));
 
-  /* The client also asks for the value of the variable after its last. */
-  int32_t variables = (int32_t)client.witness.count + 1;
   struct script script = client_finish(&client);
-  disguise_variables(&script, variables, &random);
+  disguise_variables(&script, &random);
   if (may_certify && script_is_clausal(&script) && random_percent(&random, CERTIFIED_PERCENT))
     ask_for_certificate(&script, &random);
   return script;

@@ -107,20 +107,29 @@ bool script_has(const struct script *script, enum step_kind kind) {
 
 bool script_is_clausal(const struct script *script) {
   for (size_t i = 0; i < script->count; i++)
-    if (script->steps[i].kind >= STEP_LINEAR) return false;
+    if (script->steps[i].kind >= STEP_LINEAR && script->steps[i].kind != STEP_ENUMERATE)
+      return false;
   return true;
 }
 
-int32_t script_number_densely(struct script *script) {
+int32_t script_highest_variable(const struct script *script) {
+  int32_t highest = 1;
+  for (size_t i = 0; i < script->count; i++)
+    for (size_t j = 0; j < script->steps[i].literals.count; j++) {
+      int32_t variable = abs(script->steps[i].literals.items[j]);
+      if (variable > highest) highest = variable;
+    }
+  return highest;
+}
+
+void script_number_densely(struct script *script) {
   struct numbering numbering = {0};
   for (size_t i = 0; i < script->count; i++) {
     struct literals *literals = &script->steps[i].literals;
     for (size_t j = 0; j < literals->count; j++)
       literals->items[j] = numbering_enter(&numbering, literals->items[j]);
   }
-  int32_t variables = (int32_t)numbering.variables.count;
   numbering_free(&numbering);
-  return variables;
 }
 
 void script_free(struct script *script) {

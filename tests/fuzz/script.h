@@ -40,7 +40,8 @@ enum step_kind {
   STEP_CERTIFY, /* certify NAME       repeat all earlier steps with a proof or a log (certify.h) */
   STEP_SCAN,    /* scan N             register a scan (scans.h); 0 unsets */
 
-  /* No proof can show the rest. A RELATION is >=, <= or =, and then the bound. */
+  /* No proof can show the rest, but DRAT the last. A RELATION is >=, <= or =, and then the bound.
+   */
   STEP_LINEAR,    /* linear RELATION LITERAL... : COEFFICIENT... */
   STEP_GUARDED,   /* guarded RELATION GUARD LITERAL... : COEFFICIENT... */
   STEP_RANGE,     /* range LABEL LOW HIGH */
@@ -95,8 +96,11 @@ struct script script_copy(const struct script *script);
 bool script_has(const struct script *script, enum step_kind kind);
 bool script_is_clausal(const struct script *script);
 
-/* Numbers the variables from 1 in the order of their first mention; returns how many there are. */
-int32_t script_number_densely(struct script *script);
+/* At least 1. */
+int32_t script_highest_variable(const struct script *script);
+
+/* Numbers the variables from 1 in the order of their first mention. */
+void script_number_densely(struct script *script);
 
 void script_free(struct script *script);
 
