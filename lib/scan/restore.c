@@ -3,16 +3,9 @@
  *
  * Invariant: the unwatched literals before a clause's position are false. Collection redirects the
  * log's references. */
-#include "search/propagate.h"
+#include "scan/restore.h"
 
-static ALWAYS_INLINE size_t scan_restore(struct scanner *scanner, struct clause *clause) {
-  struct engine *engine = scanner->engine;
-  clause_ref ref = (clause_ref)((const uint32_t *)clause - engine->arena.words.at);
-  struct saved_position saved = {ref, clause->position, engine->trail.level};
-  size_t found = scan_clause(WATCH_SCAN_RESTORE, scanner, clause);
-  if (found != WATCH_SCAN_NONE) log_position(&engine->memory, &engine->scanning.undo, saved);
-  return found;
-}
+#include "search/propagate.h"
 
 bool watch_propagate_restore(struct engine *engine, uint64_t tick_limit) {
   return propagate_with(engine, scan_restore, tick_limit);
