@@ -5,6 +5,7 @@
 #   make fuzz      run the fuzzer on the checked build; FUZZ='--seed=7 --count=5000' passes options
 #   make libfuzzer run the libFuzzer targets (see libfuzzer/rules.mk)
 #   make flat-cost time guarded queries; IPASIR_SOLVER='libother.a -lstdc++' links another solver
+#   make experiments rerun the published experiments (see bench/rules.mk)
 #   make lint      check the layout, the compilers' warnings, clang-tidy and shellcheck
 #   make format    lay out the C code
 
@@ -90,6 +91,7 @@ flat-cost: $(call objects,tests/bench/flat_cost.c) $(filter $(BUILD)/%,$(IPASIR_
 	$(BUILD)/flat-cost $(FLAT_COST)
 
 include $(TOP)tests/libfuzzer/rules.mk
+include $(TOP)tests/bench/rules.mk
 
 # ---- Linters ----
 

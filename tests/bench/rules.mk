@@ -1,0 +1,31 @@
+# The published experiments, rerun. tests/rules.mk includes this file.
+#
+#   make experiments                  all of them, on formulas that they generate
+#   make experiments FILES='a b ...'  on given files; each experiment takes those of its kind
+#
+# Each is also a target of its own, and leaves its tables and plots in $(EXPERIMENTS_OUT).
+
+EXPERIMENTS = experiment-tree experiment-solver
+EXPERIMENTS_OUT = $(BUILD)/experiments
+
+.PHONY: experiments $(EXPERIMENTS)
+
+# One after the other even under -j, since they measure time.
+experiments:
+	@for experiment in $(EXPERIMENTS); do \
+	  $(MAKE) --no-print-directory -f $(firstword $(MAKEFILE_LIST)) $$experiment || exit; \
+	done
+
+# ---- The scans ----
+
+# Compiled as the library is, so that its loops and their rivals get the same treatment.
+$(BUILD)/objects/tests/bench/scans/%.o $(BUILD)/lint/tests/bench/scans/%: \
+  PART_FLAGS = $(LIBRARY_FLAGS) -I$(TOP)examples
+
+$(BUILD)/scan-bench: $(call objects,tests/bench/scans/*.c) $(COMMAND_OBJECTS) $(BUILD)/libwatch.a
+	$(LINK_PROGRAM)
+
+test-programs: $(BUILD)/scan-bench
+
+experiment-tree experiment-solver: experiment-%: $(BUILD)/scan-bench
+	@sh $(TOP)tests/bench/scans/run.sh $* $< $(EXPERIMENTS_OUT) $(filter-out %.opb,$(FILES))

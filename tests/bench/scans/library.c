@@ -1,0 +1,44 @@
+/* The library's loops. What is timed is the code in the library itself; the visits are counted by
+ * another instance of the same source, on the untuned scans. The race asserts that the two make the
+ * same checks. */
+#include "loops.h"
+#include "scan/restore.h"
+#include "search/propagate.h"
+
+void load_engine(struct runner *runner, const struct clause_list *frozen) {
+  struct engine *engine = runner->engine;
+  struct span clause;
+  for (size_t offset = 0; take_clause(frozen, &offset, &clause);) {
+    if (clause.size == 2)
+      watch_attach_binary(engine, clause.at[0], clause.at[1]);
+    else
+      watch_attach_irredundant(engine, clause.at, clause.size);
+  }
+  watch_tidy_pool(&engine->memory, &engine->watches, literal_count(engine));
+}
+
+static bool propagate_library(struct runner *runner) {
+  return watch_strategy(runner->engine->scanning.scan)->propagate(runner->engine, UINT64_MAX);
+}
+
+static size_t scan_as_selected(struct scanner *scanner, struct clause *clause) {
+  watch_scan_kind kind = (watch_scan_kind)scanner->engine->scanning.scan;
+  return kind == WATCH_SCAN_RESTORE ? scan_restore(scanner, clause)
+                                    : scan_clause(kind, scanner, clause);
+}
+
+bool count_library(struct runner *runner) {
+  struct propagator p = start_propagator(runner->engine);
+  bool consistent = run_propagator(&p, scan_as_selected, UINT64_MAX);
+  runner->visits.blocked += p.tested - p.opened;
+  runner->visits.unblocked += p.opened;
+  runner->visits.checks = p.scanner.checks;
+  return consistent;
+}
+
+const struct loop library_loops[] = {
+    {"nostate", WATCH_SCAN_NOSTATE, load_engine, NULL, propagate_library, count_library, NULL},
+    {"restore", WATCH_SCAN_RESTORE, load_engine, NULL, propagate_library, count_library, NULL},
+    {"circular", WATCH_SCAN_CIRCULAR, load_engine, NULL, propagate_library, count_library, NULL},
+    {"middleout", WATCH_SCAN_MIDDLEOUT, load_engine, NULL, propagate_library, count_library, NULL},
+    {0}};
