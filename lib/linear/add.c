@@ -100,6 +100,22 @@ static void drop_fixed_terms(struct engine *engine, struct sum *sum) {
   sum->terms.size = kept;
 }
 
+static void copy_narrow(struct memory *memory, const struct sum *sum, struct inequality *narrow) {
+  start_inequality(narrow, narrow_of(sum->degree));
+  for (size_t i = 0; i < sum->terms.size; i++)
+    push_term(memory, narrow, narrow_of(sum->terms.at[i].coefficient), sum->terms.at[i].literal);
+}
+
+bool watch_narrow_sum(struct engine *engine, struct sum *sum, struct inequality *narrow) {
+  drop_fixed_terms(engine, sum);
+  watch_merge_terms(&engine->memory, sum, &engine->keys);
+  struct wide total = watch_total_of_sum(sum);
+  bool fits = !wide_less(total, sum->degree) && !wide_less(wide_of(MAX_TOTAL), total) &&
+              !wide_less(sum->degree, wide_negate(total));
+  if (fits) copy_narrow(&engine->memory, sum, narrow);
+  return fits;
+}
+
 void watch_add_sum(struct engine *engine, struct sum *sum) {
   drop_fixed_terms(engine, sum);
   watch_merge_terms(&engine->memory, sum, &engine->keys);
@@ -111,12 +127,8 @@ void watch_add_sum(struct engine *engine, struct sum *sum) {
   } else if (wide_less(wide_of(MAX_TOTAL), total)) {
     watch_attach_wide(engine, sum);
   } else {
-    struct inequality *narrow = &engine->linears.scratch;
-    start_inequality(narrow, narrow_of(sum->degree));
-    for (const struct wide_term *term = sum->terms.at; term < sum->terms.at + sum->terms.size;
-         term++)
-      push_term(&engine->memory, narrow, narrow_of(term->coefficient), term->literal);
-    watch_add_inequality(engine, narrow);
+    copy_narrow(&engine->memory, sum, &engine->linears.scratch);
+    watch_add_inequality(engine, &engine->linears.scratch);
   }
 }
 

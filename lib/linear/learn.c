@@ -45,8 +45,7 @@ static void weaken_bystanders(struct engine *engine, int64_t slack) {
   }
 }
 
-/* An optional variable may be hidden or reused, which only clauses are prepared for. */
-static bool has_optional_variable(const struct engine *engine, const struct inequality *cut) {
+bool watch_has_optional_variable(const struct engine *engine, const struct inequality *cut) {
   for (size_t i = 0; i < cut->terms.size; i++)
     if (is_optional(&engine->cones, variable_of(cut->terms.at[i].literal))) return true;
   return false;
@@ -56,7 +55,7 @@ uint32_t watch_derive_cut(struct engine *engine) {
   struct cutter *cutter = &engine->linears.cutter;
   struct inequality *cut = &cutter->cut;
   watch_cut_conflict(engine);
-  if (has_optional_variable(engine, cut)) return NO_CUT;
+  if (watch_has_optional_variable(engine, cut)) return NO_CUT;
   watch_simplify_inequality(&engine->memory, cut, &engine->keys);
   int64_t slack = find_level(engine);
   if (slack > 0 && 1) {

@@ -96,6 +96,9 @@ void watch_add_bound(struct engine *engine, struct sum *sum);
 /* The same for one of positive degree, none of whose literals has a value. */
 void watch_add_inequality(struct engine *engine, struct inequality *inequality);
 
+/* At the root: gives the free part of a sum, unsaturated, if that is in reach and fits 64 bits. */
+bool watch_narrow_sum(struct engine *engine, struct sum *sum, struct inequality *narrow);
+
 /* Stores and watches a simplified inequality that is not violated, and assigns what it implies. It
  * must have implied nothing on a lower level. Returns its number. */
 uint32_t watch_attach_linear(struct engine *engine, const struct inequality *inequality);
@@ -144,7 +147,28 @@ uint32_t watch_derive_cut(struct engine *engine);
 /* Adds that cut, after a jump to its level or a lower one. */
 void watch_learn_cut(struct engine *engine);
 
+/* An optional variable may be hidden or reused, which only learned clauses are prepared for. */
+bool watch_has_optional_variable(const struct engine *engine, const struct inequality *cut);
+
 void watch_add_learned_linear(struct engine *engine, const struct inequality *inequality,
                               uint32_t glue, uint32_t uses);
+
+/* pricing.c: both start at a propagated root. */
+
+#define NO_LINEAR UINT32_MAX
+
+struct pricing {
+  int64_t scale; /* the factor of the target in the result; 0 if the target is unchanged */
+  bool settled;  /* more effort would not give a better one */
+};
+
+/* Replaces an inequality over free variables, whose degree is at most its total, by a tighter one
+ * that follows from it and the constraints other than `skipped`. The result is not saturated, so a
+ * later rise of the target's degree carries over. */
+struct pricing watch_price(struct engine *engine, struct inequality *target, uint32_t skipped,
+                           uint64_t budget);
+
+/* Learns the priced form of one constraint. Returns whether a larger budget may find more. */
+bool watch_price_longest(struct engine *engine, uint64_t budget);
 
 #endif

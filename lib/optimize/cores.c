@@ -137,25 +137,72 @@ static void relax_core(struct optimizer *optimizer) {
     watch_stage_unit(optimizer->formula, optimizer->softs.at[core->at[0]].literal);
   else
     watch_new_counter(optimizer, weight);
-  size_t kept = 0;
-  for (size_t i = 0; i < optimizer->assumed.size; i++) {
-    optimizer->assumed.at[kept] = optimizer->assumed.at[i];
-    kept += !wide_less(optimizer->softs.at[optimizer->assumed.at[i]].weight, optimizer->stratum);
-  }
-  optimizer->assumed.size = kept;
 }
 
-/* Relaxes cores until the terms that are still assumed have a model. Returns how many. */
-static uint64_t relax_disjoint_cores(struct optimizer *optimizer, uint64_t pause) {
-  const struct statistics *stats = &optimizer->formula->engine.stats;
-  uint64_t before = stats->relaxed_cores;
-  while (optimizer->assumed.size && !is_over(optimizer) && search_ticks(stats) < pause) {
-    uint64_t start = search_ticks(stats);
-    if (query_softs(optimizer, &optimizer->assumed, pause) != WATCH_UNSAT) break;
-    shrink_core(optimizer, (search_ticks(stats) - start) * 100 / 100 + 0);
-    if (!is_over(optimizer)) relax_core(optimizer);
+static bool is_heavy(const struct optimizer *optimizer, uint32_t soft) {
+  return !wide_less(optimizer->softs.at[soft].weight, optimizer->stratum);
+}
+
+static bool take_if_heavy(struct optimizer *optimizer, const uint32_t *softs, uint32_t size) {
+  for (uint32_t i = 0; i < size; i++)
+    if (!is_heavy(optimizer, softs[i])) return false;
+  optimizer->core.size = 0;
+  watch_append(memory_of(optimizer), &optimizer->core, softs, size);
+  return true;
+}
+
+/* Takes the smallest first, and leaves those that are much larger for the next pass. */
+static bool relax_shallow_cores(struct optimizer *optimizer) {
+  const word_vector *found = &optimizer->found;
+  optimizer->found.size = 0;
+  if (query_softs(optimizer, &optimizer->assumed, 0) != WATCH_UNKNOWN || is_over(optimizer))
+    return false;
+  watch_find_shallow_cores(optimizer);
+  key_vector by_size = {0};
+  for (size_t i = 0; i < found->size; i += found->at[i] + 1)
+    PUSH(memory_of(optimizer), by_size, sort_key(found->at[i], (uint32_t)i + 1));
+  watch_sort(memory_of(optimizer), &by_size);
+  for (size_t i = 0;
+       i < by_size.size && key_rank(by_size.at[i]) <= key_rank(by_size.at[0]) * 150 / 100; i++) {
+    if (!take_if_heavy(optimizer, found->at + key_item(by_size.at[i]), key_rank(by_size.at[i])))
+      continue;
+    if (optimizer->core.size > 2 && 0) shrink_core(optimizer, 0);
+    if (is_over(optimizer)) break;
+    sort_core(optimizer);
+    relax_core(optimizer);
   }
-  return stats->relaxed_cores - before;
+  RELEASE(memory_of(optimizer), by_size);
+  return found->size;
+}
+
+static bool relax_deep_core(struct optimizer *optimizer, uint64_t pause) {
+  const struct statistics *stats = &optimizer->formula->engine.stats;
+  uint64_t start = search_ticks(stats);
+  if (is_over(optimizer) || query_softs(optimizer, &optimizer->assumed, pause) != WATCH_UNSAT)
+    return false;
+  shrink_core(optimizer, (search_ticks(stats) - start) * 100 / 100 + 0);
+  if (!is_over(optimizer)) relax_core(optimizer);
+  return true;
+}
+
+/* Relaxes cores until the terms that are still assumed have a model. Tells whether it found any. */
+static bool relax_disjoint_cores(struct optimizer *optimizer, uint64_t pause) {
+  const struct statistics *stats = &optimizer->formula->engine.stats;
+  bool any = false;
+  while (optimizer->assumed.size && !is_over(optimizer) && search_ticks(stats) < pause) {
+    bool shallow = relax_shallow_cores(optimizer);
+    if (!shallow && 1 == 2 && any) break;
+    if (!shallow && !relax_deep_core(optimizer, pause)) break;
+    any = true;
+    if (1 == 1) break;
+    size_t kept = 0;
+    for (size_t i = 0; i < optimizer->assumed.size; i++) {
+      optimizer->assumed.at[kept] = optimizer->assumed.at[i];
+      kept += is_heavy(optimizer, optimizer->assumed.at[i]);
+    }
+    optimizer->assumed.size = kept;
+  }
+  return any;
 }
 
 void watch_relax_cores(struct optimizer *optimizer, uint64_t pause) {

@@ -60,11 +60,56 @@ static void demand_better_model(struct optimizer *optimizer) {
   for (size_t i = 0; i < objective->terms.size; i++)
     add_cost(formula, objective->terms.at[i].coefficient, objective->terms.at[i].literal);
   finish_bound(formula);
-  if (!optimizer->counters.size || !1) return;
+  if (optimizer->pricing.scale) {
+    /* The cost has fallen by at most the target's total, so this product fits. */
+    int64_t rise = optimizer->pricing.scale *
+                   narrow_of(wide_subtract(optimizer->priced_upper, optimizer->upper));
+    start_sum(&formula->sum, wide_add(optimizer->priced.degree, wide_of(rise)));
+    for (size_t i = 0; i < optimizer->priced.terms.size; i++) {
+      literal inner = watch_wake_required(formula, optimizer->priced.terms.at[i].literal);
+      if (inner == NO_LITERAL) return;
+      watch_add_to_sum(&engine->memory, &formula->sum, optimizer->priced.terms.at[i].coefficient,
+                       inner);
+      if (0) engine->phases.of[variable_of(inner)].saved = sign_of(inner);
+    }
+    finish_bound(formula);
+  }
+  if (!optimizer->counters.size || !0) return;
   start_bound(optimizer, optimizer->lower);
   for (size_t i = 0; i < optimizer->softs.size; i++)
     add_cost(formula, optimizer->softs.at[i].weight, optimizer->softs.at[i].literal);
   finish_bound(formula);
+}
+
+/* Leaves in the cutter's `cut` the bound over free variables, unless that is wide or violated. */
+static bool narrow_bound(struct optimizer *optimizer) {
+  struct formula *formula = optimizer->formula;
+  struct engine *engine = &formula->engine;
+  const struct sum *objective = optimizer->objective;
+  struct sum *sum = &formula->sum;
+  start_bound(optimizer, wide_negate(objective->degree));
+  for (size_t i = 0; i < objective->terms.size; i++)
+    add_cost(formula, objective->terms.at[i].coefficient, objective->terms.at[i].literal);
+  if (engine->host.stopped || engine->refuted || !watch_propagate(engine)) return false;
+  return watch_narrow_sum(engine, sum, &engine->linears.cutter.cut);
+}
+
+static void price_objective(struct optimizer *optimizer, uint64_t budget) {
+  struct formula *formula = optimizer->formula;
+  struct engine *engine = &formula->engine;
+  struct inequality *bound = &engine->linears.cutter.cut;
+  if (engine->refuted || !watch_rewatch_all(engine)) return;
+  watch_backtrack(engine, 0);
+  if (!narrow_bound(optimizer)) return;
+  struct pricing pricing = watch_price(engine, bound, NO_LINEAR, budget);
+  optimizer->pricing.settled = pricing.settled;
+  if (!pricing.scale) return;
+  optimizer->pricing = pricing;
+  optimizer->priced_upper = optimizer->upper;
+  start_sum(&optimizer->priced, wide_of(bound->degree));
+  for (size_t i = 0; i < bound->terms.size; i++)
+    watch_add_to_sum(&engine->memory, &optimizer->priced, wide_of(bound->terms.at[i].coefficient),
+                     owner_of(formula, bound->terms.at[i].literal));
 }
 
 static void improve_models(struct optimizer *optimizer, uint64_t pause) {
@@ -89,15 +134,11 @@ bool watch_optimize_formula(struct optimizer *optimizer) {
   watch_start_cores(optimizer);
   uint64_t turn = (uint64_t)FIRST_TURN_TICKS * engine->options.optimize_interval / 1000;
   for (; !is_over(optimizer); turn += turn / 2 + 1) {
+    if (engine->options.price && !optimizer->pricing.settled)
+      price_objective(optimizer, 2 * turn / 1000 * engine->options.price_effort + 1);
     if (method != OPTIMIZE_IMPROVING) watch_relax_cores(optimizer, search_ticks(stats) + turn);
     if (method != OPTIMIZE_CORES || !optimizer->softs.size)
       improve_models(optimizer, search_ticks(stats) + turn);
-    if (0) {
-      extern int dprintf(int, const char *, ...);
-      dprintf(2, "turn %lu lower %ld upper %ld cores %lu conflicts %lu cuts %lu softs %lu\n", turn,
-              optimizer->lower.low, optimizer->upper.low, stats->relaxed_cores, stats->conflicts,
-              stats->cuts, optimizer->softs.size);
-    }
   }
   return !wide_less(optimizer->lower, optimizer->upper);
 }

@@ -7,6 +7,7 @@
 
 #include "simplify/formula.h"
 
+#define NO_SOFT UINT32_MAX
 #define NO_COUNTER UINT32_MAX
 
 /* A term of the objective as the cores have rewritten it: it costs `weight` if it is true. */
@@ -41,6 +42,10 @@ struct optimizer {
   struct wide lower, upper; /* no better model costs less than `lower`; the best costs `upper` */
   bool stopped;
 
+  struct sum priced; /* follows from the cost being below `priced_upper` */
+  struct wide priced_upper;
+  struct pricing pricing;
+
   VECTOR(struct soft) softs;
   VECTOR(struct counter) counters;
   VECTOR(struct tally) tallies;
@@ -50,6 +55,7 @@ struct optimizer {
   word_vector assumed;    /* their indexes */
   literal_vector assumptions;
   word_vector core, trial;
+  word_vector found; /* cores, each its size and then its softs */
 };
 
 static inline bool is_over(const struct optimizer *optimizer) {
@@ -74,6 +80,11 @@ void watch_relax_cores(struct optimizer *optimizer, uint64_t pause);
 
 /* Gives the new counters their soft terms, and makes false those terms that cost too much. */
 void watch_update_softs(struct optimizer *optimizer);
+
+/* shallow.c */
+
+/* After a query that paused at a propagated root: appends cores of its softs to `found`. */
+void watch_find_shallow_cores(struct optimizer *optimizer);
 
 /* counters.c */
 

@@ -56,7 +56,8 @@
   STATISTIC(support_checks, "rows and pairs of values that were tested as supports") \
   STATISTIC(enumerated_models, "models that enumeration reported") \
   STATISTIC(better_models, "models that optimisation reported") \
-  STATISTIC(relaxed_cores, "cores that raised the lower bound of an objective")
+  STATISTIC(relaxed_cores, "cores that raised the lower bound of an objective") \
+  STATISTIC(pricings, "linear relaxations that were solved for prices")
 /* clang-format on */
 
 struct statistics {

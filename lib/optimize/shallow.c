@@ -1,0 +1,71 @@
+/* Finds the cores that propagation alone shows, many in one pass.
+ *
+ * The search places one assumption after another, and so follows long chains from the first ones.
+ * Here all are assigned at once, which makes the first conflicts the ones nearest to them, and
+ * their cores small. Propagation goes on past a false clause, which only makes it incomplete. The
+ * other kinds of constraint count on a jump after a conflict, so theirs ends the pass. */
+#include "optimize/optimizer.h"
+#include "util/sort.h"
+
+/* Tracing conflicts may cost this many ticks for each literal on the trail. */
+enum { TICKS_PER_LITERAL = 10 };
+
+struct prober {
+  struct optimizer *optimizer;
+  struct engine *engine;
+  word_vector softs; /* by place on the level: the soft that was assumed there */
+  uint64_t traced;   /* in ticks */
+};
+
+/* Adds the core of the seen variables, with the soft `also` unless that is NO_SOFT. */
+static void add_core(struct prober *prober, uint32_t also) {
+  struct engine *engine = prober->engine;
+  const struct trail *trail = &engine->trail;
+  word_vector *found = &prober->optimizer->found;
+  size_t start = found->size;
+  PUSH(&engine->memory, *found, 0);
+  if (also != NO_SOFT) PUSH(&engine->memory, *found, also);
+  for (size_t i = 0; i < engine->analysis.seen.size; i++) {
+    const struct assignment *assignment = &trail->assignments[engine->analysis.seen.at[i]];
+    if (assignment->reason == NO_REASON)
+      PUSH(&engine->memory, *found, prober->softs.at[assignment->position - root_size(trail)]);
+    else
+      watch_see_reason(engine, assignment->reason, trail->literals[assignment->position]);
+  }
+  found->at[start] = (uint32_t)(found->size - start - 1);
+  prober->traced += engine->analysis.seen.size;
+  engine->stats.ticks += engine->analysis.seen.size;
+  watch_forget_analysis(engine);
+}
+
+static void assume_all(struct prober *prober) {
+  struct engine *engine = prober->engine;
+  const word_vector *assumed = &prober->optimizer->assumed;
+  open_level(engine);
+  for (size_t i = 0; i < assumed->size; i++) {
+    literal lit = engine->assumptions.literals.at[i];
+    if (value_of(engine, lit) == UNASSIGNED) {
+      trail_assign(&engine->trail, lit, NO_REASON);
+      PUSH(&engine->memory, prober->softs, assumed->at[i]);
+    } else if (value_of(engine, lit) == IS_FALSE) {
+      watch_see(engine, lit);
+      add_core(prober, assumed->at[i]);
+    }
+  }
+}
+
+void watch_find_shallow_cores(struct optimizer *optimizer) {
+  struct engine *engine = &optimizer->formula->engine;
+  struct prober prober = {.optimizer = optimizer, .engine = engine};
+  watch_backtrack(engine, 0);
+  assume_all(&prober);
+  while (propagation_waiting(engine) && !must_stop(engine) &&
+         prober.traced < TICKS_PER_LITERAL * (uint64_t)engine->trail.size) {
+    if (watch_propagate_until(engine, engine->host.next_poll)) continue;
+    watch_see_reason(engine, engine->conflict.reason, engine->conflict.literal);
+    add_core(&prober, NO_SOFT);
+    if (engine->conflict.reason == CONSTRAINT_REASON) break;
+  }
+  watch_backtrack_keeping_phases(engine, 0);
+  RELEASE(&engine->memory, prober.softs);
+}
