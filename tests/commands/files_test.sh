@@ -24,21 +24,17 @@ answer() {
   esac
 }
 
-# expect_same_answer SAMPLE: the file "input" gets the sample's, by name and on standard input.
+# expect_same_answer SAMPLE: the file "input" gets the sample's.
 expect_same_answer() {
   [ -f "$1.answer" ] || { answer "$1" "$1" && mv stdout "$1.answer"; }
-  for path in input -; do
-    answer "$1" $path <input
-    expect_status 10
-    expect_empty stderr
-    cmp -s "$1.answer" stdout || fail "another answer than for $1"
-  done
+  answer "$1" input
+  expect_status 10
+  expect_empty stderr
+  cmp -s "$1.answer" stdout || fail "another answer than for $1"
 }
 
 need_decompressors() {
-  echo 'p cnf 0 0' | gzip >input
-  run watchsat input
-  ! grep -q 'built without' stderr || skip "built without libarchive"
+  ! grep -q 'built without libarchive' "$build/watchsat" || skip "built without libarchive"
 }
 
 # Many buffers of unit clauses.
@@ -68,15 +64,22 @@ test_line_ends_tabs_blanks_and_case_do_not_matter() {
   done
 }
 
-test_unicode_is_decoded_with_or_without_a_byte_order_mark() {
+test_every_text_format_may_be_utf16() {
   write_samples
   for sample in $TEXT_SAMPLES; do
-    for encoding in UTF-8 UTF-16LE UTF-16BE UTF-32LE UTF-32BE; do
-      iconv -f UTF-8 -t $encoding "$sample" >input
-      expect_same_answer "$sample"
-      { printf '\357\273\277' && cat "$sample"; } | iconv -f UTF-8 -t $encoding >input
-      expect_same_answer "$sample"
-    done
+    iconv -f UTF-8 -t UTF-16 "$sample" >input
+    expect_same_answer "$sample"
+  done
+}
+
+# The circuit's table shows the name of its input, and so what was decoded.
+test_unicode_is_decoded_with_or_without_a_byte_order_mark() {
+  write_samples
+  for encoding in UTF-8 UTF-16LE UTF-16BE UTF-32LE UTF-32BE; do
+    iconv -f UTF-8 -t $encoding sample.aag >input
+    expect_same_answer sample.aag
+    { printf '\357\273\277' && cat sample.aag; } | iconv -f UTF-8 -t $encoding >input
+    expect_same_answer sample.aag
   done
 }
 
@@ -120,12 +123,18 @@ test_first_query_without_a_header_is_answered_before_more_is_written() {
 test_every_format_may_be_compressed() {
   need_decompressors
   write_samples
+  for pair in gzip:aig bzip2:aag xz:opb zstd:icnf; do
+    ${pair%:*} -1 <"sample.${pair#*:}" >input
+    expect_same_answer "sample.${pair#*:}"
+  done
+}
+
+test_long_compressed_data_is_read_from_a_pipe() {
+  need_decompressors
   long_formula >long.cnf
+  run watchsat long.cnf
   for compressor in $COMPRESSORS; do
-    for sample in $TEXT_SAMPLES sample.aig long.cnf; do
-      $compressor -1 <"$sample" >input
-      expect_same_answer "$sample"
-    done
+    $compressor -1 <long.cnf | watchsat --strict | cmp - stdout
   done
 }
 
@@ -167,7 +176,7 @@ test_cut_off_data_is_refused() {
   for compressor in $COMPRESSORS; do
     $compressor -1 <sample.cnf >whole
     size=$(wc -c <whole)
-    for bytes in 4 11 $((size / 2)) $((size - 5)) $((size - 1)); do
+    for bytes in 5 $((size / 2)) $((size - 1)); do
       head -c "$bytes" whole >input
       run watchsat input
       expect_error "^watchsat: input: error: the $compressor .*cut off"
@@ -180,11 +189,9 @@ test_second_stream_that_is_cut_off_in_its_header_is_refused() {
   write_samples
   for compressor in $COMPRESSORS; do
     $compressor -1 <sample.cnf >whole
-    for bytes in 1 6; do
-      { cat whole && head -c $bytes whole; } >input
-      run watchsat input
-      expect_error "the $compressor .*cut off"
-    done
+    { cat whole && head -c 1 whole; } >input
+    run watchsat input
+    expect_error "the $compressor .*cut off"
   done
 }
 

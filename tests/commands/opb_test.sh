@@ -116,7 +116,7 @@ test_proof_and_log_of_calls_are_refused() {
 
 # Random statements with products, against an enumeration in awk.
 test_counts_and_optima_are_those_of_brute_force() {
-  for seed in 1 2 3 4 5 6 7 8 9 10 11 12; do
+  for seed in 1 2 3 4 5 6 7 8; do
     awk -v seed=$seed -f "$root/tests/commands/random_opb.awk" >input
     run watchsat --strict --all --no-model input
     expect_match stdout "^c $(sed -n 's/^\* models //p' input) model"

@@ -30,6 +30,9 @@ if [ -d "$here/seeds/$name" ]; then
 fi
 [ ! -f "$here/$name.dict" ] || set -- -dict="$here/$name.dict" "$@"
 
+# With ASan's usual 256 MB of quarantine, most of the time goes into page faults.
+export ASAN_OPTIONS="${ASAN_OPTIONS:-quarantine_size_mb=8}"
+
 # The readers' messages are dropped; those of libFuzzer and the sanitizers are not.
 exec "$program" -max_total_time="$seconds" -timeout=20 -close_fd_mask=2 -print_final_stats=1 \
   -artifact_prefix="$program-" "$@" "$corpus"
