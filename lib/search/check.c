@@ -4,7 +4,7 @@
 
 #ifdef WATCH_CHECKED
 
-enum { CLAUSES_CHECKED_PER_STEP = 500 };
+enum { CLAUSES_CHECKED_PER_STEP = 500, WORDS_PER_CLAUSE = 8 };
 
 static bool contains(struct span clause, literal lit) {
   for (uint32_t i = 0; i < clause.size; i++)
@@ -53,8 +53,12 @@ static void check_position(const struct engine *engine, const struct clause *cla
 void watch_check_watches(const struct engine *engine) {
   const struct clause_counts *counts = &engine->clauses;
   size_t in_arena = counts->irredundant + counts->learned;
-  size_t period = 1 + (in_arena + engine->variables) / CLAUSES_CHECKED_PER_STEP;
+  size_t others =
+      (engine->linears.literals.size + engine->domains.triggers.size) / WORDS_PER_CLAUSE;
+  size_t period = 1 + (in_arena + others + engine->variables) / CLAUSES_CHECKED_PER_STEP;
   if ((engine->stats.conflicts + engine->stats.solves) % period) return;
+  watch_check_linears(engine);
+  watch_check_domains(engine);
   size_t binaries = 0;
   size_t watches = 0;
   for (literal lit = 0; lit < literal_count(engine); lit++) {

@@ -64,6 +64,10 @@ void watch_renumber_constraints(struct engine *engine, const literal *renumbered
 void watch_clean_constraints(struct engine *engine);
 void watch_rescan_constraints(struct engine *engine);
 
+/* These exist in a checked build only, for watch_check_watches. */
+void watch_check_linears(const struct engine *engine);
+void watch_check_domains(const struct engine *engine);
+
 /* Whether a kind has yet to visit a literal of the trail. */
 bool watch_constraints_waiting(const struct engine *engine);
 

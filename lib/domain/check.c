@@ -1,0 +1,60 @@
+/* The invariants of finite-domain constraints, asserted in a checked build at a propagation fixed
+ * point. */
+#include "domain/propagators.h"
+
+#ifdef WATCH_CHECKED
+
+static void check_integer(const struct engine *engine, struct integer integer) {
+  uint32_t taken = 0, possible = 0;
+  for (uint32_t slot = integer.first; slot < integer.first + integer.size; slot++) {
+    assert(value_in(engine, slot) != HIDDEN);
+    taken += value_in(engine, slot) == IS_TRUE;
+    possible += value_in(engine, slot) != IS_FALSE;
+  }
+  assert(taken ? possible == 1 : possible > 1);
+}
+
+static bool is_lost(const struct engine *engine, const struct support *support) {
+  for (uint32_t i = 0; support->candidates && i < support->width; i++) {
+    literal lit = engine->domains.triggers.at[support->first_trigger + i].literal;
+    if (lit != NO_LITERAL && value_of(engine, lit) == IS_FALSE) return true;
+  }
+  return !support->candidates;
+}
+
+static void check_active(const struct engine *engine, const struct domain_constraint *constraint) {
+  const struct domains *domains = &engine->domains;
+  for (uint32_t i = 0; i < constraint->supports; i++) {
+    const struct support *support = &domains->supports.at[constraint->first_support + i];
+    assert(value_in(engine, support->slot) == IS_FALSE || !is_lost(engine, support));
+  }
+  for (uint32_t i = 0; i < constraint->positions; i++) {
+    uint32_t slot = constraint->first_position + i;
+    if (value_in(engine, slot) != IS_TRUE) continue;
+    struct integer entry = domains->integers.at[entry_at(domains, constraint, slot)];
+    for (uint32_t own = entry.first; own < entry.first + entry.size; own++)
+      assert(value_in(engine, own) == IS_FALSE ||
+             value_in(engine, slot_of(domains, constraint->result, domains->values.at[own])) !=
+                 IS_FALSE);
+  }
+}
+
+static void check_disjunction(const struct engine *engine, const struct disjunction *disjunction) {
+  const struct domains *domains = &engine->domains;
+  const struct support *first = &domains->supports.at[domains->data.at[disjunction->first]];
+  const struct support *second = &domains->supports.at[domains->data.at[disjunction->first + 1]];
+  assert(!is_lost(engine, first) || value_in(engine, second->slot) == IS_TRUE);
+  assert(!is_lost(engine, second) || value_in(engine, first->slot) == IS_TRUE);
+}
+
+void watch_check_domains(const struct engine *engine) {
+  const struct domains *domains = &engine->domains;
+  for (size_t i = 0; i < domains->entered.integers; i++)
+    check_integer(engine, domains->integers.at[i]);
+  for (uint32_t number = 0; number < domains->entered.constraints; number++)
+    if (is_active(engine, number)) check_active(engine, &domains->constraints.at[number]);
+  for (size_t i = 0; i < domains->entered.disjunctions; i++)
+    check_disjunction(engine, &domains->disjunctions.at[i]);
+}
+
+#endif
