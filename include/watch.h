@@ -139,7 +139,8 @@ WATCH_API bool watch_minimize_core(watch_solver *solver);
 /* ---- Linear constraints ----
  * A sum has `count` terms, each a coefficient that counts if its literal is true. Null coefficients
  * are all 1. A variable may come several times, and sums are exact however large they get.
- * No proof or log can show these, or the constraints further down: that is WATCH_ERROR_PROOF. */
+ * No proof or log can show these, or the constraints further down: adding one is WATCH_ERROR_PROOF
+ * while such a file is open, and opening one afterwards is WATCH_ERROR_STATE. */
 
 typedef enum watch_relation { WATCH_AT_LEAST, WATCH_AT_MOST, WATCH_EXACTLY } watch_relation;
 

@@ -66,6 +66,7 @@ static watch_constraint describe(watch_solver *solver, guarded_action *action,
     return 0;
   if (description.count && description.rows && !description.values)
     watch_refuse_constraint(solver, "the values are a null pointer");
+  solver->beyond_clauses = true;
   return solver->broken || watch_guarded(solver, action, &description) ? 0 : description.made;
 }
 

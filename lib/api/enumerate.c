@@ -47,7 +47,7 @@ watch_result watch_enumerate(watch_solver *solver, const int32_t *literals, size
   if (!watch_begin_solve(solver) || !watch_check_literals(solver, literals, literal_count) ||
       !watch_check_integers(solver, integers, integer_count))
     return WATCH_UNKNOWN;
-  if (is_recording_calls(&engine_of(solver)->proof)) {
+  if (is_recording_calls(watch_started_proof(solver))) {
     watch_report(solver, WATCH_ERROR_PROOF, "an IDRUP proof or a log cannot show an enumeration");
     return WATCH_UNKNOWN;
   }

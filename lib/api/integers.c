@@ -69,6 +69,7 @@ static void make_integer(watch_solver *solver, void *argument) {
     PUSH(&engine->memory, solver->formula.staged, engine->domains.sources.at[slot]);
   }
   PUSH(&engine->memory, solver->formula.staged, NO_LITERAL);
+  solver->beyond_clauses = true;
   domain->made =
       1 + watch_describe_integer(&engine->memory, &engine->domains, (uint32_t)engine->keys.size);
 }

@@ -11,7 +11,6 @@ watch_status watch_admit_constraint(watch_solver *solver) {
   if (is_recording(&engine_of(solver)->proof))
     return watch_report(solver, WATCH_ERROR_PROOF,
                         "a clausal proof or log cannot show linear or finite-domain constraints");
-  solver->beyond_clauses = true;
   return WATCH_OK;
 }
 
@@ -55,6 +54,7 @@ static watch_status add_linear(watch_solver *solver, struct given_linear linear)
   if (!watch_check_literals(solver, linear.terms.literals, linear.terms.count) ||
       !watch_check_relation(solver, linear.relation))
     return solver->error;
+  solver->beyond_clauses = true;
   return watch_guarded(solver, stage_linear, &linear);
 }
 

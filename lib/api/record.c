@@ -19,7 +19,7 @@ void watch_check_files(watch_solver *solver) {
                  (unsigned long long)formula->first_helper, (unsigned long)formula->highest_name);
 }
 
-static struct proof *started_proof(watch_solver *solver) {
+struct proof *watch_started_proof(watch_solver *solver) {
   struct engine *engine = engine_of(solver);
   if (!engine->proof.started)
     watch_start_proof(&engine->proof, (enum proof_format)engine->options.proof_format);
@@ -37,7 +37,7 @@ void watch_close_file(watch_solver *solver, struct output *output) {
 /* DRAT has no inputs, but a clause that a guard's negation satisfies is a valid RAT step. */
 void watch_record_clause(watch_solver *solver, literal first, const int32_t *literals,
                          size_t count) {
-  struct proof *proof = started_proof(solver);
+  struct proof *proof = watch_started_proof(solver);
   if (!is_recording(proof)) return;
   bool guarded = first != NO_LITERAL;
   solver->formula.helpers_recorded |= guarded;
@@ -54,7 +54,7 @@ void watch_record_clause(watch_solver *solver, literal first, const int32_t *lit
 
 /* Flushed, so that the log has the call even if the process ends during it. */
 void watch_record_query(watch_solver *solver, const literal_vector *assumed) {
-  struct proof *proof = started_proof(solver);
+  struct proof *proof = watch_started_proof(solver);
   if (!is_recording_calls(proof)) return;
   watch_begin_step(proof, STEP_QUERY);
   for (size_t i = 0; i < assumed->size; i++) watch_write_node(&solver->formula, assumed->at[i]);

@@ -154,6 +154,9 @@ void watch_default_options(struct options *options);
 
 /* record.c: tells the proof and the log of calls what the caller asked and was told. */
 
+/* Settles the format of the proof, which the first record does too. */
+struct proof *watch_started_proof(watch_solver *solver);
+
 void watch_record_clause(watch_solver *solver, literal first, const int32_t *literals,
                          size_t count);
 void watch_record_query(watch_solver *solver, const literal_vector *assumed);
