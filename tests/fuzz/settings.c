@@ -46,9 +46,17 @@ static void set(struct script *script, size_t option, struct option_text value) 
 
 static bool is_scan(size_t option) { return !strcmp(watch_option_name(option), "scan"); }
 
-/* If it were always short, no quick solve would get past its first few conflicts. */
+/* Running out of memory is left to the step that starves the solver. */
+static bool is_drawn(size_t option) {
+  return option_is_silent(option) && strcmp(watch_option_name(option), "memory_limit") != 0;
+}
+
+/* If they were always short, no quick solve would get past its first few conflicts, and no first
+ * turn of an optimisation could afford pricing. */
 static bool stays_long(size_t option, struct random *random) {
-  return !strcmp(watch_option_name(option), "quick_interval") && random_percent(random, 60);
+  const char *name = watch_option_name(option);
+  return (!strcmp(name, "quick_interval") || !strcmp(name, "optimize_interval")) &&
+         random_percent(random, 60);
 }
 
 void settings_choose(struct script *script, struct random *random) {
@@ -56,7 +64,7 @@ void settings_choose(struct script *script, struct random *random) {
   int wild_percent = wild_percents[random_bits(random) % COUNT_OF(wild_percents)];
   bool is_eager = random_percent(random, EAGER_PERCENT);
   for (size_t option = 0; watch_option_name(option); option++) {
-    if (!option_is_silent(option)) continue;
+    if (!is_drawn(option)) continue;
     if (is_scan(option) || random_percent(random, wild_percent))
       set(script, option, draw_any_value(option, random));
     else if (is_eager && option_ends_with(option, "_interval") && !stays_long(option, random))
@@ -71,7 +79,7 @@ void settings_change(struct script *script, struct random *random) {
   bool wants_scan = random_percent(random, 35);
   size_t chosen = 0, candidates = 0;
   for (size_t option = 0; watch_option_name(option); option++) {
-    if (wants_scan ? !is_scan(option) : !option_is_silent(option)) continue;
+    if (wants_scan ? !is_scan(option) : !is_drawn(option)) continue;
     if (random_bits(random) % ++candidates == 0) chosen = option;
   }
   set(script, chosen, draw_any_value(chosen, random));
