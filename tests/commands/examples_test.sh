@@ -142,4 +142,31 @@ test_clone_finds_the_four_places_of_the_first_queen() {
     'a queen can stand on e1'
 }
 
+test_semigroups_counts_the_associative_tables() {
+  n=0
+  for count in 1 8 113 3492; do
+    run "$build/examples/semigroups" $((n += 1))
+    expect_status 0
+    expect_output "$count"
+  done
+}
+
+test_semigroups_counts_them_up_to_symmetry() {
+  n=0
+  for count in 1 4 18 126 1160; do
+    run "$build/examples/semigroups" --unique $((n += 1))
+    expect_status 0
+    expect_output "$count"
+  done
+}
+
+test_semigroups_refuses_anything_but_one_order() {
+  for order in '' 0 -1 10 2x --unique; do
+    run "$build/examples/semigroups" "$order"
+    expect_error '^usage: semigroups .* from 1 to 9$'
+  done
+  run "$build/examples/semigroups" 2 3
+  expect_error '^usage: '
+}
+
 run_tests "$@"
