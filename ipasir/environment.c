@@ -13,6 +13,11 @@
 #ifdef __linux__
 #include <sys/auxv.h>
 #endif
+#ifdef __MINGW32__
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#endif
 
 #include <errno.h>
 #include <stdio.h>
@@ -78,7 +83,7 @@ static const char *choices_of(const char *name) {
 enum file_kind { FILE_UNKNOWN, FILE_REGULAR, FILE_SPECIAL };
 
 static enum file_kind kind_of_file(const char *path) {
-#ifdef HAS_POSIX
+#if defined(HAS_POSIX) || defined(__MINGW32__)
   struct stat status;
   if (!stat(path, &status)) return S_ISREG(status.st_mode) ? FILE_REGULAR : FILE_SPECIAL;
 #endif
@@ -109,15 +114,26 @@ static bool is_number_taken(const char *entries, unsigned long number) {
   return false;
 }
 
+/* Sets errno to EEXIST if the file is there already. */
+static bool create_new_file(const char *path) {
+#ifdef __MINGW32__ /* whose fopen lacks C11's "x" */
+  int file = open(path, O_WRONLY | O_CREAT | O_EXCL, S_IRUSR | S_IWUSR);
+  if (file >= 0) (void)close(file);
+  return file >= 0;
+#else
+  FILE *file = fopen(path, "wbx");
+  if (file) (void)fclose(file);
+  return file != NULL;
+#endif
+}
+
 /* Creates the first free file from `*number` on. Other failures are left for the solver to meet. */
 static void claim_file(char path[PATH_BYTES], const struct entry *entry, unsigned long *number) {
   for (;; ++*number) {
     if (is_number_taken(entry->rest, *number)) continue;
     number_path(path, entry->value, *number);
     errno = 0;
-    FILE *file = fopen(path, "wbx");
-    if (file) (void)fclose(file);
-    if (file || errno != EEXIST) return;
+    if (create_new_file(path) || errno != EEXIST) return;
   }
 }
 
