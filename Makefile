@@ -2,7 +2,7 @@
 #
 #   make               the libraries, both commands and the examples, under $(BUILD)
 #   make demo          find a bug in a small circuit
-#   make install       also uninstall; takes prefix and DESTDIR
+#   make install       also uninstall, dist and amalgamation (see packaging/rules.mk)
 #   make deps check    install what the tests need, then run them (see tests/rules.mk)
 #   make CHECKED=1     the same products with assertions, invariant checks and sanitizers
 #
@@ -33,7 +33,6 @@ PKG_CONFIG ?= pkg-config
 INSTALL ?= install
 # yes or no: whether the commands read compressed files. They load the two libraries at run time.
 LIBARCHIVE ?= $(shell $(PKG_CONFIG) --exists libarchive zlib 2>/dev/null && echo yes)
-DLOPEN_LIBS ?= -ldl
 
 prefix ?= /usr/local
 exec_prefix ?= $(prefix)
@@ -42,20 +41,51 @@ libdir ?= $(exec_prefix)/lib
 includedir ?= $(prefix)/include
 pkgincludedir ?= $(includedir)/libwatch
 pkgconfigdir ?= $(libdir)/pkgconfig
+cmakedir ?= $(libdir)/cmake/libwatch
+datarootdir ?= $(prefix)/share
+mandir ?= $(datarootdir)/man
 
 VERSION := $(shell sed -n 's/^.define WATCH_VERSION "\(.*\)"/\1/p' $(TOP)include/watch.h)
 # Goes up only when a program linked with an earlier release would stop working.
 ABI_VERSION = 0
+
+# ---- The platform ----
+
+# The compiler is asked, not this machine, so that cross-compiling needs no other setting.
+PREDEFINED := $(shell $(CC) $(CPPFLAGS) $(CFLAGS) -dM -E -x c /dev/null 2>/dev/null)
+targets = $(filter $(1),$(PREDEFINED))
+
+# SHARED_FILE holds the code, programs ask the loader for SONAME, and -lwatch finds LINKER_NAME.
+ifneq ($(call targets,_WIN32),)
+IS_WINDOWS = yes
+EXEEXT = .exe
+SHARED_FILE = libwatch-$(ABI_VERSION).dll
+SONAME = $(SHARED_FILE)
+LINKER_NAME = libwatch.dll.a
+SHARED_FLAGS = -shared -Wl,--out-implib,$(BUILD)/$(LINKER_NAME) $(BUILD)/libwatch.def
+else ifneq ($(call targets,__APPLE__),)
+SHARED_FILE = libwatch.$(VERSION).dylib
+SONAME = libwatch.$(ABI_VERSION).dylib
+LINKER_NAME = libwatch.dylib
+SHARED_FLAGS = -dynamiclib -install_name $(libdir)/$(SONAME) -current_version $(VERSION)
+else
+SHARED_FILE = libwatch.so.$(VERSION)
 SONAME = libwatch.so.$(ABI_VERSION)
+LINKER_NAME = libwatch.so
+SHARED_FLAGS = -shared -Wl,-soname,$(SONAME)
+endif
 
 # ---- Flags ----
 
-# Fused multiply-adds round differently, and the search must be the same with every compiler.
-LANGUAGE = -std=c11 -ffp-contract=off
+# Fused multiply-adds and the x87 round differently, and the search must be the same everywhere.
+FLOAT_FLAGS ?= -ffp-contract=off $(if $(call targets,__i386__),-msse2 -mfpmath=sse)
+LANGUAGE = -std=c11 $(FLOAT_FLAGS)
 ALL_CFLAGS = $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(VARIANT_CFLAGS)
 COMPILE = $(CC) $(PART_FLAGS) $(VARIANT_CPPFLAGS) $(CPPFLAGS) $(ALL_CFLAGS)
 LINK = $(CC) $(ALL_CFLAGS) $(LDFLAGS)
 LIBRARY_LIBS = -lm
+# The BSDs and macOS have dlopen in libc, and some have no libdl.
+DLOPEN_LIBS ?= $(if $(call targets,__linux__ __GNU__),-ldl)
 
 # Only the library and its white-box tests see lib/: the rest is written on the public headers.
 PUBLIC_INCLUDES = -I$(TOP)include -I$(TOP)ipasir
@@ -77,13 +107,14 @@ EXAMPLE_SOURCES := $(call files,examples/*.c examples/*/*.c examples/*/*/*.c)
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 COMMAND_OBJECTS := $(call objects,examples/formats/*.c examples/common/*.c)
 
-LIBRARIES = $(BUILD)/libwatch.a $(BUILD)/libwatch.so $(BUILD)/$(SONAME)
-COMMANDS = $(BUILD)/watchsat $(BUILD)/watchmc
-EXAMPLES := $(patsubst %.c,$(BUILD)/%,$(call files,examples/*.c))
+LIBRARIES = $(addprefix $(BUILD)/,libwatch.a $(sort $(SHARED_FILE) $(SONAME) $(LINKER_NAME)))
+# The commands need POSIX.
+COMMANDS = $(if $(IS_WINDOWS),,$(BUILD)/watchsat $(BUILD)/watchmc)
+EXAMPLES := $(patsubst %.c,$(BUILD)/%$(EXEEXT),$(call files,examples/*.c))
 
 # ---- Building ----
 
-.PHONY: all demo install uninstall clean distclean FORCE
+.PHONY: all demo clean distclean FORCE
 .DELETE_ON_ERROR:
 .SUFFIXES:
 
@@ -101,7 +132,7 @@ $(BUILD)/compile.flags: FORCE
 
 # Holds the names of the sources too, so that a deleted file leaves the products.
 $(BUILD)/link.flags: FORCE
-	$(call record,$(LINK) $(LDLIBS) $(AR) $(SONAME) $(LIBRARY_SOURCES) $(EXAMPLE_SOURCES))
+	$(call record,$(LINK) $(LDLIBS) $(AR) $(SHARED_FLAGS) $(LIBRARY_SOURCES) $(EXAMPLE_SOURCES))
 
 $(BUILD)/objects/lib/%.o $(BUILD)/objects/ipasir/%.o: PART_FLAGS = $(LIBRARY_FLAGS)
 $(BUILD)/objects/examples/%.o: PART_FLAGS = $(EXAMPLE_FLAGS)
@@ -122,11 +153,21 @@ $(BUILD)/libwatch.a: $(LIBRARY_OBJECTS) $(BUILD)/link.flags
 	@rm -f $@
 	$(AR) qcs $@ $(LIBRARY_OBJECTS)
 
-$(BUILD)/libwatch.so.$(VERSION): $(LIBRARY_OBJECTS) $(BUILD)/link.flags
-	$(LINK) -shared -Wl,-soname,$(SONAME) -o $@ $(LIBRARY_OBJECTS) $(LIBRARY_LIBS) $(LDLIBS)
+$(BUILD)/$(SHARED_FILE): $(LIBRARY_OBJECTS) $(BUILD)/link.flags
+	$(LINK) $(SHARED_FLAGS) -o $@ $(LIBRARY_OBJECTS) $(LIBRARY_LIBS) $(LDLIBS)
 
-$(BUILD)/libwatch.so $(BUILD)/$(SONAME): $(BUILD)/libwatch.so.$(VERSION)
+ifdef IS_WINDOWS
+# Exports by a list, unlike those by attribute, do not spread to programs that link the archive.
+$(BUILD)/libwatch.def: $(TOP)packaging/symbols.txt
+	@mkdir -p $(@D)
+	{ echo EXPORTS; cat $<; } > $@
+
+$(BUILD)/$(SHARED_FILE): $(BUILD)/libwatch.def
+$(BUILD)/$(LINKER_NAME): $(BUILD)/$(SHARED_FILE) ;
+else
+$(BUILD)/$(LINKER_NAME) $(BUILD)/$(SONAME): $(BUILD)/$(SHARED_FILE)
 	ln -sf $(<F) $@
+endif
 
 LINK_PROGRAM = $(LINK) -pthread -o $@ $(filter %.o,$^) $(BUILD)/libwatch.a $(LIBRARY_LIBS) $(LDLIBS)
 
@@ -137,46 +178,18 @@ $(BUILD)/watchmc: $(call objects,examples/watchmc/*.c examples/watchmc/*/*.c) $(
   $(BUILD)/libwatch.a
 	$(LINK_PROGRAM) $(call with_libarchive,$(DLOPEN_LIBS))
 
-$(EXAMPLES): $(BUILD)/%: $(BUILD)/objects/%.o $(BUILD)/libwatch.a
+$(EXAMPLES): $(BUILD)/%$(EXEEXT): $(BUILD)/objects/%.o $(BUILD)/libwatch.a
 	@mkdir -p $(@D)
 	$(LINK_PROGRAM)
 
 -include $(wildcard $(BUILD)/objects/*/*.d $(BUILD)/objects/*/*/*.d $(BUILD)/objects/*/*/*/*.d)
 
-# ---- Installing ----
-
-# Folders under the prefix are written relative to it, so that pkg-config can relocate them.
-relocatable = $(patsubst $(prefix)/%,$${prefix}/%,$(1))
-
-$(BUILD)/libwatch.pc: $(TOP)libwatch.pc.in FORCE
-	@mkdir -p $(@D)
-	@rm -f $@
-	sed -e 's|@prefix@|$(prefix)|' -e 's|@libdir@|$(call relocatable,$(libdir))|' \
-	  -e 's|@includedir@|$(call relocatable,$(pkgincludedir))|' \
-	  -e 's|@version@|$(VERSION)|' -e 's|@libs@|$(LIBRARY_LIBS)|' $< > $@
-
-install: $(LIBRARIES) $(COMMANDS) $(BUILD)/libwatch.pc
-	$(INSTALL) -d "$(DESTDIR)$(bindir)" "$(DESTDIR)$(libdir)" "$(DESTDIR)$(pkgincludedir)" \
-	  "$(DESTDIR)$(pkgconfigdir)"
-	$(INSTALL) -m 755 $(COMMANDS) "$(DESTDIR)$(bindir)"
-	$(INSTALL) -m 644 $(addprefix $(TOP),$(HEADERS)) "$(DESTDIR)$(pkgincludedir)"
-	$(INSTALL) -m 644 $(BUILD)/libwatch.pc "$(DESTDIR)$(pkgconfigdir)"
-	$(INSTALL) -m 644 $(BUILD)/libwatch.a "$(DESTDIR)$(libdir)"
-	$(INSTALL) -m 755 $(BUILD)/libwatch.so.$(VERSION) "$(DESTDIR)$(libdir)"
-	ln -sf libwatch.so.$(VERSION) "$(DESTDIR)$(libdir)/$(SONAME)"
-	ln -sf $(SONAME) "$(DESTDIR)$(libdir)/libwatch.so"
-
-uninstall:
-	rm -f $(foreach name,$(notdir $(COMMANDS)),"$(DESTDIR)$(bindir)/$(name)")
-	rm -f $(foreach name,$(notdir $(HEADERS)),"$(DESTDIR)$(pkgincludedir)/$(name)")
-	rm -f $(foreach name,$(notdir $(LIBRARIES)) libwatch.so.$(VERSION),"$(DESTDIR)$(libdir)/$(name)")
-	rm -f "$(DESTDIR)$(pkgconfigdir)/libwatch.pc"
-	rmdir "$(DESTDIR)$(pkgincludedir)" 2>/dev/null || true
-
 clean:
 	rm -rf "$(BUILD)"
 
+# Outside the source tree, ./configure also wrote a Makefile that includes this one.
 distclean: clean
 	rm -rf config.mk config.log config.status autom4te.cache
+	if [ "$$(cat Makefile 2>/dev/null)" = 'include $(TOP)Makefile' ]; then rm Makefile; fi
 
--include $(TOP)tests/rules.mk
+-include $(TOP)packaging/rules.mk $(TOP)tests/rules.mk

@@ -1,10 +1,15 @@
 #!/bin/sh
-# Installs the Debian packages that the tests and linters need. Does nothing if all are there.
+# Usage: deps.sh [PACKAGE]...
+#
+# Installs these Debian packages, or else those that the tests and linters need. Does nothing if all
+# are there.
 set -eu
 
 packages='autoconf binutils bzip2 check clang clang-format clang-tidy g++ gcc libarchive-dev
   libc6-dev libcadical-dev libclang-rt-dev make picosat pkg-config shellcheck xz-utils yosys
-  zlib1g-dev zstd'
+  zlib1g-dev zstd
+  cmake mandoc meson minisat mypy original-awk pycodestyle pyflakes3 python3'
+[ $# -eq 0 ] || packages=$*
 
 if ! command -v dpkg-query >/dev/null; then
   echo "This is not Debian. Please install your system's counterparts of: $packages" >&2

@@ -6,11 +6,12 @@
 #   make libfuzzer run the libFuzzer targets (see libfuzzer/rules.mk)
 #   make flat-cost time guarded queries; IPASIR_SOLVER='libother.a -lstdc++' links another solver
 #   make experiments rerun the published experiments (see bench/rules.mk)
-#   make lint      check the layout, the compilers' warnings, clang-tidy and shellcheck
+#   make lint      check the layout, the compilers' warnings, clang-tidy, the scripts and Python
+#   make portability build for other machines, and compare the searches
 #   make format    lay out the C code
 
 .PHONY: deps check test-programs fuzz flat-cost format
-.PHONY: lint lint-format lint-shell lint-warnings lint-tidy
+.PHONY: portability lint lint-format lint-shell lint-python lint-warnings lint-tidy
 
 deps:
 	@sh $(TOP)tests/deps.sh
@@ -83,6 +84,9 @@ fuzz: | $(AFTER_DEPS)
 	$(MAKE) $(IN_CHECKED_BUILD) $(BUILD)/checked/fuzz
 	$(BUILD)/checked/fuzz $(FUZZ)
 
+portability:
+	+MAKE='$(MAKE)' sh $(TOP)tests/packaging/portability.sh $(BUILD)/portability $(PLATFORMS)
+
 IPASIR_SOLVER = $(BUILD)/libwatch.a
 
 # Linked each time, since the solver may be another.
@@ -95,7 +99,7 @@ include $(TOP)tests/bench/rules.mk
 
 # ---- Linters ----
 
-in_tree = $(call files,$(foreach folder,include ipasir lib examples tests, \
+in_tree = $(call files,$(foreach folder,include ipasir lib examples packaging tests, \
   $(folder)/$(1) $(folder)/*/$(1) $(folder)/*/*/$(1)))
 FORMATTED_FILES = $(addprefix $(TOP),$(call in_tree,*.[ch]) $(call in_tree,*.cpp))
 SHELL_SCRIPTS = $(call in_tree,*.sh) $(call files,.ci/run)
@@ -104,7 +108,7 @@ LINTED_SOURCES := $(call in_tree,*.c)
 STRICT_WARNINGS = -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
   -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wundef -Wvla -Wformat=2 -Wpointer-arith
 
-lint: lint-format lint-shell lint-warnings lint-tidy
+lint: lint-format lint-shell lint-python lint-warnings lint-tidy
 
 format:
 	clang-format -i $(FORMATTED_FILES)
@@ -113,7 +117,16 @@ lint-format: | $(AFTER_DEPS)
 	@clang-format --dry-run -Werror $(FORMATTED_FILES)
 
 lint-shell: | $(AFTER_DEPS)
-	cd ./$(TOP) && shellcheck --external-sources --source-path=SCRIPTDIR $(SHELL_SCRIPTS)
+	cd $(TOP). && shellcheck --external-sources --source-path=SCRIPTDIR $(SHELL_SCRIPTS)
+
+PYTHON_FILES = $(addprefix $(TOP),$(call in_tree,*.py))
+
+# Debian has no ruff, so it runs only where it is installed.
+lint-python: | $(AFTER_DEPS)
+	mypy --strict --cache-dir=$(BUILD)/lint/mypy $(PYTHON_FILES)
+	pyflakes3 $(PYTHON_FILES)
+	pycodestyle --max-line-length=100 $(PYTHON_FILES)
+	if command -v ruff >/dev/null; then ruff check --no-cache $(PYTHON_FILES); fi
 
 # A stamp for each source that passed, so that the next run looks only at what changed.
 lint-warnings: $(LINTED_SOURCES:%.c=$(BUILD)/lint/%.warnings)

@@ -12,7 +12,7 @@ unset CFLAGS CPPFLAGS LDFLAGS DESTDIR
 
 configure_works_out_of_tree() {
   mkdir "$sources" "$objects"
-  cp -R Makefile configure.ac ./*.in include ipasir lib examples "$sources"
+  cp -R Makefile configure.ac ./*.in include ipasir lib examples packaging doc "$sources"
   (cd "$sources" && autoconf)
   cd "$objects"
   "$sources/configure" --prefix="$prefix" CC=clang CFLAGS=-O0
@@ -21,9 +21,10 @@ configure_works_out_of_tree() {
   [ ! -e "$sources/build" ]
 }
 
-the_commands_and_a_folder_of_headers_are_installed() {
+the_commands_their_pages_and_a_folder_of_headers_are_installed() {
   "$prefix/bin/watchsat" --version
   "$prefix/bin/watchmc" --version
+  ls "$prefix"/share/man/man1/watchsat.1 "$prefix"/share/man/man3/libwatch.3
   [ "$(ls "$prefix/include")" = libwatch ]
   version=$(pkg-config --modversion libwatch)
   grep -qF "WATCH_VERSION \"$version\"" "$prefix/include/libwatch/watch.h"
@@ -31,14 +32,14 @@ the_commands_and_a_folder_of_headers_are_installed() {
 
 # shellcheck disable=SC2046 # pkg-config prints several words
 a_client_links_with_the_shared_library() {
-  $CC -o "$scratch/shared" tests/packaging/client.c $(pkg-config --cflags --libs libwatch)
+  $CC -o "$scratch/shared" examples/downstream/client.c $(pkg-config --cflags --libs libwatch)
   objdump --private-headers "$scratch/shared" | grep 'NEEDED.*libwatch\.so\.'
   LD_LIBRARY_PATH=$prefix/lib "$scratch/shared"
 }
 
 # shellcheck disable=SC2046 # likewise
 a_client_links_statically() {
-  $CC -static -o "$scratch/static" tests/packaging/client.c \
+  $CC -static -o "$scratch/static" examples/downstream/client.c \
     $(pkg-config --static --cflags --libs libwatch)
   "$scratch/static"
 }
@@ -51,9 +52,49 @@ the_headers_work_from_cpp() {
 }
 
 another_compiler_and_optimisation_level_give_the_same_search() {
-  $CC -o "$scratch/release" -Iinclude -Iipasir tests/packaging/client.c "$BUILD/libwatch.a" -lm
-  "$scratch/release" >"$scratch/expected"
-  "$scratch/static" | diff "$scratch/expected" -
+  $CC -o "$scratch/workload" -Iinclude tests/packaging/workload.c -L"$BUILD" -lwatch
+  LD_LIBRARY_PATH=$BUILD "$scratch/workload" 1 >"$scratch/expected"
+  LD_LIBRARY_PATH=$prefix/lib "$scratch/workload" 1 | cmp "$scratch/expected" -
+}
+
+a_project_finds_it_with_make() {
+  cp -R examples/downstream "$scratch/make"
+  make -C "$scratch/make"
+  LD_LIBRARY_PATH=$prefix/lib "$scratch/make/client"
+}
+
+a_project_finds_it_with_meson() {
+  meson setup "$scratch/meson" examples/downstream
+  meson compile -C "$scratch/meson"
+  LD_LIBRARY_PATH=$prefix/lib "$scratch/meson/client"
+}
+
+a_project_finds_it_with_cmake_even_after_a_move() {
+  mv "$prefix" "$scratch/moved"
+  trap 'mv "$scratch/moved" "$prefix"' EXIT
+  cmake -S examples/downstream -B "$scratch/cmake" -DCMAKE_PREFIX_PATH="$scratch/moved"
+  cmake --build "$scratch/cmake"
+  "$scratch/cmake/client"
+  "$scratch/cmake/static_client"
+  objdump --private-headers "$scratch/cmake/static_client" >"$scratch/headers"
+  fails grep 'NEEDED.*libwatch' "$scratch/headers"
+}
+
+# Usage: cmake_accepts VERSION_OR_RANGE
+cmake_accepts() {
+  project=$(mktemp -d "$scratch/project.XXXXXX")
+  printf '%s\n' 'cmake_minimum_required(VERSION 3.19)' 'project(probe NONE)' \
+    "find_package(libwatch $1 REQUIRED)" >"$project/CMakeLists.txt"
+  cmake -S "$project" -B "$project" -DCMAKE_PREFIX_PATH="$prefix"
+}
+
+cmake_accepts_only_the_versions_that_were_asked_for() {
+  version=$(pkg-config --modversion libwatch)
+  cmake_accepts "$version EXACT"
+  cmake_accepts "0.0.1...$version"
+  fails cmake_accepts "0.0.1...<$version"
+  fails cmake_accepts 0.0.1...0.0.2
+  fails cmake_accepts 999
 }
 
 destdir_stages_the_same_files_and_uninstall_removes_them() {
@@ -62,7 +103,14 @@ destdir_stages_the_same_files_and_uninstall_removes_them() {
   diff -r "$prefix" "$stage$prefix"
   make -C "$objects" uninstall DESTDIR="$stage"
   [ -z "$(find "$stage" ! -type d)" ]
-  [ ! -e "$stage$prefix/include/libwatch" ]
+  [ -z "$(find "$stage" -name '*watch*' -path "$stage$prefix/*")" ]
+}
+
+distclean_leaves_nothing_of_configure_and_make() {
+  make -C "$objects" distclean
+  [ -z "$(ls -A "$objects")" ]
+  make -C "$sources" distclean
+  [ -f "$sources/Makefile" ]
 }
 
 # Usage: recompiles [MAKE_ARGUMENT]...
@@ -81,11 +129,16 @@ a_bare_tree_recompiles_for_new_flags_or_headers_and_only_then() {
 }
 
 run_test configure_works_out_of_tree
-run_test the_commands_and_a_folder_of_headers_are_installed
+run_test the_commands_their_pages_and_a_folder_of_headers_are_installed
 run_test a_client_links_with_the_shared_library
 run_test a_client_links_statically
 run_test the_headers_work_from_cpp
 run_test another_compiler_and_optimisation_level_give_the_same_search
+run_test a_project_finds_it_with_make
+run_test a_project_finds_it_with_meson
+run_test a_project_finds_it_with_cmake_even_after_a_move
+run_test cmake_accepts_only_the_versions_that_were_asked_for
 run_test destdir_stages_the_same_files_and_uninstall_removes_them
+run_test distclean_leaves_nothing_of_configure_and_make
 run_test a_bare_tree_recompiles_for_new_flags_or_headers_and_only_then
 finish

@@ -2,6 +2,8 @@
 # What the libraries offer to a host's linker, and what they ask of it.
 . tests/support/harness.sh
 
+export LC_ALL=C
+
 declared_functions() {
   cat include/*.h ipasir/ipasir.h | grep -E '^(WATCH|IPASIR)_API ' |
     sed 's/(.*//; s/.*[ *]//' | sort
@@ -12,10 +14,13 @@ symbols() {
   nm --portability "$@" | sed '/:$/d; s/[@ ].*//' | sort -u
 }
 
-the_shared_library_exports_the_api_and_nothing_else() {
-  declared_functions >"$scratch/declared"
-  [ "$(grep -c '^ipasir_' "$scratch/declared")" -eq 10 ]
-  symbols --dynamic --defined-only "$BUILD/libwatch.so" | diff "$scratch/declared" -
+the_headers_declare_the_listed_symbols() {
+  [ "$(grep -c '^ipasir_' packaging/symbols.txt)" -eq 10 ]
+  declared_functions | diff packaging/symbols.txt -
+}
+
+the_shared_library_exports_the_listed_symbols_and_nothing_else() {
+  symbols --dynamic --defined-only "$BUILD/libwatch.so" | diff packaging/symbols.txt -
 }
 
 the_shared_library_has_a_soname_and_needs_only_libc_and_libm() {
@@ -48,7 +53,8 @@ the_library_cannot_exit_catch_signals_or_read_a_clock() {
   fails grep -Ex 'time|clock|clock_gettime|gettimeofday|getrusage|s?rand(om)?' "$scratch/imports"
 }
 
-run_test the_shared_library_exports_the_api_and_nothing_else
+run_test the_headers_declare_the_listed_symbols
+run_test the_shared_library_exports_the_listed_symbols_and_nothing_else
 run_test the_shared_library_has_a_soname_and_needs_only_libc_and_libm
 run_test every_global_symbol_of_the_archive_has_a_prefix
 run_test the_library_has_no_writable_globals

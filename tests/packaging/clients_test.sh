@@ -1,0 +1,60 @@
+#!/bin/sh
+# libwatch beside other solvers in one program, and the examples of doc/porting.md.
+. tests/support/harness.sh
+
+CC=${CC:-cc}
+export LD_LIBRARY_PATH="$BUILD"
+
+# Usage: ipasir_comes_from SOLVER LINKER_ARGUMENT...
+ipasir_comes_from() {
+  solver=$1
+  shift
+  $CC -Iinclude -Iipasir -o "$scratch/two" tests/packaging/two_solvers.c "$@" -lstdc++ -lm
+  "$scratch/two" >"$scratch/signature"
+  grep -q "^$solver" "$scratch/signature"
+}
+
+the_archive_links_beside_another_solver() {
+  ipasir_comes_from cadical -lcadical "$BUILD/libwatch.a"
+  ipasir_comes_from libwatch "$BUILD/libwatch.a" -lcadical
+}
+
+the_archive_links_after_the_whole_of_another_solver() {
+  ipasir_comes_from cadical -Wl,--whole-archive -lcadical -Wl,--no-whole-archive "$BUILD/libwatch.a"
+}
+
+the_shared_library_links_beside_another_solver() {
+  ipasir_comes_from cadical -lcadical -L"$BUILD" -lwatch
+  ipasir_comes_from libwatch -L"$BUILD" -lwatch -lcadical
+}
+
+# Usage: a_ported_session_prints_the_same SOLVER
+a_ported_session_prints_the_same() {
+  ${CXX:-g++} -std=c++11 -Wall -Wextra -Werror -Iinclude -o "$scratch/port" \
+    "examples/porting/from_$1.cpp" "$BUILD/libwatch.a" "-l$1"
+  "$scratch/port" >"$scratch/both"
+  sed '/^--$/,$d' "$scratch/both" >"$scratch/theirs"
+  grep -q 'core: 1' "$scratch/theirs"
+  sed '1,/^--$/d' "$scratch/both" | diff "$scratch/theirs" -
+}
+
+python_gets_a_model_and_a_core_and_stops_a_solve() {
+  python3 examples/python/queens.py "$BUILD/libwatch.so" >"$scratch/printed"
+  printf '%s\n' 'second square: True' .Q.... ...Q.. .....Q Q..... ..Q... ....Q. 'corner: False' \
+    'the corner is to blame: True' 'stopped: None' | diff - "$scratch/printed"
+}
+
+python_raises_the_errors_of_the_library() {
+  fails env PYTHONPATH=examples/python python3 -B -c 'import queens, sys
+queens.Solver(queens.load(sys.argv[1])).add_clause([0])' "$BUILD/libwatch.so" 2>"$scratch/error"
+  grep -q '^RuntimeError: .*literal' "$scratch/error"
+}
+
+run_test the_archive_links_beside_another_solver
+run_test the_archive_links_after_the_whole_of_another_solver
+run_test the_shared_library_links_beside_another_solver
+run_test a_ported_session_prints_the_same minisat
+run_test a_ported_session_prints_the_same cadical
+run_test python_gets_a_model_and_a_core_and_stops_a_solve
+run_test python_raises_the_errors_of_the_library
+finish

@@ -1,0 +1,54 @@
+#!/bin/sh
+# The manual pages are well formed, and have all that the programs and the library offer.
+. tests/support/harness.sh
+
+# Usage: render PAGE
+render() {
+  mandoc -Tascii -Owidth=1000 "$scratch/man/$1" | sed "s/.$(printf '\b')//g" >"$scratch/text"
+}
+
+# They have no date, so that a build is reproducible.
+the_pages_are_well_formed() {
+  make man BUILD="$scratch"
+  mandoc -Tlint -Wwarning "$scratch"/man/*.[13] >"$scratch/complaints" || [ $? -eq 2 ]
+  fails grep -v 'missing date' "$scratch/complaints"
+}
+
+no_markdown_is_left() {
+  for page in watchsat.1 watchmc.1 libwatch.3; do
+    render $page
+    fails grep -E '`|\]\(|^ *(\||##|@copy)' "$scratch/text"
+  done
+}
+
+# Usage: every_flag_and_option_has_an_entry COMMAND
+every_flag_and_option_has_an_entry() {
+  render "$1.1"
+  "$BUILD/$1" --help | sed -n 's/^  --\([a-z0-9_-]*\).*/\1/p' >"$scratch/names"
+  grep -qx scan "$scratch/names"
+  while read -r name; do grep -Eq "^ {7}(--)?$name(=| |\$)" "$scratch/text"; done <"$scratch/names"
+}
+
+every_exported_function_is_declared() {
+  render libwatch.3
+  while read -r name; do grep -q "[ *]$name(" "$scratch/text"; done <packaging/symbols.txt
+}
+
+the_awk_of_macos_and_the_bsds_makes_the_same_pages() {
+  make man BUILD="$scratch/other" AWK=original-awk
+  diff -r "$scratch/man" "$scratch/other/man"
+}
+
+a_heading_that_the_manual_lacks_is_an_error() {
+  echo '@copy doc/commands.md No such heading' >"$scratch/page.md"
+  fails awk -f packaging/man/gather.awk "$scratch/page.md"
+}
+
+run_test the_pages_are_well_formed
+run_test no_markdown_is_left
+run_test every_flag_and_option_has_an_entry watchsat
+run_test every_flag_and_option_has_an_entry watchmc
+run_test every_exported_function_is_declared
+run_test the_awk_of_macos_and_the_bsds_makes_the_same_pages
+run_test a_heading_that_the_manual_lacks_is_an_error
+finish
