@@ -122,11 +122,13 @@ function print_text(source) { print_line(formatted(source)) }
 
 function print_line(line) { print (line ~ /^[.']/ ? "\\&" : "") line }
 
-# Code is bold, emphasis is italic, and a link is its text.
-function formatted(source,    pieces, count, i, result) {
+# Code is bold, emphasis is italic, and a link is its text, with the page if it leads to one.
+function formatted(source,    target, pieces, count, i, result) {
   while (match(source, /\]\([^ )]*\)/)) {
     for (i = RSTART; i > 1 && substr(source, i, 1) != "["; i--) continue
-    source = substr(source, 1, i - 1) substr(source, i + 1, RSTART - i - 1) \
+    target = substr(source, RSTART + 2, RLENGTH - 3)
+    target = target ~ /^[a-z]*[.]md/ && sub(/[.]md.*/, ".md", target) ? " (doc/" target ")" : ""
+    source = substr(source, 1, i - 1) substr(source, i + 1, RSTART - i - 1) target \
       substr(source, RSTART + RLENGTH)
   }
   count = split(source, pieces, "`")
