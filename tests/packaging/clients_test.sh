@@ -1,5 +1,6 @@
 #!/bin/sh
-# libwatch beside other solvers in one program, and the examples of doc/porting.md.
+# libwatch beside other solvers in one program, and the examples of doc/porting.md and
+# doc/domains.md.
 . tests/support/harness.sh
 
 CC=${CC:-cc}
@@ -50,6 +51,19 @@ queens.Solver(queens.load(sys.argv[1])).add_clause([0])' "$BUILD/libwatch.so" 2>
   grep -q '^RuntimeError: .*literal' "$scratch/error"
 }
 
+# Usage: a_program_of_the_manual_prints_the_block_after_it PAGE NUMBER
+a_program_of_the_manual_prints_the_block_after_it() {
+  awk -v wanted="$2" -v program="$scratch/page.c" -v output="$scratch/shown" '
+    /^```c$/ && ++programs == wanted { fences = 0; found = 1 }
+    /^```/ { fences++; next }
+    found && fences == 1 { print >program }
+    found && fences == 3 { print >output }
+    END { exit !found }' "$1"
+  $CC -std=c11 -Wall -Wextra -Werror -Iinclude -o "$scratch/page" "$scratch/page.c" \
+    "$BUILD/libwatch.a" -lm
+  "$scratch/page" | diff "$scratch/shown" -
+}
+
 run_test the_archive_links_beside_another_solver
 run_test the_archive_links_after_the_whole_of_another_solver
 run_test the_shared_library_links_beside_another_solver
@@ -57,4 +71,6 @@ run_test a_ported_session_prints_the_same minisat
 run_test a_ported_session_prints_the_same cadical
 run_test python_gets_a_model_and_a_core_and_stops_a_solve
 run_test python_raises_the_errors_of_the_library
+run_test a_program_of_the_manual_prints_the_block_after_it doc/domains.md 1
+run_test a_program_of_the_manual_prints_the_block_after_it doc/domains.md 2
 finish
