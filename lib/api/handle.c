@@ -80,22 +80,19 @@ watch_solver *watch_new_with_allocator(watch_allocator *allocator, void *context
 watch_solver *watch_new(void) { return watch_new_with_allocator(NULL, NULL); }
 
 static void copy_blocks(watch_solver *clone, void *original) {
-  watch_copy_blocks(memory_of(clone), clone, memory_of(original), original);
+  watch_copy_blocks(memory_of(clone), clone, memory_of(original), original, sizeof *clone);
   struct proof *proof = &engine_of(clone)->proof;
   watch_close_output(memory_of(clone), &proof->steps);
   watch_close_output(memory_of(clone), &proof->calls);
 }
 
-watch_solver *watch_copy_handle(watch_solver *solver, size_t charged_bytes) {
-  struct memory *memory = memory_of(solver);
-  memory->over_limit = memory->max_bytes && memory->used_bytes + charged_bytes > memory->max_bytes;
-  if (memory->over_limit) return NULL;
+watch_solver *watch_clone(watch_solver *solver) {
+  if (check_changeable(solver)) return NULL;
+  const struct memory *memory = memory_of(solver);
   watch_solver *clone = memory->allocator(memory->context, NULL, 0, sizeof *clone);
   if (!clone) return NULL;
   memcpy(clone, solver, sizeof *clone);
-  clone->solving = false;
-  memory_of(clone)->escape = NULL;
-  memory_of(clone)->used_bytes = charged_bytes;
+  memory_of(clone)->used_bytes = 0;
   struct proof *proof = &engine_of(clone)->proof;
   proof->incremental |= is_proving(proof) && engine_of(clone)->options.proof_format == FORMAT_IDRUP;
   proof->steps.file = proof->calls.file = NULL;
@@ -103,10 +100,6 @@ watch_solver *watch_copy_handle(watch_solver *solver, size_t charged_bytes) {
   if (watch_guarded(clone, copy_blocks, solver) == WATCH_OK) return clone;
   watch_release(clone);
   return NULL;
-}
-
-watch_solver *watch_clone(watch_solver *solver) {
-  return check_changeable(solver) ? NULL : watch_copy_handle(solver, 0);
 }
 
 void watch_release(watch_solver *solver) {

@@ -23,8 +23,7 @@ struct watch_solver {
   bool beyond_clauses; /* it has been given another kind of constraint */
   bool solving;
 
-  struct sum objective; /* of the last optimisation, as a cost to minimise */
-  VECTOR(bool) best;    /* by node: the model, if the last solve was one; else empty */
+  VECTOR(bool) best;    /* by node: the model, if the last solve was an optimisation; else empty */
   struct wide best_value;
 
   watch_status error;
@@ -62,9 +61,6 @@ static inline watch_status check_changeable(watch_solver *solver) {
 /* Runs an action that may allocate. Returns the final error, if there is one by the end. */
 typedef void guarded_action(watch_solver *solver, void *argument);
 watch_status watch_guarded(watch_solver *solver, guarded_action *action, void *argument);
-
-/* A copy, or null. It starts with `charged_bytes` counted against the limit on its memory. */
-watch_solver *watch_copy_handle(watch_solver *solver, size_t charged_bytes);
 
 /* variables.c */
 

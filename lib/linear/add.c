@@ -106,16 +106,6 @@ static void copy_narrow(struct memory *memory, const struct sum *sum, struct ine
     push_term(memory, narrow, narrow_of(sum->terms.at[i].coefficient), sum->terms.at[i].literal);
 }
 
-bool watch_narrow_sum(struct engine *engine, struct sum *sum, struct inequality *narrow) {
-  drop_fixed_terms(engine, sum);
-  watch_merge_terms(&engine->memory, sum, &engine->keys);
-  struct wide total = watch_total_of_sum(sum);
-  bool fits = !wide_less(total, sum->degree) && !wide_less(wide_of(MAX_TOTAL), total) &&
-              !wide_less(sum->degree, wide_negate(total));
-  if (fits) copy_narrow(&engine->memory, sum, narrow);
-  return fits;
-}
-
 void watch_add_sum(struct engine *engine, struct sum *sum) {
   drop_fixed_terms(engine, sum);
   watch_merge_terms(&engine->memory, sum, &engine->keys);
@@ -150,7 +140,7 @@ void watch_add_sum_and_rounding(struct engine *engine, struct sum *sum) {
 }
 
 void watch_add_bound(struct engine *engine, struct sum *sum) {
-  engine->linears.adding_bound = true;
+  engine->linears.adding_bound = engine->linears.branching.new_bound = true;
   watch_add_sum_and_rounding(engine, sum);
   engine->linears.adding_bound = false;
 }

@@ -173,10 +173,13 @@ static literal next_pivot(struct engine *engine) {
   return key_item(latest);
 }
 
-void watch_cut_conflict(struct engine *engine) {
+void watch_fetch_conflict(struct engine *engine) {
+  fetch_reason(engine, engine->conflict.reason, engine->conflict.literal, &engine->linears.cutter.cut);
+}
+
+void watch_cut_back(struct engine *engine) {
   struct cutter *cutter = &engine->linears.cutter;
   cutter->end = engine->trail.size;
-  fetch_reason(engine, engine->conflict.reason, engine->conflict.literal, &cutter->cut);
   load(engine);
   while (cutter->total >= cutter->degree) {
     if (cutter->reach < cutter->degree) { /* violated on a lower level already */

@@ -65,6 +65,7 @@ static void renumber(struct engine *engine, const literal *renumbered) {
   for (const struct linear *linear = linears->all.at; linear < linears->all.at + linears->all.size;
        linear++)
     rewrite_literals(linears->literals.at + linear->first, linear->size, renumbered);
+  linears->relaxation.variables = 0;
   watch_renumber_lists(&linears->cardinalities, literal_count(engine), renumbered);
   for (literal lit = 0; lit < literal_count(engine); lit++) {
     struct term_list list = linears->lists[lit];

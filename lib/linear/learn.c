@@ -6,13 +6,8 @@ static bool is_free_at(const struct engine *engine, literal lit, uint32_t level)
   return value_of(engine, lit) == UNASSIGNED || level_of(&engine->trail, lit) > level;
 }
 
-static bool is_false_at(const struct engine *engine, literal lit, uint32_t level) {
-  return value_of(engine, lit) == IS_FALSE && level_of(&engine->trail, lit) <= level;
-}
-
-/* Finds the lowest level on which the simplified cut implies a literal, and returns its slack
- * there. Its glue counts the levels that it takes to get there. */
-static int64_t find_level(struct engine *engine) {
+/* Finds the lowest level on which the simplified cut implies a literal. Its glue counts the levels that it takes to get there. */
+static void find_level(struct engine *engine) {
   struct cutter *cutter = &engine->linears.cutter;
   const struct term *terms = cutter->cut.terms.at;
   key_vector *keys = &engine->keys;
@@ -30,19 +25,6 @@ static int64_t find_level(struct engine *engine) {
     for (; next < keys->size && key_rank(keys->at[next]) == cutter->cut_level; next++)
       slack -= terms[key_item(keys->at[next])].coefficient;
   }
-  return slack;
-}
-
-/* Drops the terms that play no part in what the cut implies, which leaves its slack as it is. */
-static void weaken_bystanders(struct engine *engine, int64_t slack) {
-  struct cutter *cutter = &engine->linears.cutter;
-  for (size_t i = 0; i < cutter->cut.terms.size; i++) {
-    struct term *term = &cutter->cut.terms.at[i];
-    if (term->coefficient > slack || is_false_at(engine, term->literal, cutter->cut_level))
-      continue;
-    cutter->cut.degree -= term->coefficient;
-    term->coefficient = 0;
-  }
 }
 
 bool watch_has_optional_variable(const struct engine *engine, const struct inequality *cut) {
@@ -51,20 +33,39 @@ bool watch_has_optional_variable(const struct engine *engine, const struct inequ
   return false;
 }
 
-uint32_t watch_derive_cut(struct engine *engine) {
+uint32_t watch_cut_violation(struct engine *engine) {
   struct cutter *cutter = &engine->linears.cutter;
   struct inequality *cut = &cutter->cut;
-  watch_cut_conflict(engine);
+  watch_cut_back(engine);
   if (watch_has_optional_variable(engine, cut)) return NO_CUT;
   watch_simplify_inequality(&engine->memory, cut, &engine->keys);
-  int64_t slack = find_level(engine);
-  if (slack > 0 && 1) {
-    weaken_bystanders(engine, slack);
-    watch_simplify_inequality(&engine->memory, cut, &engine->keys);
-    find_level(engine);
-  }
+  find_level(engine);
   engine->stats.ticks += cut->terms.size;
-  return watch_is_clause(engine, cut) && cutter->cut_level ? NO_CUT : cutter->cut_level;
+  return cutter->cut_level;
+}
+
+/* A conflict with a cut costs about five without. Where cuts rarely jump further than the clause,
+ * clauses do about as well, and cutting rests for longer and longer. */
+static void judge_attempts(struct cutter *cutter) {
+  enum { ATTEMPTS_PER_JUDGEMENT = 1000, WANTED_GAINS = 20, LEAST_REST = 1000, LONGEST_REST = 32000 };
+  if (++cutter->attempts < ATTEMPTS_PER_JUDGEMENT) return;
+  cutter->rest = cutter->gains < WANTED_GAINS ? min32(2 * cutter->rest + LEAST_REST, LONGEST_REST) : cutter->rest / 2;
+  cutter->skips = cutter->rest;
+  cutter->attempts = cutter->gains = 0;
+}
+
+uint32_t watch_derive_cut(struct engine *engine, uint32_t clause_level) {
+  struct cutter *cutter = &engine->linears.cutter;
+  if (cutter->skips) {
+    cutter->skips--;
+    return NO_CUT;
+  }
+  watch_fetch_conflict(engine);
+  uint32_t level = watch_cut_violation(engine);
+  if (level && watch_is_clause(engine, &cutter->cut)) level = NO_CUT;
+  cutter->gains += level < clause_level;
+  judge_attempts(cutter);
+  return level;
 }
 
 void watch_add_learned_linear(struct engine *engine, const struct inequality *inequality,

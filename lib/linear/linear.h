@@ -8,6 +8,7 @@
 #define WATCH_LINEAR_LINEAR_H
 
 #include "linear/inequality.h"
+#include "linear/relaxation.h"
 #include "linear/sum.h"
 #include "scan/scan.h"
 #include "search/constraints.h"
@@ -52,6 +53,9 @@ struct cutter {
   uint32_t level, end;
   struct inequality reason, cut;
   uint32_t cut_level, cut_glue;
+
+  uint32_t attempts, gains; /* since they were last judged */
+  uint32_t rest, skips;     /* in conflicts */
 };
 
 struct linears {
@@ -76,6 +80,8 @@ struct linears {
 
   struct inequality scratch;
   struct cutter cutter;
+  struct relaxation relaxation;
+  struct branching branching;
 };
 
 static inline struct cause linear_cause(uint32_t number, uint32_t detail) {
@@ -95,9 +101,6 @@ void watch_add_bound(struct engine *engine, struct sum *sum);
 
 /* The same for one of positive degree, none of whose literals has a value. */
 void watch_add_inequality(struct engine *engine, struct inequality *inequality);
-
-/* At the root: gives the free part of a sum, unsaturated, if that is in reach and fits 64 bits. */
-bool watch_narrow_sum(struct engine *engine, struct sum *sum, struct inequality *narrow);
 
 /* Stores and watches a simplified inequality that is not violated, and assigns what it implies. It
  * must have implied nothing on a lower level. Returns its number. */
@@ -132,17 +135,23 @@ void watch_drop_retired_linears(struct engine *engine);
 
 /* cutting.c */
 
-/* Derives the cutter's `cut` from the engine's conflict. It is violated, and either implies a
- * literal on a lower level or has no solution. */
-void watch_cut_conflict(struct engine *engine);
+/* Puts the engine's conflict in the cutter's `cut`. */
+void watch_fetch_conflict(struct engine *engine);
+
+/* Turns a violated `cut` into one that also implies a literal on a lower level, or has no solution.
+ */
+void watch_cut_back(struct engine *engine);
 
 /* learn.c */
 
 #define NO_CUT UINT32_MAX
 
 /* Returns the level on which a cut of the conflict first implies a literal, or NO_CUT if there is
- * none worth learning. */
-uint32_t watch_derive_cut(struct engine *engine);
+ * none worth learning beside a clause that does so on `clause_level`. */
+uint32_t watch_derive_cut(struct engine *engine, uint32_t clause_level);
+
+/* The same from a violated inequality in the cutter's `cut`, where a clause is worth learning. */
+uint32_t watch_cut_violation(struct engine *engine);
 
 /* Adds that cut, after a jump to its level or a lower one. */
 void watch_learn_cut(struct engine *engine);
@@ -152,23 +161,5 @@ bool watch_has_optional_variable(const struct engine *engine, const struct inequ
 
 void watch_add_learned_linear(struct engine *engine, const struct inequality *inequality,
                               uint32_t glue, uint32_t uses);
-
-/* pricing.c: both start at a propagated root. */
-
-#define NO_LINEAR UINT32_MAX
-
-struct pricing {
-  int64_t scale; /* the factor of the target in the result; 0 if the target is unchanged */
-  bool settled;  /* more effort would not give a better one */
-};
-
-/* Replaces an inequality over free variables, whose degree is at most its total, by a tighter one
- * that follows from it and the constraints other than `skipped`. The result is not saturated, so a
- * later rise of the target's degree carries over. */
-struct pricing watch_price(struct engine *engine, struct inequality *target, uint32_t skipped,
-                           uint64_t budget);
-
-/* Learns the priced form of one constraint. Returns whether a larger budget may find more. */
-bool watch_price_longest(struct engine *engine, uint64_t budget);
 
 #endif

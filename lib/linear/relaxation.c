@@ -1,40 +1,46 @@
 /* Solves the relaxation roughly, by primal-dual hybrid gradient steps with diagonal scaling (Pock
  * and Chambolle, ICCV 2011), reflected and drawn towards an anchor that moves at each restart (Lu
  * and Yang, 2024). A step is one pass over the terms, and there is no matrix to factor. */
-#include "linear/relaxation.h"
-
-#include <float.h>
 #include <math.h>
 
 #include "search/engine.h"
 
-enum { FIRST_EPOCH_STEPS = 24, IDLE_EPOCHS = 3, TERMS_PER_TICK = 8 };
+enum { FIRST_EPOCH_STEPS = 24, TERMS_PER_TICK = 8 };
 
-/* An epoch is idle unless it improves the bound by this share of all progress so far. */
-#define LEAST_PROGRESS 2e-4
+/* The slack has settled once this many epochs in a row have changed it by less than this share. */
+enum { CALM_NODE_EPOCHS = 2, CALM_ROOT_EPOCHS = 3 };
+#define CALM_NODE_SHARE 0.02
+#define CALM_ROOT_SHARE 0.001
 
-static void choose_steps(struct relaxation *relaxation) {
-  const struct term *term = relaxation->terms.terms.at;
-  double gains = DBL_MIN;
-  double degrees = 1;
-  for (size_t i = 0; i < relaxation->rows.size; i++) {
-    struct row *row = &relaxation->rows.at[i];
-    double largest = (double)term->coefficient;
+/* A slack nearer to 0 than this could be lost when the prices are rounded. */
+#define LEAST_VIOLATION 1e-3
+
+/* The weight follows the distances that an epoch has covered, but not to extremes. */
+#define MAX_WEIGHT_DRIFT 1e4
+
+static double clamp(double number, double low, double high) {
+  return number < low ? low : number > high ? high : number;
+}
+
+void watch_start_iteration(struct engine *engine) {
+  struct relaxation *relaxation = &engine->linears.relaxation;
+  for (size_t i = 0, first = 0; i < relaxation->rows.size; first = relaxation->rows.at[i++].end) {
+    const struct term *terms = relaxation->terms.terms.at;
+    double largest = (double)terms[first].coefficient;
     double total = 0;
-    for (; term < relaxation->terms.terms.at + row->end; term++) {
-      total += (double)term->coefficient;
-      relaxation->columns[variable_of(term->literal)].value.step +=
-          (double)term->coefficient / largest;
+    for (size_t j = first; j < relaxation->rows.at[i].end; j++) {
+      total += (double)terms[j].coefficient;
+      relaxation->columns[variable_of(terms[j].literal)].value.step += (double)terms[j].coefficient / largest;
     }
-    row->price.step = 1 / (largest * total);
-    degrees += 1;
+    relaxation->rows.at[i].price.step = 1 / (largest * total);
   }
-  for (variable var = 0; var < relaxation->engine->variables; var++) {
+  double gains = 1;
+  for (variable var = 0; var < relaxation->variables; var++) {
     struct column *column = &relaxation->columns[var];
     column->value.step = 1 / (column->value.step < 1 ? 1 : column->value.step);
     gains += column->gain * column->gain * column->value.step;
   }
-  relaxation->weight = sqrt(gains / degrees);
+  relaxation->first_weight = relaxation->weight = sqrt(gains / (double)(relaxation->rows.size + 1));
 }
 
 static double reduced_gain(const struct relaxation *relaxation, variable var) {
@@ -47,16 +53,17 @@ static void advance(struct iterate *iterate, double projected, double pull) {
   iterate->now = (1 - pull) * (2 * projected - iterate->now) + pull * iterate->anchor;
 }
 
-static void step_values(struct relaxation *relaxation, double pull) {
+static void step_values(struct relaxation *relaxation, const truth *values, double pull) {
   double scale = 1 / relaxation->weight;
-  for (variable var = 0; var < relaxation->engine->variables; var++) {
+  for (variable var = 0; var < relaxation->variables; var++) {
     struct iterate *value = &relaxation->columns[var].value;
-    double next = value->now + scale * value->step * reduced_gain(relaxation, var);
-    next = next < 0 ? 0 : next > 1 ? 1 : next;
-    double *ahead = relaxation->by_literal + positive(var);
-    ahead[0] = 2 * next - value->now;
-    ahead[1] = 1 - ahead[0];
-    advance(value, next, pull);
+    double *ahead = relaxation->ahead + positive(var);
+    if (values[positive(var)] == UNASSIGNED) {
+      double next = clamp(value->now + scale * value->step * reduced_gain(relaxation, var), 0, 1);
+      ahead[0] = 2 * next - value->now;
+      ahead[1] = 1 - ahead[0];
+      advance(value, next, pull);
+    }
     relaxation->credits[positive(var)] = relaxation->credits[negated(positive(var))] = 0;
   }
 }
@@ -73,7 +80,7 @@ static void step_prices(struct relaxation *relaxation, double pull) {
     const struct term *end = relaxation->terms.terms.at + row->end;
     double shortfall = (double)row->degree;
     for (const struct term *term = first; term < end; term++)
-      shortfall -= (double)term->coefficient * relaxation->by_literal[term->literal];
+      shortfall -= (double)term->coefficient * relaxation->ahead[term->literal];
     double next = row->price.now + relaxation->weight * row->price.step * shortfall;
     advance(&row->price, next < 0 ? 0 : next, pull);
     credit(relaxation->credits, first, end, row->price.now);
@@ -88,55 +95,86 @@ static double move_anchor(struct iterate *iterate) {
   return distance * distance / iterate->step;
 }
 
-/* Balances the two kinds of step by how far each side has come. Returns the bound that the prices
- * prove. */
-static double restart(struct relaxation *relaxation) {
-  double price_distance = 0;
-  double value_distance = 0;
-  double bound = 0;
-  for (literal lit = 0; lit < literal_count(relaxation->engine); lit++)
-    relaxation->credits[lit] = 0;
+/* The slack that the target would have with these multiples of the rows added. */
+static double priced_slack(struct relaxation *relaxation, const truth *values) {
+  double slack = -(double)relaxation->target.degree;
+  for (size_t i = 0; i < relaxation->target.terms.size; i++)
+    if (is_negative(relaxation->target.terms.at[i].literal)) slack += (double)relaxation->target.terms.at[i].coefficient;
+  for (literal lit = 0; lit < 2 * relaxation->variables; lit++) relaxation->credits[lit] = 0;
   const struct term *terms = relaxation->terms.terms.at;
   for (size_t i = 0, first = 0; i < relaxation->rows.size; first = relaxation->rows.at[i++].end) {
-    struct row *row = &relaxation->rows.at[i];
-    price_distance += move_anchor(&row->price);
+    const struct row *row = &relaxation->rows.at[i];
     credit(relaxation->credits, terms + first, terms + row->end, row->price.now);
-    bound -= row->price.now * (double)row->degree;
+    slack -= row->price.now * (double)row->degree;
   }
-  for (variable var = 0; var < relaxation->engine->variables; var++) {
-    value_distance += move_anchor(&relaxation->columns[var].value);
+  for (variable var = 0; var < relaxation->variables; var++) {
     double gain = reduced_gain(relaxation, var);
-    bound += relaxation->credits[negated(positive(var))] + (gain > 0 ? gain : 0);
+    truth value = values[positive(var)];
+    slack += relaxation->credits[negated(positive(var))];
+    if (value == IS_TRUE || (value != IS_FALSE && gain > 0)) slack += gain;
   }
-  if (price_distance > 0 && value_distance > 0)
-    relaxation->weight = sqrt(relaxation->weight * sqrt(price_distance / value_distance));
-  return bound;
+  return slack;
 }
 
-bool watch_find_prices(struct relaxation *relaxation, uint64_t limit) {
-  struct engine *engine = relaxation->engine;
-  uint64_t step_ticks = 1 + (relaxation->terms.terms.size + 2 * relaxation->rows.size +
-                             2 * (uint64_t)engine->variables) /
-                                TERMS_PER_TICK;
-  choose_steps(relaxation);
-  double first_bound = relaxation->best_bound = restart(relaxation);
-  for (uint32_t steps = FIRST_EPOCH_STEPS, idle = 0; idle < IDLE_EPOCHS; steps += steps / 4) {
-    for (uint32_t step = 0; step < steps; step++) {
-      step_values(relaxation, 1.0 / (step + 2));
-      step_prices(relaxation, 1.0 / (step + 2));
-      engine->stats.ticks += step_ticks;
-      if (must_stop(engine)) return false;
-    }
-    double bound = restart(relaxation);
-    double progress = relaxation->best_bound - bound;
-    idle =
-        fabs(progress) > LEAST_PROGRESS * (first_bound - relaxation->best_bound) / 1 ? 0 : idle + 1;
-    if (progress > 0) {
-      relaxation->best_bound = bound;
-      for (size_t i = 0; i < relaxation->rows.size; i++)
-        relaxation->rows.at[i].best_price = relaxation->rows.at[i].price.now;
-    }
-    if (engine->stats.ticks >= limit) return false;
+/* Balances the two kinds of step by how far each side has come. */
+static void restart(struct relaxation *relaxation, const truth *values) {
+  double price_distance = 0;
+  double value_distance = 0;
+  for (size_t i = 0; i < relaxation->rows.size; i++) price_distance += move_anchor(&relaxation->rows.at[i].price);
+  for (variable var = 0; var < relaxation->variables; var++) value_distance += move_anchor(&relaxation->columns[var].value);
+  if (price_distance > 0 && value_distance > 0)
+    relaxation->weight = clamp(sqrt(relaxation->weight * sqrt(price_distance / value_distance)),
+                               relaxation->first_weight / MAX_WEIGHT_DRIFT, relaxation->first_weight * MAX_WEIGHT_DRIFT);
+  relaxation->slack = priced_slack(relaxation, values);
+}
+
+static void follow_trail(struct relaxation *relaxation, const truth *values) {
+  for (variable var = 0; var < relaxation->variables; var++) {
+    if (values[positive(var)] == UNASSIGNED) continue;
+    struct iterate *value = &relaxation->columns[var].value;
+    value->now = value->anchor = value->projected = values[positive(var)] == IS_TRUE;
+    relaxation->ahead[positive(var)] = value->now;
+    relaxation->ahead[negated(positive(var))] = 1 - value->now;
   }
-  return true;
+}
+
+uint64_t watch_step_ticks(const struct relaxation *relaxation) {
+  uint64_t coordinates = relaxation->rows.size + relaxation->variables;
+  return 1 + (relaxation->terms.terms.size + 2 * coordinates) / TERMS_PER_TICK;
+}
+
+static void run_epoch(struct engine *engine, uint64_t steps) {
+  struct relaxation *relaxation = &engine->linears.relaxation;
+  for (uint64_t step = 0; step < steps && !must_stop(engine); step++) {
+    double pull = 1.0 / (double)(step + 2);
+    step_values(relaxation, engine->trail.values, pull);
+    step_prices(relaxation, pull);
+    engine->stats.ticks += watch_step_ticks(relaxation);
+  }
+  restart(relaxation, engine->trail.values);
+}
+
+bool watch_iterate(struct engine *engine, uint64_t steps) {
+  struct relaxation *relaxation = &engine->linears.relaxation;
+  unsigned wanted_calm = engine->trail.level ? CALM_NODE_EPOCHS : CALM_ROOT_EPOCHS;
+  double calm_share = engine->trail.level ? CALM_NODE_SHARE : CALM_ROOT_SHARE;
+  follow_trail(relaxation, engine->trail.values);
+  restart(relaxation, engine->trail.values);
+  engine->stats.relaxations++;
+  engine->stats.ticks += 2 * watch_step_ticks(relaxation);
+  for (uint64_t epoch = FIRST_EPOCH_STEPS, calm = 0; steps && calm < wanted_calm && relaxation->slack >= -LEAST_VIOLATION; epoch += epoch / 4) {
+    double before = relaxation->slack;
+    run_epoch(engine, epoch);
+    calm = fabs(before - relaxation->slack) > calm_share * before ? 0 : calm + 1;
+    steps -= min64(steps, epoch);
+  }
+  return steps;
+}
+
+void watch_solve_root(struct engine *engine, uint64_t steps) {
+  struct relaxation *relaxation = &engine->linears.relaxation;
+  relaxation->root_settled = watch_iterate(engine, steps);
+  for (size_t i = 0; i < relaxation->rows.size; i++) relaxation->rows.at[i].root_price = relaxation->rows.at[i].price.projected;
+  for (variable var = 0; var < relaxation->variables; var++)
+    relaxation->columns[var].root_value = relaxation->columns[var].value.projected;
 }

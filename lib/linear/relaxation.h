@@ -1,5 +1,11 @@
-/* The linear relaxation: variables range from 0 to 1, and rows are the constraints that they must
- * meet. It serves to find prices for the rows, so its arithmetic need not be exact. */
+/* The linear relaxation: free variables range from 0 to 1, rows are the constraints that they must
+ * meet, and one more constraint, the target, is to get as large a sum as they allow.
+ *
+ * Prices for the rows give multiples of them to add to the target. For the bound on an objective
+ * the result has the reduced costs of linear programming, and propagates far more than the bound.
+ * Prices are only estimated, in floating point. The sum is exact, and so is valid in any case.
+ *
+ * The rows are a copy, which stays true until a variable leaves the search. */
 #ifndef WATCH_LINEAR_RELAXATION_H
 #define WATCH_LINEAR_RELAXATION_H
 
@@ -18,27 +24,77 @@ struct row {
   size_t end; /* of its terms; they start at the last row's end */
   int64_t degree;
   struct iterate price;
-  double best_price;
+  double root_price;
 };
 
 struct column {
   double gain; /* what the target gets if the variable is true */
   struct iterate value;
+  double root_value;
 };
 
 struct relaxation {
-  struct engine *engine;
-  struct inequality terms; /* of all rows */
+  uint32_t variables; /* those that it has columns for; 0 if it is not built */
+  struct inequality target, terms; /* the latter are those of all rows */
   VECTOR(struct row) rows;
-  struct column *columns; /* by variable */
-  double *by_literal;     /* scratch space */
-  double *credits;        /* by literal: its coefficients times the prices of its rows */
-  double weight;          /* of the prices' steps against the values' */
-  double best_bound;
+  struct column *columns;
+  double *ahead;   /* by literal: the value that the prices respond to */
+  double *credits; /* by literal: its coefficients times the prices of its rows */
+  double weight;   /* of the prices' steps against the values' */
+  double first_weight;
+  double slack;    /* of the priced target under the trail */
+  bool root_settled; /* more steps would hardly change the root's prices */
 };
 
-/* Given rows and gains, looks for the prices that prove the least bound on the total gain. Returns
- * false if the ticks reached `limit` before these had settled. */
-bool watch_find_prices(struct relaxation *relaxation, uint64_t limit);
+struct turn {
+  uint64_t length;              /* in ticks */
+  uint64_t conflicts, prunings; /* their counts when it began */
+  bool met_bound;               /* a better model was found during it */
+};
+
+/* When the search follows the relaxation: see branch.c. */
+struct branching {
+  bool active;     /* in a turn */
+  bool new_bound;  /* has come since the target was copied */
+  bool root_due;
+  bool suggested;  /* phases, at the last occasion */
+  uint32_t doubt;  /* halves the share of the effort */
+  struct turn turn;
+  uint64_t since;  /* the search ticks when a turn last began or ended */
+  uint64_t spent;  /* the ticks of all turns */
+  uint64_t overrun; /* ticks beyond a turn's length, which put off the next */
+  uint64_t jump;   /* the count of jumps when the relaxation was last solved */
+  uint32_t agreed; /* its values agree with the trail before this position */
+};
+
+/* rows.c */
+
+/* At a propagated root. */
+void watch_build_relaxation(struct engine *engine);
+void watch_copy_target(struct engine *engine);
+
+/* Gives up the rows if one holds a variable that has left the search. */
+void watch_drop_retired_rows(struct engine *engine);
+
+/* Puts the priced target, without fixed literals, in `sum`. Fails if it would not fit 64 bits. */
+bool watch_price_target(struct engine *engine, bool by_root_prices, struct inequality *sum);
+
+/* relaxation.c */
+
+/* Sets up the iteration for new rows and a target. */
+void watch_start_iteration(struct engine *engine);
+
+/* Goes on from the last prices and values, under the trail, until the slack is negative, has
+ * settled, or has had this many steps. Returns whether that took fewer. */
+bool watch_iterate(struct engine *engine, uint64_t steps);
+uint64_t watch_step_ticks(const struct relaxation *relaxation);
+
+/* The same at the root, whose prices and values are kept. */
+void watch_solve_root(struct engine *engine, uint64_t steps);
+
+/* branch.c */
+
+/* Called in place of a decision. Returns whether it has changed the trail or the constraints. */
+bool watch_follow_relaxation(struct engine *engine);
 
 #endif

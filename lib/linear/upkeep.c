@@ -133,6 +133,7 @@ void watch_clean_linears(struct engine *engine) {
 
 void watch_drop_retired_linears(struct engine *engine) {
   struct linears *linears = &engine->linears;
+  watch_drop_retired_rows(engine);
   if (!linears->learned) return;
   for (uint32_t number = 0; number < linears->all.size; number++)
     if (linears->all.at[number].learned &&
@@ -173,6 +174,6 @@ void watch_reduce_linears(struct engine *engine) {
   }
   lock_reasons(engine, false);
   watch_sort(&engine->memory, keys);
-  for (size_t i = 0; i < keys->size * 50 / 100; i++) delete_linear(engine, key_item(keys->at[i]));
+  for (size_t i = 0; i < keys->size / 2; i++) delete_linear(engine, key_item(keys->at[i]));
   collect(engine);
 }

@@ -2,16 +2,16 @@
  *
  * The search places one assumption after another, and so follows long chains from the first ones.
  * Here all are assigned at once, which makes the first conflicts the ones nearest to them, and
- * their cores small. Propagation goes on past a false clause, which only makes it incomplete. The
- * other kinds of constraint count on a jump after a conflict, so theirs ends the pass. */
-#include "optimize/optimizer.h"
+ * their cores small. Propagation goes on past a false clause, which only makes it incomplete. The other
+ * kinds of constraint count on a jump after a conflict, so theirs ends the pass. */
+#include "optimize/cores.h"
 #include "util/sort.h"
 
 /* Tracing conflicts may cost this many ticks for each literal on the trail. */
 enum { TICKS_PER_LITERAL = 10 };
 
 struct prober {
-  struct optimizer *optimizer;
+  struct cores *cores;
   struct engine *engine;
   word_vector softs; /* by place on the level: the soft that was assumed there */
   uint64_t traced;   /* in ticks */
@@ -21,7 +21,7 @@ struct prober {
 static void add_core(struct prober *prober, uint32_t also) {
   struct engine *engine = prober->engine;
   const struct trail *trail = &engine->trail;
-  word_vector *found = &prober->optimizer->found;
+  word_vector *found = &prober->cores->found;
   size_t start = found->size;
   PUSH(&engine->memory, *found, 0);
   if (also != NO_SOFT) PUSH(&engine->memory, *found, also);
@@ -40,7 +40,7 @@ static void add_core(struct prober *prober, uint32_t also) {
 
 static void assume_all(struct prober *prober) {
   struct engine *engine = prober->engine;
-  const word_vector *assumed = &prober->optimizer->assumed;
+  const word_vector *assumed = &prober->cores->assumed;
   open_level(engine);
   for (size_t i = 0; i < assumed->size; i++) {
     literal lit = engine->assumptions.literals.at[i];
@@ -54,9 +54,9 @@ static void assume_all(struct prober *prober) {
   }
 }
 
-void watch_find_shallow_cores(struct optimizer *optimizer) {
-  struct engine *engine = &optimizer->formula->engine;
-  struct prober prober = {.optimizer = optimizer, .engine = engine};
+void watch_find_shallow_cores(struct cores *cores) {
+  struct engine *engine = engine_of_cores(cores);
+  struct prober prober = {.cores = cores, .engine = engine};
   watch_backtrack(engine, 0);
   assume_all(&prober);
   while (propagation_waiting(engine) && !must_stop(engine) &&

@@ -174,7 +174,7 @@ void watch_analyze(struct engine *engine) {
   watch_forget_analysis(engine);
   uint32_t level = analysis->learned.size > 1 ? level_of(trail, analysis->learned.at[1]) : 0;
   uint32_t cut_level =
-      analysis->met_linear && engine->options.cutting ? watch_derive_cut(engine) : NO_CUT;
+      analysis->met_linear && engine->options.cutting ? watch_derive_cut(engine, level) : NO_CUT;
   watch_backtrack(engine, min32(level, cut_level));
   if (level <= cut_level) learn(engine, glue);
   if (cut_level != NO_CUT) watch_learn_cut(engine);

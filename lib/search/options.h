@@ -55,8 +55,8 @@
   OPTION(tiers, "1", "0..1", \
          "treat linear constraints that are clauses or cardinalities as such, not as general ones") \
   OPTION(cutting, "1", "0..1", "learn from linear constraints by cutting planes") \
-  OPTION(price, "1", "0..1", "tighten a linear constraint or objective by its linear relaxation") \
-  OPTION(price_effort, "500", "1..100000", "ticks of pricing per thousand of search") \
+  OPTION(relax, "1", "0..1", "in turns, branch and prune by the linear relaxation") \
+  OPTION(relax_effort, "500", "1..100000", "ticks of such turns per thousand of other search") \
   OPTION(optimize, "both", "both|cores|improving", "which searches optimisation uses") \
   OPTION(optimize_interval, "1000", "1..100000000", \
          "length of the turns that those take, in thousandths of the usual") \

@@ -32,6 +32,8 @@ static bool keep_house(struct engine *engine) {
     reduce(engine);
   else if (watch_cleaning_due(engine))
     clean(engine);
+  else if (engine->linears.branching.active)
+    return false;
   else if (watch_mode_switch_due(engine))
     watch_switch_mode(engine);
   else if (watch_restart_due(engine))
@@ -71,6 +73,8 @@ watch_result watch_search(struct engine *engine, uint64_t pause) {
       house_kept = !keep_house(engine);
     } else if (assumptions_waiting(&engine->assumptions)) {
       if (!watch_place_assumption(engine)) return WATCH_UNSAT;
+    } else if (UNLIKELY(engine->linears.all.size) && watch_follow_relaxation(engine)) {
+      house_kept = false;
     } else if (!decide(engine)) {
       watch_check_watches(engine);
       return WATCH_SAT;

@@ -57,7 +57,8 @@
   STATISTIC(enumerated_models, "models that enumeration reported") \
   STATISTIC(better_models, "models that optimisation reported") \
   STATISTIC(relaxed_cores, "cores that raised the lower bound of an objective") \
-  STATISTIC(pricings, "linear relaxations that were solved for prices")
+  STATISTIC(relaxations, "times that the linear relaxation was solved") \
+  STATISTIC(prunings, "conflicts that the linear relaxation found")
 /* clang-format on */
 
 struct statistics {

@@ -127,22 +127,9 @@ static void try_factoring(struct formula *formula, uint64_t searched) {
         (engine->stats.added_variables - before) * VARIABLES_PER_ADDED > engine->variables);
 }
 
-/* Prices that have not settled get the effort of all the search so far. */
-static void try_pricing(struct formula *formula) {
-  struct engine *engine = &formula->engine;
-  struct patience *patience = &formula->schedule.price;
-  if (!engine->options.price || !engine->linears.all.size || !has_turn(patience) || !ready(engine))
-    return;
-  uint64_t searched = now(formula) - formula->schedule.last_settled_prices;
-  bool unsettled = watch_price_longest(engine, share(searched, engine->options.price_effort));
-  if (!unsettled) formula->schedule.last_settled_prices = now(formula);
-  judge(patience, unsettled && !0);
-}
-
 static void probing_round(struct formula *formula) {
   struct engine *engine = &formula->engine;
   uint64_t searched = begin_round(formula, &formula->schedule.probing);
-  try_pricing(formula);
   try_congruence(formula);
   try_substitution(formula);
   try_probing(formula, searched);

@@ -19,10 +19,9 @@ struct patience {
 
 struct schedule {
   struct round_record probing, elimination;
-  struct patience congruence, sweep, probe, factor, price;
+  struct patience congruence, sweep, probe, factor;
   uint32_t growth_bound; /* how many clauses an elimination may add */
   variable next_probe;
-  uint64_t last_settled_prices;
 
   struct average growing_solves; /* the share of solves that brought many variables */
   struct average conflicts;      /* per solve */

@@ -13,7 +13,7 @@ struct block {
 };
 
 static struct memory *account_of(struct memory *memory) {
-  return memory->lender ? memory->lender : memory;
+  return memory->account ? memory->account : memory;
 }
 
 void watch_out_of_memory(struct memory *memory) { longjmp(*account_of(memory)->escape, 1); }
@@ -87,35 +87,37 @@ void watch_hand_over(struct memory *memory, void *owner, void *source) {
   set_owner(source, NULL);
 }
 
-static void *counterpart(void *handle, const void *original, const struct block *block) {
-  return (char *)handle + ((const char *)block->owner - (const char *)original);
+/* The owner's place in `original`. It is `bytes` or more if the owner lies elsewhere. */
+static uintptr_t offset_in(const void *original, const struct block *block) {
+  return (uintptr_t)block->owner - (uintptr_t)original;
 }
 
-void watch_copy_blocks(struct memory *memory, void *handle, const struct memory *source,
-                       const void *original) {
+void watch_copy_blocks(struct memory *memory, void *copy, const struct memory *source,
+                       const void *original, size_t bytes) {
   memory->blocks = NULL;
   for (const struct block *block = source->blocks; block; block = block->next)
-    set_owner(counterpart(handle, original, block), NULL);
+    if (offset_in(original, block) < bytes) set_owner((char *)copy + offset_in(original, block), NULL);
   for (const struct block *block = source->blocks; block; block = block->next) {
-    void *owner = counterpart(handle, original, block);
+    if (offset_in(original, block) >= bytes) continue;
+    void *owner = (char *)copy + offset_in(original, block);
     watch_resize(memory, owner, block->bytes - sizeof *block, 1);
     memcpy(block_of(owner) + 1, block + 1, block->bytes - sizeof *block);
   }
 }
 
 void watch_borrow_memory(struct memory *memory, struct memory *lender) {
-  memory->allocator = lender->allocator;
-  memory->context = lender->context;
-  memory->lender = lender;
-  lender->borrower = memory;
+  struct memory *account = account_of(lender);
+  *memory = (struct memory){.allocator = account->allocator, .context = account->context,
+                            .account = account, .borrower = account->borrower};
+  account->borrower = memory;
 }
 
 void watch_return_memory(struct memory *memory) {
   while (memory->blocks) free_block(memory, memory->blocks);
-  memory->lender->borrower = NULL;
+  memory->account->borrower = memory->borrower;
 }
 
 void watch_free_all(struct memory *memory) {
-  if (memory->borrower) watch_return_memory(memory->borrower);
+  while (memory->borrower) watch_return_memory(memory->borrower);
   while (memory->blocks) free_block(memory, memory->blocks);
 }

@@ -20,9 +20,10 @@ struct memory {
   watch_allocator *allocator;
   void *context;
   struct block *blocks;
-  struct memory *lender, *borrower; /* see watch_borrow_memory */
+  struct memory *account;  /* the handle's, if this is borrowed */
+  struct memory *borrower; /* the handle's has the last; each borrowed one, that before it */
   jmp_buf *escape;
-  size_t used_bytes, max_bytes; /* with those of a borrower; 0 is no limit */
+  size_t used_bytes, max_bytes; /* with those of borrowers; 0 is no limit */
   bool over_limit;              /* is why the last allocation failed */
 };
 
@@ -42,12 +43,14 @@ void watch_extend_zeroed(struct memory *memory, void *owner, size_t old_count, s
 /* Frees the block of `owner`, gives it the block of `source`, and leaves `source` null. */
 void watch_hand_over(struct memory *memory, void *owner, void *source);
 
-/* `handle` is a bytewise copy of `original`, which holds `source`: gives it blocks of its own. */
-void watch_copy_blocks(struct memory *memory, void *handle, const struct memory *source,
-                       const void *original);
+/* `copy` is a bytewise copy of `original`: gives it blocks of its own, for those of `source` whose
+ * owners lie in the original. */
+void watch_copy_blocks(struct memory *memory, void *copy, const struct memory *source,
+                       const void *original, size_t bytes);
 
 /* Sets up `memory` for a short-lived part whose blocks are all freed at once, by returning it. It
- * uses the lender's allocator and way out, and is freed with the lender if that way is taken. */
+ * uses the lender's allocator, limit and way out, and is freed with the lender if that way is
+ * taken. The last to borrow is the first to return. */
 void watch_borrow_memory(struct memory *memory, struct memory *lender);
 void watch_return_memory(struct memory *memory);
 

@@ -52,7 +52,7 @@ static bool is_drawn(size_t option) {
 }
 
 /* If they were always short, no quick solve would get past its first few conflicts, and no first
- * turn of an optimisation could afford pricing. */
+ * turn of an optimisation could afford the relaxation. */
 static bool stays_long(size_t option, struct random *random) {
   const char *name = watch_option_name(option);
   return (!strcmp(name, "quick_interval") || !strcmp(name, "optimize_interval")) &&

@@ -1,0 +1,198 @@
+/* Branch and bound, as a turn of the ordinary search. During a turn each decision is taken from the
+ * relaxation, and a relaxation that has no solution is a conflict to cut.
+ *
+ * Turns get a share of the effort, which falls while propagation finds the conflicts first. */
+#include "search/engine.h"
+
+enum { MIN_ROOT_STEPS = 50, MAX_ROOT_STEPS = 1000, NODE_STEPS = 60 };
+
+/* A turn is as long as this many passes over the formula, or half of all turns before it. */
+enum { PASSES_PER_TURN = 20 };
+
+/* A turn has paid if the relaxation found one in so many of its conflicts. */
+enum { CONFLICTS_PER_PRUNING = 4, CONFLICTS_TO_JUDGE = 8, MAX_DOUBT = 5 };
+
+/* A value this near to 0 or 1 counts as that. */
+#define TOLERANCE 0.05
+
+/* Making a variable true mostly decides more than making it false, so it is tried first from here. */
+#define ROUNDS_UP 0.2
+
+static uint64_t turn_length(const struct engine *engine) {
+  uint64_t pass = pass_ticks(engine) + engine->linears.literals.size / 4;
+  return max64(PASSES_PER_TURN * pass, engine->linears.branching.spent / 2);
+}
+
+static bool turn_is_due(const struct engine *engine) {
+  const struct branching *branching = &engine->linears.branching;
+  uint64_t waited = search_ticks(&engine->stats) - branching->since;
+  return waited * engine->options.relax_effort / 1000 >> branching->doubt > turn_length(engine) + branching->overrun;
+}
+
+static void begin_turn(struct engine *engine) {
+  struct branching *branching = &engine->linears.branching;
+  branching->active = true;
+  branching->root_due = !engine->linears.relaxation.root_settled;
+  branching->since = search_ticks(&engine->stats);
+  branching->turn = (struct turn){.length = turn_length(engine), .conflicts = engine->stats.conflicts, .prunings = engine->stats.prunings};
+  branching->overrun = 0;
+  watch_backtrack(engine, 0);
+}
+
+/* It may take twice its length in order to get to its first conflict. */
+static bool turn_is_over(const struct engine *engine) {
+  const struct branching *branching = &engine->linears.branching;
+  uint64_t allowed = branching->turn.length << (engine->stats.conflicts == branching->turn.conflicts);
+  return search_ticks(&engine->stats) - branching->since > allowed + branching->overrun;
+}
+
+static void end_turn(struct engine *engine) {
+  struct branching *branching = &engine->linears.branching;
+  const struct turn *turn = &branching->turn;
+  uint64_t conflicts = engine->stats.conflicts - turn->conflicts;
+  bool paid = (engine->stats.prunings - turn->prunings) * CONFLICTS_PER_PRUNING >= conflicts;
+  if (conflicts >= CONFLICTS_TO_JUDGE && paid)
+    branching->doubt = 0;
+  else if (conflicts >= CONFLICTS_TO_JUDGE || (!conflicts && !turn->met_bound))
+    branching->doubt = min32(branching->doubt + 1, MAX_DOUBT);
+  uint64_t ticks = search_ticks(&engine->stats) - branching->since;
+  branching->spent += ticks - min64(ticks, branching->overrun);
+  branching->overrun = ticks - min64(ticks, turn->length);
+  branching->since += ticks;
+  branching->active = false;
+}
+
+/* This is not counted against a turn, but puts off the next. */
+static void solve_root(struct engine *engine) {
+  struct branching *branching = &engine->linears.branching;
+  uint64_t start = search_ticks(&engine->stats);
+  uint64_t steps = MIN_ROOT_STEPS + turn_length(engine) / watch_step_ticks(&engine->linears.relaxation);
+  watch_solve_root(engine, min64(steps, MAX_ROOT_STEPS));
+  branching->overrun += search_ticks(&engine->stats) - start;
+  branching->root_due = false;
+}
+
+/* Every other time only, since the relaxation can also lead far away from any model. */
+static void suggest_phases(struct engine *engine) {
+  struct linears *linears = &engine->linears;
+  linears->branching.suggested = !linears->branching.suggested;
+  if (!linears->branching.suggested) return;
+  for (variable var = 0; var < linears->relaxation.variables; var++)
+    engine->phases.of[var].saved = linears->relaxation.columns[var].root_value > 0.5 ? IS_TRUE : IS_FALSE;
+}
+
+/* It goes with the bound that it was made from, or is dropped like any learned constraint. */
+static void learn_priced_target(struct engine *engine) {
+  struct linears *linears = &engine->linears;
+  struct inequality *priced = &linears->cutter.cut;
+  if (!watch_price_target(engine, true, priced)) return;
+  watch_simplify_inequality(&engine->memory, priced, &engine->keys);
+  if (watch_total_of(priced) < priced->degree) {
+    watch_refute(engine);
+    return;
+  }
+  linears->adding_bound = true;
+  watch_add_learned_linear(engine, priced, 0, UINT16_MAX);
+  linears->adding_bound = false;
+}
+
+static bool is_current(const struct engine *engine) {
+  return engine->linears.relaxation.variables == engine->variables;
+}
+
+/* Between turns, a new bound is worth building the relaxation again only if turns pay. */
+static bool root_is_due(const struct engine *engine) {
+  const struct branching *branching = &engine->linears.branching;
+  if (branching->active) return branching->root_due || branching->new_bound || !is_current(engine);
+  return branching->new_bound && (is_current(engine) || (branching->spent && !branching->doubt));
+}
+
+static void update_root(struct engine *engine) {
+  struct branching *branching = &engine->linears.branching;
+  bool current = is_current(engine);
+  (current ? watch_copy_target : watch_build_relaxation)(engine);
+  if (!current || branching->root_due) solve_root(engine);
+  branching->turn.met_bound |= branching->new_bound && current;
+  branching->new_bound = false;
+  suggest_phases(engine);
+  learn_priced_target(engine);
+}
+
+static bool is_violated(const struct engine *engine, const struct inequality *inequality) {
+  int64_t slack = -inequality->degree;
+  for (size_t i = 0; i < inequality->terms.size; i++)
+    if (value_of(engine, inequality->terms.at[i].literal) != IS_FALSE) slack += inequality->terms.at[i].coefficient;
+  return slack < 0;
+}
+
+static bool prune(struct engine *engine) {
+  struct inequality *priced = &engine->linears.cutter.cut;
+  if (engine->stats.conflicts >= engine->host.conflict_limit || !watch_price_target(engine, false, priced) || !is_violated(engine, priced))
+    return false;
+  uint32_t level = watch_cut_violation(engine);
+  if (level == NO_CUT) return false;
+  engine->stats.conflicts++;
+  engine->stats.prunings++;
+  watch_backtrack(engine, level);
+  watch_learn_cut(engine);
+  return true;
+}
+
+static double value_in_relaxation(const struct engine *engine, literal lit) {
+  double value = engine->linears.relaxation.columns[variable_of(lit)].value.projected;
+  return is_negative(lit) ? 1 - value : value;
+}
+
+static bool agrees_with_trail(struct engine *engine) {
+  struct branching *branching = &engine->linears.branching;
+  if (branching->jump != engine->linears.jumps) return false;
+  for (; branching->agreed < engine->trail.size; branching->agreed++)
+    if (value_in_relaxation(engine, engine->trail.literals[branching->agreed]) < 1 - TOLERANCE) return false;
+  return true;
+}
+
+/* The one that is furthest from a whole value, and has most say in the rows. */
+static variable fractional_variable(struct engine *engine) {
+  const struct relaxation *relaxation = &engine->linears.relaxation;
+  variable best = NO_VARIABLE;
+  double best_score = 0;
+  for (variable var = 0; var < relaxation->variables; var++) {
+    const struct iterate *value = &relaxation->columns[var].value;
+    double distance = value->projected < 0.5 ? value->projected : 1 - value->projected;
+    if (value_of(engine, positive(var)) != UNASSIGNED || distance <= TOLERANCE || distance / value->step <= best_score) continue;
+    best = var;
+    best_score = distance / value->step;
+  }
+  return best;
+}
+
+static bool branch(struct engine *engine) {
+  struct branching *branching = &engine->linears.branching;
+  variable var = NO_VARIABLE;
+  if (!agrees_with_trail(engine)) {
+    watch_iterate(engine, NODE_STEPS);
+    if (engine->linears.relaxation.slack < 0 && prune(engine)) return true;
+    branching->jump = engine->linears.jumps;
+    branching->agreed = engine->trail.size;
+    var = fractional_variable(engine);
+  }
+  if (var == NO_VARIABLE) var = watch_next_variable(engine);
+  if (var == NO_VARIABLE) return false;
+  engine->stats.decisions++;
+  decide_literal(engine, negated_if(positive(var), value_in_relaxation(engine, positive(var)) <= ROUNDS_UP));
+  return true;
+}
+
+bool watch_follow_relaxation(struct engine *engine) {
+  struct branching *branching = &engine->linears.branching;
+  bool usable = engine->options.relax && !engine->assumptions.preferred.size && !engine->cones.hiding;
+  if (branching->active && (!usable || turn_is_over(engine))) end_turn(engine);
+  if (!usable) return false;
+  if (!branching->active && turn_is_due(engine)) begin_turn(engine);
+  if (branching->active && !is_current(engine)) watch_backtrack(engine, 0);
+  if (!engine->trail.level && root_is_due(engine)) {
+    update_root(engine);
+    return true;
+  }
+  return branching->active && (assumptions_waiting(&engine->assumptions) || branch(engine));
+}
