@@ -57,12 +57,13 @@ void watch_copy_target(struct engine *engine) {
   struct relaxation *relaxation = &engine->linears.relaxation;
   struct inequality *target = &relaxation->target;
   uint32_t number = choose_target(&engine->linears);
-  start_inequality(target, 0);
   if (number != NO_TARGET) watch_copy_linear(engine, number, target);
+  if (number == NO_TARGET || target->degree <= 0) start_inequality(target, 0);
   for (variable var = 0; var < relaxation->variables; var++) relaxation->columns[var].gain = 0;
   for (size_t i = 0; i < target->terms.size; i++) {
     struct term term = target->terms.at[i];
-    relaxation->columns[variable_of(term.literal)].gain = sign_of(term.literal) * (double)term.coefficient;
+    relaxation->columns[variable_of(term.literal)].gain =
+        sign_of(term.literal) * (double)term.coefficient;
   }
 }
 
@@ -87,13 +88,15 @@ void watch_build_relaxation(struct engine *engine) {
 void watch_drop_retired_rows(struct engine *engine) {
   struct relaxation *relaxation = &engine->linears.relaxation;
   for (size_t i = 0; relaxation->variables && i < relaxation->terms.terms.size; i++)
-    if (value_of(engine, relaxation->terms.terms.at[i].literal) == HIDDEN) relaxation->variables = 0;
+    if (value_of(engine, relaxation->terms.terms.at[i].literal) == HIDDEN)
+      relaxation->variables = 0;
 }
 
 static struct inequality row_at(const struct relaxation *relaxation, size_t index) {
   size_t first = index ? relaxation->rows.at[index - 1].end : 0;
   const struct row *row = &relaxation->rows.at[index];
-  return (struct inequality){{relaxation->terms.terms.at + first, row->end - first, 0}, row->degree};
+  return (struct inequality){{relaxation->terms.terms.at + first, row->end - first, 0},
+                             row->degree};
 }
 
 static double price_of(const struct row *row, bool by_root_prices) {
@@ -113,7 +116,8 @@ static int64_t choose_scale(const struct relaxation *relaxation, bool by_root_pr
 }
 
 /* Returns the multiple of the degree. */
-static int64_t accumulate(int64_t *by_literal, const struct inequality *inequality, int64_t factor) {
+static int64_t accumulate(int64_t *by_literal, const struct inequality *inequality,
+                          int64_t factor) {
   for (size_t i = 0; factor && i < inequality->terms.size; i++)
     by_literal[inequality->terms.at[i].literal] += factor * inequality->terms.at[i].coefficient;
   return factor * inequality->degree;

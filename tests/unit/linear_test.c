@@ -42,9 +42,34 @@ END_TEST
 START_TEST(without_cutting_planes_as_many_conflicts_do_not_refute_12_holes) {
   watch_solver *solver = counted_pigeons(12);
   set_option(solver, "cutting", "0");
+  set_option(solver, "relax", "0");
   watch_set_conflict_budget(solver, 1000);
   ck_assert_int_eq(watch_solve(solver), WATCH_UNKNOWN);
   ck_assert_uint_eq(statistic(solver, "cuts"), 0);
+  watch_release(solver);
+}
+END_TEST
+
+START_TEST(the_relaxation_refutes_them_even_so) {
+  watch_solver *solver = counted_pigeons(12);
+  set_option(solver, "cutting", "0");
+  watch_set_conflict_budget(solver, 1000);
+  ck_assert_int_eq(watch_solve(solver), WATCH_UNSAT);
+  ck_assert_uint_gt(statistic(solver, "relaxations"), 0);
+  watch_release(solver);
+}
+END_TEST
+
+START_TEST(the_relaxation_passes_over_a_constraint_that_units_have_met_by_far) {
+  watch_solver *solver = watch_new();
+  set_option(solver, "relax_effort", "100000");
+  add_sum(solver, LITERALS(-1, -2, -3),
+          COEFFICIENTS(25582674938280, -1865427078221, 25396463340769), WATCH_AT_MOST,
+          25396463340769);
+  add_sum(solver, LITERALS(1, -2), COEFFICIENTS(-(INT64_C(1) << 62), -(INT64_C(1) << 60) - 1),
+          WATCH_AT_LEAST, -(INT64_C(1) << 60) - 1);
+  ck_assert_int_eq(watch_solve(solver), WATCH_SAT);
+  ck_assert_int_eq(watch_value(solver, 1), -1);
   watch_release(solver);
 }
 END_TEST
@@ -264,6 +289,8 @@ END_TEST
 void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, cutting_planes_refute_100_holes_in_few_conflicts, 0, SCANS);
   tcase_add_test(tests, without_cutting_planes_as_many_conflicts_do_not_refute_12_holes);
+  tcase_add_test(tests, the_relaxation_refutes_them_even_so);
+  tcase_add_test(tests, the_relaxation_passes_over_a_constraint_that_units_have_met_by_far);
   tcase_add_test(tests, conflicts_among_clauses_alone_give_no_cut);
   tcase_add_loop_test(tests, a_sum_goes_to_the_simplest_tier_that_can_say_it, 0, COUNT_OF(tiered));
   tcase_add_loop_test(tests, without_tiers_every_sum_is_general, 0, COUNT_OF(tiered));
