@@ -24,6 +24,7 @@ void watch_stage_clause(watch_solver *solver, literal first, const int32_t *lite
   for (size_t i = staged->size; i < end; i++) formula->signs.at[variable_of(staged->at[i])] = 0;
   if (tautology) return;
   if (repeats) watch_prove_nodes(formula, staged->at + staged->size, end - staged->size);
+  formula->has_empty_clause |= end == staged->size;
   staged->at[end] = NO_LITERAL;
   staged->size = end + 1;
 }

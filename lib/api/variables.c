@@ -44,7 +44,8 @@ literal watch_import_literal(watch_solver *solver, int32_t lit) {
     entry = UNNAMED;
   }
   if (UNLIKELY(!is_node(entry))) entry = new_named_node(solver, name_of(lit), entry);
-  if (solver->formula.nodes.at[entry].state != NODE_FRESH)
+  /* Until the first solve all nodes are fresh, and looking at one would only miss the cache. */
+  if (engine_of(solver)->stats.solves && solver->formula.nodes.at[entry].state != NODE_FRESH)
     node_of(&solver->formula, representative(&solver->formula, positive(entry)))->lasting = true;
   return negated_if(positive(entry), lit < 0);
 }

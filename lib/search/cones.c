@@ -83,7 +83,7 @@ void watch_leave_cones(struct engine *engine, variable var) {
 void watch_require(struct engine *engine, variable var) {
   struct cones *cones = &engine->cones;
   word_vector *waiting = &cones->scratch;
-  if (!is_optional(cones, var)) return;
+  if (!cones->optional || !is_optional(cones, var)) return;
   waiting->size = 0;
   PUSH(&engine->memory, *waiting, var);
   while (waiting->size) {

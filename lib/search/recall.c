@@ -34,6 +34,7 @@ void watch_remember_model(struct engine *engine) {
 }
 
 void watch_constrain_models(struct quick *quick, const literal *literals, uint32_t size) {
+  if (!quick->valid) return;
   model_set satisfying = 0;
   for (uint32_t i = 0; i < size; i++) satisfying |= quick->holders[literals[i]];
   quick->valid &= satisfying;

@@ -84,6 +84,7 @@ struct formula {
   literal_vector staged;  /* clauses added since the last solve, each ended by NO_LITERAL */
   literal_vector pending; /* the same, sifted for definitions and waiting to enter the engine */
   size_t next_pending;
+  bool has_empty_clause; /* then nothing else needs to enter */
   wide_terms
       sums; /* linear constraints that wait likewise, each ended by its degree at NO_LITERAL */
   size_t next_sum;

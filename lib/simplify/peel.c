@@ -3,7 +3,8 @@
  * A fresh variable can be peeled if all resolvents on it are tautologies or subsumed: its clauses
  * are then a definition, and taking them away may let its inputs be peeled in turn. That covers
  * gates of any kind, one-sided encodings and guards. Unit clauses take no part, so that a circuit
- * whose output is asserted is still found.
+ * whose output is asserted is still found. A variable whose resolvents are all merely subsumed is
+ * no gate, and is left alone.
  *
  * An input that one gate alone reads can be peeled too, which would tear that gate apart. Most
  * encoders number a gate after its inputs, so the highest number goes first. A variable that is not
@@ -12,6 +13,9 @@
 #include "util/sort.h"
 
 enum { MAX_RESOLVENTS = 4096, MAX_SUBSUMER_CANDIDATES = 128, TICKS_PER_LITERAL = 40 };
+
+/* How early memory is asked for, since a large formula may come in no order at all. */
+enum { CANDIDATES_AHEAD = 2, LITERALS_AHEAD = 16 };
 
 /* A clause is named by its offset among the staged literals. */
 struct occurrence_range {
@@ -56,6 +60,15 @@ static void rank_candidates(struct formula *formula) {
   }
 }
 
+/* A literal leads to its node, and that to its range, so the node is asked for twice as early. */
+static ALWAYS_INLINE void prefetch_range(const struct peeler *peeler, size_t offset) {
+  if (offset + 2 * LITERALS_AHEAD >= peeler->formula->staged.size) return;
+  literal far = peeler->staged[offset + 2 * LITERALS_AHEAD];
+  literal near = peeler->staged[offset + LITERALS_AHEAD];
+  if (far != NO_LITERAL) PREFETCH(node_of(peeler->formula, far));
+  if (near != NO_LITERAL && is_candidate(peeler, near)) PREFETCH(range_of(peeler, near));
+}
+
 /* Counts the occurrences of candidates or, once there is room for them, lists them. */
 static void visit_occurrences(struct peeler *peeler) {
   struct engine *engine = &peeler->formula->engine;
@@ -64,6 +77,7 @@ static void visit_occurrences(struct peeler *peeler) {
        start = ++end) {
     while (staged[end] != NO_LITERAL) end++;
     for (uint32_t i = start; end - start > 1 && i < end; i++) {
+      prefetch_range(peeler, i);
       if (!is_candidate(peeler, staged[i])) continue;
       struct occurrence_range *range = range_of(peeler, staged[i]);
       if (peeler->occurrences)
@@ -93,10 +107,12 @@ static void list_occurrences(struct peeler *peeler) {
 static struct span remaining_clauses(struct peeler *peeler, literal lit) {
   struct occurrence_range *range = range_of(peeler, lit);
   uint32_t *clauses = peeler->occurrences + range->start;
-  uint32_t kept = 0;
-  for (uint32_t i = 0; kept < range->remaining; i++)
-    if (!peeler->taken[clauses[i]]) clauses[kept++] = clauses[i];
-  return (struct span){clauses, kept};
+  if (range->size > range->remaining) {
+    range->size = 0;
+    for (uint32_t i = 0; range->size < range->remaining; i++)
+      if (!peeler->taken[clauses[i]]) clauses[range->size++] = clauses[i];
+  }
+  return (struct span){clauses, range->size};
 }
 
 static void charge_literals(struct peeler *peeler, uint32_t clause, const literal *end) {
@@ -162,6 +178,17 @@ static bool is_subsumed(struct peeler *peeler, uint32_t marked, uint32_t other, 
   unmark_clause(peeler, other);
   mark_clause(peeler, marked);
   return subsumed;
+}
+
+/* Whether some resolvent is a tautology, as in any gate. This is far cheaper to ask than whether
+ * one is subsumed, and most variables outside circuits fail it. */
+static bool sides_clash(struct peeler *peeler, variable node, const struct span sides[2]) {
+  for (uint32_t i = 0; i < sides[0].size; i++) mark_clause(peeler, sides[0].at[i]);
+  bool clash = false;
+  for (uint32_t i = 0; !clash && i < sides[1].size; i++)
+    clash = clashes_with_marks(peeler, sides[1].at[i], node);
+  for (uint32_t i = 0; i < sides[0].size; i++) unmark_clause(peeler, sides[0].at[i]);
+  return clash;
 }
 
 static bool resolvents_vanish(struct peeler *peeler, variable node, const struct span sides[2]) {
@@ -239,7 +266,9 @@ static void try_peeling(struct peeler *peeler, uint32_t rank, bool gates_only) {
   if (!(positives + negatives) || positives * negatives > MAX_RESOLVENTS) return;
   const struct span sides[] = {remaining_clauses(peeler, lit),
                                remaining_clauses(peeler, negated(lit))};
-  if (gates_only && !(positives && negatives && looks_like_gate(peeler, sides)) &&
+  bool two_sided = positives && negatives;
+  if (two_sided && !sides_clash(peeler, node, sides)) return;
+  if (gates_only && !(two_sided && looks_like_gate(peeler, sides)) &&
       !is_highest(peeler, rank, sides))
     return;
   if (!resolvents_vanish(peeler, node, sides)) return;
@@ -252,12 +281,23 @@ static void try_peeling(struct peeler *peeler, uint32_t rank, bool gates_only) {
   formula->engine.stats.peeled_variables++;
 }
 
+static ALWAYS_INLINE void prefetch_candidate(const struct peeler *peeler, uint32_t rank) {
+  enum { MAX_PREFETCHED_CLAUSES = 16 };
+  PREFETCH(node_of(peeler->formula, positive(peeler->formula->fresh.at[rank])));
+  for (literal lit = positive(rank); variable_of(lit) == rank; lit++) {
+    const struct occurrence_range *range = &peeler->ranges[lit];
+    for (uint32_t i = 0; i < min32(range->size, MAX_PREFETCHED_CLAUSES); i++)
+      PREFETCH(peeler->staged + peeler->occurrences[range->start + i]);
+  }
+}
+
 /* Goes down the candidates, and after each success retries as gates those that it has freed. */
 static void peel_pass(struct peeler *peeler, bool gates_only) {
   struct engine *engine = &peeler->formula->engine;
   uint32_t candidates = (uint32_t)peeler->formula->fresh.size;
   for (uint32_t rank = 0; rank < candidates; rank++) peeler->waiting[rank] = gates_only;
   for (uint32_t rank = candidates; rank-- && may_go_on(engine, peeler->limit);) {
+    if (rank >= CANDIDATES_AHEAD) prefetch_candidate(peeler, rank - CANDIDATES_AHEAD);
     try_peeling(peeler, rank, gates_only);
     while (peeler->retries.size && may_go_on(engine, peeler->limit))
       try_peeling(peeler, POP(peeler->retries), true);

@@ -195,6 +195,33 @@ static bool import_constraint(struct formula *formula, const literal *literals, 
   return true;
 }
 
+/* The inner literal of a pending one, or NO_LITERAL if it has none yet. */
+static literal pending_inner(const struct formula *formula, size_t offset) {
+  literal lit = formula->pending.at[offset];
+  if (lit == NO_LITERAL || node_of(formula, lit)->state != NODE_AWAKE) return NO_LITERAL;
+  return inner_literal(formula, lit);
+}
+
+/* In a large formula each literal misses the cache three times in a row: at its node, at its
+ * variable, and at the end of its watch list. So each is asked for a stride before the next. */
+static ALWAYS_INLINE void prefetch_beyond(const struct formula *formula, size_t offset) {
+  enum { STRIDE = 12 };
+  const struct engine *engine = &formula->engine;
+  if (offset + 3 * STRIDE >= formula->pending.size) return;
+  literal lit = formula->pending.at[offset + 3 * STRIDE];
+  if (lit != NO_LITERAL) PREFETCH(node_of(formula, lit));
+  lit = pending_inner(formula, offset + 2 * STRIDE);
+  if (lit != NO_LITERAL) {
+    PREFETCH(&engine->watches.lists[lit]);
+    PREFETCH(&engine->trail.values[lit]);
+    PREFETCH(&engine->marks[lit]);
+    PREFETCH(&engine->info[variable_of(lit)]);
+  }
+  lit = pending_inner(formula, offset + STRIDE);
+  if (lit != NO_LITERAL)
+    PREFETCH(watches_of(&engine->watches, lit) + engine->watches.lists[lit].watches);
+}
+
 static void empty_buffer(struct memory *memory, word_vector *buffer) {
   buffer->size = 0;
   if (buffer->room > MAX_KEPT_WORDS) RELEASE(memory, *buffer);
@@ -202,12 +229,17 @@ static void empty_buffer(struct memory *memory, word_vector *buffer) {
 
 bool watch_take_in(struct formula *formula) {
   struct engine *engine = &formula->engine;
+  if (formula->has_empty_clause) {
+    import_clause(formula, NULL, 0, false);
+    return true;
+  }
   watch_tidy_definitions(formula);
   watch_peel(formula);
   empty_buffer(&engine->memory, &formula->staged);
   while (formula->next_pending < formula->pending.size && !engine->refuted) {
     const literal *literals = formula->pending.at + formula->next_pending;
     uint32_t size = clause_length(literals);
+    for (uint32_t i = 0; i <= size; i++) prefetch_beyond(formula, formula->next_pending + i);
     if (!import_constraint(formula, literals, size)) return false;
     formula->next_pending += size + 1;
     engine->stats.ticks++;

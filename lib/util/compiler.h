@@ -2,6 +2,7 @@
 #ifndef WATCH_UTIL_COMPILER_H
 #define WATCH_UTIL_COMPILER_H
 
+/* A function that only prefetches must be ALWAYS_INLINE, or gcc drops it as having no effect. */
 #ifdef __GNUC__
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)

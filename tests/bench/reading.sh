@@ -5,7 +5,7 @@
 # command line; the default is build/watchsat. Needs GNU time, and 600 MB of temporary space.
 #
 # Each formula is run with two endings. A stray word ends the run when all clauses have been read
-# and added. An empty clause ends it when the solve has taken them in, before any search.
+# and added. Two contradictory units end it when the solve has taken them in, before any search.
 set -eu
 
 [ $# -gt 0 ] || set -- build/watchsat
@@ -20,7 +20,7 @@ random_clauses() {
     BEGIN {
       state = 1
       variables = clauses / 4
-      printf "p cnf %d %d\n", variables, clauses + 1
+      printf "p cnf %d %d\n", variables, clauses + 2
       for (i = 0; i < clauses; i++)
         printf "%d %d %d 0\n", -variable(), variable(), (i % 2 ? 1 : -1) * variable()
     }'
@@ -29,7 +29,7 @@ random_clauses() {
 # Usage: long_clause LENGTH
 long_clause() {
   awk -v size="$1" 'BEGIN {
-    printf "p cnf %d 2\n", size
+    printf "p cnf %d 3\n", size
     for (i = 1; i <= size; i++) printf "%d ", i % 2 ? -i : i
     print 0
   }'
@@ -52,7 +52,7 @@ for formula in 'random_clauses 1000000' 'random_clauses 10000000' 'long_clause 1
   echo "$formula, then a stray word"
   { cat "$scratch/body" && echo stray; } >"$scratch/formula"
   for solver; do measure "$solver" 1; done
-  echo "$formula, then an empty clause"
-  { cat "$scratch/body" && echo 0; } >"$scratch/formula"
+  echo "$formula, then a contradiction"
+  { cat "$scratch/body" && echo '1 0 -1 0'; } >"$scratch/formula"
   for solver; do measure "$solver" 20; done
 done

@@ -142,6 +142,30 @@ START_TEST(reading_a_value_evaluates_only_the_gates_below_it) {
 }
 END_TEST
 
+/* ---- Taking in a large formula ---- */
+
+/* The ticks of a solve that is refuted by the last of its clauses. */
+static uint64_t ticks_to_take_in(int32_t clauses, const struct literals *ending) {
+  watch_solver *solver = watch_new();
+  load(solver, planted_formula(1, clauses / 4, clauses, 3));
+  add_literals(solver, ending);
+  ck_assert_int_eq(watch_solve(solver), WATCH_UNSAT);
+  uint64_t ticks = statistic(solver, "ticks");
+  watch_release(solver);
+  return ticks;
+}
+
+START_TEST(clauses_that_hold_no_circuit_are_taken_in_for_a_few_ticks_each) {
+  for (int32_t clauses = 4000; clauses <= 40000; clauses *= 10)
+    ck_assert_uint_le(ticks_to_take_in(clauses, LITERALS(1, 0, -1, 0)), 10 * (uint64_t)clauses);
+}
+END_TEST
+
+START_TEST(an_empty_clause_spares_taking_in_the_others) {
+  ck_assert_uint_le(ticks_to_take_in(4000, LITERALS(0)), 10);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, a_query_costs_about_the_same_among_a_hundred_times_as_many_blocks, 0,
                       GUARDINGS);
@@ -149,4 +173,6 @@ void add_tests(TCase *tests) {
                       GUARDINGS);
   tcase_add_test(tests, restoring_an_eliminated_variable_restores_only_its_block);
   tcase_add_test(tests, reading_a_value_evaluates_only_the_gates_below_it);
+  tcase_add_test(tests, clauses_that_hold_no_circuit_are_taken_in_for_a_few_ticks_each);
+  tcase_add_test(tests, an_empty_clause_spares_taking_in_the_others);
 }

@@ -72,7 +72,7 @@ static bool holds(const struct problem *problem, enum form form, const int32_t *
 static void list_solutions(struct problem *problem) {
   problem->solutions.count = 0;
   for (int32_t code = 0; code < ASSIGNMENTS; code++) {
-    int32_t assignment[INTEGERS], bits = 0, rest = code;
+    int32_t assignment[INTEGERS] = {0}, bits = 0, rest = code;
     for (size_t i = 0; i < INTEGERS; i++, rest /= VALUES)
       bits |= bit_of(i, assignment[i] = rest % VALUES);
     bool is_solution = problem->form == OR && !assignment[INTEGERS - 1];
