@@ -26,7 +26,7 @@ static void check_active(const struct engine *engine, const struct domain_constr
   const struct domains *domains = &engine->domains;
   for (uint32_t i = 0; i < constraint->supports; i++) {
     const struct support *support = &domains->supports.at[constraint->first_support + i];
-    assert(value_in(engine, support->slot) == IS_FALSE || !is_lost(engine, support));
+    assert(!needs_candidate(engine, support) || !is_lost(engine, support));
   }
   for (uint32_t i = 0; i < constraint->positions; i++) {
     uint32_t slot = constraint->first_position + i;

@@ -27,14 +27,15 @@ uint32_t watch_describe_integer(struct memory *memory, struct domains *domains, 
   if (!domains->sources.size) push_slot(memory, domains, FALSE_LITERAL, 0);
   struct integer integer = {.first = (uint32_t)domains->values.size - size, .size = size};
   integer.low = size ? domains->values.at[integer.first] : 0;
-  integer.is_range = !size || (int64_t)LAST(domains->values) - integer.low + 1 == size;
+  integer.has_gaps = size && (int64_t)LAST(domains->values) - integer.low + 1 != size;
   PUSH(memory, domains->integers, integer);
   return counted(memory, domains->integers.size - 1);
 }
 
-uint32_t watch_search_slot(const struct domains *domains, struct integer integer, int32_t value) {
-  uint32_t low = integer.first;
-  for (uint32_t high = low + integer.size - 1; low < high;) {
+uint32_t watch_search_slot(const struct domains *domains, uint32_t first, uint32_t size,
+                           int32_t value) {
+  uint32_t low = first;
+  for (uint32_t high = first + size - 1; low < high;) {
     uint32_t middle = low + (high - low) / 2;
     if (domains->values.at[middle] < value)
       low = middle + 1;

@@ -13,16 +13,15 @@
 #include "scan/scan.h"
 #include "search/constraints.h"
 
-#define NO_TRIGGER UINT32_MAX
-
 /* The slot of every value that is outside its integer's domain. */
 enum { FALSE_SLOT = 0 };
 
 /* Its values have consecutive slots, in rising order. */
 struct integer {
   uint32_t first, size;
+  uint32_t taken; /* the slot that was last seen true */
   int32_t low;
-  bool is_range;
+  bool has_gaps;
 };
 
 /* A count is a linear constraint that the selector guards, and has nothing else here. */
@@ -36,6 +35,7 @@ struct domain_constraint {
   uint32_t index, result; /* integers of an element */
   uint32_t first_position, positions; /* the slots of the index that point into the array */
   uint32_t selected;                  /* the slot of the index that was last seen true */
+  uint32_t entry;                     /* the integer that it points to */
   uint32_t first_support, supports;
 };
 
@@ -78,10 +78,11 @@ enum role {
   DISJUNCT_LOST, /* a support of a disjunct */
 };
 
-/* The triggers on a literal are linked both ways, so that any of them moves in constant time. */
+/* A trigger knows its place in its literal's list, so that it moves in constant time. */
 struct trigger {
-  uint32_t previous, next;
   literal literal; /* NO_LITERAL while it is on no list */
+  uint32_t place;
+  literal blocker; /* while this is true, it has nothing to do */
   uint32_t owner, detail;
   enum role role;
 };
@@ -103,8 +104,7 @@ struct domains {
   struct domain_progress entered;
 
   VECTOR(struct trigger) triggers;
-  uint32_t *heads;       /* by literal */
-  uint32_t next_trigger; /* of the list that is being visited */
+  struct watches watches; /* in place of a clause, each has the number of a trigger */
   position_log support_undo, disjunction_undo;
 };
 
@@ -114,13 +114,19 @@ static inline bool has_new_descriptions(const struct domains *domains) {
          domains->entered.disjunctions < domains->disjunctions.size;
 }
 
-uint32_t watch_search_slot(const struct domains *domains, struct integer integer, int32_t value);
+uint32_t watch_search_slot(const struct domains *domains, uint32_t first, uint32_t size,
+                           int32_t value);
 
-static inline uint32_t slot_of(const struct domains *domains, uint32_t number, int32_t value) {
-  const struct integer *integer = &domains->integers.at[number];
-  if (UNLIKELY(!integer->is_range)) return watch_search_slot(domains, *integer, value);
+static inline uint32_t slot_among(const struct domains *domains, const struct integer *integer,
+                                  int32_t value) {
+  if (UNLIKELY(integer->has_gaps))
+    return watch_search_slot(domains, integer->first, integer->size, value);
   uint32_t offset = (uint32_t)value - (uint32_t)integer->low;
   return offset < integer->size ? integer->first + offset : FALSE_SLOT;
+}
+
+static inline uint32_t slot_of(const struct domains *domains, uint32_t number, int32_t value) {
+  return slot_among(domains, &domains->integers.at[number], value);
 }
 
 /* The entry of an element's array that a slot of its index points to. */

@@ -1,35 +1,6 @@
 /* Finite-domain constraints as the engine sees them, and their way into it. */
 #include "domain/propagators.h"
 
-static bool fire(struct engine *engine, const struct trigger *trigger) {
-  switch (trigger->role) {
-  case VALUE_TAKEN:
-    return watch_exclude_other_values(engine, trigger->owner, trigger->detail);
-  case ACTIVATED:
-    return watch_activate(engine, trigger->owner);
-  case INDEX_TAKEN:
-    return watch_follow_index(engine, trigger->owner, trigger->detail);
-  case RESULT_LOST:
-    return watch_follow_result(engine, trigger->owner, trigger->detail);
-  case SUPPORT_LOST:
-    return watch_replace_support(engine, trigger->owner);
-  default:
-    return watch_replace_disjunct(engine, trigger->owner);
-  }
-}
-
-static bool visit(struct engine *engine, literal falsified) {
-  struct domains *domains = &engine->domains;
-  for (uint32_t number = domains->heads[falsified]; number != NO_TRIGGER;
-       number = domains->next_trigger) {
-    domains->next_trigger = domains->triggers.at[number].next;
-    engine->stats.fired_triggers++;
-    engine->stats.ticks++;
-    if (!fire(engine, &domains->triggers.at[number])) return false;
-  }
-  return true;
-}
-
 /* Only RestoreState has anything to undo. */
 static void backtrack(struct engine *engine, const literal *undone, uint32_t count) {
   (void)undone;
@@ -44,6 +15,7 @@ static void backtrack(struct engine *engine, const literal *undone, uint32_t cou
     struct saved_position saved = POP(domains->disjunction_undo);
     domains->disjunctions.at[saved.owner].position = saved.position;
   }
+  watch_tidy_pool(&engine->memory, &domains->watches, literal_count(engine));
 }
 
 static void blame(struct engine *engine, literal lit) {
@@ -67,7 +39,7 @@ static void explain(struct engine *engine, struct cause cause, literal lit, uint
     const struct domain_constraint *element = &domains->constraints.at[cause.constraint];
     blame(engine, negated(literal_in(engine, element->selector)));
     blame(engine, negated(literal_in(engine, element->selected)));
-    blame(engine, literal_in(engine, cause.detail));
+    blame(engine, negated_if(literal_in(engine, cause.detail), cause.rule == VALUE_TAKEN));
   }
   engine->marks[lit] = false;
   set_marks(engine, (struct span){explanations->at + start, (uint32_t)(explanations->size - start)},
@@ -100,7 +72,9 @@ static void rescan(struct engine *engine) {
 
 static void add_lasting_trigger(struct engine *engine, literal lit, enum role role, uint32_t owner,
                                 uint32_t detail) {
-  watch_move_trigger(&engine->domains, watch_new_trigger(engine, role, owner, detail), lit);
+  struct trigger trigger = {
+      .blocker = FALSE_LITERAL, .owner = owner, .detail = detail, .role = role};
+  watch_move_trigger(engine, watch_new_trigger(engine, trigger), lit);
   engine->stats.ticks++;
 }
 
@@ -137,7 +111,7 @@ static void enter_constraint(struct engine *engine, uint32_t number) {
 
 bool watch_enter_next_description(struct engine *engine) {
   static const struct kind kind = {
-      watch_enlarge_triggers, visit, backtrack, explain, renumber, NULL, rescan};
+      watch_enlarge_triggers, watch_fire_triggers, backtrack, explain, renumber, NULL, rescan};
   struct domains *domains = &engine->domains;
   struct domain_progress *entered = &domains->entered;
   watch_join_kind(engine, KIND_DOMAIN, &kind);

@@ -16,8 +16,14 @@ static inline bool is_active(const struct engine *engine, uint32_t constraint) {
   return value_in(engine, engine->domains.constraints.at[constraint].selector) == IS_TRUE;
 }
 
+/* Of the support of a value. values.c says why an element's need none once they are true. */
+static inline bool needs_candidate(const struct engine *engine, const struct support *support) {
+  truth value = value_in(engine, support->slot);
+  return value == UNASSIGNED || (value == IS_TRUE && support->shape == OF_COLUMN);
+}
+
 /* The rule says what the number is: SUPPORT_LOST and DISJUNCT_LOST have a support, and RESULT_LOST
- * an element and the result's slot. */
+ * and VALUE_TAKEN an element and the slot, of its result or entry, that was lost or taken. */
 static inline struct cause domain_cause(enum role rule, uint32_t number, uint32_t detail) {
   return (struct cause){
       .kind = KIND_DOMAIN, .rule = (uint16_t)rule, .constraint = number, .detail = detail};
@@ -25,10 +31,11 @@ static inline struct cause domain_cause(enum role rule, uint32_t number, uint32_
 
 /* triggers.c */
 
-uint32_t watch_new_trigger(struct engine *engine, enum role role, uint32_t owner, uint32_t detail);
+uint32_t watch_new_trigger(struct engine *engine, struct trigger trigger);
 
-/* Has a trigger fire when `lit` becomes false, or never if that is NO_LITERAL. */
-void watch_move_trigger(struct domains *domains, uint32_t number, literal lit);
+/* Has a trigger fire when `lit` becomes false, or never if that is NO_LITERAL. Its place goes to
+ * the last of the old list. */
+void watch_move_trigger(struct engine *engine, uint32_t number, literal lit);
 
 void watch_enlarge_triggers(struct engine *engine, uint32_t old_capacity);
 void watch_renumber_triggers(struct engine *engine, const literal *renumbered);
@@ -40,6 +47,9 @@ void watch_give_triggers(struct engine *engine, uint32_t number, enum role role)
 /* Puts a support's triggers on its last candidate, or takes them off. */
 void watch_place_triggers(struct engine *engine, const struct support *support);
 void watch_lift_triggers(struct engine *engine, const struct support *support);
+
+/* Moves `last` so that RestoreState can put it back. */
+void watch_adopt_candidate(struct engine *engine, struct support *support, uint32_t number);
 
 /* Both move `last` to a candidate that holds, if there is one, and leave the triggers alone. The
  * first takes the present candidate to be lost. */
@@ -55,9 +65,7 @@ void watch_explain_candidates(struct engine *engine, const struct support *suppo
 
 bool watch_exclude_other_values(struct engine *engine, uint32_t integer, uint32_t slot);
 bool watch_activate(struct engine *engine, uint32_t constraint);
-bool watch_follow_index(struct engine *engine, uint32_t element, uint32_t slot);
-bool watch_follow_result(struct engine *engine, uint32_t element, uint32_t slot);
-bool watch_replace_support(struct engine *engine, uint32_t support);
+bool watch_fire_triggers(struct engine *engine, literal falsified);
 
 /* or.c */
 

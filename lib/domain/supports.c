@@ -2,76 +2,80 @@
  * element's are never stored, so its memory is that of its index and result alone. */
 #include "domain/propagators.h"
 
-enum { MAX_ELEMENT_WIDTH = 3 };
-
-/* Returns the slots of one candidate, which it may put in `buffer`. */
-static ALWAYS_INLINE const uint32_t *candidate(const struct domains *domains,
-                                               const struct support *support, uint32_t number,
-                                               uint32_t buffer[MAX_ELEMENT_WIDTH]) {
-  assert(support->shape != OF_LITERAL || support->width == 1);
-  if (support->shape == OF_LITERAL) return &support->slot;
-  if (support->shape == OF_COLUMN)
-    return domains->data.at + domains->data.at[support->detail + number];
+/* The slot in one place of a candidate. The shape is the support's, given apart so that it can be a
+ * constant. */
+static ALWAYS_INLINE uint32_t slot_in(const struct domains *domains, const struct support *support,
+                                      enum support_shape shape, uint32_t number, uint32_t place) {
+  if (shape == OF_LITERAL) return support->slot;
+  if (shape == OF_COLUMN)
+    return domains->data.at[domains->data.at[support->detail + number] + place];
   const struct domain_constraint *constraint = &domains->constraints.at[support->constraint];
-  if (support->shape == OF_TABLE)
-    return domains->data.at + constraint->first + number * support->width;
+  if (shape == OF_TABLE)
+    return domains->data.at[constraint->first + number * support->width + place];
   const struct integer *result = &domains->integers.at[constraint->result];
-  assert(support->width == (support->shape == OF_ELEMENT ? MAX_ELEMENT_WIDTH : 2));
-  if (support->shape == OF_INDEX) { /* goes through the smaller domain of the two */
+  if (shape == OF_INDEX) { /* goes through the smaller domain of the two */
     bool by_result = result->size == support->candidates;
-    buffer[0] = (by_result ? result : &domains->integers.at[support->detail])->first + number;
-    buffer[1] = slot_of(domains, by_result ? support->detail : constraint->result,
-                        domains->values.at[buffer[0]]);
-    return buffer;
+    uint32_t own = (by_result ? result : &domains->integers.at[support->detail])->first + number;
+    return place ? slot_of(domains, by_result ? support->detail : constraint->result,
+                           domains->values.at[own])
+                 : own;
   }
-  bool whole = support->shape == OF_ELEMENT;
-  buffer[2] = whole ? result->first + number % result->size : support->slot;
-  buffer[0] = constraint->first_position + (whole ? number / result->size : number);
-  buffer[1] =
-      slot_of(domains, entry_at(domains, constraint, buffer[0]), domains->values.at[buffer[2]]);
-  return buffer;
+  bool whole = shape == OF_ELEMENT;
+  uint32_t position = constraint->first_position + (whole ? number / result->size : number);
+  uint32_t value = whole ? result->first + number % result->size : support->slot;
+  if (place == 1)
+    return slot_of(domains, entry_at(domains, constraint, position), domains->values.at[value]);
+  return place ? value : position;
 }
 
+static ALWAYS_INLINE uint32_t width_of(const struct support *support, enum support_shape shape) {
+  return shape == OF_INDEX || shape == OF_RESULT ? 2 : support->width;
+}
+
+/* A value that is lost needs no support, so its negation blocks the triggers. */
 void watch_give_triggers(struct engine *engine, uint32_t number, enum role role) {
   struct support *support = &engine->domains.supports.at[number];
+  struct trigger trigger = {.blocker = FALSE_LITERAL, .owner = number, .role = role};
+  if (role == SUPPORT_LOST) trigger.blocker = negated(literal_in(engine, support->slot));
   support->first_trigger = (uint32_t)engine->domains.triggers.size;
   for (uint32_t i = 0; support->candidates && i < support->width; i++)
-    watch_new_trigger(engine, role, number, 0);
+    watch_new_trigger(engine, trigger);
 }
 
-/* A value that is lost needs no support, so its own literal gets no trigger. */
+/* A value's own literal would always be blocked, and so gets no trigger. */
 void watch_place_triggers(struct engine *engine, const struct support *support) {
-  uint32_t buffer[MAX_ELEMENT_WIDTH];
-  const uint32_t *slots = candidate(&engine->domains, support, support->last, buffer);
   for (uint32_t i = 0; i < support->width; i++) {
-    bool own = support->shape == OF_COLUMN && slots[i] == support->slot;
-    watch_move_trigger(&engine->domains, support->first_trigger + i,
-                       own ? NO_LITERAL : literal_in(engine, slots[i]));
+    uint32_t slot = slot_in(&engine->domains, support, support->shape, support->last, i);
+    bool own = support->shape == OF_COLUMN && slot == support->slot;
+    watch_move_trigger(engine, support->first_trigger + i,
+                       own ? NO_LITERAL : literal_in(engine, slot));
   }
   engine->stats.ticks += support->width;
 }
 
 void watch_lift_triggers(struct engine *engine, const struct support *support) {
   for (uint32_t i = 0; i < support->width; i++)
-    watch_move_trigger(&engine->domains, support->first_trigger + i, NO_LITERAL);
+    watch_move_trigger(engine, support->first_trigger + i, NO_LITERAL);
 }
 
 struct search {
   const struct engine *engine;
   const struct support *support;
+  enum support_shape shape;
   uint64_t checks;
 };
 
 static ALWAYS_INLINE bool holds(struct search *search, uint32_t number) {
-  uint32_t buffer[MAX_ELEMENT_WIDTH];
-  const uint32_t *slots = candidate(&search->engine->domains, search->support, number, buffer);
+  const struct engine *engine = search->engine;
   search->checks++;
-  for (uint32_t i = 0; i < search->support->width; i++)
-    if (value_in(search->engine, slots[i]) == IS_FALSE) return false;
+  for (uint32_t i = 0; i < width_of(search->support, search->shape); i++)
+    if (value_in(engine, slot_in(&engine->domains, search->support, search->shape, number, i)) ==
+        IS_FALSE)
+      return false;
   return true;
 }
 
-static size_t find_holding(void *context, size_t from, size_t to, bool backward) {
+static ALWAYS_INLINE size_t find_holding(void *context, size_t from, size_t to, bool backward) {
   for (size_t step = 0; from + step < to; step++) {
     size_t number = backward ? to - 1 - step : from + step;
     if (holds(context, (uint32_t)number)) return number;
@@ -79,38 +83,59 @@ static size_t find_holding(void *context, size_t from, size_t to, bool backward)
   return WATCH_SCAN_NONE;
 }
 
-static bool move_cursor(struct engine *engine, struct search *search, watch_scan_cursor *cursor) {
-  uint32_t scan = engine->scanning.scan;
-  const struct support *support = search->support;
-  if (scan == SCAN_BY_HOST) {
-    cursor->position =
-        watch_scan_by_host(engine, find_holding, search, support->candidates, cursor);
-    return cursor->position != WATCH_SCAN_NONE;
-  }
-  /* A disjunct's candidate may have been lost while it was unwatched, so is none to go back to. */
-  if (scan == WATCH_SCAN_RESTORE && support->shape >= OF_ELEMENT) scan = WATCH_SCAN_CIRCULAR;
-  return watch_scan_move((watch_scan_kind)scan, find_holding, search, support->candidates, cursor);
+static void count_checks(struct engine *engine, uint64_t checks) {
+  engine->stats.support_checks += checks;
+  engine->stats.ticks += 1 + checks / 2;
 }
 
-bool watch_find_candidate(struct engine *engine, struct support *support) {
+static bool scan_by_host(struct engine *engine, const struct support *support,
+                         watch_scan_cursor *cursor) {
+  struct search search = {engine, support, support->shape, 0};
+  cursor->position = watch_scan_by_host(engine, find_holding, &search, support->candidates, cursor);
+  count_checks(engine, search.checks);
+  return cursor->position != WATCH_SCAN_NONE;
+}
+
+static ALWAYS_INLINE bool scan_shape(struct engine *engine, const struct support *support,
+                                     enum support_shape shape, watch_scan_cursor *cursor) {
+  watch_scan_kind scan = (watch_scan_kind)engine->scanning.scan;
+  /* A disjunct's candidate may have been lost while it was unwatched, so is none to go back to. */
+  if (scan == WATCH_SCAN_RESTORE && shape >= OF_ELEMENT) scan = WATCH_SCAN_CIRCULAR;
+  struct search search = {engine, support, shape, 0};
+  bool found = watch_scan_move(scan, find_holding, &search, support->candidates, cursor);
+  count_checks(engine, search.checks);
+  return found;
+}
+
+/* Each common shape gets a loop of its own. */
+static bool move_cursor(struct engine *engine, const struct support *support,
+                        watch_scan_cursor *cursor) {
+  if (UNLIKELY(engine->scanning.scan == SCAN_BY_HOST)) return scan_by_host(engine, support, cursor);
+  if (support->shape == OF_RESULT) return scan_shape(engine, support, OF_RESULT, cursor);
+  if (support->shape == OF_INDEX) return scan_shape(engine, support, OF_INDEX, cursor);
+  if (support->shape == OF_COLUMN) return scan_shape(engine, support, OF_COLUMN, cursor);
+  return scan_shape(engine, support, support->shape, cursor);
+}
+
+void watch_adopt_candidate(struct engine *engine, struct support *support, uint32_t number) {
   struct domains *domains = &engine->domains;
-  struct search search = {engine, support, 0};
-  watch_scan_cursor cursor = {support->last, support->backward};
-  bool found = move_cursor(engine, &search, &cursor);
-  engine->stats.support_checks += search.checks;
-  engine->stats.ticks += 1 + search.checks / 2;
-  support->backward = cursor.backward;
-  if (!found) return false;
   if (support->shape < OF_ELEMENT)
     log_move(engine, &domains->support_undo, (uint32_t)(support - domains->supports.at),
              support->last);
-  support->last = (uint32_t)cursor.position;
-  return true;
+  support->last = number;
+}
+
+bool watch_find_candidate(struct engine *engine, struct support *support) {
+  watch_scan_cursor cursor = {support->last, support->backward};
+  bool found = move_cursor(engine, support, &cursor);
+  support->backward = cursor.backward;
+  if (found) watch_adopt_candidate(engine, support, (uint32_t)cursor.position);
+  return found;
 }
 
 bool watch_keep_or_find_candidate(struct engine *engine, struct support *support) {
   if (!support->candidates) return false;
-  struct search search = {engine, support, 0};
+  struct search search = {engine, support, support->shape, 0};
   engine->stats.support_checks++;
   return holds(&search, support->last) || watch_find_candidate(engine, support);
 }
@@ -123,11 +148,11 @@ static literal behind(const struct engine *engine, literal lit) {
 }
 
 /* Prefers a literal that the explanation has already, and then the earliest. */
-static literal false_literal_among(const struct engine *engine, struct span slots,
-                                   uint32_t before) {
+static literal false_literal_among(const struct engine *engine, const struct support *support,
+                                   uint32_t number, uint32_t before) {
   literal best = NO_LITERAL;
-  for (uint32_t i = 0; i < slots.size; i++) {
-    literal lit = literal_in(engine, slots.at[i]);
+  for (uint32_t i = 0; i < support->width; i++) {
+    literal lit = literal_in(engine, slot_in(&engine->domains, support, support->shape, number, i));
     if (!is_false_before(&engine->trail, lit, before)) continue;
     lit = behind(engine, lit);
     if (engine->marks[lit]) return lit;
@@ -142,9 +167,7 @@ static literal false_literal_among(const struct engine *engine, struct span slot
 void watch_explain_candidates(struct engine *engine, const struct support *support,
                               uint32_t before) {
   for (uint32_t number = 0; number < support->candidates; number++) {
-    uint32_t buffer[MAX_ELEMENT_WIDTH];
-    struct span slots = {candidate(&engine->domains, support, number, buffer), support->width};
-    literal lit = false_literal_among(engine, slots, before);
+    literal lit = false_literal_among(engine, support, number, before);
     if (!engine->marks[lit]) PUSH(&engine->memory, engine->constraints.explanations, lit);
     engine->marks[lit] = true;
   }

@@ -48,6 +48,7 @@ static bool keep_house(struct engine *engine) {
 }
 
 static bool decide(struct engine *engine) {
+  if (engine->trail.size == engine->variables) return false;
   literal lit = watch_next_preferred(engine);
   if (lit == NO_LITERAL) {
     variable var = watch_next_variable(engine);

@@ -3,8 +3,13 @@
  *
  * The search runs under a path of further assumptions on projected variables. Each model extends
  * the path until it settles them all. Then the last step that has not been flipped is, and what
- * came after it goes. All that is learned on the way follows from the formula alone. */
+ * came after it goes. All that is learned on the way follows from the formula alone.
+ *
+ * While conflicts are rarer than models, the projected variables are decided first and in the
+ * caller's order. Each model then leaves its path ready, and differs little from the last. */
 #include "simplify/techniques.h"
+
+enum { SPARE_CONFLICTS = 1000, TICKS_PER_REVIEW = 100000 };
 
 struct enumeration {
   struct engine *engine;
@@ -72,6 +77,24 @@ static bool flip_last_step(struct enumeration *enumeration) {
   return true;
 }
 
+/* The counts are those of the handle's life, so that a formula which was hard to solve keeps the
+ * phases of its model. */
+static bool suits_callers_order(const struct statistics *stats) {
+  return stats->conflicts <= stats->enumerated_models + SPARE_CONFLICTS;
+}
+
+static watch_result search_under_path(struct formula *formula) {
+  struct engine *engine = &formula->engine;
+  engine->assumptions.core.size = 0;
+  while (engine->assumptions.preferred.size && suits_callers_order(&engine->stats)) {
+    uint64_t review = search_ticks(&engine->stats) + TICKS_PER_REVIEW;
+    watch_result result = watch_search_and_simplify(formula, review);
+    if (result != WATCH_UNKNOWN || engine->host.stopped) return result;
+  }
+  engine->assumptions.preferred.size = 0;
+  return watch_search_and_simplify(formula, UINT64_MAX);
+}
+
 /* Every step but the last has a model, so only the last can fail. Each model also puts back the
  * count of reductions, which would otherwise let the learned clauses grow. */
 static bool visit_models(struct formula *formula, struct enumeration *enumeration,
@@ -79,8 +102,7 @@ static bool visit_models(struct formula *formula, struct enumeration *enumeratio
   struct engine *engine = &formula->engine;
   uint64_t reductions = engine->pace.ordinary_reductions;
   do {
-    engine->assumptions.core.size = 0;
-    watch_result result = watch_search_and_simplify(formula, UINT64_MAX);
+    watch_result result = search_under_path(formula);
     if (result == WATCH_UNKNOWN) return false;
     if (result == WATCH_UNSAT) continue;
     engine->stats.enumerated_models++;
@@ -98,6 +120,7 @@ static bool project(struct formula *formula, const literal_vector *nodes) {
     literal inner = watch_wake_required(formula, nodes->at[i]);
     if (inner == NO_LITERAL) return false;
     formula->engine.info[variable_of(inner)].projected = true;
+    PUSH(&formula->engine.memory, formula->engine.assumptions.preferred, inner);
   }
   return true;
 }
@@ -110,11 +133,12 @@ bool watch_enumerate_formula(struct formula *formula, const literal_vector *proj
   watch_stop_quick_search(engine);
   watch_show_all(engine);
   watch_backtrack(engine, 0);
-  engine->assumptions.preferred.size = 0;
+  engine->assumptions.preferred.size = engine->assumptions.next_preferred = 0;
   engine->pace.next_luck = UINT64_MAX;
   bool complete =
       project(formula, projected) && visit_models(formula, &enumeration, visit, context);
   drop_assumptions_from(engine, enumeration.first_step);
+  engine->assumptions.preferred.size = 0;
   for (variable var = 0; var < engine->variables; var++) engine->info[var].projected = false;
   RELEASE(&engine->memory, enumeration.flipped);
   RELEASE(&engine->memory, enumeration.unsettled);
