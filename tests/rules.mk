@@ -34,6 +34,7 @@ CHECKER_SOURCES := $(filter-out %/main.c,$(call files,tests/proof/*.c))
 SUPPORT_OBJECTS := $(call objects,tests/support/*.c $(CHECKER_SOURCES))
 HARNESS_OBJECTS := $(call objects,$(filter-out $(SUITE_SOURCES),$(call files,tests/unit/*.c)))
 FUZZ_OBJECTS := $(call objects,tests/fuzz/*.c tests/fuzz/workloads/*.c)
+SCRIPT_OBJECTS := $(filter-out %/main.o,$(FUZZ_OBJECTS))
 
 $(BUILD)/objects/tests/%.o: PART_FLAGS = $(TEST_FLAGS)
 $(BUILD)/objects/tests/unit/%.o: PART_FLAGS = $(TEST_FLAGS) $(CHECK_CFLAGS)
@@ -43,6 +44,10 @@ THEOREM_FLAGS = $(TEST_FLAGS) $(CHECK_CFLAGS) -I$(TOP)lib
 $(BUILD)/objects/tests/theorems/%.o: PART_FLAGS = $(THEOREM_FLAGS)
 $(filter $(BUILD)/tests/theorems/%,$(SUITES)): \
   $(call objects,$(filter-out $(SUITE_SOURCES),$(call files,tests/theorems/*.c)))
+
+# These two run the fuzzer's scripts, and one sets a limit more finely than an option can.
+$(BUILD)/tests/unit/limit_test $(BUILD)/tests/unit/threads_test: $(SCRIPT_OBJECTS)
+$(BUILD)/objects/tests/unit/byte_limit.o: PART_FLAGS = $(THEOREM_FLAGS)
 
 $(SUITES): $(BUILD)/%: $(BUILD)/objects/%.o $(HARNESS_OBJECTS) $(SUPPORT_OBJECTS) \
   $(BUILD)/libwatch.a
@@ -136,7 +141,7 @@ $(BUILD)/lint/lib/% $(BUILD)/lint/ipasir/%: PART_FLAGS = $(LIBRARY_FLAGS)
 $(BUILD)/lint/examples/%: PART_FLAGS = $(EXAMPLE_FLAGS)
 $(BUILD)/lint/examples/formats/%: PART_FLAGS = $(FORMAT_FLAGS)
 $(BUILD)/lint/tests/%: PART_FLAGS = $(TEST_FLAGS) $(CHECK_CFLAGS)
-$(BUILD)/lint/tests/theorems/%: PART_FLAGS = $(THEOREM_FLAGS)
+$(BUILD)/lint/tests/theorems/% $(BUILD)/lint/tests/unit/byte_limit.%: PART_FLAGS = $(THEOREM_FLAGS)
 
 LINT_FLAGS = $(LANGUAGE) $(PART_FLAGS)
 

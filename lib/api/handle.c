@@ -72,6 +72,7 @@ watch_solver *watch_new_with_allocator(watch_allocator *allocator, void *context
   memset(solver, 0, sizeof *solver);
   memory_of(solver)->allocator = allocator;
   memory_of(solver)->context = context;
+  memory_of(solver)->used_bytes = sizeof *solver;
   if (watch_guarded(solver, start, NULL) == WATCH_OK) return solver;
   watch_release(solver);
   return NULL;
@@ -92,7 +93,7 @@ watch_solver *watch_clone(watch_solver *solver) {
   watch_solver *clone = memory->allocator(memory->context, NULL, 0, sizeof *clone);
   if (!clone) return NULL;
   memcpy(clone, solver, sizeof *clone);
-  memory_of(clone)->used_bytes = 0;
+  memory_of(clone)->used_bytes = sizeof *clone;
   struct proof *proof = &engine_of(clone)->proof;
   proof->incremental |= is_proving(proof) && engine_of(clone)->options.proof_format == FORMAT_IDRUP;
   proof->steps.file = proof->calls.file = NULL;

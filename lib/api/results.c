@@ -59,8 +59,14 @@ int32_t watch_value(watch_solver *solver, int32_t lit) {
   return solver->answer == WATCH_SAT ? lit : 0;
 }
 
+/* A solve under way has its nodes half changed, and so has one that ran out of memory. */
+static bool is_at_rest(watch_solver *solver) {
+  if (solver->solving) watch_report(solver, WATCH_ERROR_STATE, "a callback may not ask this");
+  return !solver->solving && solver->error != WATCH_ERROR_MEMORY;
+}
+
 int32_t watch_fixed(watch_solver *solver, int32_t lit) {
-  if (!is_askable(solver, lit) || check_changeable(solver) || find_entry(solver, lit) == UNNAMED)
+  if (!is_askable(solver, lit) || !is_at_rest(solver) || find_entry(solver, lit) == UNNAMED)
     return 0;
   literal equal = representative(&solver->formula, literal_of_entry(find_entry(solver, lit)));
   return variable_of(equal) == variable_of(TRUE_LITERAL) ? signed_name(lit, equal == TRUE_LITERAL)
@@ -93,6 +99,6 @@ bool watch_temporary_failed(watch_solver *solver) {
 }
 
 bool watch_assumed(watch_solver *solver, int32_t lit) {
-  return is_askable(solver, lit) && !solver->solving &&
+  return is_askable(solver, lit) && is_at_rest(solver) &&
          has_sign(find_node(solver, lit)->assumed, lit);
 }

@@ -57,6 +57,7 @@ watch_result watch_run_next_query(watch_solver *solver) {
 }
 
 bool watch_show_model(watch_solver *solver, struct model_callback callback) {
+  if (solver->broken) return false;
   solver->answer = WATCH_SAT;
   bool stop = callback.call && callback.call(callback.context);
   solver->answer = WATCH_UNKNOWN;

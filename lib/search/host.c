@@ -1,9 +1,6 @@
 /* Polls the host and hands it learned clauses. Polling never changes the course of the search. */
 #include "search/engine.h"
 
-/* About half a millisecond. */
-enum { POLL_TICKS = 50000 };
-
 void watch_clear_budgets(struct host *host) {
   host->tick_budget = host->conflict_budget = UINT64_MAX;
 }
@@ -20,7 +17,7 @@ void watch_begin_budgets(struct engine *engine) {
 bool watch_poll(struct engine *engine) {
   struct host *host = &engine->host;
   if (host->stopped) return true;
-  host->next_poll = min64(engine->stats.ticks + POLL_TICKS, host->tick_limit);
+  host->next_poll = min64(engine->stats.ticks + engine->options.poll_ticks, host->tick_limit);
   if (engine->stats.ticks >= host->tick_limit || engine->proof.failed ||
       (host->terminate && host->terminate(host->terminate_context)))
     stop_solve(host);

@@ -15,6 +15,7 @@
   OPTION(log, "0", "0..1", "print the reason for each error on stderr") \
   OPTION(memory_limit, "0", "0..2147483647", \
          "mebibytes that a handle may hold before it is out of memory; 0 is no limit") \
+  OPTION(poll_ticks, "50000", "1..100000000", "ticks between two calls of the terminate callback") \
   OPTION(mode, "alternate", "alternate|focused|stable", "which search modes to use") \
   OPTION(mode_interval, "1000", "1..100000000", "conflicts in the first focused phase") \
   OPTION(restart_interval, "1024", "1..100000000", \

@@ -10,9 +10,12 @@
 #include <string.h>
 #include <watch.h>
 
+enum { TIME_LIMITS_TO_EXHAUST = 20 };
+
 struct tally {
   const struct campaign *campaign;
-  uint64_t passed;
+  uint64_t seeds, passed, disturbed_runs;
+  struct point point; /* of the present run */
   uint64_t satisfiable, unsatisfiable, unknown, certified;
   uint64_t totals[MAX_STATISTICS], scripts[MAX_STATISTICS];
 };
@@ -23,13 +26,19 @@ static bool is_held(const struct campaign *campaign, const struct step *step) {
   return false;
 }
 
-struct script campaign_script(const struct campaign *campaign, uint64_t seed) {
+static struct script script_of_seed(const struct campaign *campaign, uint64_t seed) {
   struct script drawn = generate_script(seed, campaign->workload, !campaign->skips_proofs);
   if (!campaign->held_options.count) return drawn;
   struct script script = script_copy(&campaign->held_options);
   for (size_t i = 0; i < drawn.count; i++)
     if (!is_held(campaign, &drawn.steps[i])) script_push(&script, &drawn.steps[i]);
   script_free(&drawn);
+  return script;
+}
+
+struct script campaign_script(const struct campaign *campaign, uint64_t seed) {
+  struct script script = script_of_seed(campaign, seed);
+  if (campaign->disturbance) exhaust_prepare(&script, campaign->disturbance);
   return script;
 }
 
@@ -54,24 +63,47 @@ static void add_to_tally(struct tally *tally, const struct verdict *verdict) {
   }
 }
 
+static uint64_t ticks_of(const struct verdict *verdict) {
+  size_t index = 0;
+  while (strcmp(watch_statistic_name(index), "ticks") != 0) index++;
+  return verdict->statistics[index];
+}
+
+/* A script that is too long to exhaust passes, but adds nothing to the tally. */
+static bool run_script(struct tally *tally, const struct script *script) {
+  const struct campaign *campaign = tally->campaign;
+  struct verdict verdict = {0};
+  tally->point = (struct point){0};
+  judge_script(script, &verdict);
+  if (*verdict.fault) return false;
+  if (campaign->disturbance) {
+    if (ticks_of(&verdict) > campaign->tick_limit) return true;
+    child_limit_time(campaign->time_limit * TIME_LIMITS_TO_EXHAUST);
+    if (!exhaust(script, campaign->disturbance, &tally->point, &tally->disturbed_runs))
+      return false;
+  }
+  add_to_tally(tally, &verdict);
+  return true;
+}
+
 static void run_seeds(void *state) {
   struct tally *tally = state;
   const struct campaign *campaign = tally->campaign;
-  while (tally->passed < campaign->count) {
+  for (; tally->seeds < campaign->count; tally->seeds++) {
     child_limit_time(campaign->time_limit);
-    struct script script = campaign_script(campaign, campaign->first_seed + tally->passed);
-    struct verdict verdict = {0};
-    judge_script(&script, &verdict);
+    struct script script = campaign_script(campaign, campaign->first_seed + tally->seeds);
+    bool has_passed = run_script(tally, &script);
     script_free(&script);
-    if (*verdict.fault) return;
-    add_to_tally(tally, &verdict);
+    if (!has_passed) return;
   }
 }
 
-static void report_seed(const struct campaign *campaign, uint64_t seed) {
+static void report_seed(const struct campaign *campaign, uint64_t seed, struct point point) {
   printf("# seed %" PRIu64 " fails\n", seed);
   fflush(stdout);
-  struct script script = campaign_script(campaign, seed);
+  struct script calm = campaign_script(campaign, seed);
+  struct script script = disturbed_script(&calm, point);
+  script_free(&calm);
   if (campaign_examine(campaign, &script))
     puts("# but not on its own: an earlier script may have damaged memory");
   script_free(&script);
@@ -81,6 +113,7 @@ static void print_tally(const struct tally *tally) {
   printf("# %" PRIu64 " scripts, %" PRIu64 " with a proof or log: %" PRIu64
          " solves satisfiable, %" PRIu64 " unsatisfiable, %" PRIu64 " stopped\n",
          tally->passed, tally->certified, tally->satisfiable, tally->unsatisfiable, tally->unknown);
+  if (tally->campaign->disturbance) printf("# %" PRIu64 " disturbed runs\n", tally->disturbed_runs);
   for (size_t i = 0; tally->campaign->prints_statistics && watch_statistic_name(i); i++)
     printf("# %-28s %14" PRIu64 " in %" PRIu64 " scripts\n", watch_statistic_name(i),
            tally->totals[i], tally->scripts[i]);
@@ -100,8 +133,8 @@ static bool every_statistic_moved(const struct tally *tally) {
 bool campaign_run(const struct campaign *campaign) {
   struct tally tally = {.campaign = campaign};
   child_run(run_seeds, &tally, sizeof tally, true);
-  if (tally.passed < campaign->count) {
-    report_seed(campaign, campaign->first_seed + tally.passed);
+  if (tally.seeds < campaign->count) {
+    report_seed(campaign, campaign->first_seed + tally.seeds, tally.point);
     return false;
   }
   print_tally(&tally);

@@ -3,12 +3,14 @@
 #ifndef FUZZ_CAMPAIGN_H
 #define FUZZ_CAMPAIGN_H
 
-#include "fuzz/script.h"
+#include "fuzz/exhaust.h"
 
 struct campaign {
   uint64_t first_seed, count;
   const char *workload;       /* null for any */
   struct script held_options; /* steps that take the place of the random ones */
+  enum disturbance disturbance;
+  uint64_t tick_limit; /* of a script that is exhausted, whose cost is about the square of that */
   unsigned time_limit, shrink_limit;
   bool skips_proofs, prints_statistics, requires_statistics;
 };

@@ -20,8 +20,11 @@ static const struct certificate {
     {"idrup", "idrup", false}, {"idrup+calls", "idrup", true}, {"calls", NULL, true},
 };
 
-const char *certificate_name(size_t index) {
-  return index < COUNT_OF(certificates) ? certificates[index].name : NULL;
+void ask_for_certificate(struct script *script, struct random *random) {
+  const char *drawn = certificates[random_bits(random) % COUNT_OF(certificates)].name;
+  /* The others would have to show the enumeration's queries. */
+  struct option_text name = option_text_of(script_has(script, STEP_ENUMERATE) ? "drat" : drawn);
+  script_push(script, &(struct step){.kind = STEP_CERTIFY, .name = name});
 }
 
 static bool is_idrup(const struct certificate *certificate) {
@@ -52,12 +55,6 @@ static void rename_to_identities(struct script *script) {
   identities_free(&identities);
 }
 
-static void push_option(struct script *script, const char *name, long long value) {
-  script_push(script, &(struct step){.kind = STEP_OPTION,
-                                     .name = option_text_of(name),
-                                     .value = option_text_of_number(value)});
-}
-
 /* IDRUP must do without the variables of `factor`, whatever the script asks. So must a log with
  * temporary clauses, or the numbers of their guards could not be foreseen. */
 static struct script prepared_script(const struct script *script, size_t steps,
@@ -66,9 +63,10 @@ static struct script prepared_script(const struct script *script, size_t steps,
   bool has_guards = script_has(&own, STEP_TEMPORARY);
   if (has_guards || script_has(&own, STEP_RELEASE) || script_highest_variable(&own) > MAX_VARIABLE)
     rename_to_identities(&own);
-  push_option(&prepared, "proof_helpers", script_highest_variable(&own) + 1);
+  struct option_text first_helper = option_text_of_number(script_highest_variable(&own) + 1);
+  script_push_option(&prepared, "proof_helpers", first_helper.text);
   bool may_factor = !is_idrup(certificate) && !(has_guards && certificate->has_log);
-  if (!may_factor) push_option(&prepared, "factor", 0);
+  if (!may_factor) script_push_option(&prepared, "factor", "0");
   for (const struct step *step = own.steps; step < own.steps + own.count; step++)
     if (may_factor || strcmp(step->name.text, "factor") != 0) script_push(&prepared, step);
   script_free(&own);
@@ -184,4 +182,18 @@ const char *certify(const struct script *script, size_t steps, const char *name)
   free_run(&run);
   script_free(&prepared);
   return fault;
+}
+
+void write_certificate_unchecked(struct script *script) {
+  const struct step *last = &script->steps[script->count - 1];
+  if (last->kind != STEP_CERTIFY) return;
+  const struct certificate *certificate = find_certificate(last->name.text);
+  struct script prepared = prepared_script(script, script->count - 1, certificate);
+  script_free(script);
+  /* The two files may not have one name. */
+  if (certificate->has_log) script_push_option(script, "calls", "/dev/zero");
+  if (certificate->format) script_push_option(script, "proof_format", certificate->format);
+  if (certificate->format) script_push_option(script, "proof", "/dev/null");
+  for (size_t i = 0; i < prepared.count; i++) script_push(script, &prepared.steps[i]);
+  script_free(&prepared);
 }

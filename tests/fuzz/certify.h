@@ -5,10 +5,13 @@
 
 #include "fuzz/script.h"
 
-/* What can be asked for, such as "idrup" or "drat+calls"; null past the last. */
-const char *certificate_name(size_t index);
+/* Ends a clausal script with a step that asks for one, such as "idrup" or "drat+calls". */
+void ask_for_certificate(struct script *script, struct random *random);
 
 /* For the first `steps` steps. Returns null, or what is wrong. */
 const char *certify(const struct script *script, size_t steps, const char *name);
+
+/* If the script ends by asking for a certificate, makes its own solver write that instead. */
+void write_certificate_unchecked(struct script *script);
 
 #endif

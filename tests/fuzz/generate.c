@@ -91,15 +91,6 @@ static void disguise_variables(struct script *script, struct random *random) {
 /* A certificate costs two more runs of the solver, and the checker's. */
 enum { CERTIFIED_PERCENT = 60 };
 
-static void ask_for_certificate(struct script *script, struct random *random) {
-  size_t count = 1;
-  while (certificate_name(count)) count++;
-  const char *drawn = certificate_name(random_bits(random) % count);
-  /* The others would have to show the enumeration's queries. */
-  struct option_text name = option_text_of(script_has(script, STEP_ENUMERATE) ? "drat" : drawn);
-  script_push(script, &(struct step){.kind = STEP_CERTIFY, .name = name});
-}
-
 struct script generate_script(uint64_t seed, const char *only, bool may_certify) {
   struct random random = {seed};
   struct client client;

@@ -4,6 +4,7 @@
 #include "fuzz/certify.h"
 #include "fuzz/handlers.h"
 #include "fuzz/lockstep.h"
+#include "support/api_calls.h"
 
 static const char *run_certify(struct judge *judge, const struct step *step) {
   judge->verdict->certified++;
@@ -30,10 +31,19 @@ static step_handler *const handlers[STEP_KINDS] = {
     [STEP_GREATEST] = run_optimize,   [STEP_ENUMERATE] = run_enumerate,
 };
 
+/* A client that checks nothing goes on to make any call. */
 static const char *check_starved(struct judge *judge) {
+  judge->verdict->was_disturbed = true;
   if (watch_error(judge->solver) != WATCH_ERROR_MEMORY) return "a refused allocation is no error";
-  return watch_solve(judge->solver) == WATCH_UNKNOWN ? NULL
-                                                     : "a solve answered after a final error";
+  const struct literals *variables = &judge->identities.names.variables;
+  for (size_t i = 0; i < variables->count; i++)
+    if (watch_assumed(judge->solver, variables->items[i]) ||
+        watch_fixed(judge->solver, variables->items[i]))
+      return "a variable can be read after a refused allocation";
+  for (size_t i = 0; api_call(i); i++)
+    if (api_call(i)->succeeds(judge->solver) != (api_call(i)->need == NEEDS_NOTHING))
+      return "a call has the wrong result after a refused allocation";
+  return watch_error(judge->solver) == WATCH_ERROR_MEMORY ? NULL : "a final error did not stay";
 }
 
 /* A refused allocation ends the script, and excuses the step that it hit. */

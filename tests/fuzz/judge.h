@@ -10,6 +10,7 @@ enum { FAULT_BYTES = 128, MAX_STATISTICS = 256 };
 struct verdict {
   char fault[FAULT_BYTES]; /* empty if the solver did all right */
   size_t steps_begun;      /* kept current, so that it also locates a crash */
+  bool was_disturbed;      /* a step that starves or interrupts took effect */
   uint64_t satisfiable, unsatisfiable, unknown, certified;
   uint64_t statistics[MAX_STATISTICS]; /* the solver's, at the end */
 };

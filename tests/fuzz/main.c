@@ -1,5 +1,6 @@
 /* The fuzzer's command line: a campaign over a range of seeds, or one script from a file. */
 #include "fuzz/campaign.h"
+#include "fuzz/decode.h"
 #include "fuzz/generate.h"
 #include "fuzz/judge.h"
 
@@ -16,12 +17,16 @@ static const char usage[] =
     "  --workload=NAME   use only this workload\n"
     "  --set=NAME=VALUE  hold an option at this value; may be repeated\n"
     "  --no-proofs       end no script with a check of its proof or log\n"
+    "  --exhaust=WHAT    run a script again for each of its `allocations`, which is refused,\n"
+    "                    or each of its `polls`, which stops the search\n"
+    "  --tick-limit=N    exhaust only scripts of at most this many ticks (3000)\n"
     "  --time-limit=N    processor seconds after which a script counts as hanging (30)\n"
     "  --shrink-limit=N  seconds to spend on shrinking (60)\n"
     "  --stats           print each statistic's total, and in how many scripts it moved\n"
     "  --require-stats   fail if a statistic stayed zero in all scripts\n"
     "  --print           print the script of the first seed instead of running it\n"
     "  --replay=FILE     run a script, in this process as a debugger wants it; - is stdin\n"
+    "  --decode=FILE     print the script that an input of the libFuzzer target spells\n"
     "  --shrink=FILE     shrink a script that fails\n\n"
     "Workloads:";
 
@@ -29,7 +34,7 @@ enum { EXIT_USAGE = 2 };
 
 struct request {
   struct campaign campaign;
-  const char *replay_path, *shrink_path;
+  const char *replay_path, *shrink_path, *decode_path;
   bool wants_script;
 };
 
@@ -62,9 +67,13 @@ static void hold_option(struct campaign *campaign, char *setting) {
   char *equals = strchr(setting, '=');
   if (!equals) refuse("not NAME=VALUE", setting);
   *equals = '\0';
-  script_push(&campaign->held_options, &(struct step){.kind = STEP_OPTION,
-                                                      .name = option_text_of(setting),
-                                                      .value = option_text_of(equals + 1)});
+  script_push_option(&campaign->held_options, setting, equals + 1);
+}
+
+static enum disturbance parse_disturbance(const char *name) {
+  if (!strcmp(name, "allocations")) return DISTURB_ALLOCATIONS;
+  if (!strcmp(name, "polls")) return DISTURB_POLLS;
+  refuse("neither allocations nor polls", name);
 }
 
 static void apply_flag(struct request *request, int flag, char *argument) {
@@ -74,6 +83,8 @@ static void apply_flag(struct request *request, int flag, char *argument) {
   if (flag == 'w') campaign->workload = parse_workload(argument);
   if (flag == 'o') hold_option(campaign, argument);
   if (flag == 'n') campaign->skips_proofs = true;
+  if (flag == 'e') campaign->disturbance = parse_disturbance(argument);
+  if (flag == 'T') campaign->tick_limit = parse_count(argument);
   if (flag == 't') campaign->time_limit = (unsigned)parse_count(argument);
   if (flag == 'l') campaign->shrink_limit = (unsigned)parse_count(argument);
   if (flag == 'S') campaign->prints_statistics = true;
@@ -81,6 +92,7 @@ static void apply_flag(struct request *request, int flag, char *argument) {
   if (flag == 'p') request->wants_script = true;
   if (flag == 'r') request->replay_path = argument;
   if (flag == 'k') request->shrink_path = argument;
+  if (flag == 'd') request->decode_path = argument;
   if (flag == 'h') show_help();
   if (flag == '?') exit(EXIT_USAGE);
 }
@@ -92,6 +104,8 @@ static struct request parse_arguments(int count, char **arguments) {
       {"workload", required_argument, NULL, 'w'},
       {"set", required_argument, NULL, 'o'},
       {"no-proofs", no_argument, NULL, 'n'},
+      {"exhaust", required_argument, NULL, 'e'},
+      {"tick-limit", required_argument, NULL, 'T'},
       {"time-limit", required_argument, NULL, 't'},
       {"shrink-limit", required_argument, NULL, 'l'},
       {"stats", no_argument, NULL, 'S'},
@@ -99,11 +113,15 @@ static struct request parse_arguments(int count, char **arguments) {
       {"print", no_argument, NULL, 'p'},
       {"replay", required_argument, NULL, 'r'},
       {"shrink", required_argument, NULL, 'k'},
+      {"decode", required_argument, NULL, 'd'},
       {"help", no_argument, NULL, 'h'},
       {0},
   };
-  struct request request = {
-      .campaign = {.first_seed = 1, .count = 1000, .time_limit = 30, .shrink_limit = 60}};
+  struct request request = {.campaign = {.first_seed = 1,
+                                         .count = 1000,
+                                         .tick_limit = 3000,
+                                         .time_limit = 30,
+                                         .shrink_limit = 60}};
   for (int flag; (flag = getopt_long(count, arguments, "", flags, NULL)) != -1;)
     apply_flag(&request, flag, optarg);
   if (optind < count) refuse("not an option", arguments[optind]);
@@ -146,9 +164,21 @@ static bool print_script(const struct request *request) {
   return true;
 }
 
+static bool print_decoded(const char *path) {
+  static uint8_t bytes[1 << 20]; /* libFuzzer makes no longer input */
+  FILE *file = fopen(path, "rb");
+  if (!file) refuse("cannot read", path);
+  struct script script = decode_script(bytes, fread(bytes, 1, sizeof bytes, file));
+  fclose(file);
+  script_write(&script, stdout);
+  script_free(&script);
+  return true;
+}
+
 static bool serve(const struct request *request) {
   if (request->replay_path) return replay(request->replay_path);
   if (request->shrink_path) return shrink_file(request);
+  if (request->decode_path) return print_decoded(request->decode_path);
   if (request->wants_script) return print_script(request);
   return campaign_run(&request->campaign);
 }

@@ -114,7 +114,7 @@ const char *run_ticks(struct judge *judge, const struct step *step) {
 static int on_poll(void *context) {
   struct judge *judge = context;
   if (judge->polls_before_stop-- != 0) return 0;
-  judge->was_told_to_stop = true;
+  judge->was_told_to_stop = judge->verdict->was_disturbed = true;
   return 1;
 }
 
@@ -154,6 +154,7 @@ const char *run_clone(struct judge *judge, const struct step *step) {
   (void)step;
   watch_solver *clone = watch_clone(judge->solver);
   bool was_refused = judge->ledger.has_refused;
+  judge->verdict->was_disturbed |= was_refused;
   judge->ledger.has_refused = false;
   if (!clone) return was_refused ? NULL : "there is no clone";
   watch_release(judge->solver);

@@ -9,8 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* An operand is a letter: n a number, w the name, v the value, r a relation and its bound, and
- * L, I, V and C the lists of literals, labels, values and coefficients. A colon is itself. */
 static const struct {
   const char *keyword, *operands;
 } syntax[STEP_KINDS] = {
@@ -53,6 +51,8 @@ static const struct {
 static const char *const relations[] = {
     [WATCH_AT_LEAST] = ">=", [WATCH_AT_MOST] = "<=", [WATCH_EXACTLY] = "="};
 
+const char *step_operands(enum step_kind kind) { return syntax[kind].operands; }
+
 /* ---- Editing ---- */
 
 void coefficients_push(struct coefficients *list, int64_t coefficient) {
@@ -86,6 +86,12 @@ void script_push_literals(struct script *script, enum step_kind kind,
 
 void script_push_number(struct script *script, enum step_kind kind, int32_t number) {
   script_push(script, &(struct step){.kind = kind, .number = number});
+}
+
+void script_push_option(struct script *script, const char *name, const char *value) {
+  script_push(script, &(struct step){.kind = STEP_OPTION,
+                                     .name = option_text_of(name),
+                                     .value = option_text_of(value)});
 }
 
 struct script script_without(const struct script *script, size_t begin, size_t end) {

@@ -74,6 +74,10 @@ struct step {
   int64_t bound;
 };
 
+/* An operand is a letter: n a number, w the name, v the value, r a relation and its bound, and
+ * L, I, V and C the lists of literals, labels, values and coefficients. A colon is itself. */
+const char *step_operands(enum step_kind kind);
+
 void coefficients_push(struct coefficients *list, int64_t coefficient);
 void step_free(struct step *step);
 
@@ -88,6 +92,7 @@ void script_push(struct script *script, const struct step *step);
 void script_push_literals(struct script *script, enum step_kind kind,
                           const struct literals *literals);
 void script_push_number(struct script *script, enum step_kind kind, int32_t number);
+void script_push_option(struct script *script, const char *name, const char *value);
 
 /* A copy without the steps from `begin` up to, but not including, `end`. */
 struct script script_without(const struct script *script, size_t begin, size_t end);

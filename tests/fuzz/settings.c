@@ -40,8 +40,7 @@ static struct option_text draw_high_effort(size_t option, struct random *random)
 }
 
 static void set(struct script *script, size_t option, struct option_text value) {
-  struct option_text name = option_text_of(watch_option_name(option));
-  script_push(script, &(struct step){.kind = STEP_OPTION, .name = name, .value = value});
+  script_push_option(script, watch_option_name(option), value.text);
 }
 
 static bool is_scan(size_t option) { return !strcmp(watch_option_name(option), "scan"); }
@@ -69,6 +68,8 @@ void settings_choose(struct script *script, struct random *random) {
       set(script, option, draw_any_value(option, random));
     else if (is_eager && option_ends_with(option, "_interval") && !stays_long(option, random))
       set(script, option, draw_short_interval(option, random));
+    else if (is_eager && !strcmp(watch_option_name(option), "poll_ticks"))
+      set(script, option, option_text_of_number(1 + (long long)random_magnitude(random, 2000)));
     else if (is_eager && option_ends_with(option, "_effort"))
       set(script, option, draw_high_effort(option, random));
   }

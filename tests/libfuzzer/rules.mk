@@ -27,7 +27,7 @@ $(LIBFUZZER_BUILD)/targets: FORCE | $(AFTER_DEPS)
 	$(MAKE) $(IN_LIBFUZZER_BUILD) $(LIBFUZZER_WANTED:%=$@/%)
 
 $(LIBFUZZER_RUNS): libfuzzer-%: $(LIBFUZZER_BUILD)/targets
-	sh $(TOP)tests/libfuzzer/run.sh $</$* $(LIBFUZZER_SECONDS) $(LIBFUZZER)
+	sh $(TOP)tests/libfuzzer/run.sh $</$* $(LIBFUZZER_SECONDS) $(LIBFUZZER_DEFAULTS) $(LIBFUZZER)
 
 # ---- In that build ----
 
@@ -40,3 +40,16 @@ $(LIBFUZZER_PROGRAMS): $(BUILD)/targets/%: $(BUILD)/objects/tests/libfuzzer/%_ta
 
 $(addprefix $(BUILD)/targets/,aiger dimacs opb): $(call objects,tests/libfuzzer/reader.c \
   examples/formats/*.c $(addprefix examples/common/,console.c memory.c stop.c))
+
+$(BUILD)/targets/api: $(SCRIPT_OBJECTS) $(SUPPORT_OBJECTS) $(BUILD)/libwatch.a
+$(BUILD)/targets/api: LIBRARY_LIBS += $(ORACLE_LIBS)
+
+# Short inputs spell no formula worth solving, and a slow input is worth fewer mutations.
+libfuzzer-api: LIBFUZZER_DEFAULTS = -len_control=0 -max_len=600 -entropic_scale_per_exec_time=1
+
+# Only paths through the library are to make an input worth keeping. What it compares is far from
+# the input's bytes, so tracing that would only cost time.
+ifneq ($(findstring fuzzer-no-link,$(SANITIZE)),)
+$(SCRIPT_OBJECTS) $(SUPPORT_OBJECTS): COMPILE += -fno-sanitize=fuzzer-no-link
+$(LIBRARY_OBJECTS): COMPILE += -fno-sanitize-coverage=trace-cmp
+endif

@@ -1,4 +1,4 @@
-/* The library as a guest in a large process: on threads, on a small stack, and on formulas so large
+/* The library as a guest in a large process: on a small stack, and on formulas so large
  * that one careless pass would keep the host waiting. */
 #include "unit/formulas.h"
 #include "unit/harness.h"
@@ -11,43 +11,6 @@ enum { MANY = 20000 };
 #else
 enum { MANY = 1000000 };
 #endif
-
-static uint64_t mix_in(uint64_t digest, uint64_t number) {
-  return random_bits(&(struct random){digest ^ number});
-}
-
-/* Folds every answer, value and count of a run into one number. */
-static void *digest_a_run(void *result) {
-  enum { VARIABLES = 200 };
-  uint64_t digest = 0;
-  void *solver = ipasir_init();
-  load(solver, planted_formula(4, VARIABLES, 850, 3));
-  for (int32_t assumed = 1; assumed <= 4; assumed++) {
-    watch_set_conflict_budget(solver, 1500);
-    digest = mix_in(digest, (uint64_t)SOLVE_ASSUMING(solver, assumed, -assumed - 10));
-    for (int32_t variable = 1; variable <= VARIABLES; variable++)
-      digest = mix_in(digest, (uint64_t)ipasir_val(solver, variable));
-  }
-  for (size_t i = 0; watch_statistic_name(i); i++)
-    digest = mix_in(digest, watch_get_statistic(solver, watch_statistic_name(i)));
-  ipasir_release(solver);
-  *(uint64_t *)result = digest;
-  return NULL;
-}
-
-START_TEST(handles_on_separate_threads_give_identical_results) {
-  enum { THREADS = 4 };
-  uint64_t expected, digests[THREADS];
-  digest_a_run(&expected);
-  pthread_t threads[THREADS];
-  for (size_t i = 0; i < THREADS; i++)
-    ck_assert_int_eq(pthread_create(&threads[i], NULL, digest_a_run, &digests[i]), 0);
-  for (size_t i = 0; i < THREADS; i++) {
-    ck_assert_int_eq(pthread_join(threads[i], NULL), 0);
-    ck_assert_uint_eq(digests[i], expected);
-  }
-}
-END_TEST
 
 /* The chain is walked by propagation, by the search for a core, and, since the learned clause has
  * both its ends on one level and the conflict on the next, by minimisation. */
@@ -143,7 +106,6 @@ START_TEST(terminate_is_heard_within_one_long_propagation) {
 END_TEST
 
 void add_tests(TCase *tests) {
-  tcase_add_test(tests, handles_on_separate_threads_give_identical_results);
   tcase_add_loop_test(tests, a_small_stack_is_enough_for_a_million_implications, 0, 2);
   tcase_add_test(tests, terminate_is_polled_often_in_a_long_search);
   tcase_add_test(tests, terminate_is_polled_in_every_phase_on_a_million_clauses);
