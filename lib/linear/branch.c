@@ -10,12 +10,13 @@ enum { MIN_ROOT_STEPS = 50, MAX_ROOT_STEPS = 1000, NODE_STEPS = 60 };
 enum { PASSES_PER_TURN = 20 };
 
 /* A turn has paid if the relaxation found one in so many of its conflicts. */
-enum { CONFLICTS_PER_PRUNING = 4, CONFLICTS_TO_JUDGE = 8, MAX_DOUBT = 5 };
+enum { CONFLICTS_PER_PRUNING = 8, CONFLICTS_TO_JUDGE = 8, TICKS_TO_JUDGE = 300000, MAX_DOUBT = 5 };
 
 /* A value this near to 0 or 1 counts as that. */
 #define TOLERANCE 0.05
 
-/* Making a variable true mostly decides more than making it false, so it is tried first from here. */
+/* Making a variable true mostly decides more than making it false, so it is tried first from here.
+ */
 #define ROUNDS_UP 0.2
 
 static uint64_t turn_length(const struct engine *engine) {
@@ -26,7 +27,8 @@ static uint64_t turn_length(const struct engine *engine) {
 static bool turn_is_due(const struct engine *engine) {
   const struct branching *branching = &engine->linears.branching;
   uint64_t waited = search_ticks(&engine->stats) - branching->since;
-  return waited * engine->options.relax_effort / 1000 >> branching->doubt > turn_length(engine) + branching->overrun;
+  return waited * engine->options.relax_effort / 1000 >> branching->doubt >
+         turn_length(engine) + branching->overrun;
 }
 
 static void begin_turn(struct engine *engine) {
@@ -34,15 +36,20 @@ static void begin_turn(struct engine *engine) {
   branching->active = true;
   branching->root_due = !engine->linears.relaxation.root_settled;
   branching->since = search_ticks(&engine->stats);
-  branching->turn = (struct turn){.length = turn_length(engine), .conflicts = engine->stats.conflicts, .prunings = engine->stats.prunings};
+  branching->turn = (struct turn){.length = turn_length(engine),
+                                  .conflicts = engine->stats.conflicts,
+                                  .prunings = engine->stats.prunings};
   branching->overrun = 0;
   watch_backtrack(engine, 0);
 }
 
-/* It may take twice its length in order to get to its first conflict. */
+/* It may take twice its length to get to its first conflict. On a small formula even that is less
+ * than one descent, so there it goes on until it can be judged. */
 static bool turn_is_over(const struct engine *engine) {
   const struct branching *branching = &engine->linears.branching;
-  uint64_t allowed = branching->turn.length << (engine->stats.conflicts == branching->turn.conflicts);
+  uint64_t conflicts = engine->stats.conflicts - branching->turn.conflicts;
+  uint64_t allowed = branching->turn.length << !conflicts;
+  if (conflicts < CONFLICTS_TO_JUDGE) allowed = max64(allowed, TICKS_TO_JUDGE);
   return search_ticks(&engine->stats) - branching->since > allowed + branching->overrun;
 }
 
@@ -66,7 +73,8 @@ static void end_turn(struct engine *engine) {
 static void solve_root(struct engine *engine) {
   struct branching *branching = &engine->linears.branching;
   uint64_t start = search_ticks(&engine->stats);
-  uint64_t steps = MIN_ROOT_STEPS + turn_length(engine) / watch_step_ticks(&engine->linears.relaxation);
+  uint64_t steps =
+      MIN_ROOT_STEPS + turn_length(engine) / watch_step_ticks(&engine->linears.relaxation);
   watch_solve_root(engine, min64(steps, MAX_ROOT_STEPS));
   branching->overrun += search_ticks(&engine->stats) - start;
   branching->root_due = false;
@@ -78,7 +86,8 @@ static void suggest_phases(struct engine *engine) {
   linears->branching.suggested = !linears->branching.suggested;
   if (!linears->branching.suggested) return;
   for (variable var = 0; var < linears->relaxation.variables; var++)
-    engine->phases.of[var].saved = linears->relaxation.columns[var].root_value > 0.5 ? IS_TRUE : IS_FALSE;
+    engine->phases.of[var].saved =
+        linears->relaxation.columns[var].root_value > 0.5 ? IS_TRUE : IS_FALSE;
 }
 
 /* It goes with the bound that it was made from, or is dropped like any learned constraint. */
@@ -121,13 +130,15 @@ static void update_root(struct engine *engine) {
 static bool is_violated(const struct engine *engine, const struct inequality *inequality) {
   int64_t slack = -inequality->degree;
   for (size_t i = 0; i < inequality->terms.size; i++)
-    if (value_of(engine, inequality->terms.at[i].literal) != IS_FALSE) slack += inequality->terms.at[i].coefficient;
+    if (value_of(engine, inequality->terms.at[i].literal) != IS_FALSE)
+      slack += inequality->terms.at[i].coefficient;
   return slack < 0;
 }
 
 static bool prune(struct engine *engine) {
   struct inequality *priced = &engine->linears.cutter.cut;
-  if (engine->stats.conflicts >= engine->host.conflict_limit || !watch_price_target(engine, false, priced) || !is_violated(engine, priced))
+  if (engine->stats.conflicts >= engine->host.conflict_limit ||
+      !watch_price_target(engine, false, priced) || !is_violated(engine, priced))
     return false;
   uint32_t level = watch_cut_violation(engine);
   if (level == NO_CUT) return false;
@@ -147,7 +158,8 @@ static bool agrees_with_trail(struct engine *engine) {
   struct branching *branching = &engine->linears.branching;
   if (branching->jump != engine->linears.jumps) return false;
   for (; branching->agreed < engine->trail.size; branching->agreed++)
-    if (value_in_relaxation(engine, engine->trail.literals[branching->agreed]) < 1 - TOLERANCE) return false;
+    if (value_in_relaxation(engine, engine->trail.literals[branching->agreed]) < 1 - TOLERANCE)
+      return false;
   return true;
 }
 
@@ -159,7 +171,9 @@ static variable fractional_variable(struct engine *engine) {
   for (variable var = 0; var < relaxation->variables; var++) {
     const struct iterate *value = &relaxation->columns[var].value;
     double distance = value->projected < 0.5 ? value->projected : 1 - value->projected;
-    if (value_of(engine, positive(var)) != UNASSIGNED || distance <= TOLERANCE || distance / value->step <= best_score) continue;
+    if (value_of(engine, positive(var)) != UNASSIGNED || distance <= TOLERANCE ||
+        distance / value->step <= best_score)
+      continue;
     best = var;
     best_score = distance / value->step;
   }
@@ -179,13 +193,15 @@ static bool branch(struct engine *engine) {
   if (var == NO_VARIABLE) var = watch_next_variable(engine);
   if (var == NO_VARIABLE) return false;
   engine->stats.decisions++;
-  decide_literal(engine, negated_if(positive(var), value_in_relaxation(engine, positive(var)) <= ROUNDS_UP));
+  decide_literal(
+      engine, negated_if(positive(var), value_in_relaxation(engine, positive(var)) <= ROUNDS_UP));
   return true;
 }
 
 bool watch_follow_relaxation(struct engine *engine) {
   struct branching *branching = &engine->linears.branching;
-  bool usable = engine->options.relax && !engine->assumptions.preferred.size && !engine->cones.hiding;
+  bool usable =
+      engine->options.relax && !engine->assumptions.preferred.size && !engine->cones.hiding;
   if (branching->active && (!usable || turn_is_over(engine))) end_turn(engine);
   if (!usable) return false;
   if (!branching->active && turn_is_due(engine)) begin_turn(engine);

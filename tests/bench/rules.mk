@@ -5,8 +5,9 @@
 #
 # Each is also a target of its own, and leaves its tables and plots in $(EXPERIMENTS_OUT).
 
-EXPERIMENTS = experiment-tree experiment-solver
+EXPERIMENTS = experiment-tree experiment-solver experiment-linear
 EXPERIMENTS_OUT = $(BUILD)/experiments
+OPB_FILES = $(foreach file,$(FILES),$(if $(findstring .opb,$(file)),$(file)))
 
 .PHONY: experiments $(EXPERIMENTS)
 
@@ -28,4 +29,9 @@ $(BUILD)/scan-bench: $(call objects,tests/bench/scans/*.c) $(COMMAND_OBJECTS) $(
 test-programs: $(BUILD)/scan-bench
 
 experiment-tree experiment-solver: experiment-%: $(BUILD)/scan-bench
-	@sh $(TOP)tests/bench/scans/run.sh $* $< $(EXPERIMENTS_OUT) $(filter-out %.opb,$(FILES))
+	@sh $(TOP)tests/bench/scans/run.sh $* $< $(EXPERIMENTS_OUT) $(filter-out $(OPB_FILES),$(FILES))
+
+# ---- Linear constraints ----
+
+experiment-linear: $(BUILD)/watchsat
+	@sh $(TOP)tests/bench/linear/run.sh $< $(EXPERIMENTS_OUT) $(OPB_FILES)

@@ -50,6 +50,13 @@ test_colouring_finds_that_36_queens_need_7_colours() {
   expect_match stdout '^A B C D E F$'
 }
 
+test_fewest_faults_needs_two_and_finds_the_likeliest() {
+  run "$build/examples/fewest_faults"
+  expect_status 0
+  expect_match stdout '^no single fault'
+  expect_match stdout 'rarity 10: \[sensor B\] \[supply A\] \[supply B\]$'
+}
+
 test_budgets_refutes_the_pigeons_in_several_slices() {
   run "$build/examples/budgets"
   expect_status 0

@@ -1,5 +1,5 @@
 #!/bin/sh
-# The experiments on scans, at a size that shows only that they work.
+# The experiments, at a size that shows only that they work.
 # shellcheck source-path=SCRIPTDIR source=harness.sh
 . "$(dirname "$0")/harness.sh"
 
@@ -74,6 +74,22 @@ test_the_significance_test_finds_the_exact_p_of_a_known_case() {
   done >rows
   run awk -f "$scans/solver_table.awk" rows
   expect_match stdout 'nostate. | 2.00 | 0.06[1-4] | 1.00 | 1.000 |'
+}
+
+test_every_method_of_linear_propagation_finds_the_same_optima() {
+  for name in knapsack-12-3-1 cover-45-6-1 rota-9-5-1 ones-30-100-1; do
+    awk -f "$root/tests/bench/linear/generate.awk" $name >$name.opb
+  done
+  run env LINEAR_SECONDS=100 sh "$root/tests/bench/linear/run.sh" watchsat out ./*.opb
+  expect_status 0
+  [ "$(grep -c '| 4 |$' stdout)" -eq 8 ] || fail "expected eight settings that solve all four"
+}
+
+test_methods_that_disagree_give_no_table() {
+  printf 'a.opb\t%s\t1\t%s\t9\t1\n' counter 9007199254740992 watch 9007199254740993 >rows
+  run awk -f "$root/tests/bench/linear/table.awk" rows
+  expect_status 1
+  expect_match stderr 'one run answers'
 }
 
 run_tests "$@"

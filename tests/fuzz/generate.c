@@ -23,6 +23,7 @@ static const struct workload {
     {"ic3", workload_ic3, 4},
     {"guards", workload_guards, 4},
     {"linear", workload_linear, 4},
+    {"knapsacks", workload_knapsacks, 1},
     {"domains", workload_domains, 3},
 };
 

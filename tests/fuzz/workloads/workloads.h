@@ -14,6 +14,7 @@ void workload_bmc(struct client *client);
 void workload_ic3(struct client *client);
 void workload_guards(struct client *client);
 void workload_linear(struct client *client);
+void workload_knapsacks(struct client *client);
 void workload_domains(struct client *client);
 
 #endif
