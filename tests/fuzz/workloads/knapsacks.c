@@ -42,18 +42,25 @@ static void pack(struct knapsack *knapsack) {
   step_free(&step);
 }
 
-/* Cuts would find most of what the relaxation is to find. */
-static void leave_conflicts_uncut(struct client *client) {
+static void set(struct client *client, const char *name, const char *value) {
   struct step step = {
-      .kind = STEP_OPTION, .name = option_text_of("cutting"), .value = option_text_of("0")};
+      .kind = STEP_OPTION, .name = option_text_of(name), .value = option_text_of(value)};
   script_push(&client->script, &step);
+}
+
+/* Otherwise cores, or the pauses between rounds, come before its first conflict. */
+static void make_way_for_relaxation(struct client *client) {
+  set(client, "relax_effort", "100000");
+  set(client, "optimize", "improving");
+  set(client, "optimize_interval", "1000");
+  set(client, "simplify_interval", "1000");
 }
 
 void workload_knapsacks(struct client *client) {
   struct random *random = client->random;
   struct knapsack knapsack = {.client = client, .heaviest = random_between(random, 5, 15)};
-  if (random_percent(random, 70)) leave_conflicts_uncut(client);
-  for (int32_t items = client_amount(client, 7, 10, 11, 13); items--;) {
+  if (random_percent(random, 70)) make_way_for_relaxation(client);
+  for (int32_t items = client_amount(client, 9, 11, 12, 14); items--;) {
     literals_push(&knapsack.items, client_new_literal(client, false));
     literals_push(&knapsack.profits, random_between(random, 0, 3));
   }
