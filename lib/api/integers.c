@@ -56,19 +56,34 @@ static bool is_too_large(watch_solver *solver, uint64_t size) {
   return true;
 }
 
+static int32_t listed_value(const struct engine *engine, size_t index) {
+  return (int32_t)((int64_t)key_rank(engine->keys.at[index]) + INT32_MIN);
+}
+
+/* Two values are the two literals of one variable. In an older model that is false. */
+static void make_pair_of_slots(watch_solver *solver) {
+  literal greater = positive(watch_new_helper(&solver->formula));
+  watch_slot_for(solver, negated(greater), listed_value(engine_of(solver), 0));
+  watch_slot_for(solver, greater, listed_value(engine_of(solver), 1));
+}
+
 /* A clause says that it has a value, and the engine sees to it that it has no more. */
+static void make_slots(watch_solver *solver) {
+  struct engine *engine = engine_of(solver);
+  for (size_t i = 0; i < engine->keys.size; i++) {
+    uint32_t slot = watch_new_helper_slot(solver, listed_value(engine, i));
+    PUSH(&engine->memory, solver->formula.staged, engine->domains.sources.at[slot]);
+  }
+  PUSH(&engine->memory, solver->formula.staged, NO_LITERAL);
+}
+
 static void make_integer(watch_solver *solver, void *argument) {
   struct given_domain *domain = argument;
   struct engine *engine = engine_of(solver);
   if (!domain->values && is_too_large(solver, domain->count)) return;
   list_values(engine, domain);
   if (is_too_large(solver, engine->keys.size)) return;
-  for (size_t i = 0; i < engine->keys.size; i++) {
-    uint32_t slot =
-        watch_new_helper_slot(solver, (int32_t)((int64_t)key_rank(engine->keys.at[i]) + INT32_MIN));
-    PUSH(&engine->memory, solver->formula.staged, engine->domains.sources.at[slot]);
-  }
-  PUSH(&engine->memory, solver->formula.staged, NO_LITERAL);
+  (engine->keys.size == 2 ? make_pair_of_slots : make_slots)(solver);
   solver->beyond_clauses = true;
   domain->made =
       1 + watch_describe_integer(&engine->memory, &engine->domains, (uint32_t)engine->keys.size);
@@ -137,12 +152,12 @@ struct reading {
 static void read_value(watch_solver *solver, void *argument) {
   struct reading *reading = argument;
   const struct domains *domains = domains_of(solver);
-  for (uint32_t i = 1; i < reading->integer.size; i++) {
-    uint32_t slot = reading->integer.first + i;
-    if (!watch_model_has(solver, domains->sources.at[slot])) continue;
-    reading->value = domains->values.at[slot];
-    return;
+  uint32_t slot = reading->integer.taken; /* nearly always the one */
+  for (uint32_t i = 0; !watch_model_has(solver, domains->sources.at[slot]); i++) {
+    if (i == reading->integer.size) return;
+    slot = reading->integer.first + i;
   }
+  reading->value = domains->values.at[slot];
 }
 
 int32_t watch_integer_value(watch_solver *solver, watch_integer integer) {

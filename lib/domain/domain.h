@@ -13,13 +13,16 @@
 #include "scan/scan.h"
 #include "search/constraints.h"
 
+#define NO_CONSTRAINT UINT32_MAX
+
 /* The slot of every value that is outside its integer's domain. */
 enum { FALSE_SLOT = 0 };
 
 /* Its values have consecutive slots, in rising order. */
 struct integer {
   uint32_t first, size;
-  uint32_t taken; /* the slot that was last seen true */
+  uint32_t taken;         /* the slot that was last seen true */
+  uint32_t first_indexed; /* of the entered elements that it is the index of, or NO_CONSTRAINT */
   int32_t low;
   bool has_gaps;
 };
@@ -33,6 +36,7 @@ struct domain_constraint {
   uint32_t first, size;   /* in `data`: an element's integers, or a table's rows of slots */
   uint32_t arity;         /* of a table */
   uint32_t index, result; /* integers of an element */
+  uint32_t next_indexed;  /* the next element with the same index */
   uint32_t first_position, positions; /* the slots of the index that point into the array */
   uint32_t selected;                  /* the slot of the index that was last seen true */
   uint32_t entry;                     /* the integer that it points to */
@@ -72,7 +76,6 @@ struct disjunction {
 enum role {
   VALUE_TAKEN,   /* an integer, and the slot that is true */
   ACTIVATED,     /* a constraint whose selector is true */
-  INDEX_TAKEN,   /* an element, and the slot of its index that is true */
   RESULT_LOST,   /* an element, and the slot of its result that is false */
   SUPPORT_LOST,  /* a support of a value */
   DISJUNCT_LOST, /* a support of a disjunct */

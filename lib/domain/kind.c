@@ -23,24 +23,38 @@ static void blame(struct engine *engine, literal lit) {
   engine->marks[lit] = true;
 }
 
+static void blame_selector(struct engine *engine, uint32_t constraint) {
+  blame(engine, negated(literal_in(engine, engine->domains.constraints.at[constraint].selector)));
+}
+
+static void explain_support(struct engine *engine, struct cause cause, uint32_t before) {
+  const struct support *support = &engine->domains.supports.at[cause.constraint];
+  blame_selector(engine, support->constraint);
+  if (cause.rule == NO_CANDIDATE) {
+    watch_explain_candidates(engine, support, before);
+  } else {
+    blame(engine, negated(literal_in(engine, cause.detail)));
+    blame(engine, literal_in(engine, watch_partner_at(&engine->domains, support, cause.detail)));
+  }
+}
+
+static void explain_partner(struct engine *engine, struct cause cause) {
+  blame_selector(engine, cause.constraint);
+  blame(engine,
+        negated(literal_in(engine, engine->domains.constraints.at[cause.constraint].selected)));
+  blame(engine, negated_if(literal_in(engine, cause.detail), cause.rule == PARTNER_TAKEN));
+}
+
 static void explain(struct engine *engine, struct cause cause, literal lit, uint32_t before) {
-  const struct domains *domains = &engine->domains;
   const literal_vector *explanations = &engine->constraints.explanations;
   size_t start = explanations->size;
   engine->marks[lit] = true;
-  if (cause.rule == DISJUNCT_LOST) {
+  if (cause.rule == LAST_DISJUNCT)
     watch_explain_disjunct(engine, cause.constraint, before);
-  } else if (cause.rule == SUPPORT_LOST) {
-    const struct support *support = &domains->supports.at[cause.constraint];
-    blame(engine,
-          negated(literal_in(engine, domains->constraints.at[support->constraint].selector)));
-    watch_explain_candidates(engine, support, before);
-  } else {
-    const struct domain_constraint *element = &domains->constraints.at[cause.constraint];
-    blame(engine, negated(literal_in(engine, element->selector)));
-    blame(engine, negated(literal_in(engine, element->selected)));
-    blame(engine, negated_if(literal_in(engine, cause.detail), cause.rule == VALUE_TAKEN));
-  }
+  else if (cause.rule == NO_CANDIDATE || cause.rule == NO_PARTNER)
+    explain_support(engine, cause, before);
+  else
+    explain_partner(engine, cause);
   engine->marks[lit] = false;
   set_marks(engine, (struct span){explanations->at + start, (uint32_t)(explanations->size - start)},
             false);
@@ -91,13 +105,14 @@ static void enter_integer(struct engine *engine, uint32_t number) {
 }
 
 static void enter_constraint(struct engine *engine, uint32_t number) {
-  const struct domain_constraint *constraint = &engine->domains.constraints.at[number];
+  struct domain_constraint *constraint = &engine->domains.constraints.at[number];
   if (constraint->form == COUNT) return;
   add_lasting_trigger(engine, negated(literal_in(engine, constraint->selector)), ACTIVATED, number,
                       0);
-  for (uint32_t i = 0; i < constraint->positions; i++) {
-    uint32_t slot = constraint->first_position + i;
-    add_lasting_trigger(engine, negated(literal_in(engine, slot)), INDEX_TAKEN, number, slot);
+  if (constraint->form == ELEMENT) {
+    struct integer *index = &engine->domains.integers.at[constraint->index];
+    constraint->next_indexed = index->first_indexed;
+    index->first_indexed = number;
   }
   for (uint32_t i = 0; i < constraint->supports; i++) {
     const struct support *support = &engine->domains.supports.at[constraint->first_support + i];

@@ -14,20 +14,24 @@ struct members {
   const uint32_t *supports;
 };
 
+static bool is_possible(struct engine *engine, struct support *disjunct) {
+  return disjunct->candidates &&
+         (watch_last_holds(engine, disjunct) || watch_find_candidate(engine, disjunct));
+}
+
 static size_t find_possible(void *context, size_t from, size_t to, bool backward) {
   const struct members *members = context;
   struct support *supports = members->engine->domains.supports.at;
   for (size_t step = 0; from + step < to; step++) {
     size_t index = backward ? to - 1 - step : from + step;
-    if (watch_keep_or_find_candidate(members->engine, &supports[members->supports[index]]))
-      return index;
+    if (is_possible(members->engine, &supports[members->supports[index]])) return index;
   }
   return WATCH_SCAN_NONE;
 }
 
 static bool imply_disjunct(struct engine *engine, uint32_t number) {
   return imply_by(engine, literal_in(engine, engine->domains.supports.at[number].slot),
-                  domain_cause(DISJUNCT_LOST, number, 0));
+                  domain_cause(LAST_DISJUNCT, number, 0));
 }
 
 static void swap_members(uint32_t *a, uint32_t *b) {

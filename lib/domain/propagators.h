@@ -16,15 +16,22 @@ static inline bool is_active(const struct engine *engine, uint32_t constraint) {
   return value_in(engine, engine->domains.constraints.at[constraint].selector) == IS_TRUE;
 }
 
-/* Of the support of a value. values.c says why an element's need none once they are true. */
+/* Of the support of a value. element.c says why an element's need none once they are true. */
 static inline bool needs_candidate(const struct engine *engine, const struct support *support) {
   truth value = value_in(engine, support->slot);
   return value == UNASSIGNED || (value == IS_TRUE && support->shape == OF_COLUMN);
 }
 
-/* The rule says what the number is: SUPPORT_LOST and DISJUNCT_LOST have a support, and RESULT_LOST
- * and VALUE_TAKEN an element and the slot, of its result or entry, that was lost or taken. */
-static inline struct cause domain_cause(enum role rule, uint32_t number, uint32_t detail) {
+/* Why a literal is implied, and what the cause's number and detail are. */
+enum rule {
+  NO_CANDIDATE,  /* the support of a value */
+  LAST_DISJUNCT, /* the support of a disjunct */
+  NO_PARTNER,   /* the support of a position, and the slot that its entry or the result has taken */
+  PARTNER_LOST, /* an element, and the slot of its selected entry or result that is false */
+  PARTNER_TAKEN /* the same, but the slot is true */
+};
+
+static inline struct cause domain_cause(enum rule rule, uint32_t number, uint32_t detail) {
   return (struct cause){
       .kind = KIND_DOMAIN, .rule = (uint16_t)rule, .constraint = number, .detail = detail};
 }
@@ -51,10 +58,11 @@ void watch_lift_triggers(struct engine *engine, const struct support *support);
 /* Moves `last` so that RestoreState can put it back. */
 void watch_adopt_candidate(struct engine *engine, struct support *support, uint32_t number);
 
-/* Both move `last` to a candidate that holds, if there is one, and leave the triggers alone. The
- * first takes the present candidate to be lost. */
+bool watch_last_holds(struct engine *engine, const struct support *support);
+
+/* Takes the last candidate to be lost, and moves `last` to one that holds, if there is one. It
+ * leaves the triggers alone. */
 bool watch_find_candidate(struct engine *engine, struct support *support);
-bool watch_keep_or_find_candidate(struct engine *engine, struct support *support);
 
 /* Appends to the explanations a false literal of each candidate. It marks them, and skips those
  * that are marked. */
@@ -66,6 +74,21 @@ void watch_explain_candidates(struct engine *engine, const struct support *suppo
 bool watch_exclude_other_values(struct engine *engine, uint32_t integer, uint32_t slot);
 bool watch_activate(struct engine *engine, uint32_t constraint);
 bool watch_fire_triggers(struct engine *engine, literal falsified);
+
+/* Gives a value whose candidate is lost another, or removes it. */
+bool watch_scan_for_support(struct engine *engine, uint32_t number);
+
+/* element.c: likewise. The first two are told of a slot of the index that is true, or of the result
+ * that is false. The others stand in for watch_scan_for_support. */
+
+bool watch_follow_index(struct engine *engine, uint32_t number, uint32_t slot);
+bool watch_follow_result(struct engine *engine, uint32_t number, uint32_t slot);
+bool watch_support_result(struct engine *engine, uint32_t number);
+bool watch_support_index(struct engine *engine, uint32_t number);
+
+/* The partner of a slot of the result, or of the entry at this position. */
+uint32_t watch_partner_at(const struct domains *domains, const struct support *position,
+                          uint32_t slot);
 
 /* or.c */
 

@@ -133,11 +133,10 @@ bool watch_find_candidate(struct engine *engine, struct support *support) {
   return found;
 }
 
-bool watch_keep_or_find_candidate(struct engine *engine, struct support *support) {
-  if (!support->candidates) return false;
+bool watch_last_holds(struct engine *engine, const struct support *support) {
   struct search search = {engine, support, support->shape, 0};
   engine->stats.support_checks++;
-  return holds(&search, support->last) || watch_find_candidate(engine, support);
+  return holds(&search, support->last);
 }
 
 /* Most values are lost because their integer took another, and that one literal explains them all.

@@ -2,11 +2,7 @@
  *
  * A lost value keeps its triggers where they are: whatever its candidate loses from then on comes
  * back no later than the value does. While a constraint is not active its supports go stale in the
- * same way, and activation revises them all.
- *
- * The entries of an element's array need no supports. While the index has two values they are all
- * free, and once it has one, that entry follows the result. That alone makes the element hold, so
- * a value that its index or result has taken needs no support either. */
+ * same way, and activation revises them all. */
 #include "domain/propagators.h"
 
 /* The reasons are binary clauses that are stored nowhere. */
@@ -29,117 +25,64 @@ bool watch_exclude_other_values(struct engine *engine, uint32_t number, uint32_t
   return true;
 }
 
-static bool settle_support(struct engine *engine, uint32_t number, bool found) {
-  const struct support *support = &engine->domains.supports.at[number];
-  if (found) watch_place_triggers(engine, support);
-  return found || imply_by(engine, negated(literal_in(engine, support->slot)),
-                           domain_cause(SUPPORT_LOST, number, 0));
+static bool take_value(struct engine *engine, uint32_t integer, uint32_t slot) {
+  const struct domains *domains = &engine->domains;
+  if (!watch_exclude_other_values(engine, integer, slot)) return false;
+  for (uint32_t element = domains->integers.at[integer].first_indexed; element != NO_CONSTRAINT;
+       element = domains->constraints.at[element].next_indexed) {
+    engine->stats.ticks++;
+    if (!watch_follow_index(engine, element, slot)) return false;
+  }
+  return true;
 }
 
-/* Of an element whose index has its value: the result and the entry there lose values together. */
-static bool remove_with_partner(struct engine *engine, uint32_t element, uint32_t slot,
-                                uint32_t partner) {
-  return imply_by(engine, negated(literal_in(engine, slot)),
-                  domain_cause(RESULT_LOST, element, partner));
+static bool remove_value(struct engine *engine, uint32_t number) {
+  return imply_by(engine, negated(literal_in(engine, engine->domains.supports.at[number].slot)),
+                  domain_cause(NO_CANDIDATE, number, 0));
 }
 
-/* The same, but in one step: one of the two has taken a value, and so must the other. */
-static bool share_value(struct engine *engine, uint32_t element, uint32_t taken, uint32_t other) {
-  uint32_t slot = slot_of(&engine->domains, other, engine->domains.values.at[taken]);
-  return value_in(engine, slot) == IS_TRUE ||
-         (imply_by(engine, literal_in(engine, slot), domain_cause(VALUE_TAKEN, element, taken)) &&
-          watch_exclude_other_values(engine, other, slot));
-}
-
-static uint32_t slot_in_entry(const struct domains *domains,
-                              const struct domain_constraint *element, uint32_t result_slot) {
-  return slot_of(domains, element->entry, domains->values.at[result_slot]);
-}
-
-/* Once the index has its value, a value of the result has no other candidate to scan for. */
-static bool follow_entry(struct engine *engine, struct support *support,
-                         const struct domain_constraint *element) {
-  uint32_t taken = engine->domains.integers.at[element->entry].taken;
-  if (value_in(engine, taken) == IS_TRUE)
-    return share_value(engine, support->constraint, taken, element->result);
-  uint32_t partner = slot_in_entry(&engine->domains, element, support->slot);
-  if (value_in(engine, partner) == IS_FALSE)
-    return remove_with_partner(engine, support->constraint, support->slot, partner);
-  watch_adopt_candidate(engine, support, element->selected - element->first_position);
+bool watch_scan_for_support(struct engine *engine, uint32_t number) {
+  struct support *support = &engine->domains.supports.at[number];
+  if (!watch_find_candidate(engine, support)) return remove_value(engine, number);
   watch_place_triggers(engine, support);
   return true;
 }
 
 static bool replace_support(struct engine *engine, uint32_t number) {
-  struct support *support = &engine->domains.supports.at[number];
+  const struct support *support = &engine->domains.supports.at[number];
   if (!needs_candidate(engine, support) || !is_active(engine, support->constraint)) return true;
-  const struct domain_constraint *constraint = &engine->domains.constraints.at[support->constraint];
-  if (support->shape == OF_RESULT && value_in(engine, constraint->selected) == IS_TRUE)
-    return follow_entry(engine, support, constraint);
-  return settle_support(engine, number, watch_find_candidate(engine, support));
+  if (support->shape == OF_RESULT) return watch_support_result(engine, number);
+  if (support->shape == OF_INDEX) return watch_support_index(engine, number);
+  return watch_scan_for_support(engine, number);
 }
 
-static bool follow_index(struct engine *engine, uint32_t number, uint32_t slot) {
-  struct domains *domains = &engine->domains;
-  struct domain_constraint *element = &domains->constraints.at[number];
-  if (!is_active(engine, number)) return true;
-  /* If two are true a conflict is near, and the reasons given so far name the first. */
-  if (value_in(engine, element->selected) != IS_TRUE) element->selected = slot;
-  element->entry = entry_at(domains, element, element->selected);
-  const struct integer entry = domains->integers.at[element->entry];
-  const struct integer result = domains->integers.at[element->result];
-  if (value_in(engine, entry.taken) == IS_TRUE)
-    return share_value(engine, number, entry.taken, element->result);
-  if (value_in(engine, result.taken) == IS_TRUE)
-    return share_value(engine, number, result.taken, element->entry);
-  const truth *values = engine->trail.values;
-  const literal *literals = domains->literals.at;
-  engine->stats.ticks += entry.size / 2;
-  for (uint32_t own = entry.first; own < entry.first + entry.size; own++) {
-    uint32_t partner = slot_among(domains, &result, domains->values.at[own]);
-    bool stranded = (values[literals[own]] != IS_FALSE) & (values[literals[partner]] == IS_FALSE);
-    if (stranded && !remove_with_partner(engine, number, own, partner)) return false;
-  }
+static bool revise_support(struct engine *engine, uint32_t number) {
+  const struct support *support = &engine->domains.supports.at[number];
+  if (!support->candidates) return remove_value(engine, number);
+  if (!needs_candidate(engine, support)) return true;
+  if (!watch_last_holds(engine, support)) return replace_support(engine, number);
+  watch_place_triggers(engine, support);
   return true;
-}
-
-static bool follow_result(struct engine *engine, uint32_t number, uint32_t slot) {
-  const struct domain_constraint *element = &engine->domains.constraints.at[number];
-  uint32_t own = slot_in_entry(&engine->domains, element, slot);
-  bool stranded =
-      (value_in(engine, own) != IS_FALSE) & (value_in(engine, element->selected) == IS_TRUE);
-  if (!stranded || !is_active(engine, number)) return true;
-  uint32_t taken = engine->domains.integers.at[element->result].taken;
-  return value_in(engine, taken) == IS_TRUE ? share_value(engine, number, taken, element->entry)
-                                            : remove_with_partner(engine, number, own, slot);
 }
 
 bool watch_activate(struct engine *engine, uint32_t number) {
-  struct domains *domains = &engine->domains;
+  const struct domains *domains = &engine->domains;
   const struct domain_constraint *constraint = &domains->constraints.at[number];
-  for (uint32_t i = 0; i < constraint->supports; i++) {
-    struct support *support = &domains->supports.at[constraint->first_support + i];
-    if (value_in(engine, support->slot) != IS_FALSE &&
-        !settle_support(engine, constraint->first_support + i,
-                        watch_keep_or_find_candidate(engine, support)))
-      return false;
-  }
-  for (uint32_t i = 0; i < constraint->positions; i++)
-    if (value_in(engine, constraint->first_position + i) == IS_TRUE)
-      return follow_index(engine, number, constraint->first_position + i);
-  return true;
+  for (uint32_t i = 0; i < constraint->supports; i++)
+    if (!revise_support(engine, constraint->first_support + i)) return false;
+  if (constraint->form != ELEMENT) return true;
+  uint32_t taken = domains->integers.at[constraint->index].taken;
+  return value_in(engine, taken) != IS_TRUE || watch_follow_index(engine, number, taken);
 }
 
 static bool fire(struct engine *engine, const struct trigger *trigger) {
   switch (trigger->role) {
   case VALUE_TAKEN:
-    return watch_exclude_other_values(engine, trigger->owner, trigger->detail);
+    return take_value(engine, trigger->owner, trigger->detail);
   case ACTIVATED:
     return watch_activate(engine, trigger->owner);
-  case INDEX_TAKEN:
-    return follow_index(engine, trigger->owner, trigger->detail);
   case RESULT_LOST:
-    return follow_result(engine, trigger->owner, trigger->detail);
+    return watch_follow_result(engine, trigger->owner, trigger->detail);
   case SUPPORT_LOST:
     return replace_support(engine, trigger->owner);
   default:

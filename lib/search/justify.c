@@ -61,7 +61,8 @@ static const literal *first_unmet_demand(struct engine *engine, literal goal) {
 const literal *watch_unmet_demand(struct engine *engine) {
   struct quick *quick = &engine->quick;
   RESERVE(&engine->memory, quick->goals, engine->cones.optional + 1 - quick->goals.size);
-  if (!quick->goals.size) add_first_goals(engine);
+  /* There may be none, and once required variables are being assigned that is known. */
+  if (!quick->goals.size && !quick->assigned) add_first_goals(engine);
   for (; quick->met < quick->goals.size; quick->met++) {
     literal goal = quick->goals.at[quick->met];
     const literal *demand =

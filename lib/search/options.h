@@ -61,6 +61,8 @@
   OPTION(optimize, "both", "both|cores|improving", "which searches optimisation uses") \
   OPTION(optimize_interval, "1000", "1..100000000", \
          "length of the turns that those take, in thousandths of the usual") \
+  OPTION(enumerate_interval, "1000", "1..100000000", \
+         "conflicts beyond one a model after which enumeration leaves the given order") \
   OPTION(proof_format, "drat", "drat|drat-text|idrup", \
          "format of the proof: binary or textual DRAT, or IDRUP for incremental use") \
   OPTION(proof_helpers, "0", "0..2147483647", \

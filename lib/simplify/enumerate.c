@@ -9,7 +9,8 @@
  * caller's order. Each model then leaves its path ready, and differs little from the last. */
 #include "simplify/techniques.h"
 
-enum { SPARE_CONFLICTS = 1000, TICKS_PER_REVIEW = 100000 };
+/* A search in that order pauses now and then, to see whether it has met too many. */
+enum { TICKS_PER_SPARE_CONFLICT = 100 };
 
 struct enumeration {
   struct engine *engine;
@@ -79,15 +80,17 @@ static bool flip_last_step(struct enumeration *enumeration) {
 
 /* The counts are those of the handle's life, so that a formula which was hard to solve keeps the
  * phases of its model. */
-static bool suits_callers_order(const struct statistics *stats) {
-  return stats->conflicts <= stats->enumerated_models + SPARE_CONFLICTS;
+static bool suits_callers_order(const struct engine *engine) {
+  return engine->stats.conflicts <
+         engine->stats.enumerated_models + engine->options.enumerate_interval;
 }
 
 static watch_result search_under_path(struct formula *formula) {
   struct engine *engine = &formula->engine;
   engine->assumptions.core.size = 0;
-  while (engine->assumptions.preferred.size && suits_callers_order(&engine->stats)) {
-    uint64_t review = search_ticks(&engine->stats) + TICKS_PER_REVIEW;
+  while (engine->assumptions.preferred.size && suits_callers_order(engine)) {
+    uint64_t review = search_ticks(&engine->stats) +
+                      (uint64_t)TICKS_PER_SPARE_CONFLICT * engine->options.enumerate_interval;
     watch_result result = watch_search_and_simplify(formula, review);
     if (result != WATCH_UNKNOWN || engine->host.stopped) return result;
   }

@@ -35,3 +35,17 @@ experiment-tree experiment-solver: experiment-%: $(BUILD)/scan-bench
 
 experiment-linear: $(BUILD)/watchsat
 	@sh $(TOP)tests/bench/linear/run.sh $< $(EXPERIMENTS_OUT) $(OPB_FILES)
+
+# ---- Finite domains ----
+
+# Not among the experiments: it needs Debian's minizinc, which `make deps` leaves out.
+.PHONY: bench-domains
+
+$(BUILD)/reads-bench: $(call objects,tests/bench/domains/reads.c tests/support/random.c) \
+  $(BUILD)/libwatch.a
+	$(LINK_PROGRAM)
+
+test-programs: $(BUILD)/reads-bench
+
+bench-domains: $(BUILD)/reads-bench $(BUILD)/examples/semigroups
+	@sh $(TOP)tests/bench/domains/run.sh $(BUILD)

@@ -92,4 +92,12 @@ test_methods_that_disagree_give_no_table() {
   expect_match stderr 'one run answers'
 }
 
+test_both_encodings_of_memory_reads_find_the_same_signatures() {
+  for encoding in element clauses; do
+    run reads-bench $encoding 2 4
+    expect_status 0
+    expect_match stdout "^| 4 | $encoding | .* | [1-3] of 4 |$"
+  done
+}
+
 run_tests "$@"

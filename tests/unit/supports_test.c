@@ -48,7 +48,8 @@ struct problem {
   int32_t values[ROWS * INTEGERS]; /* of the table, and of the count */
   watch_relation relation;
   int64_t bound;
-  struct literals solutions; /* each has a bit for the value of each integer */
+  int32_t assignment[INTEGERS]; /* the one being tried */
+  struct literals solutions;    /* each has a bit for the value of each integer */
 };
 
 static int32_t bit_of(size_t integer, int32_t value) {
@@ -72,7 +73,7 @@ static bool holds(const struct problem *problem, enum form form, const int32_t *
 static void list_solutions(struct problem *problem) {
   problem->solutions.count = 0;
   for (int32_t code = 0; code < ASSIGNMENTS; code++) {
-    int32_t assignment[INTEGERS] = {0}, bits = 0, rest = code;
+    int32_t *assignment = problem->assignment, bits = 0, rest = code;
     for (size_t i = 0; i < INTEGERS; i++, rest /= VALUES)
       bits |= bit_of(i, assignment[i] = rest % VALUES);
     bool is_solution = problem->form == OR && !assignment[INTEGERS - 1];
@@ -242,9 +243,35 @@ START_TEST(losing_a_value_that_no_support_has_causes_no_work) {
 }
 END_TEST
 
+/* More entries than a batch of triggers, all of which watch the result's first value. */
+START_TEST(a_result_with_a_value_sorts_out_the_positions_without_a_scan) {
+  enum { ENTRIES = NAMES_PER_INTEGER - 1, KEPT = 70, WANTED = SIZE - 1 };
+  watch_solver *solver = new_propagator(scans[_i]);
+  watch_integer entries[ENTRIES], index, result;
+  add_integers(solver, entries, ENTRIES, SIZE);
+  add_integers(solver, &index, 1, ENTRIES);
+  add_integers(solver, &result, 1, SIZE);
+  watch_add_constraint(solver, watch_new_element(solver, entries, ENTRIES, index, result));
+  cost_of(solver, NO_LITERALS, "support_checks");
+  struct literals branch = {0};
+  literals_push(&branch, name_of(result, WANTED));
+  for (size_t i = 0; i < ENTRIES; i++)
+    if (i != KEPT) literals_push(&branch, -name_of(entries[i], WANTED));
+  ck_assert_uint_eq(cost_of(solver, &branch, "support_checks"), 0);
+  for (size_t i = 0; i < branch.count; i++) watch_assume(solver, branch.items[i]);
+  watch_set_conflict_budget(solver, 0);
+  ck_assert_int_eq(SOLVE_ASSUMING(solver, -name_of(entries[KEPT], WANTED)), WATCH_UNSAT);
+  for (size_t i = 0; i < branch.count; i++) ck_assert(watch_failed(solver, branch.items[i]));
+  literals_free(&branch);
+  watch_release(solver);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, propagation_leaves_exactly_the_supported_values, 0, FORMS * SCANS);
   tcase_add_loop_test(
       tests, a_branch_checks_at_most_2_r_d_to_the_r_tuples_unless_the_scan_has_no_state, 0, SCANS);
   tcase_add_loop_test(tests, losing_a_value_that_no_support_has_causes_no_work, 0, SCANS);
+  tcase_add_loop_test(tests, a_result_with_a_value_sorts_out_the_positions_without_a_scan, 0,
+                      SCANS);
 }

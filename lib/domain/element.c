@@ -1,0 +1,112 @@
+/* What an element knows without a scan, once its index, its result or an entry has a value.
+ *
+ * The entries of the array need no supports. While the index has two values they are all free, and
+ * once it has one, that entry and the result follow each other. That alone makes the element hold,
+ * so a value that the index or the result has taken needs no support either.
+ *
+ * Two slots with the same value, one of an entry and one of the result, are partners. */
+#include "domain/propagators.h"
+
+static uint32_t partner_in(const struct domains *domains, uint32_t integer, uint32_t slot) {
+  return slot_of(domains, integer, domains->values.at[slot]);
+}
+
+static bool remove_with_partner(struct engine *engine, uint32_t element, uint32_t slot,
+                                uint32_t partner) {
+  return imply_by(engine, negated(literal_in(engine, slot)),
+                  domain_cause(PARTNER_LOST, element, partner));
+}
+
+static bool share_value(struct engine *engine, uint32_t element, uint32_t taken, uint32_t other) {
+  uint32_t slot = partner_in(&engine->domains, other, taken);
+  return value_in(engine, slot) == IS_TRUE ||
+         (imply_by(engine, literal_in(engine, slot), domain_cause(PARTNER_TAKEN, element, taken)) &&
+          watch_exclude_other_values(engine, other, slot));
+}
+
+bool watch_follow_index(struct engine *engine, uint32_t number, uint32_t slot) {
+  struct domains *domains = &engine->domains;
+  struct domain_constraint *element = &domains->constraints.at[number];
+  if (slot - element->first_position >= element->positions || !is_active(engine, number))
+    return true;
+  /* If two are true a conflict is near, and the reasons given so far name the first. */
+  if (value_in(engine, element->selected) != IS_TRUE) element->selected = slot;
+  element->entry = entry_at(domains, element, element->selected);
+  const struct integer entry = domains->integers.at[element->entry];
+  const struct integer result = domains->integers.at[element->result];
+  if (value_in(engine, entry.taken) == IS_TRUE)
+    return share_value(engine, number, entry.taken, element->result);
+  if (value_in(engine, result.taken) == IS_TRUE)
+    return share_value(engine, number, result.taken, element->entry);
+  engine->stats.ticks += entry.size / 2;
+  for (uint32_t own = entry.first; own < entry.first + entry.size; own++) {
+    uint32_t partner = slot_among(domains, &result, domains->values.at[own]);
+    if (value_in(engine, partner) == IS_FALSE && !remove_with_partner(engine, number, own, partner))
+      return false;
+  }
+  return true;
+}
+
+bool watch_follow_result(struct engine *engine, uint32_t number, uint32_t slot) {
+  const struct domains *domains = &engine->domains;
+  const struct domain_constraint *element = &domains->constraints.at[number];
+  uint32_t own = partner_in(domains, element->entry, slot);
+  if (value_in(engine, own) == IS_FALSE || value_in(engine, element->selected) != IS_TRUE ||
+      !is_active(engine, number))
+    return true;
+  uint32_t taken = domains->integers.at[element->result].taken;
+  return value_in(engine, taken) == IS_TRUE ? share_value(engine, number, taken, element->entry)
+                                            : remove_with_partner(engine, number, own, slot);
+}
+
+static bool jump_to_candidate(struct engine *engine, struct support *support, uint32_t number) {
+  watch_adopt_candidate(engine, support, number);
+  watch_place_triggers(engine, support);
+  return true;
+}
+
+/* Once the index has its value, that position is the only candidate. */
+bool watch_support_result(struct engine *engine, uint32_t number) {
+  const struct domains *domains = &engine->domains;
+  struct support *support = &domains->supports.at[number];
+  const struct domain_constraint *element = &domains->constraints.at[support->constraint];
+  if (value_in(engine, element->selected) != IS_TRUE) return watch_scan_for_support(engine, number);
+  uint32_t taken = domains->integers.at[element->entry].taken;
+  if (value_in(engine, taken) == IS_TRUE)
+    return share_value(engine, support->constraint, taken, element->result);
+  uint32_t partner = partner_in(domains, element->entry, support->slot);
+  if (value_in(engine, partner) == IS_FALSE)
+    return remove_with_partner(engine, support->constraint, support->slot, partner);
+  return jump_to_candidate(engine, support, element->selected - element->first_position);
+}
+
+static bool has_slot(const struct integer *integer, uint32_t slot) {
+  return slot - integer->first < integer->size;
+}
+
+uint32_t watch_partner_at(const struct domains *domains, const struct support *position,
+                          uint32_t slot) {
+  uint32_t result = domains->constraints.at[position->constraint].result;
+  bool is_results = has_slot(&domains->integers.at[result], slot);
+  return partner_in(domains, is_results ? position->detail : result, slot);
+}
+
+/* Once the result or the entry has its value, that value is the only candidate. If both have it, it
+ * lasts until the lost one comes back, and so the triggers can stay. */
+bool watch_support_index(struct engine *engine, uint32_t number) {
+  const struct domains *domains = &engine->domains;
+  struct support *support = &domains->supports.at[number];
+  const struct integer *entry = &domains->integers.at[support->detail];
+  const struct integer *result =
+      &domains->integers.at[domains->constraints.at[support->constraint].result];
+  uint32_t taken = value_in(engine, result->taken) == IS_TRUE ? result->taken : entry->taken;
+  if (value_in(engine, taken) != IS_TRUE) return watch_scan_for_support(engine, number);
+  uint32_t partner = watch_partner_at(domains, support, taken);
+  if (value_in(engine, partner) == IS_TRUE) return true;
+  if (value_in(engine, partner) == IS_FALSE)
+    return imply_by(engine, negated(literal_in(engine, support->slot)),
+                    domain_cause(NO_PARTNER, number, taken));
+  const struct integer *scanned = result->size == support->candidates ? result : entry;
+  return jump_to_candidate(engine, support,
+                           (has_slot(scanned, taken) ? taken : partner) - scanned->first);
+}
