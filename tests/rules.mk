@@ -4,6 +4,7 @@
 #   make check     run every test, on the release build and on the checked one
 #   make fuzz      run the fuzzer on the checked build; FUZZ='--seed=7 --count=5000' passes options
 #   make libfuzzer run the libFuzzer targets (see libfuzzer/rules.mk)
+#   make coverage  also seeded-faults and tsan (see measures/rules.mk)
 #   make flat-cost time guarded queries; IPASIR_SOLVER='libother.a -lstdc++' links another solver
 #   make experiments rerun the published experiments (see bench/rules.mk)
 #   make lint      check the layout, the compilers' warnings, clang-tidy, the scripts and Python
@@ -100,6 +101,7 @@ flat-cost: $(call objects,tests/bench/flat_cost.c) $(filter $(BUILD)/%,$(IPASIR_
 	$(BUILD)/flat-cost $(FLAT_COST)
 
 include $(TOP)tests/libfuzzer/rules.mk
+include $(TOP)tests/measures/rules.mk
 include $(TOP)tests/bench/rules.mk
 
 # ---- Linters ----

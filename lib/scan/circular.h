@@ -12,7 +12,7 @@
 /* A watch_scan_finder on a scanner, forward only. Where a search ends is hard to predict, so this
  * takes three literals to a branch, and reads the last one again in place of any beyond it. Only
  * IS_FALSE is negative, so the `and` of some values is negative if all are false. */
-static ALWAYS_INLINE size_t find_by_threes(void *context, size_t from, size_t to, bool backward) {
+static inline size_t find_by_threes(void *context, size_t from, size_t to, bool backward) {
   struct scanner *scanner = context;
   assert(!backward);
   (void)backward;

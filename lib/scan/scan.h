@@ -19,8 +19,8 @@ struct scanner {
   uint64_t checks;
 };
 
-/* A watch_scan_finder on a scanner. */
-static ALWAYS_INLINE size_t find_not_false(void *context, size_t from, size_t to, bool backward) {
+/* A watch_scan_finder on a scanner. Not ALWAYS_INLINE, which gcc -Og refuses through a pointer. */
+static inline size_t find_not_false(void *context, size_t from, size_t to, bool backward) {
   struct scanner *scanner = context;
   for (size_t step = 0; from + step < to; step++) {
     size_t index = backward ? to - 1 - step : from + step;

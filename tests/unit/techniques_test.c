@@ -1,5 +1,7 @@
 /* Each technique acts on a formula that suits it, with the others off, and not when it is off.
- * Wherever in it a solve is stopped, the next ones are right. */
+ * Wherever in it a solve is stopped, the next ones are right; and any of its allocations may fail.
+ */
+#include "support/ledger.h"
 #include "unit/formulas.h"
 #include "unit/harness.h"
 
@@ -47,8 +49,9 @@ static struct literals formula_for(const struct technique *technique, int32_t ho
   return formula;
 }
 
-static watch_solver *solver_for(const struct technique *technique, const char *setting) {
-  watch_solver *solver = watch_new();
+static watch_solver *solver_for(const struct technique *technique, const char *setting,
+                                struct ledger *ledger) {
+  watch_solver *solver = watch_new_with_allocator(ledger ? ledger_allocate : NULL, ledger);
   shorten_intervals(solver, 1);
   for (size_t i = 0; i < TECHNIQUES; i++) set_option(solver, techniques[i].option, "0");
   if (technique->needs) set_option(solver, technique->needs, "1");
@@ -60,7 +63,7 @@ static watch_solver *solver_for(const struct technique *technique, const char *s
 /* One hard solve, and then enough easy ones to make it forgotten. */
 static uint64_t count_with(const struct technique *technique, const char *setting) {
   enum { EASY_SOLVES = 20 };
-  watch_solver *solver = solver_for(technique, setting);
+  watch_solver *solver = solver_for(technique, setting, NULL);
   struct literals formula = formula_for(technique, HOLES);
   add_literals(solver, &formula);
   ck_assert_int_eq(SOLVE_ASSUMING(solver, GUARD), WATCH_UNSAT);
@@ -84,7 +87,16 @@ START_TEST(a_technique_rests_when_it_is_off) {
 }
 END_TEST
 
-/* ---- Stopping ---- */
+/* ---- Stopping, and running out of memory ---- */
+
+enum { FEW_HOLES = 4 };
+
+static watch_solver *eager_solver_for(const struct technique *technique, struct ledger *ledger) {
+  watch_solver *solver = solver_for(technique, "1", ledger);
+  set_option(solver, "sweep_effort", "5000"); /* so few pigeons earn these two nothing otherwise */
+  set_option(solver, "walk_effort", "5000");
+  return solver;
+}
 
 /* The techniques after these act only in later solves, or within one conflict. */
 enum { STOPPABLE_TECHNIQUES = TECHNIQUES - 3 };
@@ -94,9 +106,7 @@ enum { STOPPABLE_TECHNIQUES = TECHNIQUES - 3 };
 static bool stop_and_solve_on(const struct technique *technique, const struct literals *formula,
                               uint64_t ticks) {
   enum { SECOND_BUDGETS = 61 };
-  watch_solver *solver = solver_for(technique, "1");
-  set_option(solver, "sweep_effort", "5000"); /* so few pigeons earn these two nothing otherwise */
-  set_option(solver, "walk_effort", "5000");
+  watch_solver *solver = eager_solver_for(technique, NULL);
   set_option(solver, "scan", scans[ticks % SCANS]);
   add_literals(solver, formula);
   watch_set_tick_budget(solver, ticks);
@@ -114,11 +124,35 @@ static bool stop_and_solve_on(const struct technique *technique, const struct li
 }
 
 START_TEST(the_answers_are_right_after_a_stop_anywhere_in_a_technique) {
-  enum { FEW_HOLES = 4, TICKS_PER_LONGER_STEP = 1000 };
+  enum { TICKS_PER_LONGER_STEP = 1000 };
   struct literals formula = formula_for(&techniques[_i], FEW_HOLES);
   uint64_t ticks = 0;
   while (stop_and_solve_on(&techniques[_i], &formula, ticks))
     ticks += 1 + ticks / TICKS_PER_LONGER_STEP;
+  literals_free(&formula);
+}
+END_TEST
+
+/* False once the solve has fewer requests than that. */
+static bool survives_refusal(const struct technique *technique, const struct literals *formula,
+                             size_t request) {
+  struct ledger ledger = {0};
+  watch_solver *solver = eager_solver_for(technique, &ledger);
+  add_literals(solver, formula);
+  ledger.refused_request = ledger.requests + request;
+  int result = SOLVE_ASSUMING(solver, GUARD);
+  ck_assert_int_eq(result, ledger.has_refused ? WATCH_UNKNOWN : WATCH_UNSAT);
+  ck_assert_int_eq(watch_error(solver), ledger.has_refused ? WATCH_ERROR_MEMORY : WATCH_OK);
+  ck_assert(ledger.has_refused || statistic(solver, technique->statistic));
+  watch_release(solver);
+  ck_assert(ledger_is_settled(&ledger));
+  return ledger.has_refused;
+}
+
+START_TEST(each_allocation_of_a_technique_can_fail) {
+  struct literals formula = formula_for(&techniques[_i], FEW_HOLES);
+  size_t request = 1;
+  while (survives_refusal(&techniques[_i], &formula, request)) request++;
   literals_free(&formula);
 }
 END_TEST
@@ -128,4 +162,5 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, a_technique_rests_when_it_is_off, 0, TECHNIQUES);
   tcase_add_loop_test(tests, the_answers_are_right_after_a_stop_anywhere_in_a_technique, 0,
                       STOPPABLE_TECHNIQUES);
+  tcase_add_loop_test(tests, each_allocation_of_a_technique_can_fail, 0, STOPPABLE_TECHNIQUES);
 }
