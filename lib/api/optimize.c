@@ -27,7 +27,8 @@ static bool keep_model(void *context, struct formula *source, struct wide cost) 
 
 static void optimize(watch_solver *solver, void *argument) {
   struct request *request = argument;
-  struct optimization optimization = {.formula = &solver->formula, .visit = keep_model, .context = request};
+  struct optimization optimization = {
+      .formula = &solver->formula, .visit = keep_model, .context = request};
   watch_import_terms(solver, &request->terms, request->maximize, &optimization.objective);
   watch_merge_terms(memory_of(solver), &optimization.objective, &engine_of(solver)->keys);
   request->result = watch_run_next_query(solver);

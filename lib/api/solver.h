@@ -23,7 +23,7 @@ struct watch_solver {
   bool beyond_clauses; /* it has been given another kind of constraint */
   bool solving;
 
-  VECTOR(bool) best;    /* by node: the model, if the last solve was an optimisation; else empty */
+  VECTOR(bool) best; /* by node: the model, if the last solve was an optimisation; else empty */
   struct wide best_value;
 
   watch_status error;

@@ -174,7 +174,8 @@ static literal next_pivot(struct engine *engine) {
 }
 
 void watch_fetch_conflict(struct engine *engine) {
-  fetch_reason(engine, engine->conflict.reason, engine->conflict.literal, &engine->linears.cutter.cut);
+  fetch_reason(engine, engine->conflict.reason, engine->conflict.literal,
+               &engine->linears.cutter.cut);
 }
 
 void watch_cut_back(struct engine *engine) {

@@ -6,7 +6,8 @@ static bool is_free_at(const struct engine *engine, literal lit, uint32_t level)
   return value_of(engine, lit) == UNASSIGNED || level_of(&engine->trail, lit) > level;
 }
 
-/* Finds the lowest level on which the simplified cut implies a literal. Its glue counts the levels that it takes to get there. */
+/* Finds the lowest level on which the simplified cut implies a literal. Its glue counts the levels
+ * that it takes to get there. */
 static void find_level(struct engine *engine) {
   struct cutter *cutter = &engine->linears.cutter;
   const struct term *terms = cutter->cut.terms.at;
@@ -47,9 +48,15 @@ uint32_t watch_cut_violation(struct engine *engine) {
 /* A conflict with a cut costs about five without. Where cuts rarely jump further than the clause,
  * clauses do about as well, and cutting rests for longer and longer. */
 static void judge_attempts(struct cutter *cutter) {
-  enum { ATTEMPTS_PER_JUDGEMENT = 1000, WANTED_GAINS = 20, LEAST_REST = 1000, LONGEST_REST = 32000 };
+  enum {
+    ATTEMPTS_PER_JUDGEMENT = 1000,
+    WANTED_GAINS = 20,
+    LEAST_REST = 1000,
+    LONGEST_REST = 32000
+  };
   if (++cutter->attempts < ATTEMPTS_PER_JUDGEMENT) return;
-  cutter->rest = cutter->gains < WANTED_GAINS ? min32(2 * cutter->rest + LEAST_REST, LONGEST_REST) : cutter->rest / 2;
+  cutter->rest = cutter->gains < WANTED_GAINS ? min32(2 * cutter->rest + LEAST_REST, LONGEST_REST)
+                                              : cutter->rest / 2;
   cutter->skips = cutter->rest;
   cutter->attempts = cutter->gains = 0;
 }

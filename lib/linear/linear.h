@@ -138,8 +138,7 @@ void watch_drop_retired_linears(struct engine *engine);
 /* Puts the engine's conflict in the cutter's `cut`. */
 void watch_fetch_conflict(struct engine *engine);
 
-/* Turns a violated `cut` into one that also implies a literal on a lower level, or has no solution.
- */
+/* Turns a violated `cut` into one that implies a literal on a lower level, or has no solution. */
 void watch_cut_back(struct engine *engine);
 
 /* learn.c */

@@ -30,7 +30,8 @@ void watch_start_iteration(struct engine *engine) {
     double total = 0;
     for (size_t j = first; j < relaxation->rows.at[i].end; j++) {
       total += (double)terms[j].coefficient;
-      relaxation->columns[variable_of(terms[j].literal)].value.step += (double)terms[j].coefficient / largest;
+      relaxation->columns[variable_of(terms[j].literal)].value.step +=
+          (double)terms[j].coefficient / largest;
     }
     relaxation->rows.at[i].price.step = 1 / (largest * total);
   }
@@ -99,7 +100,8 @@ static double move_anchor(struct iterate *iterate) {
 static double priced_slack(struct relaxation *relaxation, const truth *values) {
   double slack = -(double)relaxation->target.degree;
   for (size_t i = 0; i < relaxation->target.terms.size; i++)
-    if (is_negative(relaxation->target.terms.at[i].literal)) slack += (double)relaxation->target.terms.at[i].coefficient;
+    if (is_negative(relaxation->target.terms.at[i].literal))
+      slack += (double)relaxation->target.terms.at[i].coefficient;
   for (literal lit = 0; lit < 2 * relaxation->variables; lit++) relaxation->credits[lit] = 0;
   const struct term *terms = relaxation->terms.terms.at;
   for (size_t i = 0, first = 0; i < relaxation->rows.size; first = relaxation->rows.at[i++].end) {
@@ -120,11 +122,14 @@ static double priced_slack(struct relaxation *relaxation, const truth *values) {
 static void restart(struct relaxation *relaxation, const truth *values) {
   double price_distance = 0;
   double value_distance = 0;
-  for (size_t i = 0; i < relaxation->rows.size; i++) price_distance += move_anchor(&relaxation->rows.at[i].price);
-  for (variable var = 0; var < relaxation->variables; var++) value_distance += move_anchor(&relaxation->columns[var].value);
+  for (size_t i = 0; i < relaxation->rows.size; i++)
+    price_distance += move_anchor(&relaxation->rows.at[i].price);
+  for (variable var = 0; var < relaxation->variables; var++)
+    value_distance += move_anchor(&relaxation->columns[var].value);
   if (price_distance > 0 && value_distance > 0)
     relaxation->weight = clamp(sqrt(relaxation->weight * sqrt(price_distance / value_distance)),
-                               relaxation->first_weight / MAX_WEIGHT_DRIFT, relaxation->first_weight * MAX_WEIGHT_DRIFT);
+                               relaxation->first_weight / MAX_WEIGHT_DRIFT,
+                               relaxation->first_weight * MAX_WEIGHT_DRIFT);
   relaxation->slack = priced_slack(relaxation, values);
 }
 
@@ -162,7 +167,8 @@ bool watch_iterate(struct engine *engine, uint64_t steps) {
   restart(relaxation, engine->trail.values);
   engine->stats.relaxations++;
   engine->stats.ticks += 2 * watch_step_ticks(relaxation);
-  for (uint64_t epoch = FIRST_EPOCH_STEPS, calm = 0; steps && calm < wanted_calm && relaxation->slack >= -LEAST_VIOLATION; epoch += epoch / 4) {
+  for (uint64_t epoch = FIRST_EPOCH_STEPS, calm = 0;
+       steps && calm < wanted_calm && relaxation->slack >= -LEAST_VIOLATION; epoch += epoch / 4) {
     double before = relaxation->slack;
     run_epoch(engine, epoch);
     calm = fabs(before - relaxation->slack) > calm_share * before ? 0 : calm + 1;
@@ -174,7 +180,8 @@ bool watch_iterate(struct engine *engine, uint64_t steps) {
 void watch_solve_root(struct engine *engine, uint64_t steps) {
   struct relaxation *relaxation = &engine->linears.relaxation;
   relaxation->root_settled = watch_iterate(engine, steps);
-  for (size_t i = 0; i < relaxation->rows.size; i++) relaxation->rows.at[i].root_price = relaxation->rows.at[i].price.projected;
+  for (size_t i = 0; i < relaxation->rows.size; i++)
+    relaxation->rows.at[i].root_price = relaxation->rows.at[i].price.projected;
   for (variable var = 0; var < relaxation->variables; var++)
     relaxation->columns[var].root_value = relaxation->columns[var].value.projected;
 }

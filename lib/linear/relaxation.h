@@ -34,7 +34,7 @@ struct column {
 };
 
 struct relaxation {
-  uint32_t variables; /* those that it has columns for; 0 if it is not built */
+  uint32_t variables;              /* those that it has columns for; 0 if it is not built */
   struct inequality target, terms; /* the latter are those of all rows */
   VECTOR(struct row) rows;
   struct column *columns;
@@ -42,7 +42,7 @@ struct relaxation {
   double *credits; /* by literal: its coefficients times the prices of its rows */
   double weight;   /* of the prices' steps against the values' */
   double first_weight;
-  double slack;    /* of the priced target under the trail */
+  double slack;      /* of the priced target under the trail */
   bool root_settled; /* more steps would hardly change the root's prices */
 };
 
@@ -54,17 +54,17 @@ struct turn {
 
 /* When the search follows the relaxation: see branch.c. */
 struct branching {
-  bool active;     /* in a turn */
-  bool new_bound;  /* has come since the target was copied */
+  bool active;    /* in a turn */
+  bool new_bound; /* has come since the target was copied */
   bool root_due;
-  bool suggested;  /* phases, at the last occasion */
-  uint32_t doubt;  /* halves the share of the effort */
+  bool suggested; /* phases, at the last occasion */
+  uint32_t doubt; /* halves the share of the effort */
   struct turn turn;
-  uint64_t since;  /* the search ticks when a turn last began or ended */
-  uint64_t spent;  /* the ticks of all turns */
+  uint64_t since;   /* the search ticks when a turn last began or ended */
+  uint64_t spent;   /* the ticks of all turns */
   uint64_t overrun; /* ticks beyond a turn's length, which put off the next */
-  uint64_t jump;   /* the count of jumps when the relaxation was last solved */
-  uint32_t agreed; /* its values agree with the trail before this position */
+  uint64_t jump;    /* the count of jumps when the relaxation was last solved */
+  uint32_t agreed;  /* its values agree with the trail before this position */
 };
 
 /* rows.c */

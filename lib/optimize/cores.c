@@ -35,7 +35,8 @@ static bool end_waiting(struct cores *cores) {
 static void choose_assumed(struct cores *cores) {
   cores->assumed.size = 0;
   for (uint32_t i = 0; i < cores->softs.size; i++)
-    if (is_heavy(cores, i) && !cores->softs.at[i].waiting) PUSH(&engine_of_cores(cores)->memory, cores->assumed, i);
+    if (is_heavy(cores, i) && !cores->softs.at[i].waiting)
+      PUSH(&engine_of_cores(cores)->memory, cores->assumed, i);
   watch_sort_softs(cores, &cores->assumed);
 }
 
@@ -60,7 +61,8 @@ static void sort_core(struct cores *cores) {
   struct engine *engine = engine_of_cores(cores);
   word_vector *core = &cores->core;
   engine->keys.size = 0;
-  for (size_t i = 0; i < core->size; i++) PUSH(&engine->memory, engine->keys, sort_key(core->at[i], 0));
+  for (size_t i = 0; i < core->size; i++)
+    PUSH(&engine->memory, engine->keys, sort_key(core->at[i], 0));
   watch_sort(&engine->memory, &engine->keys);
   for (size_t i = 0; i < core->size; i++) core->at[i] = key_rank(engine->keys.at[i]);
   watch_sort_softs(cores, core);
@@ -72,11 +74,14 @@ static void shrink_core(struct cores *cores, uint64_t budget) {
   const word_vector *core = &cores->core;
   uint64_t end = ticks_of(side) + budget;
   sort_core(cores);
-  for (size_t needed = 0; needed < core->size && core->size > 1 && ticks_of(side) < end && !is_over(side->optimization);) {
+  for (size_t needed = 0; needed < core->size && core->size > 1 && ticks_of(side) < end &&
+                          !is_over(side->optimization);) {
     cores->trial.size = 0;
     for (size_t i = 0; i < core->size; i++)
-      if (i != core->size - 1 - needed) PUSH(&engine_of_cores(cores)->memory, cores->trial, core->at[i]);
-    if (query_softs(cores, &cores->trial, ticks_of(side) + budget / ATTEMPTS_PER_BUDGET) == WATCH_UNSAT)
+      if (i != core->size - 1 - needed)
+        PUSH(&engine_of_cores(cores)->memory, cores->trial, core->at[i]);
+    if (query_softs(cores, &cores->trial, ticks_of(side) + budget / ATTEMPTS_PER_BUDGET) ==
+        WATCH_UNSAT)
       sort_core(cores);
     else
       needed++;
@@ -97,14 +102,17 @@ static bool relax_shallow_cores(struct cores *cores) {
   struct memory *memory = &engine_of_cores(cores)->memory;
   const word_vector *found = &cores->found;
   cores->found.size = 0;
-  if (query_softs(cores, &cores->assumed, 0) != WATCH_UNKNOWN || is_over(cores->side->optimization)) return false;
+  if (query_softs(cores, &cores->assumed, 0) != WATCH_UNKNOWN || is_over(cores->side->optimization))
+    return false;
   watch_find_shallow_cores(cores);
   key_vector by_size = {0};
-  for (size_t i = 0; i < found->size; i += found->at[i] + 1) PUSH(memory, by_size, sort_key(found->at[i], (uint32_t)i + 1));
+  for (size_t i = 0; i < found->size; i += found->at[i] + 1)
+    PUSH(memory, by_size, sort_key(found->at[i], (uint32_t)i + 1));
   watch_sort(memory, &by_size);
   for (size_t i = 0; i < by_size.size; i++) {
     struct span core = {found->at + key_item(by_size.at[i]), key_rank(by_size.at[i])};
-    if (core.size * UINT64_C(100) <= key_rank(by_size.at[0]) * (uint64_t)MAX_SIZE_PERCENT) relax_if_heavy(cores, core);
+    if (core.size * UINT64_C(100) <= key_rank(by_size.at[0]) * (uint64_t)MAX_SIZE_PERCENT)
+      relax_if_heavy(cores, core);
   }
   RELEASE(memory, by_size);
   return found->size;

@@ -12,7 +12,7 @@ struct soft {
   struct wide weight;
   literal literal;
   uint32_t counter, count; /* if it says that so many of a counter's inputs are true */
-  bool waiting; /* is not assumed until the others have had a model */
+  bool waiting;            /* is not assumed until the others have had a model */
 };
 
 /* Counts the literals of a core, each beyond the first of which costs `weight`. */
@@ -35,12 +35,14 @@ struct cores {
   VECTOR(struct counter) counters;
   VECTOR(struct tally) tallies;
   literal_vector outputs;
-  struct wide stratum; /* softs that weigh this much are assumed false */
+  struct wide stratum;              /* softs that weigh this much are assumed false */
   word_vector assumed, core, trial; /* indexes of softs */
-  word_vector found; /* cores, each its size and then its softs */
+  word_vector found;                /* cores, each its size and then its softs */
 };
 
-static inline struct engine *engine_of_cores(const struct cores *cores) { return &cores->side->copy.engine; }
+static inline struct engine *engine_of_cores(const struct cores *cores) {
+  return &cores->side->copy.engine;
+}
 
 /* cores.c */
 

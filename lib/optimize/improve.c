@@ -10,11 +10,13 @@ static void demand_better_model(struct side *side) {
   if (engine->refuted || !watch_rewatch_all(engine)) return;
   watch_backtrack(engine, 0);
   watch_drop_bounds(engine);
-  start_sum(&formula->sum, wide_subtract(wide_of(1), wide_add(side->optimization->upper, objective->degree)));
+  start_sum(&formula->sum,
+            wide_subtract(wide_of(1), wide_add(side->optimization->upper, objective->degree)));
   for (size_t i = 0; i < objective->terms.size; i++) {
     literal inner = watch_wake_required(formula, objective->terms.at[i].literal);
     if (inner == NO_LITERAL) return;
-    watch_add_to_sum(&engine->memory, &formula->sum, wide_negate(objective->terms.at[i].coefficient), inner);
+    watch_add_to_sum(&engine->memory, &formula->sum,
+                     wide_negate(objective->terms.at[i].coefficient), inner);
     engine->phases.of[variable_of(inner)].saved = sign_of(negated(inner));
   }
   if (!engine->refuted) watch_add_bound(engine, &formula->sum);

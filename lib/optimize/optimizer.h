@@ -1,8 +1,9 @@
 /* Minimises a linear objective: from above, by asking for ever better models, and from below, by
  * relaxing cores (Andres, Kaufmann, Matheis and Schaub, ICLP 2012). The two take turns.
  *
- * Each works on its own copy of the formula. There the assumptions and bounds are plain facts, which
- * simplify it, and neither is slowed by what the other has added. Literals here are nodes'. */
+ * Each works on its own copy of the formula. There the assumptions and bounds are plain facts,
+ * which simplify it, and neither is slowed by what the other has added. Literals here are nodes'.
+ */
 #ifndef WATCH_OPTIMIZE_OPTIMIZER_H
 #define WATCH_OPTIMIZE_OPTIMIZER_H
 
@@ -29,10 +30,13 @@ struct side {
 };
 
 static inline bool is_over(const struct optimization *optimization) {
-  return optimization->formula->engine.host.stopped || !wide_less(optimization->lower, optimization->upper);
+  return optimization->formula->engine.host.stopped ||
+         !wide_less(optimization->lower, optimization->upper);
 }
 
-static inline uint64_t ticks_of(const struct side *side) { return search_ticks(&side->copy.engine.stats); }
+static inline uint64_t ticks_of(const struct side *side) {
+  return search_ticks(&side->copy.engine.stats);
+}
 
 /* optimize.c */
 
@@ -44,7 +48,8 @@ bool watch_optimize_formula(struct optimization *optimization, const literal_vec
 
 struct wide watch_cost_of_model(struct formula *formula, const struct sum *objective);
 
-void watch_open_side(struct side *side, struct optimization *optimization, const literal_vector *assumptions);
+void watch_open_side(struct side *side, struct optimization *optimization,
+                     const literal_vector *assumptions);
 void watch_close_side(struct side *side);
 
 /* Solves under the side's assumptions, and acts on a model or on a refutation without them. */

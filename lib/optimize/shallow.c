@@ -2,8 +2,8 @@
  *
  * The search places one assumption after another, and so follows long chains from the first ones.
  * Here all are assigned at once, which makes the first conflicts the ones nearest to them, and
- * their cores small. Propagation goes on past a false clause, which only makes it incomplete. The other
- * kinds of constraint count on a jump after a conflict, so theirs ends the pass. */
+ * their cores small. Propagation goes on past a false clause, which only makes it incomplete. The
+ * other kinds of constraint count on a jump after a conflict, so theirs ends the pass. */
 #include "optimize/cores.h"
 #include "util/sort.h"
 

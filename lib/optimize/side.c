@@ -1,5 +1,5 @@
-/* A side's copy of the formula. The original keeps the books: its statistics take in the copy's, and
- * its budgets and callback decide when to stop. */
+/* A side's copy of the formula. The original keeps the books: its statistics take in the copy's,
+ * and its budgets and callback decide when to stop. */
 #include "optimize/optimizer.h"
 
 struct wide watch_cost_of_model(struct formula *formula, const struct sum *objective) {
@@ -32,9 +32,13 @@ void watch_open_side(struct side *side, struct optimization *optimization,
                      const literal_vector *assumptions) {
   struct formula *original = optimization->formula;
   struct engine *engine = &side->copy.engine;
-  *side = (struct side){.copy = *original, .optimization = optimization, .reported = original->engine.stats, .bound = wide_add(optimization->upper, wide_of(1))};
+  *side = (struct side){.copy = *original,
+                        .optimization = optimization,
+                        .reported = original->engine.stats,
+                        .bound = wide_add(optimization->upper, wide_of(1))};
   watch_borrow_memory(&engine->memory, &original->engine.memory);
-  watch_copy_blocks(&engine->memory, &side->copy, &original->engine.memory, original, sizeof *original);
+  watch_copy_blocks(&engine->memory, &side->copy, &original->engine.memory, original,
+                    sizeof *original);
   engine->host.terminate = poll_original;
   engine->host.terminate_context = side;
   engine->host.learn = NULL;
@@ -63,10 +67,12 @@ watch_result watch_query(struct side *side, uint64_t pause) {
   struct optimization *optimization = side->optimization;
   const struct engine *original = &optimization->formula->engine;
   struct engine *engine = &side->copy.engine;
-  engine->host.conflict_limit = saturating_add(engine->stats.conflicts, original->host.conflict_limit - original->stats.conflicts);
+  engine->host.conflict_limit = saturating_add(
+      engine->stats.conflicts, original->host.conflict_limit - original->stats.conflicts);
   watch_result result = watch_solve_formula(&side->copy, &side->assumptions, pause);
   report(side);
   if (result == WATCH_SAT) take_model(side);
-  if (result == WATCH_UNSAT && !engine->assumptions.core.size) optimization->lower = optimization->upper;
+  if (result == WATCH_UNSAT && !engine->assumptions.core.size)
+    optimization->lower = optimization->upper;
   return result;
 }

@@ -7,13 +7,15 @@ void watch_start_softs(struct cores *cores) {
   const struct sum *objective = &cores->side->optimization->objective;
   cores->stratum = wide_add(watch_total_of_sum(objective), wide_of(1));
   for (size_t i = 0; i < objective->terms.size; i++) {
-    struct soft soft = {objective->terms.at[i].coefficient, objective->terms.at[i].literal, NO_COUNTER, 0, false};
+    struct soft soft = {objective->terms.at[i].coefficient, objective->terms.at[i].literal,
+                        NO_COUNTER, 0, false};
     PUSH(&engine_of_cores(cores)->memory, cores->softs, soft);
   }
 }
 
 static void add_count(struct cores *cores, uint32_t counter, uint32_t count) {
-  struct soft soft = {cores->counters.at[counter].weight, watch_counter_output(cores, counter, count), counter, count, count == 2};
+  struct soft soft = {cores->counters.at[counter].weight,
+                      watch_counter_output(cores, counter, count), counter, count, count == 2};
   if (soft.literal != NO_LITERAL) PUSH(&engine_of_cores(cores)->memory, cores->softs, soft);
 }
 
@@ -21,7 +23,8 @@ static void add_count(struct cores *cores, uint32_t counter, uint32_t count) {
 static void lighten(struct cores *cores, size_t index, struct wide weight) {
   struct soft *soft = &cores->softs.at[index];
   soft->weight = wide_subtract(soft->weight, weight);
-  if (wide_is_zero(soft->weight) && soft->counter != NO_COUNTER) add_count(cores, soft->counter, soft->count + 1);
+  if (wide_is_zero(soft->weight) && soft->counter != NO_COUNTER)
+    add_count(cores, soft->counter, soft->count + 1);
 }
 
 static void raise_lower_bound(const struct cores *cores, struct wide weight) {
@@ -32,7 +35,8 @@ static void raise_lower_bound(const struct cores *cores, struct wide weight) {
 void watch_relax_core(struct cores *cores) {
   const word_vector *core = &cores->core;
   struct wide weight = cores->softs.at[core->at[0]].weight;
-  for (size_t i = 1; i < core->size; i++) weight = wide_min(weight, cores->softs.at[core->at[i]].weight);
+  for (size_t i = 1; i < core->size; i++)
+    weight = wide_min(weight, cores->softs.at[core->at[i]].weight);
   engine_of_cores(cores)->stats.relaxed_cores++;
   raise_lower_bound(cores, weight);
   for (size_t i = 0; i < core->size; i++) lighten(cores, core->at[i], weight);
@@ -85,7 +89,8 @@ void watch_sort_softs(struct cores *cores, word_vector *softs) {
   struct engine *engine = engine_of_cores(cores);
   engine->keys.size = 0;
   for (size_t i = 0; i < softs->size; i++)
-    PUSH(&engine->memory, engine->keys, sort_key(~rough_rank(cores->softs.at[softs->at[i]].weight), softs->at[i]));
+    PUSH(&engine->memory, engine->keys,
+         sort_key(~rough_rank(cores->softs.at[softs->at[i]].weight), softs->at[i]));
   watch_sort(&engine->memory, &engine->keys);
   for (size_t i = 0; i < softs->size; i++) softs->at[i] = key_item(engine->keys.at[i]);
 }

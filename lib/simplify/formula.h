@@ -85,8 +85,7 @@ struct formula {
   literal_vector pending; /* the same, sifted for definitions and waiting to enter the engine */
   size_t next_pending;
   bool has_empty_clause; /* then nothing else needs to enter */
-  wide_terms
-      sums; /* linear constraints that wait likewise, each ended by its degree at NO_LITERAL */
+  wide_terms sums;       /* linear constraints that wait, each ended by its degree at NO_LITERAL */
   size_t next_sum;
   literal_vector preferred; /* node literals that models are to have, most wanted first */
 

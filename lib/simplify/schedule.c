@@ -11,8 +11,7 @@ enum { PASSES_PER_ROUND = 120, PROBING_TICKS = 3000000, ELIMINATION_TICKS = 5000
 /* The formula has grown if one variable in so many is new, and is renumbered if one is idle. */
 enum { VARIABLES_PER_NEW = 5, VARIABLES_PER_IDLE = 5, QUICK_VARIABLES_PER_IDLE = 2 };
 
-/* What a technique may spend whatever its share, in passes, since it only pays if it gets through.
- */
+/* The passes that a technique may spend whatever its share: it only pays if it gets through. */
 enum { CONGRUENCE_PASSES = 50, FACTOR_PASSES = 100, ELIMINATION_PASSES = 100 };
 
 /* What a technique must find to keep its turn. */

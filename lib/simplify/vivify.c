@@ -15,8 +15,7 @@ struct vivifier {
   key_vector candidates;
   literal_vector sorted; /* the literals of the clause under test, most frequent first */
   literal_vector needed; /* those that analysis found to matter */
-  bool used_learned; /* analysis went through a learned clause, or what may be a learned constraint
-                      */
+  bool used_learned;     /* analysis used a learned clause, or a constraint that may be one */
 };
 
 static enum tier tier_of(const struct engine *engine, const struct clause *clause) {

@@ -96,7 +96,8 @@ void watch_copy_blocks(struct memory *memory, void *copy, const struct memory *s
                        const void *original, size_t bytes) {
   memory->blocks = NULL;
   for (const struct block *block = source->blocks; block; block = block->next)
-    if (offset_in(original, block) < bytes) set_owner((char *)copy + offset_in(original, block), NULL);
+    if (offset_in(original, block) < bytes)
+      set_owner((char *)copy + offset_in(original, block), NULL);
   for (const struct block *block = source->blocks; block; block = block->next) {
     if (offset_in(original, block) >= bytes) continue;
     void *owner = (char *)copy + offset_in(original, block);
@@ -107,8 +108,10 @@ void watch_copy_blocks(struct memory *memory, void *copy, const struct memory *s
 
 void watch_borrow_memory(struct memory *memory, struct memory *lender) {
   struct memory *account = account_of(lender);
-  *memory = (struct memory){.allocator = account->allocator, .context = account->context,
-                            .account = account, .borrower = account->borrower};
+  *memory = (struct memory){.allocator = account->allocator,
+                            .context = account->context,
+                            .account = account,
+                            .borrower = account->borrower};
   account->borrower = memory;
 }
 
