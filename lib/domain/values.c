@@ -102,10 +102,18 @@ static uint32_t sift(const truth *values, const struct watch *watches, uint32_t 
   return kept;
 }
 
+static void prefetch_supports(const struct domains *domains, const uint32_t *triggers,
+                              uint32_t count) {
+  for (uint32_t i = 0; i < count; i++) {
+    const struct trigger *trigger = &domains->triggers.at[triggers[i]];
+    if (trigger->role == SUPPORT_LOST) PREFETCH(&domains->supports.at[trigger->owner]);
+  }
+}
+
 /* Goes from the back, so that no trigger that is yet to fire moves to a place that is done. One
  * that has fired may come up again, and then finds nothing new. */
 bool watch_fire_triggers(struct engine *engine, literal falsified) {
-  enum { BATCH = 64, SIFTED_PER_TICK = 8 };
+  enum { BATCH = 64, MIN_PREFETCHED = 7, SIFTED_PER_TICK = 8 };
   const struct domains *domains = &engine->domains;
   const struct watch_list *list = &domains->watches.lists[falsified];
   for (uint32_t end = list->watches; end; end = min32(end, list->watches)) {
@@ -115,6 +123,7 @@ bool watch_fire_triggers(struct engine *engine, literal falsified) {
         sift(engine->trail.values, watches_of(&domains->watches, falsified) + end, size, unblocked);
     engine->stats.fired_triggers += size;
     engine->stats.ticks += count + size / SIFTED_PER_TICK;
+    if (count >= MIN_PREFETCHED) prefetch_supports(domains, unblocked, count);
     for (uint32_t i = 0; i < count; i++) {
       const struct trigger *trigger = &domains->triggers.at[unblocked[i]];
       if (trigger->literal == falsified && !fire(engine, trigger)) return false;

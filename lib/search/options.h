@@ -62,7 +62,7 @@
   OPTION(optimize_interval, "1000", "1..100000000", \
          "length of the turns that those take, in thousandths of the usual") \
   OPTION(enumerate_interval, "1000", "1..100000000", \
-         "conflicts beyond one a model after which enumeration leaves the given order") \
+         "conflicts beyond one in 32 models after which enumeration leaves the given order") \
   OPTION(proof_format, "drat", "drat|drat-text|idrup", \
          "format of the proof: binary or textual DRAT, or IDRUP for incremental use") \
   OPTION(proof_helpers, "0", "0..2147483647", \

@@ -5,9 +5,12 @@
  * the path until it settles them all. Then the last step that has not been flipped is, and what
  * came after it goes. All that is learned on the way follows from the formula alone.
  *
- * While conflicts are rarer than models, the projected variables are decided first and in the
+ * While conflicts are much rarer than models, the projected variables are decided first and in the
  * caller's order. Each model then leaves its path ready, and differs little from the last. */
 #include "simplify/techniques.h"
+
+/* At one conflict a model, the order took twice as long as the usual one on a random formula. */
+enum { MODELS_PER_CONFLICT = 32 };
 
 /* A search in that order pauses now and then, to see whether it has met too many. */
 enum { TICKS_PER_SPARE_CONFLICT = 100 };
@@ -82,7 +85,7 @@ static bool flip_last_step(struct enumeration *enumeration) {
  * phases of its model. */
 static bool suits_callers_order(const struct engine *engine) {
   return engine->stats.conflicts <
-         engine->stats.enumerated_models + engine->options.enumerate_interval;
+         engine->stats.enumerated_models / MODELS_PER_CONFLICT + engine->options.enumerate_interval;
 }
 
 static watch_result search_under_path(struct formula *formula) {
