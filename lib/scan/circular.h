@@ -9,11 +9,22 @@
 
 #include "scan/scan.h"
 
-/* A watch_scan_finder on a scanner, forward only. Where a search ends is hard to predict, so this
- * takes three literals to a branch, and reads the last one again in place of any beyond it. Only
- * IS_FALSE is negative, so the `and` of some values is negative if all are false. */
+/* Where a scan ends is hard to predict, so this many literals are all read, and share one branch.
+ * 2 and 5 were slower, and 4 was level. Only IS_FALSE is negative, so the `and` of some values is
+ * negative if all are false. */
+enum { GLANCE = 3 };
+
+/* Brings an index below twice the size into the list. Compilers turn plainer ways of saying this
+ * into a branch, which short clauses defeat. */
+static ALWAYS_INLINE size_t wrapped(size_t index, size_t size) {
+  size_t less = index - size;
+  return less < index ? less : index;
+}
+
+/* A watch_scan_finder on a scanner, forward only, which counts no checks. It reads the last literal
+ * again in place of any beyond it. */
 static inline size_t find_by_threes(void *context, size_t from, size_t to, bool backward) {
-  struct scanner *scanner = context;
+  const struct scanner *scanner = context;
   assert(!backward);
   (void)backward;
   for (size_t first = from; first < to; first += 3) {
@@ -22,32 +33,40 @@ static inline size_t find_by_threes(void *context, size_t from, size_t to, bool 
     int one = (int)scanner->values[scanner->literals[first]];
     int two = one & scanner->values[scanner->literals[second]];
     int three = two & scanner->values[scanner->literals[third]];
-    if (three < 0) continue;
-    size_t found = first + (one < 0) + (two < 0);
-    scanner->checks += found + 1 - from;
-    return found;
+    if (three >= 0) return first + (one < 0) + (two < 0);
   }
-  scanner->checks += to - from;
   return WATCH_SCAN_NONE;
 }
 
-/* Compilers make a branch of the plain conditional, and short clauses defeat its prediction. */
-static ALWAYS_INLINE uint32_t position_after(size_t index, size_t size) {
-  return (uint32_t)((index + 1) & -(size_t)(index + 1 != size));
-}
-
-/* Most scans end at their first literal. If that is false, it is like a lost watch. */
+/* Most scans end within a glance from the position, which goes round a short clause more than once.
+ * The others go on with `find`. The checks are those that one literal at a time would take. */
 static ALWAYS_INLINE size_t scan_circular_with(watch_scan_finder *find, struct scanner *scanner,
                                                struct clause *clause) {
-  size_t size = unwatched_size(clause);
-  watch_scan_cursor cursor = {clause->position, false};
-  assert(cursor.position < size);
-  scanner->checks++;
-  if (scanner->values[scanner->literals[cursor.position]] == IS_FALSE &&
-      !watch_scan_move(WATCH_SCAN_CIRCULAR, find, scanner, size, &cursor))
-    return WATCH_SCAN_NONE;
-  clause->position = position_after(cursor.position, size);
-  return cursor.position;
+  const size_t size = unwatched_size(clause);
+  const size_t start = clause->position;
+  assert(start < size);
+  size_t passed = 0;
+  int all = (int)scanner->values[scanner->literals[start]];
+  for (size_t step = 1, index = start; step < GLANCE; step++) {
+    passed += all < 0;
+    index = wrapped(index + 1, size);
+    all &= scanner->values[scanner->literals[index]];
+  }
+  if (all < 0) {
+    bool backward = false;
+    size_t later = size <= GLANCE ? WATCH_SCAN_NONE
+                                  : watch_scan_search(WATCH_SCAN_CIRCULAR, find, scanner, start,
+                                                      start + GLANCE, size, &backward);
+    if (later == WATCH_SCAN_NONE) {
+      scanner->checks += size;
+      return WATCH_SCAN_NONE;
+    }
+    passed = wrapped(later + size - start, size);
+  }
+  scanner->checks += passed + 1;
+  uint32_t found = (uint32_t)wrapped(start + passed, size);
+  clause->position = (uint32_t)wrapped((size_t)found + 1, size);
+  return found;
 }
 
 static ALWAYS_INLINE size_t scan_circular(struct scanner *scanner, struct clause *clause) {

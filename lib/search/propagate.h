@@ -7,6 +7,7 @@
 #define WATCH_SEARCH_PROPAGATE_H
 
 #include <limits.h>
+#include <string.h>
 
 #include "search/engine.h"
 
@@ -15,91 +16,49 @@ enum { CELLS_PER_TICK = 16, CHECKS_PER_TICK = 64, CELLS_PER_LINE = 8 };
 void watch_defer_watch(struct engine *engine, literal lit, struct watch watch);
 void watch_place_deferred_watches(struct engine *engine);
 
-/* The engine's hot fields, copied so that they stay in registers: a store to a truth value may
- * alias anything that lives in memory. */
+/* What each visit needs, copied so that it stays in registers: a store to a truth value may alias
+ * anything that lives in memory. More copies than these would only be spilled. */
 struct propagator {
   struct scanner scanner;
-  struct trail trail;
-  struct watch_list *lists;
-  struct watch *pool;
   uint32_t *arena;
-  uint64_t ticks; /* but for those of the scanner's checks */
 
   /* Blockers tested, and those that were not true. Only the benchmark reads these, so the compiler
    * drops them from the library. */
   uint64_t tested, opened;
 };
 
-static ALWAYS_INLINE uint64_t all_ticks(const struct propagator *p) {
-  return p->ticks + p->scanner.checks / CHECKS_PER_TICK;
-}
-
-static ALWAYS_INLINE void imply(struct propagator *p, literal lit, reason why) {
-  PREFETCH(p->pool + p->lists[negated(lit)].start);
-  trail_assign(&p->trail, lit, why);
-  p->ticks++;
+static ALWAYS_INLINE void imply(struct engine *engine, literal lit, reason why) {
+  PREFETCH(binaries_of(&engine->watches, negated(lit)));
+  trail_assign(&engine->trail, lit, why);
+  engine->stats.ticks++;
 }
 
 /* Making room would move the pool from under the list being visited, so a full list must wait. */
-static ALWAYS_INLINE void move_watch(struct propagator *p, literal lit, struct watch watch) {
-  struct watch_list *list = &p->lists[lit];
+static ALWAYS_INLINE void move_watch(struct engine *engine, literal lit, struct watch watch) {
+  struct watch_list *list = &engine->watches.lists[lit];
   uint32_t used = used_cells(list);
   if (UNLIKELY(used == list->room)) {
-    watch_defer_watch(p->scanner.engine, lit, watch);
+    watch_defer_watch(engine, lit, watch);
   } else {
-    p->pool[list->start + used] = watch;
+    engine->watches.pool.at[(size_t)list->start + used] = watch;
     list->watches++;
   }
 }
 
 static ALWAYS_INLINE bool visit_binaries(struct propagator *p, literal falsified) {
-  const struct watch_list *list = &p->lists[falsified];
-  const literal *other = (const literal *)(p->pool + list->start);
-  for (const literal *end = other + list->binaries; other != end; other++) {
-    truth value = p->trail.values[*other];
+  struct engine *engine = p->scanner.engine;
+  const literal *other = binaries_of(&engine->watches, falsified);
+  for (const literal *end = other + engine->watches.lists[falsified].binaries; other != end;
+       other++) {
+    truth value = p->scanner.values[*other];
     if (value > 0) continue;
     if (UNLIKELY(value == IS_FALSE)) {
-      p->scanner.engine->conflict = (struct conflict){binary_reason(*other), falsified};
+      engine->conflict = (struct conflict){binary_reason(*other), falsified};
       return false;
     }
-    imply(p, *other, binary_reason(falsified));
+    imply(engine, *other, binary_reason(falsified));
   }
   return true;
-}
-
-/* A clause's watch, with the other watched literal as its blocker. */
-static ALWAYS_INLINE struct watch open_clause(const struct propagator *p, clause_ref ref,
-                                              literal falsified) {
-  const literal *literals = ((const struct clause *)(p->arena + ref))->literals;
-  return (struct watch){literals[0] ^ literals[1] ^ falsified, ref};
-}
-
-enum visit_outcome { STAYS, MOVED, CONFLICTING };
-
-static ALWAYS_INLINE enum visit_outcome visit_clause(struct propagator *p, scan_function *scan,
-                                                     literal falsified, struct watch opened) {
-  literal other = opened.blocker;
-  truth other_value = p->trail.values[other];
-  if (other_value > 0) return STAYS;
-  struct clause *clause = (struct clause *)(p->arena + opened.ref);
-  literal *unwatched = clause->literals + WATCHED_LITERALS;
-  p->scanner.literals = unwatched;
-  size_t found = scan(&p->scanner, clause);
-  if (found != WATCH_SCAN_NONE) {
-    literal replacement = unwatched[found];
-    clause->literals[0] = other;
-    clause->literals[1] = replacement;
-    unwatched[found] = falsified;
-    move_watch(p, replacement, opened);
-    return MOVED;
-  }
-  if (UNLIKELY(opened.ref == p->scanner.engine->scanning.ignored)) return STAYS;
-  if (UNLIKELY(other_value == IS_FALSE)) {
-    p->scanner.engine->conflict = (struct conflict){opened.ref, falsified};
-    return CONFLICTING;
-  }
-  imply(p, other, opened.ref);
-  return STAYS;
 }
 
 /* A list on its way through: the watches that stay are packed at its front. */
@@ -108,112 +67,143 @@ struct pass {
   const struct watch *next, *end;
 };
 
+/* Returns false on a conflict. A watch that stays gets the other watched literal as its blocker. */
+static ALWAYS_INLINE bool visit_clause(struct propagator *p, scan_function *scan, literal falsified,
+                                       struct pass *pass, const struct watch *watch) {
+  struct engine *engine = p->scanner.engine;
+  struct clause *clause = (struct clause *)(p->arena + watch->ref);
+  literal other = clause->literals[0] ^ clause->literals[1] ^ falsified;
+  if (p->scanner.values[other] > 0) {
+    *pass->kept++ = (struct watch){other, watch->ref};
+    return true;
+  }
+  literal *unwatched = clause->literals + WATCHED_LITERALS;
+  p->scanner.literals = unwatched;
+  size_t found = scan(&p->scanner, clause);
+  if (found != WATCH_SCAN_NONE) {
+    literal replacement = unwatched[found];
+    clause->literals[0] = other;
+    clause->literals[1] = replacement;
+    unwatched[found] = falsified;
+    move_watch(engine, replacement, (struct watch){other, watch->ref});
+    return true;
+  }
+  *pass->kept++ = (struct watch){other, watch->ref};
+  if (UNLIKELY(watch->ref == engine->scanning.ignored)) return true;
+  if (UNLIKELY(p->scanner.values[other] == IS_FALSE)) {
+    engine->conflict = (struct conflict){watch->ref, falsified};
+    return false;
+  }
+  imply(engine, other, watch->ref);
+  return true;
+}
+
 /* Whether a blocker is true is hard to predict. So a batch of watches is first sorted without a
  * branch, which also gives the clauses of the unblocked ones time to arrive from memory. */
 enum { BATCH = 64 };
+
+/* The part of a clause that is fetched ahead. It mostly lies in two cache lines. */
+enum { FIRST_WORDS = 16 };
 
 /* 0 for a positive value, else -1. Written as a comparison, clang turns it back into a branch. */
 static ALWAYS_INLINE ptrdiff_t mask_unless_true(truth value) {
   return ((ptrdiff_t)value - 1) >> (sizeof(ptrdiff_t) * CHAR_BIT - 1);
 }
 
-/* Keeps the blocked watches, and returns the end of the others in `batch`. */
-static ALWAYS_INLINE struct watch *sort_batch(struct propagator *p, struct pass *pass,
-                                              struct watch *batch) {
+/* Keeps the blocked watches, and returns how many others it has put in `batch`. */
+static ALWAYS_INLINE size_t sort_batch(struct propagator *p, struct pass *pass,
+                                       struct watch *batch) {
   const struct watch *stop = pass->end - pass->next > BATCH ? pass->next + BATCH : pass->end;
   p->tested += (size_t)(stop - pass->next);
-  for (; pass->next != stop; pass->next++) {
-    struct watch watch = *pass->next;
-    ptrdiff_t open = mask_unless_true(p->trail.values[watch.blocker]);
-    size_t wanted = watch.ref & (size_t)open; /* if blocked, the arena's start: no new miss */
-    PREFETCH(p->arena + wanted + CLAUSE_HEADER_WORDS);
-    /* Not one chained assignment, whose second copy some compilers read back from the first. */
-    *pass->kept = watch;
-    *batch = watch;
+  ptrdiff_t count = 0;
+  do {
+    ptrdiff_t open = mask_unless_true(p->scanner.values[pass->next->blocker]);
+    /* If blocked, the arena's start: no new miss. */
+    const uint32_t *wanted = p->arena + (pass->next->ref & (size_t)open);
+    PREFETCH(wanted);
+    PREFETCH(wanted + FIRST_WORDS - 1);
+    uint64_t bits; /* one register, where compilers would split the struct */
+    static_assert(sizeof bits == sizeof *batch, "a watch is copied as one number");
+    memcpy(&bits, pass->next, sizeof bits);
+    memcpy(pass->kept, &bits, sizeof bits);
+    memcpy(batch + count, &bits, sizeof bits);
     pass->kept += 1 + open;
-    batch -= open;
-  }
-  return batch;
+    count -= open;
+  } while (++pass->next != stop);
+  return (size_t)count;
 }
 
-/* Each clause is opened one turn early, so that it is at hand when a branch of the turn before was
- * mispredicted. The batch has a spare place at its end for that. */
+static ALWAYS_INLINE void keep_all(struct pass *pass, const struct watch *from,
+                                   const struct watch *to) {
+  memmove(pass->kept, from, (size_t)(to - from) * sizeof *from);
+  pass->kept += to - from;
+}
+
 static ALWAYS_INLINE bool visit_batch(struct propagator *p, scan_function *scan, literal falsified,
-                                      struct pass *pass, const struct watch *batch,
-                                      struct watch *end) {
-  end->ref = batch->ref;
-  struct watch upcoming = open_clause(p, batch->ref, falsified);
-  while (batch != end) {
-    struct watch opened = upcoming;
-    upcoming = open_clause(p, (++batch)->ref, falsified);
-    enum visit_outcome outcome = visit_clause(p, scan, falsified, opened);
-    if (outcome == MOVED) continue;
-    *pass->kept++ = opened;
-    if (outcome == STAYS) continue;
-    while (batch != end) *pass->kept++ = *batch++;
-    while (pass->next != pass->end) *pass->kept++ = *pass->next++;
-    return false;
+                                      struct pass *pass) {
+  struct watch batch[BATCH];
+  size_t count = sort_batch(p, pass, batch);
+  p->scanner.engine->stats.ticks += count;
+  p->opened += count;
+  for (const struct watch *watch = batch, *end = batch + count; watch != end; watch++) {
+    if (UNLIKELY(!visit_clause(p, scan, falsified, pass, watch))) {
+      keep_all(pass, watch + 1, end);
+      keep_all(pass, pass->next, pass->end);
+      return false;
+    }
   }
   return true;
 }
 
 static ALWAYS_INLINE bool visit_watches(struct propagator *p, scan_function *scan,
                                         literal falsified) {
-  struct watch_list *list = &p->lists[falsified];
-  struct watch *const first = p->pool + list->start + binary_cells(list);
+  struct engine *engine = p->scanner.engine;
+  struct watch_list *list = &engine->watches.lists[falsified];
+  struct watch *const first = watches_of(&engine->watches, falsified);
   struct pass pass = {first, first, first + list->watches};
   bool consistent = true;
-  while (pass.next != pass.end) {
-    struct watch batch[BATCH + 1];
-    struct watch *end = sort_batch(p, &pass, batch);
-    if (end == batch) continue;
-    p->ticks += (size_t)(end - batch);
-    p->opened += (size_t)(end - batch);
-    consistent = visit_batch(p, scan, falsified, &pass, batch, end);
-  }
-  p->ticks += (size_t)(pass.end - pass.kept); /* the watches that moved */
+  while (consistent && pass.next != pass.end) consistent = visit_batch(p, scan, falsified, &pass);
+  engine->stats.ticks += (size_t)(pass.end - pass.kept); /* the watches that moved */
   list->watches = (uint32_t)(pass.kept - first);
   return consistent;
 }
 
 /* `imply` has asked only for the start of the list, where its binary clauses are. */
-static ALWAYS_INLINE void prefetch_next_watches(const struct propagator *p) {
-  uint32_t next = p->trail.propagated - (p->trail.propagated == p->trail.size);
-  const struct watch_list *list = &p->lists[negated(p->trail.literals[next])];
-  const struct watch *first = p->pool + list->start + binary_cells(list);
+static ALWAYS_INLINE void prefetch_watches(const struct watches *watches, literal lit) {
+  const struct watch *first = watches_of(watches, lit);
   PREFETCH(first);
-  PREFETCH(first + min32(list->watches, CELLS_PER_LINE));
+  PREFETCH(first + min32(watches->lists[lit].watches, CELLS_PER_LINE));
 }
 
+/* The scanner starts with the checks that have not yet made up a tick. */
 static ALWAYS_INLINE struct propagator start_propagator(struct engine *engine) {
-  const struct statistics *stats = &engine->stats;
-  return (struct propagator){.scanner = {engine, engine->trail.values, NULL, stats->scan_checks},
-                             .trail = engine->trail,
-                             .lists = engine->watches.lists,
-                             .pool = engine->watches.pool.at,
-                             .arena = engine->arena.words.at,
-                             .ticks = stats->ticks - stats->scan_checks / CHECKS_PER_TICK};
+  uint64_t checks = engine->stats.scan_checks % CHECKS_PER_TICK;
+  return (struct propagator){.scanner = {engine, engine->trail.values, NULL, checks},
+                             .arena = engine->arena.words.at};
+}
+
+static ALWAYS_INLINE uint64_t all_ticks(const struct propagator *p) {
+  return p->scanner.engine->stats.ticks + p->scanner.checks / CHECKS_PER_TICK;
 }
 
 static ALWAYS_INLINE bool run_propagator(struct propagator *p, scan_function *scan,
                                          uint64_t tick_limit) {
   struct engine *engine = p->scanner.engine;
+  struct trail *trail = &engine->trail;
+  struct statistics *stats = &engine->stats;
+  uint32_t next = trail->propagated;
   bool consistent = true;
-  while (consistent && p->trail.propagated < p->trail.size && all_ticks(p) < tick_limit) {
-    literal falsified = negated(p->trail.literals[p->trail.propagated++]);
-    prefetch_next_watches(p);
-    p->ticks += 1 + used_cells(&p->lists[falsified]) / CELLS_PER_TICK;
+  while (consistent && next < trail->size && all_ticks(p) < tick_limit) {
+    literal falsified = negated(trail->literals[next++]);
+    prefetch_watches(&engine->watches, negated(trail->literals[next - (next == trail->size)]));
+    stats->ticks += 1 + used_cells(&engine->watches.lists[falsified]) / CELLS_PER_TICK;
     consistent = visit_binaries(p, falsified) && visit_watches(p, scan, falsified);
-    if (UNLIKELY(engine->scanning.waiting.size)) {
-      watch_place_deferred_watches(engine);
-      p->pool = engine->watches.pool.at;
-    }
+    if (UNLIKELY(engine->scanning.waiting.size)) watch_place_deferred_watches(engine);
   }
-  engine->stats.propagations += p->trail.propagated - engine->trail.propagated;
-  engine->stats.scan_checks = p->scanner.checks;
-  engine->stats.ticks = all_ticks(p);
-  engine->trail.propagated = p->trail.propagated;
-  engine->trail.size = p->trail.size;
+  stats->propagations += next - trail->propagated;
+  stats->ticks = all_ticks(p);
+  stats->scan_checks += p->scanner.checks - stats->scan_checks % CHECKS_PER_TICK;
+  trail->propagated = next;
   return consistent;
 }
 

@@ -1,24 +1,19 @@
-/* The library's loop under Circular, with other ways to search a range of literals. All find the
- * same literal and count the same checks, which the race asserts. None beats the library's own.
+/* The library's loop under Circular, with other ways to search the literals. All find the same
+ * literal and count the same checks, which the race asserts. None beats the library's own.
  *
  *   one-by-one    a branch for each literal
- *   avx2, avx512  masked gathers of 8 or 16 values
- *   ...-tail      the library's way for a few literals, and gathers only for a long rest */
+ *   avx2, avx512  after the library's first glance, masked gathers of 8 or 16 values */
 #include "loops.h"
 #include "scan/circular.h"
 #include "search/propagate.h"
 
-#define INSTANTIATE(name, target, finder)                                                          \
-  target static ALWAYS_INLINE size_t scan_##name(struct scanner *scanner, struct clause *clause) { \
-    return scan_circular_with(finder, scanner, clause);                                            \
-  }                                                                                                \
-  static target bool time_##name(struct runner *runner) {                                          \
-    return propagate_with(runner->engine, scan_##name, UINT64_MAX);                                \
-  }
+static ALWAYS_INLINE size_t scan_one_by_one(struct scanner *scanner, struct clause *clause) {
+  return scan_clause(WATCH_SCAN_CIRCULAR, scanner, clause);
+}
 
-#define PORTABLE
-
-INSTANTIATE(one_by_one, PORTABLE, find_not_false)
+static bool time_one_by_one(struct runner *runner) {
+  return propagate_with(runner->engine, scan_one_by_one, UINT64_MAX);
+}
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #define HAVE_GATHERS
@@ -27,19 +22,15 @@ INSTANTIATE(one_by_one, PORTABLE, find_not_false)
 /* Without optimisation, the gather in gcc's header is a macro that draws this warning. */
 #pragma GCC diagnostic ignored "-Wsign-conversion"
 
-#define AVX2 __attribute__((target("avx2")))
-#define AVX512 __attribute__((target("avx512f")))
+#define TARGET(features) __attribute__((target(features)))
 
-enum { SCALAR_PREFIX = 6, SHORTEST_TAIL = 16 };
-
-/* The first literal of [from, to) that is not false, or `to`.
+/* Each gather gives the first literal of [from, to) that is not false, or WATCH_SCAN_NONE.
  *
  * A gather reads four bytes. To stay inside the values, whose room is a multiple of that, it takes
  * the aligned word that holds a literal's byte, and shifts that byte's sign to the top. */
-typedef size_t gather(const truth *values, const literal *literals, size_t from, size_t to);
-
-AVX2 static inline size_t gather_avx2(const truth *values, const literal *literals, size_t from,
-                                      size_t to) {
+TARGET("avx2")
+static inline size_t gather_avx2(const truth *values, const literal *literals, size_t from,
+                                 size_t to) {
   const __m256i lanes = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
   for (; from < to; from += sizeof(__m256i) / sizeof(literal)) {
     __m256i live = _mm256_cmpgt_epi32(_mm256_set1_epi32((int)(to - from)), lanes);
@@ -50,11 +41,12 @@ AVX2 static inline size_t gather_avx2(const truth *values, const literal *litera
     int falses = _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_sllv_epi32(words, shifts)));
     if (falses != UINT8_MAX) return from + (size_t)__builtin_ctz(~(unsigned)falses);
   }
-  return to;
+  return WATCH_SCAN_NONE;
 }
 
-AVX512 static inline size_t gather_avx512(const truth *values, const literal *literals, size_t from,
-                                          size_t to) {
+TARGET("avx512f")
+static inline size_t gather_avx512(const truth *values, const literal *literals, size_t from,
+                                   size_t to) {
   const __m512i lanes = _mm512_set_epi32(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
   for (; from < to; from += sizeof(__m512i) / sizeof(literal)) {
     __mmask16 live = _mm512_cmpgt_epi32_mask(_mm512_set1_epi32((int)(to - from)), lanes);
@@ -66,36 +58,27 @@ AVX512 static inline size_t gather_avx512(const truth *values, const literal *li
         _mm512_cmpge_epi32_mask(_mm512_sllv_epi32(words, shifts), _mm512_setzero_si512());
     if (open) return from + (size_t)__builtin_ctz(open);
   }
-  return to;
+  return WATCH_SCAN_NONE;
 }
 
-static ALWAYS_INLINE size_t find_by(gather *search, struct scanner *scanner, size_t from,
-                                    size_t to) {
-  size_t found = search(scanner->values, scanner->literals, from, to);
-  scanner->checks += found - from + (found < to);
-  return found < to ? found : WATCH_SCAN_NONE;
-}
-
-static ALWAYS_INLINE size_t find_tail_by(gather *search, struct scanner *scanner, size_t from,
-                                         size_t to) {
-  size_t tail = to - from < SCALAR_PREFIX + SHORTEST_TAIL ? to : from + SCALAR_PREFIX;
-  size_t found = find_by_threes(scanner, from, tail, false);
-  return found != WATCH_SCAN_NONE || tail == to ? found : find_by(search, scanner, tail, to);
-}
-
-/* A loop that is compiled for the gather's processor inlines it, and a portable one calls it. */
-#define INSTANTIATE_GATHER(name, target, strategy, search)                                         \
-  target static ALWAYS_INLINE size_t find_##name(void *scanner, size_t from, size_t to,            \
-                                                 bool backward) {                                  \
+/* The whole loop is compiled for the gather's processor, so that it can inline it. */
+#define INSTANTIATE(name, features)                                                                \
+  TARGET(features)                                                                                 \
+  static ALWAYS_INLINE size_t find_##name(void *context, size_t from, size_t to, bool backward) {  \
+    const struct scanner *scanner = context;                                                       \
     (void)backward;                                                                                \
-    return strategy(search, scanner, from, to);                                                    \
+    return gather_##name(scanner->values, scanner->literals, from, to);                            \
   }                                                                                                \
-  INSTANTIATE(name, target, find_##name)
+  TARGET(features)                                                                                 \
+  static ALWAYS_INLINE size_t scan_##name(struct scanner *scanner, struct clause *clause) {        \
+    return scan_circular_with(find_##name, scanner, clause);                                       \
+  }                                                                                                \
+  TARGET(features) static bool time_##name(struct runner *runner) {                                \
+    return propagate_with(runner->engine, scan_##name, UINT64_MAX);                                \
+  }
 
-INSTANTIATE_GATHER(avx2, AVX2, find_by, gather_avx2)
-INSTANTIATE_GATHER(avx512, AVX512, find_by, gather_avx512)
-INSTANTIATE_GATHER(avx2_tail, PORTABLE, find_tail_by, gather_avx2)
-INSTANTIATE_GATHER(avx512_tail, PORTABLE, find_tail_by, gather_avx512)
+INSTANTIATE(avx2, "avx2")
+INSTANTIATE(avx512, "avx512f")
 
 static bool has_avx2(void) { return __builtin_cpu_supports("avx2"); }
 static bool has_avx512(void) { return __builtin_cpu_supports("avx512f"); }
@@ -107,8 +90,6 @@ static bool has_avx512(void) { return __builtin_cpu_supports("avx512f"); }
 const struct loop finder_loops[] = {FINDER_LOOP("one-by-one", time_one_by_one, NULL),
 #ifdef HAVE_GATHERS
                                     FINDER_LOOP("avx2", time_avx2, has_avx2),
-                                    FINDER_LOOP("avx2-tail", time_avx2_tail, has_avx2),
                                     FINDER_LOOP("avx512", time_avx512, has_avx512),
-                                    FINDER_LOOP("avx512-tail", time_avx512_tail, has_avx512),
 #endif
                                     {0}};

@@ -32,7 +32,7 @@ bool count_library(struct runner *runner) {
   bool consistent = run_propagator(&p, scan_as_selected, UINT64_MAX);
   runner->visits.blocked += p.tested - p.opened;
   runner->visits.unblocked += p.opened;
-  runner->visits.checks = p.scanner.checks;
+  runner->visits.checks = runner->engine->stats.scan_checks;
   return consistent;
 }
 
