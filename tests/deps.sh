@@ -5,10 +5,11 @@
 # are there.
 set -eu
 
-packages='autoconf binutils bzip2 check clang clang-format clang-tidy g++ gcc libarchive-dev
-  libc6-dev libcadical-dev libclang-rt-dev make picosat pkg-config shellcheck xz-utils yosys
-  zlib1g-dev zstd
-  cmake mandoc meson minisat mypy original-awk pycodestyle pyflakes3 python3'
+packages='autoconf binutils bzip2 check clang clang-format clang-tidy cmake g++ gcc libarchive-dev
+  libc6-dev libcadical-dev libclang-rt-dev make mandoc meson minisat mypy original-awk picosat
+  pkg-config python3 shellcheck xz-utils yosys zlib1g-dev zstd'
+# Node.js from elsewhere brings its own npm, and conflicts with Debian's.
+command -v npm >/dev/null || packages="$packages npm"
 [ $# -eq 0 ] || packages=$*
 
 if ! command -v dpkg-query >/dev/null; then

@@ -108,7 +108,7 @@ include $(TOP)tests/bench/rules.mk
 
 in_tree = $(call files,$(foreach folder,include ipasir lib examples packaging tests, \
   $(folder)/$(1) $(folder)/*/$(1) $(folder)/*/*/$(1)))
-FORMATTED_FILES = $(addprefix $(TOP),$(call in_tree,*.[ch]) $(call in_tree,*.cpp))
+FORMATTED_FILES = $(addprefix $(TOP),$(foreach ending,[ch] cpp js,$(call in_tree,*.$(ending))))
 SHELL_SCRIPTS = $(call in_tree,*.sh) $(call files,.ci/run)
 LINTED_SOURCES := $(call in_tree,*.c)
 
@@ -128,12 +128,19 @@ lint-shell: | $(AFTER_DEPS)
 
 PYTHON_FILES = $(addprefix $(TOP),$(call in_tree,*.py))
 
-# Debian has no ruff, so it runs only where it is installed.
-lint-python: | $(AFTER_DEPS)
+RUFF_VERSION = 0.17.3
+RUFF = $(BUILD)/lint/ruff-$(RUFF_VERSION)
+
+# Debian has no ruff, so this is its authors' build for WebAssembly.
+$(RUFF)/installed: | $(AFTER_DEPS)
+	npm install --prefix $(@D) --no-save --ignore-scripts --no-audit --no-fund \
+	  @astral-sh/ruff-wasm-nodejs@$(RUFF_VERSION)
+	@touch $@
+
+# Node would otherwise take longer to optimise ruff than to run it.
+lint-python: $(RUFF)/installed | $(AFTER_DEPS)
 	mypy --strict --cache-dir=$(BUILD)/lint/mypy $(PYTHON_FILES)
-	pyflakes3 $(PYTHON_FILES)
-	pycodestyle --max-line-length=100 $(PYTHON_FILES)
-	if command -v ruff >/dev/null; then ruff check --no-cache $(PYTHON_FILES); fi
+	NODE_PATH=$(RUFF)/node_modules node --liftoff-only $(TOP)tests/ruff.js $(PYTHON_FILES)
 
 # A stamp for each source that passed, so that the next run looks only at what changed.
 lint-warnings: $(LINTED_SOURCES:%.c=$(BUILD)/lint/%.warnings)
@@ -145,15 +152,15 @@ $(BUILD)/lint/examples/formats/%: PART_FLAGS = $(FORMAT_FLAGS)
 $(BUILD)/lint/tests/%: PART_FLAGS = $(TEST_FLAGS) $(CHECK_CFLAGS)
 $(BUILD)/lint/tests/theorems/% $(BUILD)/lint/tests/unit/byte_limit.%: PART_FLAGS = $(THEOREM_FLAGS)
 
-LINT_FLAGS = $(LANGUAGE) $(PART_FLAGS)
+LINT_FLAGS = $(LANGUAGE) $(PART_FLAGS) $(STRICT_WARNINGS)
 
-# Both variants, since a variable that only assertions use is unused in one of them.
+# Both variants, since a variable that only assertions use is unused in one of them. gcc finds some
+# things only while it writes code. clang's warnings on the checked variant come from clang-tidy.
 $(BUILD)/lint/%.warnings: $(TOP)%.c $(TOP)tests/rules.mk | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	@for compiler in gcc clang; do for variant in -DNDEBUG -DWATCH_CHECKED; do \
-	  $$compiler $(LINT_FLAGS) $$variant $(STRICT_WARNINGS) -MMD -MP -MT $@ -MF $@.d \
-	    -S -o /dev/null $< || exit; \
-	done; done
+	@gcc $(LINT_FLAGS) -DWATCH_CHECKED -MMD -MP -MT $@ -MF $@.d -S -o /dev/null $<
+	@gcc $(LINT_FLAGS) -DNDEBUG -S -o /dev/null $<
+	@clang $(LINT_FLAGS) -DNDEBUG -fsyntax-only $<
 	@touch $@
 
 # The analyser explores a tenth of its usual paths, which takes minutes off a run.

@@ -1,58 +1,40 @@
 #!/bin/sh
 # Usage: run.sh RELEASE_BUILD CHECKED_BUILD
 #
-# Runs every test program and adds up their counts. A program starts in the source tree, finds its
-# build in $BUILD, and ends with the line "N passed, M failed". Only a failure is shown in full.
+# Runs every test program and adds up their counts. As many run at a time as $TEST_JOBS says, or
+# else as there are processors. Only a failure is shown in full.
 set -u
 
-release=$(cd "$1" && pwd) || exit
-checked=$(cd "$2" && pwd) || exit
+RELEASE_BUILD=$(cd "$1" && pwd) || exit
+CHECKED_BUILD=$(cd "$2" && pwd) || exit
 cd "$(dirname "$0")/.." || exit
 unset WATCH_OPTIONS MAKEFLAGS MAKELEVEL MFLAGS
 
-log=$(mktemp) || exit
-trap 'rm -f "$log"' EXIT
+RESULTS=$(mktemp -d) || exit
+trap 'rm -rf "$RESULTS"' EXIT
 trap 'exit 130' INT TERM
-passed=0
-failed=0
+export RELEASE_BUILD CHECKED_BUILD RESULTS
 
-# Usage: run LABEL COMMAND...
-run() {
-  label=$1
-  shift
-  "$@" >"$log" 2>&1 </dev/null
-  status=$?
-  counts=$(sed -n 's/^\([0-9][0-9]*\) passed, \([0-9][0-9]*\) failed.*/\1 \2/p' "$log" | tail -n 1)
-  good=${counts% *}
-  bad=${counts#* }
-  # A crash, or a program that ran no test, is a failure whatever it counted.
-  if [ "${bad:=0}" -eq 0 ] && { [ "$status" -ne 0 ] || [ "${good:=0}" -eq 0 ]; }; then bad=1; fi
-  passed=$((passed + ${good:-0}))
-  failed=$((failed + bad))
-  if [ "$bad" -eq 0 ]; then
-    printf 'ok      %s (%s)\n' "$label" "$good"
-  else
-    printf 'FAILED  %s\n' "$label"
-    cat "$log"
-  fi
+on_both_builds() {
+  printf 'checked %s\n' "$@"
+  printf 'release %s\n' "$@"
 }
 
-# Usage: run_on_build NAME FOLDER
-run_on_build() {
-  export BUILD="$2"
-  for source in tests/unit/*_test.c tests/theorems/*_test.c; do
-    run "$1: $source" "$BUILD/${source%.c}"
-  done
-  for script in tests/commands/*_test.sh tests/fuzz/campaign_test.sh; do
-    run "$1: $script" sh "$script"
-  done
+# The long ones come first, so that none is left to run alone.
+list_programs() {
+  on_both_builds tests/fuzz/campaign_test.sh
+  printf 'release %s\n' tests/fuzz/sabotage/*_test.sh tests/packaging/*_test.sh
+  on_both_builds tests/commands/*_test.sh tests/theorems/*_test.c tests/unit/*_test.c
 }
 
-run_on_build checked "$checked"
-run_on_build release "$release"
-for script in tests/fuzz/sabotage/*_test.sh tests/packaging/*_test.sh; do
-  run "release: $script" sh "$script"
-done
+list_programs | xargs -n 2 -P "${TEST_JOBS:-$(nproc)}" sh tests/support/run_program.sh
+find "$RESULTS" -name failure -exec cat {} +
 
-echo "$passed passed, $failed failed"
-[ "$failed" -eq 0 ]
+# A program that left no counts has failed too.
+cat "$RESULTS"/*/counts | awk -v programs="$(list_programs | wc -l)" '
+  { passed += $1; failed += $2 }
+  END {
+    failed += programs - NR
+    printf "%d passed, %d failed\n", passed, failed
+    exit (failed > 0)
+  }'

@@ -2,7 +2,13 @@
 #include "unit/formulas.h"
 #include "unit/harness.h"
 
-enum { MANY = 2000000, LAST = MANY + 1 };
+/* Size is what makes a quadratic loop hang. The release build sees to that, at far less cost. */
+#ifdef WATCH_CHECKED
+enum { MANY = 200000 };
+#else
+enum { MANY = 2000000 };
+#endif
+enum { LAST = MANY + 1 };
 
 /* Peeling LAST looks for a clause that subsumes its one resolvent. */
 START_TEST(a_huge_clause_is_not_read_once_for_each_of_its_literals) {
