@@ -134,6 +134,25 @@ static void optimize_sums(struct trial *trial) {
   }
 }
 
+/* Profits follow the weights, so that the linear relaxation prunes, which is in floating point. */
+static void pack_knapsack(struct trial *trial) {
+  enum { ITEMS = 32, LIMITS = 4, MAX_WEIGHT = 100 };
+  int32_t items[ITEMS];
+  int64_t weights[ITEMS], profits[ITEMS] = {0};
+  for (trial->variables = 0; trial->variables < ITEMS; trial->variables++)
+    items[trial->variables] = trial->variables + 1;
+  for (int limit = 0; limit < LIMITS; limit++) {
+    for (int i = 0; i < ITEMS; i++) {
+      weights[i] = draw_below(trial, MAX_WEIGHT);
+      profits[i] += weights[i] + draw_below(trial, MAX_WEIGHT / 4);
+    }
+    watch_add_linear(trial->solver, items, weights, ITEMS, WATCH_AT_MOST, ITEMS * MAX_WEIGHT / 6);
+  }
+  watch_result result =
+      watch_optimize(trial->solver, WATCH_MAXIMIZE, items, profits, ITEMS, trial, print_model);
+  printf("optimum %s\n", result == WATCH_OPTIMAL ? watch_objective_text(trial->solver) : "none");
+}
+
 enum { INTEGERS = 5, VALUES = 5, ROWS = 15 };
 
 /* The integers of a new solver are numbered from 1. */
@@ -175,6 +194,7 @@ static const struct problem {
     {query_circuit, "quick_solves"},
     {grow_sums, "wide_visits"},
     {optimize_sums, "relaxed_cores"},
+    {pack_knapsack, "prunings"},
     {enumerate_integers, "support_checks"},
 };
 
