@@ -22,11 +22,21 @@ static bool is_lost(const struct engine *engine, const struct support *support) 
   return !support->candidates;
 }
 
+/* Whether the result and the entry at a position have taken the same value. */
+static bool is_settled(const struct engine *engine, const struct support *support) {
+  const struct domains *domains = &engine->domains;
+  if (support->shape != OF_INDEX || !support->candidates) return false;
+  uint32_t taken = domains->integers.at[support->detail].taken;
+  return value_in(engine, taken) == IS_TRUE &&
+         value_in(engine, watch_partner_at(domains, support, taken)) == IS_TRUE;
+}
+
 static void check_active(const struct engine *engine, const struct domain_constraint *constraint) {
   const struct domains *domains = &engine->domains;
   for (uint32_t i = 0; i < constraint->supports; i++) {
     const struct support *support = &domains->supports.at[constraint->first_support + i];
-    assert(!needs_candidate(engine, support) || !is_lost(engine, support));
+    assert(!needs_candidate(engine, support) || !is_lost(engine, support) ||
+           is_settled(engine, support));
   }
   for (uint32_t i = 0; i < constraint->positions; i++) {
     uint32_t slot = constraint->first_position + i;
@@ -49,6 +59,7 @@ static void check_disjunction(const struct engine *engine, const struct disjunct
 
 void watch_check_domains(const struct engine *engine) {
   const struct domains *domains = &engine->domains;
+  assert(!domains->postponed.size);
   for (size_t i = 0; i < domains->entered.integers; i++)
     check_integer(engine, domains->integers.at[i]);
   for (uint32_t number = 0; number < domains->entered.constraints; number++)

@@ -25,8 +25,10 @@ uint32_t watch_new_slot(struct memory *memory, struct domains *domains, literal 
 
 uint32_t watch_describe_integer(struct memory *memory, struct domains *domains, uint32_t size) {
   if (!domains->sources.size) push_slot(memory, domains, FALSE_LITERAL, 0);
-  struct integer integer = {
-      .first = (uint32_t)domains->values.size - size, .size = size, .first_indexed = NO_CONSTRAINT};
+  struct integer integer = {.first = (uint32_t)domains->values.size - size,
+                            .size = size,
+                            .first_by_index = NO_CONSTRAINT,
+                            .first_by_result = NO_CONSTRAINT};
   integer.low = size ? domains->values.at[integer.first] : 0;
   integer.has_gaps = size && (int64_t)LAST(domains->values) - integer.low + 1 != size;
   PUSH(memory, domains->integers, integer);

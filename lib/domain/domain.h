@@ -21,8 +21,9 @@ enum { FALSE_SLOT = 0 };
 /* Its values have consecutive slots, in rising order. */
 struct integer {
   uint32_t first, size;
-  uint32_t taken;         /* the slot that was last seen true */
-  uint32_t first_indexed; /* of the entered elements that it is the index of, or NO_CONSTRAINT */
+  uint32_t taken; /* the slot that was last seen true */
+  /* Of the entered elements whose index or result it is, or NO_CONSTRAINT. */
+  uint32_t first_by_index, first_by_result;
   int32_t low;
   bool has_gaps;
 };
@@ -36,10 +37,10 @@ struct domain_constraint {
   uint32_t first, size;   /* in `data`: an element's integers, or a table's rows of slots */
   uint32_t arity;         /* of a table */
   uint32_t index, result; /* integers of an element */
-  uint32_t next_indexed;  /* the next element with the same index */
-  uint32_t first_position, positions; /* the slots of the index that point into the array */
-  uint32_t selected;                  /* the slot of the index that was last seen true */
-  uint32_t entry;                     /* the integer that it points to */
+  uint32_t next_by_index, next_by_result; /* elements with the same one */
+  uint32_t first_position, positions;     /* the slots of the index that point into the array */
+  uint32_t selected;                      /* the slot of the index that was last seen true */
+  uint32_t entry;                         /* the integer that it points to */
   uint32_t first_support, supports;
 };
 
@@ -61,7 +62,8 @@ struct support {
   uint32_t first_trigger, width; /* a trigger for each literal of a candidate */
   uint32_t disjunction;
   uint8_t shape;
-  bool backward; /* Middle-Out's direction */
+  bool postponed; /* it waits for a scan */
+  bool backward;  /* Middle-Out's direction */
 };
 
 /* Its disjuncts are supports, listed in `data`. The first two are watched; the others have no
@@ -76,7 +78,7 @@ struct disjunction {
 enum role {
   VALUE_TAKEN,   /* an integer, and the slot that is true */
   ACTIVATED,     /* a constraint whose selector is true */
-  RESULT_LOST,   /* an element, and the slot of its result that is false */
+  RESULT_LOST,   /* an integer that is a result, and the slot that is false */
   SUPPORT_LOST,  /* a support of a value */
   DISJUNCT_LOST, /* a support of a disjunct */
 };
@@ -85,7 +87,7 @@ enum role {
 struct trigger {
   literal literal; /* NO_LITERAL while it is on no list */
   uint32_t place;
-  literal blocker; /* while this is true, it has nothing to do */
+  literal blocker; /* for each list that it joins: while that is true, it has nothing to do */
   uint32_t owner, detail;
   enum role role;
 };
@@ -108,6 +110,7 @@ struct domains {
 
   VECTOR(struct trigger) triggers;
   struct watches watches; /* in place of a clause, each has the number of a trigger */
+  word_vector postponed;  /* supports that lost their candidates on the current level */
   position_log support_undo, disjunction_undo;
 };
 

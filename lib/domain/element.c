@@ -17,14 +17,15 @@ static bool remove_with_partner(struct engine *engine, uint32_t element, uint32_
                   domain_cause(PARTNER_LOST, element, partner));
 }
 
-static bool share_value(struct engine *engine, uint32_t element, uint32_t taken, uint32_t other) {
+static ALWAYS_INLINE bool share_value(struct engine *engine, uint32_t element, uint32_t taken,
+                                      uint32_t other) {
   uint32_t slot = partner_in(&engine->domains, other, taken);
   return value_in(engine, slot) == IS_TRUE ||
          (imply_by(engine, literal_in(engine, slot), domain_cause(PARTNER_TAKEN, element, taken)) &&
           watch_exclude_other_values(engine, other, slot));
 }
 
-bool watch_follow_index(struct engine *engine, uint32_t number, uint32_t slot) {
+static ALWAYS_INLINE bool follow_index(struct engine *engine, uint32_t number, uint32_t slot) {
   struct domains *domains = &engine->domains;
   struct domain_constraint *element = &domains->constraints.at[number];
   if (slot - element->first_position >= element->positions || !is_active(engine, number))
@@ -47,36 +48,64 @@ bool watch_follow_index(struct engine *engine, uint32_t number, uint32_t slot) {
   return true;
 }
 
-bool watch_follow_result(struct engine *engine, uint32_t number, uint32_t slot) {
-  const struct domains *domains = &engine->domains;
-  const struct domain_constraint *element = &domains->constraints.at[number];
-  uint32_t own = partner_in(domains, element->entry, slot);
-  if (value_in(engine, own) == IS_FALSE || value_in(engine, element->selected) != IS_TRUE ||
-      !is_active(engine, number))
-    return true;
-  uint32_t taken = domains->integers.at[element->result].taken;
-  return value_in(engine, taken) == IS_TRUE ? share_value(engine, number, taken, element->entry)
-                                            : remove_with_partner(engine, number, own, slot);
+bool watch_follow_index(struct engine *engine, uint32_t number, uint32_t slot) {
+  return follow_index(engine, number, slot);
 }
 
-static bool jump_to_candidate(struct engine *engine, struct support *support, uint32_t number) {
-  watch_adopt_candidate(engine, support, number);
-  watch_place_triggers(engine, support);
+static bool has_entry(const struct engine *engine, uint32_t element) {
+  return value_in(engine, engine->domains.constraints.at[element].selected) == IS_TRUE &&
+         is_active(engine, element);
+}
+
+bool watch_take_value(struct engine *engine, uint32_t integer, uint32_t slot) {
+  const struct integer *taker = &engine->domains.integers.at[integer];
+  const struct domain_constraint *elements = engine->domains.constraints.at;
+  if (!watch_exclude_other_values(engine, integer, slot)) return false;
+  for (uint32_t i = taker->first_by_index; i != NO_CONSTRAINT; i = elements[i].next_by_index) {
+    engine->stats.ticks++;
+    if (!follow_index(engine, i, slot)) return false;
+  }
+  for (uint32_t i = taker->first_by_result; i != NO_CONSTRAINT; i = elements[i].next_by_result) {
+    engine->stats.ticks++;
+    if (has_entry(engine, i) && !share_value(engine, i, slot, elements[i].entry)) return false;
+  }
   return true;
 }
 
+bool watch_follow_result(struct engine *engine, uint32_t integer, uint32_t slot) {
+  const struct domains *domains = &engine->domains;
+  const struct integer *result = &domains->integers.at[integer];
+  const struct domain_constraint *elements = domains->constraints.at;
+  for (uint32_t i = result->first_by_result; i != NO_CONSTRAINT; i = elements[i].next_by_result) {
+    engine->stats.ticks++;
+    if (has_entry(engine, i) &&
+        !remove_with_partner(engine, i, partner_in(domains, elements[i].entry, slot), slot))
+      return false;
+  }
+  return true;
+}
+
+static enum repair repaired_if(bool consistent) { return consistent ? REPAIRED : CONFLICT; }
+
+static enum repair jump_to_candidate(struct engine *engine, struct support *support,
+                                     uint32_t number) {
+  watch_adopt_candidate(engine, support, number);
+  watch_place_triggers(engine, support);
+  return REPAIRED;
+}
+
 /* Once the index has its value, that position is the only candidate. */
-bool watch_support_result(struct engine *engine, uint32_t number) {
+static enum repair repair_result(struct engine *engine, uint32_t number) {
   const struct domains *domains = &engine->domains;
   struct support *support = &domains->supports.at[number];
   const struct domain_constraint *element = &domains->constraints.at[support->constraint];
-  if (value_in(engine, element->selected) != IS_TRUE) return watch_scan_for_support(engine, number);
+  if (value_in(engine, element->selected) != IS_TRUE) return NEEDS_SCAN;
   uint32_t taken = domains->integers.at[element->entry].taken;
   if (value_in(engine, taken) == IS_TRUE)
-    return share_value(engine, support->constraint, taken, element->result);
+    return repaired_if(share_value(engine, support->constraint, taken, element->result));
   uint32_t partner = partner_in(domains, element->entry, support->slot);
   if (value_in(engine, partner) == IS_FALSE)
-    return remove_with_partner(engine, support->constraint, support->slot, partner);
+    return repaired_if(remove_with_partner(engine, support->constraint, support->slot, partner));
   return jump_to_candidate(engine, support, element->selected - element->first_position);
 }
 
@@ -93,20 +122,27 @@ uint32_t watch_partner_at(const struct domains *domains, const struct support *p
 
 /* Once the result or the entry has its value, that value is the only candidate. If both have it, it
  * lasts until the lost one comes back, and so the triggers can stay. */
-bool watch_support_index(struct engine *engine, uint32_t number) {
+static enum repair repair_index(struct engine *engine, uint32_t number) {
   const struct domains *domains = &engine->domains;
   struct support *support = &domains->supports.at[number];
   const struct integer *entry = &domains->integers.at[support->detail];
   const struct integer *result =
       &domains->integers.at[domains->constraints.at[support->constraint].result];
   uint32_t taken = value_in(engine, result->taken) == IS_TRUE ? result->taken : entry->taken;
-  if (value_in(engine, taken) != IS_TRUE) return watch_scan_for_support(engine, number);
+  if (value_in(engine, taken) != IS_TRUE) return NEEDS_SCAN;
   uint32_t partner = watch_partner_at(domains, support, taken);
-  if (value_in(engine, partner) == IS_TRUE) return true;
+  if (value_in(engine, partner) == IS_TRUE) return REPAIRED;
   if (value_in(engine, partner) == IS_FALSE)
-    return imply_by(engine, negated(literal_in(engine, support->slot)),
-                    domain_cause(NO_PARTNER, number, taken));
+    return repaired_if(imply_by(engine, negated(literal_in(engine, support->slot)),
+                                domain_cause(NO_PARTNER, number, taken)));
   const struct integer *scanned = result->size == support->candidates ? result : entry;
   return jump_to_candidate(engine, support,
                            (has_slot(scanned, taken) ? taken : partner) - scanned->first);
+}
+
+enum repair watch_repair_support(struct engine *engine, uint32_t number) {
+  const struct support *support = &engine->domains.supports.at[number];
+  if (!is_active(engine, support->constraint)) return REPAIRED;
+  if (support->shape == OF_COLUMN) return NEEDS_SCAN;
+  return support->shape == OF_RESULT ? repair_result(engine, number) : repair_index(engine, number);
 }

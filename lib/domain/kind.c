@@ -1,11 +1,12 @@
 /* Finite-domain constraints as the engine sees them, and their way into it. */
 #include "domain/propagators.h"
 
-/* Only RestoreState has anything to undo. */
+/* Only RestoreState has any positions to put back. */
 static void backtrack(struct engine *engine, const literal *undone, uint32_t count) {
   (void)undone;
   (void)count;
   struct domains *domains = &engine->domains;
+  while (domains->postponed.size) domains->supports.at[POP(domains->postponed)].postponed = false;
   while (has_undo_above(&domains->support_undo, engine->trail.level)) {
     struct saved_position saved = POP(domains->support_undo);
     domains->supports.at[saved.owner].last = saved.position;
@@ -104,23 +105,27 @@ static void enter_integer(struct engine *engine, uint32_t number) {
   }
 }
 
+static void link_element(struct engine *engine, uint32_t number) {
+  struct domain_constraint *element = &engine->domains.constraints.at[number];
+  struct integer *index = &engine->domains.integers.at[element->index];
+  struct integer *result = &engine->domains.integers.at[element->result];
+  if (result->first_by_result == NO_CONSTRAINT)
+    for (uint32_t slot = result->first; slot < result->first + result->size; slot++)
+      add_lasting_trigger(engine, literal_in(engine, slot), RESULT_LOST, element->result, slot);
+  element->next_by_index = index->first_by_index;
+  element->next_by_result = result->first_by_result;
+  index->first_by_index = result->first_by_result = number;
+}
+
 static void enter_constraint(struct engine *engine, uint32_t number) {
-  struct domain_constraint *constraint = &engine->domains.constraints.at[number];
+  const struct domain_constraint *constraint = &engine->domains.constraints.at[number];
   if (constraint->form == COUNT) return;
   add_lasting_trigger(engine, negated(literal_in(engine, constraint->selector)), ACTIVATED, number,
                       0);
-  if (constraint->form == ELEMENT) {
-    struct integer *index = &engine->domains.integers.at[constraint->index];
-    constraint->next_indexed = index->first_indexed;
-    index->first_indexed = number;
-  }
-  for (uint32_t i = 0; i < constraint->supports; i++) {
-    const struct support *support = &engine->domains.supports.at[constraint->first_support + i];
+  if (constraint->form == ELEMENT) link_element(engine, number);
+  for (uint32_t i = 0; i < constraint->supports; i++)
     watch_give_triggers(engine, constraint->first_support + i, SUPPORT_LOST);
-    if (support->shape == OF_RESULT)
-      add_lasting_trigger(engine, literal_in(engine, support->slot), RESULT_LOST, number,
-                          support->slot);
-  }
+  engine->stats.ticks += constraint->supports;
   activate_if_selected(engine, number);
 }
 

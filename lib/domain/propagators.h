@@ -75,16 +75,18 @@ bool watch_exclude_other_values(struct engine *engine, uint32_t integer, uint32_
 bool watch_activate(struct engine *engine, uint32_t constraint);
 bool watch_fire_triggers(struct engine *engine, literal falsified);
 
-/* Gives a value whose candidate is lost another, or removes it. */
-bool watch_scan_for_support(struct engine *engine, uint32_t number);
+/* element.c: likewise. */
 
-/* element.c: likewise. The first two are told of a slot of the index that is true, or of the result
- * that is false. The others stand in for watch_scan_for_support. */
+/* A slot of an integer has become true, or one of a result false. */
+bool watch_take_value(struct engine *engine, uint32_t integer, uint32_t slot);
+bool watch_follow_result(struct engine *engine, uint32_t integer, uint32_t slot);
 
+/* Tells one element of the slot of its index that is true. */
 bool watch_follow_index(struct engine *engine, uint32_t number, uint32_t slot);
-bool watch_follow_result(struct engine *engine, uint32_t number, uint32_t slot);
-bool watch_support_result(struct engine *engine, uint32_t number);
-bool watch_support_index(struct engine *engine, uint32_t number);
+
+/* Deals with a value that needs a candidate and has lost it, unless that takes a scan. */
+enum repair { REPAIRED, NEEDS_SCAN, CONFLICT };
+enum repair watch_repair_support(struct engine *engine, uint32_t number);
 
 /* The partner of a slot of the result, or of the entry at this position. */
 uint32_t watch_partner_at(const struct domains *domains, const struct support *position,

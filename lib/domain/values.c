@@ -25,42 +25,52 @@ bool watch_exclude_other_values(struct engine *engine, uint32_t number, uint32_t
   return true;
 }
 
-static bool take_value(struct engine *engine, uint32_t integer, uint32_t slot) {
-  const struct domains *domains = &engine->domains;
-  if (!watch_exclude_other_values(engine, integer, slot)) return false;
-  for (uint32_t element = domains->integers.at[integer].first_indexed; element != NO_CONSTRAINT;
-       element = domains->constraints.at[element].next_indexed) {
-    engine->stats.ticks++;
-    if (!watch_follow_index(engine, element, slot)) return false;
-  }
-  return true;
-}
-
 static bool remove_value(struct engine *engine, uint32_t number) {
   return imply_by(engine, negated(literal_in(engine, engine->domains.supports.at[number].slot)),
                   domain_cause(NO_CANDIDATE, number, 0));
 }
 
-bool watch_scan_for_support(struct engine *engine, uint32_t number) {
+static bool replace_candidate(struct engine *engine, uint32_t number) {
+  enum repair repair = watch_repair_support(engine, number);
+  if (repair != NEEDS_SCAN) return repair == REPAIRED;
   struct support *support = &engine->domains.supports.at[number];
   if (!watch_find_candidate(engine, support)) return remove_value(engine, number);
   watch_place_triggers(engine, support);
   return true;
 }
 
-static bool replace_support(struct engine *engine, uint32_t number) {
-  const struct support *support = &engine->domains.supports.at[number];
-  if (!needs_candidate(engine, support) || !is_active(engine, support->constraint)) return true;
-  if (support->shape == OF_RESULT) return watch_support_result(engine, number);
-  if (support->shape == OF_INDEX) return watch_support_index(engine, number);
-  return watch_scan_for_support(engine, number);
+/* Scans wait until nothing else propagates, by when most of them are no longer needed. */
+static bool repair_or_postpone(struct engine *engine, uint32_t number) {
+  enum repair repair = watch_repair_support(engine, number);
+  struct support *support = &engine->domains.supports.at[number];
+  if (repair == NEEDS_SCAN && !support->postponed) {
+    PUSH(&engine->memory, engine->domains.postponed, number);
+    support->postponed = true;
+  }
+  return repair != CONFLICT;
 }
 
+/* Stops at the first literal that this implies, whose visit leads back here. */
+static bool scan_postponed(struct engine *engine) {
+  struct domains *domains = &engine->domains;
+  while (domains->postponed.size &&
+         engine->constraints.propagated[KIND_DOMAIN] == engine->trail.size) {
+    uint32_t number = POP(domains->postponed);
+    struct support *support = &domains->supports.at[number];
+    bool is_due = support->postponed && needs_candidate(engine, support);
+    support->postponed = false;
+    if (is_due && !replace_candidate(engine, number)) return false;
+  }
+  return true;
+}
+
+/* Calls off a postponed scan, which would take the candidate that this finds to be lost. */
 static bool revise_support(struct engine *engine, uint32_t number) {
-  const struct support *support = &engine->domains.supports.at[number];
+  struct support *support = &engine->domains.supports.at[number];
+  support->postponed = false;
   if (!support->candidates) return remove_value(engine, number);
   if (!needs_candidate(engine, support)) return true;
-  if (!watch_last_holds(engine, support)) return replace_support(engine, number);
+  if (!watch_last_holds(engine, support)) return replace_candidate(engine, number);
   watch_place_triggers(engine, support);
   return true;
 }
@@ -75,16 +85,37 @@ bool watch_activate(struct engine *engine, uint32_t number) {
   return value_in(engine, taken) != IS_TRUE || watch_follow_index(engine, number, taken);
 }
 
+/* A trigger that had nothing to do because of a true literal is likely to find it true again. */
+static bool block(struct domains *domains, const struct trigger *trigger, literal blocker) {
+  watches_of(&domains->watches, trigger->literal)[trigger->place].blocker = blocker;
+  return true;
+}
+
+static bool lose_support(struct engine *engine, const struct trigger *trigger) {
+  const struct support *support = &engine->domains.supports.at[trigger->owner];
+  if (needs_candidate(engine, support)) return repair_or_postpone(engine, trigger->owner);
+  literal own = literal_in(engine, support->slot);
+  return block(&engine->domains, trigger, negated_if(own, value_of(engine, own) == IS_FALSE));
+}
+
+/* If the result takes another value, that event does it all. */
+static bool lose_result(struct engine *engine, const struct trigger *trigger) {
+  literal taken = literal_in(engine, engine->domains.integers.at[trigger->owner].taken);
+  return value_of(engine, taken) == IS_TRUE
+             ? block(&engine->domains, trigger, taken)
+             : watch_follow_result(engine, trigger->owner, trigger->detail);
+}
+
 static bool fire(struct engine *engine, const struct trigger *trigger) {
   switch (trigger->role) {
   case VALUE_TAKEN:
-    return take_value(engine, trigger->owner, trigger->detail);
+    return watch_take_value(engine, trigger->owner, trigger->detail);
   case ACTIVATED:
     return watch_activate(engine, trigger->owner);
   case RESULT_LOST:
-    return watch_follow_result(engine, trigger->owner, trigger->detail);
+    return lose_result(engine, trigger);
   case SUPPORT_LOST:
-    return replace_support(engine, trigger->owner);
+    return lose_support(engine, trigger);
   default:
     return watch_replace_disjunct(engine, trigger->owner);
   }
@@ -129,5 +160,5 @@ bool watch_fire_triggers(struct engine *engine, literal falsified) {
       if (trigger->literal == falsified && !fire(engine, trigger)) return false;
     }
   }
-  return true;
+  return scan_postponed(engine);
 }

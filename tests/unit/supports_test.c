@@ -267,11 +267,30 @@ START_TEST(a_result_with_a_value_sorts_out_the_positions_without_a_scan) {
 }
 END_TEST
 
+/* One assumption takes the first row away and then switches the table on again, so both the lost
+ * trigger and the activation look for the only other row. */
+START_TEST(a_support_that_is_lost_as_its_constraint_starts_moves_only_once) {
+  watch_solver *solver = new_propagator(scans[_i]);
+  watch_integer pair[2];
+  add_integers(solver, pair, 2, 3);
+  watch_constraint table = watch_new_table(solver, pair, 2, (int32_t[]){0, 0, 0, 1, 1, 2}, 3);
+  watch_add_or(solver, (int32_t[]){-2}, 1, &table, 1);
+  ADD(solver, -3, 2, 0);
+  ADD(solver, -3, -name_of(pair[1], 0), 0);
+  cost_of(solver, LITERALS(2), "support_checks");
+  ck_assert_int_eq(SOLVE_ASSUMING(solver, 3, name_of(pair[0], 0)), WATCH_SAT);
+  ck_assert_int_eq(watch_integer_value(solver, pair[1]), 1);
+  watch_release(solver);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, propagation_leaves_exactly_the_supported_values, 0, FORMS * SCANS);
   tcase_add_loop_test(
       tests, a_branch_checks_at_most_2_r_d_to_the_r_tuples_unless_the_scan_has_no_state, 0, SCANS);
   tcase_add_loop_test(tests, losing_a_value_that_no_support_has_causes_no_work, 0, SCANS);
+  tcase_add_loop_test(tests, a_support_that_is_lost_as_its_constraint_starts_moves_only_once, 0,
+                      SCANS);
   tcase_add_loop_test(tests, a_result_with_a_value_sorts_out_the_positions_without_a_scan, 0,
                       SCANS);
 }

@@ -24,15 +24,23 @@ report() {
   echo "| $2 | $(sort -n "$scratch/$1.times" | head -n 1) |"
 }
 
+solutions_in() {
+  grep -c '^----------$' "$scratch/$1.out"
+}
+
 minizinc --compile --solver gecode -D n=5 "$(dirname "$0")/semigroups.mzn" \
   --fzn "$scratch/model.fzn" --ozn "$scratch/model.ozn"
+# Without an output variable, Gecode marks each solution and spends no time on printing it.
+sed 's/:: *output_array([^)]*)//' "$scratch/model.fzn" >"$scratch/silent.fzn"
 for _ in $(seq "${REPEATS:-3}"); do
-  measure gecode fzn-gecode -a "$scratch/model.fzn"
+  measure printing fzn-gecode -a "$scratch/model.fzn"
+  measure silent fzn-gecode -a "$scratch/silent.fzn"
   measure all "$build/examples/semigroups" 5
   measure unique "$build/examples/semigroups" --unique 6
 done
 printf '%s\n' '| Run | Seconds |' '|---|---|'
-report gecode 'Gecode, N = 5' "$(grep -c '^----------$' "$scratch/gecode.out")" 183732
+report printing 'Gecode, N = 5, printing the tables' "$(solutions_in printing)" 183732
+report silent 'Gecode, N = 5, printing only a mark for each' "$(solutions_in silent)" 183732
 report all "\`semigroups 5\`" "$(cat "$scratch/all.out")" 183732
 report unique "\`semigroups --unique 6\`" "$(cat "$scratch/unique.out")" 15973
 

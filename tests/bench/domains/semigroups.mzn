@@ -8,4 +8,5 @@ constraint forall(a, b, c in Element)(
     [table_of[i, c] | i in Element][table_of[a, b]] = product /\
     [table_of[a, i] | i in Element][table_of[b, c]] = product);
 
-solve satisfy;
+% The example's order, which is also faster for Gecode than its default or dom_w_deg.
+solve :: int_search(array1d(table_of), input_order, indomain_min, complete) satisfy;
