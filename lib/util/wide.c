@@ -3,12 +3,6 @@
 
 #include <stddef.h>
 
-struct wide watch_wide_times(struct wide a, uint32_t factor) {
-  uint64_t lowest = (a.low & UINT32_MAX) * factor;
-  uint64_t middle = (a.low >> 32) * factor + (lowest >> 32);
-  return (struct wide){middle << 32 | (lowest & UINT32_MAX), a.high * factor + (middle >> 32)};
-}
-
 static uint64_t divide_half(uint64_t half, uint32_t divisor, uint64_t *remainder) {
   uint64_t upper = *remainder << 32 | half >> 32;
   uint64_t lower = upper % divisor << 32 | (half & UINT32_MAX);

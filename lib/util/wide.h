@@ -45,8 +45,6 @@ static inline int64_t narrow_of(struct wide a) {
 
 static inline bool wide_fits(struct wide a) { return wide_of(narrow_of(a)).high == a.high; }
 
-struct wide watch_wide_times(struct wide a, uint32_t factor);
-
 /* Divides a number that is not negative, rounding down, and returns the remainder. */
 uint32_t watch_wide_divide(struct wide *a, uint32_t divisor);
 

@@ -44,8 +44,10 @@ $(addprefix $(BUILD)/targets/,aiger dimacs opb): $(call objects,tests/libfuzzer/
 $(BUILD)/targets/api: $(SCRIPT_OBJECTS) $(SUPPORT_OBJECTS) $(BUILD)/libwatch.a
 $(BUILD)/targets/api: LIBRARY_LIBS += $(ORACLE_LIBS)
 
-# Short inputs spell no formula worth solving, and a slow input is worth fewer mutations.
-libfuzzer-api: LIBFUZZER_DEFAULTS = -len_control=0 -max_len=600 -entropic_scale_per_exec_time=1
+# Short inputs spell no formula worth solving, and a slow input is worth fewer mutations. With
+# the options that forget learned clauses at once, a script may rightly take half a minute.
+libfuzzer-api: LIBFUZZER_DEFAULTS = -len_control=0 -max_len=600 -entropic_scale_per_exec_time=1 \
+  -timeout=300
 
 # Only paths through the library are to make an input worth keeping. What it compares is far from
 # the input's bytes, so tracing that would only cost time.

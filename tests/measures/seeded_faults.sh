@@ -1,8 +1,8 @@
 #!/bin/sh
 # Usage: seeded_faults.sh FOLDER [NUMBER]...
 #
-# Puts the faults of faults.txt, one at a time, into a copy of the tree in FOLDER, and names the
-# first test that fails. The build has no assertions, so a fault has to show in a result.
+# Puts the faults of faults.txt, one at a time, into a copy of the tree in FOLDER, and runs the
+# tests that are to catch each. The build has no assertions, so a fault has to show in a result.
 set -eu
 
 tree=$(cd "$(dirname "$0")/../.." && pwd)
@@ -31,16 +31,17 @@ seed() {
     END { exit found != 1 }' "$tree/$1" >"$1"
 }
 
-# The fuzzer has the seeds that `make check` gives it. A suite is linked only if its turn comes.
-first_failing_test() {
-  if ! build/fuzz --seed=1000001 --count=4000 --time-limit=10 --shrink-limit=0 >log 2>&1; then
-    sed -n 's/^# seed \(.*\) fails/fuzzer, seed \1:/p; s/^# step [0-9]*://p' log | tr -d '\n'
-    return
+# Usage: first_failure fuzz|SUITE. Prints nothing if all is well.
+first_failure() {
+  if [ "$1" = fuzz ]; then
+    build build/fuzz >&2
+    # These are the seeds that `make check` gives it.
+    build/fuzz --seed=1000001 --count=4000 --shrink-limit=0 2>&1 |
+      sed -n 's/^# seed \(.*\) fails/fuzz, seed \1:/p; s/^# step [0-9]*://p' | tr -d '\n'
+  else
+    build "build/tests/unit/$1" >&2
+    "build/tests/unit/$1" 2>&1 | sed -n "s/^[^ ]*:[FE]:tests:\([a-z_0-9]*\):.*/$1: \1/p" | head -n 1
   fi
-  for source in tests/unit/*_test.c; do
-    build "build/${source%.c}" >&2
-    "build/${source%.c}" >log 2>&1 || { echo "$source" && return; }
-  done
 }
 
 # The object goes too, since a later run copies the source with its old date.
@@ -54,15 +55,18 @@ mend() {
   set -- $(seq "$(grep -c '^lib/' "$faults")")
 }
 trap 'exit 130' INT TERM
-build build/fuzz
+for tests in $(for number; do field "$number" 4; done | cut -c4- | sort -u); do
+  failure=$(first_failure "$tests")
+  [ -z "$failure" ] || { echo "fails without a fault: $failure" && exit 1; }
+done
+
 missed=0
 for number; do
   file=$(field "$number" 1 | cut -d: -f1)
   trap mend EXIT
   echo "$number. $(field "$number" 1)"
   if seed "$file" "$(field "$number" 2 | cut -c3-)" "$(field "$number" 3 | cut -c3-)"; then
-    build build/fuzz
-    catcher=$(first_failing_test)
+    catcher=$(first_failure "$(field "$number" 4 | cut -c4-)")
     echo "   ${catcher:-NOT CAUGHT}"
   else
     catcher=

@@ -139,6 +139,44 @@ START_TEST(the_null_handle_takes_neither_call) {
 }
 END_TEST
 
+/* ---- The place of a fixed variable ---- */
+
+enum { RETIRED = 9 };
+
+/* A guard gives up its place as soon as a solve has seen the unit that retires it. */
+static watch_solver *solver_with_retired_guard(void) {
+  watch_solver *solver = watch_new();
+  ADD(solver, RETIRED, RETIRED - 1, 0);
+  ck_assert_int_eq(watch_solve(solver), WATCH_SAT);
+  ADD(solver, RETIRED, 0);
+  return solver;
+}
+
+/* The solve that stops does not take the constraint in, and is the first not to assume the unit. */
+START_TEST(a_new_variable_does_not_replace_a_fixed_one_in_a_waiting_constraint) {
+  watch_solver *solver = solver_with_retired_guard();
+  ck_assert_int_eq(SOLVE_ASSUMING(solver, RETIRED), WATCH_SAT);
+  watch_add_linear(solver, (int32_t[]){RETIRED, 2, 3}, NULL, 3, WATCH_AT_LEAST, 2);
+  watch_set_tick_budget(solver, 0);
+  ck_assert_int_eq(watch_solve(solver), WATCH_UNKNOWN);
+  ck_assert_int_eq(SOLVE_ASSUMING(solver, -4, -2), WATCH_SAT);
+  watch_release(solver);
+}
+END_TEST
+
+START_TEST(a_new_variable_does_not_take_a_fixed_ones_place_among_the_preferences) {
+  watch_solver *solver = solver_with_retired_guard();
+  watch_prefer(solver, RETIRED);
+  watch_prefer(solver, 2);
+  ck_assert_int_eq(watch_solve(solver), WATCH_SAT);
+  watch_prefer(solver, 3);
+  ADD(solver, -2, -3, 0);
+  ck_assert_int_eq(watch_solve(solver), WATCH_SAT);
+  ck_assert_int_eq(watch_value(solver, 2), 2);
+  watch_release(solver);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
   tcase_add_test(tests, temporary_clauses_hold_together_and_for_one_solve);
   tcase_add_test(tests, an_empty_temporary_clause_refutes_one_solve);
@@ -153,4 +191,6 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, a_variable_in_an_open_clause_or_an_assumption_stays);
   tcase_add_loop_test(tests, releasing_what_is_no_literal_is_a_final_error, 0, 2);
   tcase_add_test(tests, the_null_handle_takes_neither_call);
+  tcase_add_test(tests, a_new_variable_does_not_replace_a_fixed_one_in_a_waiting_constraint);
+  tcase_add_test(tests, a_new_variable_does_not_take_a_fixed_ones_place_among_the_preferences);
 }
