@@ -7,6 +7,7 @@
 #   make coverage  also seeded-faults and tsan (see measures/rules.mk)
 #   make flat-cost time guarded queries; IPASIR_SOLVER='libother.a -lstdc++' links another solver
 #   make experiments rerun the published experiments (see bench/rules.mk)
+#   make bench-domains time finite domains against Gecode and against clauses
 #   make lint      check the layout, the compilers' warnings, clang-tidy, the scripts and Python
 #   make portability build for other machines, and compare the searches
 #   make format    lay out the C code
