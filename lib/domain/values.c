@@ -129,6 +129,7 @@ static uint32_t sift(const truth *values, const struct watch *watches, uint32_t 
   for (uint32_t i = 0; i < count; i++) {
     unblocked[kept] = watches[i].ref;
     kept += values[watches[i].blocker] != IS_TRUE;
+    assert(kept <= i + 1);
   }
   return kept;
 }
