@@ -15,11 +15,11 @@ set -eu
 export LC_ALL=C
 
 TREE_FORMULAS='random-3-250-1065-1 random-3-250-1065-2 random-3-250-1065-3 random-3-5000-21300-1
-  random-7-100-8700-1 pigeons-12 pigeons-40 colouring-300-2100-5 colouring-150-5600-18 commute-12
-  commute-32'
+  random-7-100-8700-1 pigeons-12 pigeons-40 pigeons-80 colouring-300-2100-5
+  colouring-150-5600-18 commute-12 commute-32'
 SOLVER_FORMULAS='random-3-200-860-1 random-3-200-860-2 random-3-200-860-3 random-3-220-950-4
-  random-3-220-950-5 random-5-60-1290-1 random-7-35-3150-1 pigeons-8 pigeons-9 colouring-150-680-4
-  colouring-90-630-5 commute-7'
+  random-3-220-950-5 random-5-60-1290-1 random-7-30-2700-1 pigeons-8 pigeons-9 colouring-60-400-5
+  commute-7 commute-8'
 
 case ${1-}:${3:+folder} in
 tree:folder) formulas=$TREE_FORMULAS ;;

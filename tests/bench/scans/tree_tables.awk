@@ -28,23 +28,23 @@ function print_loops(    l) {
   for (l = 1; l <= loops; l++) print_loop(loop_name[l])
 }
 
-function print_slowdown(loop, base,    f, total, base_total, most) {
+function print_slowdown(loop, base, published,    f, total, base_total, most) {
   for (f = 1; f <= formulas; f++) {
     total += seconds[f, loop]
     base_total += seconds[f, base]
     most = at_least(speed(f, base, loop), most + 0)
   }
-  printf "| `%s` over `%s` | %.2f | %.2f |\n", loop, base, total / base_total, most
+  printf "| `%s` over `%s` | %.2f, at most %.2f | %s |\n", loop, base, total / base_total, most, published
 }
 
 function print_slowdowns() {
-  print "| Time of | In all | At most |\n|---|---|---|"
-  print_slowdown("nostate", "circular")
-  print_slowdown("opened", "minisat")
-  print_slowdown("linked", "minisat")
+  print "| Total time of | Here | Published |\n|---|---|---|"
+  print_slowdown("nostate", "circular", "1.29, at most 9.5 (Gent)")
+  print_slowdown("opened", "minisat", "1.37 (Coutelier)")
+  print_slowdown("linked", "minisat", "2.91 (Coutelier)")
 }
 
-function print_region(label, from, to,    f, n, x, y, sum_x, sum_y, xx, yy, xy, spread) {
+function print_region(label, from, to, published,    f, n, x, y, sum_x, sum_y, xx, yy, xy, spread) {
   for (f = 1; f <= formulas; f++) {
     x = rho(f)
     y = speed(f, "circular", "nostate")
@@ -52,14 +52,15 @@ function print_region(label, from, to,    f, n, x, y, sum_x, sum_y, xx, yy, xy, 
     n++; sum_x += x; sum_y += y; xx += x * x; yy += y * y; xy += x * y
   }
   spread = (n * xx - sum_x * sum_x) * (n * yy - sum_y * sum_y)
-  printf "| %s | %d | %s | %s |\n", label, n, (n ? sprintf("%.2f", sum_y / n) : ""), \
-    (n > 2 && spread > 0 ? sprintf("%.2f", (n * xy - sum_x * sum_y) ^ 2 / spread) : "")
+  printf "| %s | %d | %s | %s | %s |\n", label, n, (n ? sprintf("%.2f", sum_y / n) : ""), \
+    (n > 2 && spread > 0 ? sprintf("%.2f", (n * xy - sum_x * sum_y) ^ 2 / spread) : ""), published
 }
 
 function print_regions() {
-  print "| ρ | Formulas | Mean speed of `circular` over `nostate` | r² with ρ |\n|---|---|---|---|"
-  print_region("below " GENTS_RHO, 0, GENTS_RHO)
-  print_region("from " GENTS_RHO, GENTS_RHO, 0)
+  print "| ρ | Formulas | Mean speed of `circular` over `nostate` | r² with ρ | Gent's formulas, mean, r² |"
+  print "|---|---|---|---|---|"
+  print_region("below " GENTS_RHO, 0, GENTS_RHO, "471, 0.98, 0.01")
+  print_region("from " GENTS_RHO, GENTS_RHO, 0, "123, 1.86, 0.88")
 }
 
 END {
