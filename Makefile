@@ -90,6 +90,8 @@ DLOPEN_LIBS ?= $(if $(call targets,__linux__ __GNU__),-ldl)
 # Only the library and its white-box tests see lib/: the rest is written on the public headers.
 PUBLIC_INCLUDES = -I$(TOP)include -I$(TOP)ipasir
 LIBRARY_FLAGS = $(PUBLIC_INCLUDES) -I$(TOP)lib -fPIC -fvisibility=hidden
+# Where the short loops of propagation fall in a cache line is worth up to 5% of its time.
+LOOP_FLAGS ?= $(if $(call targets,__GNUC__),$(if $(call targets,__x86_64__),-falign-loops=64))
 EXAMPLE_FLAGS = $(PUBLIC_INCLUDES) -I$(TOP)examples -pthread
 with_libarchive = $(if $(filter yes,$(LIBARCHIVE)),$(1))
 FORMAT_FLAGS = $(EXAMPLE_FLAGS) \
@@ -128,13 +130,14 @@ record = @mkdir -p $(@D); text='$(subst ','\'',$(strip $(1)))'; \
   [ -f $@ ] && [ "$$(cat $@)" = "$$text" ] || printf '%s\n' "$$text" > $@
 
 $(BUILD)/compile.flags: FORCE
-	$(call record,$(CC) $(VARIANT_CPPFLAGS) $(CPPFLAGS) $(ALL_CFLAGS) $(LIBRARY_FLAGS))
+	$(call record,$(CC) $(VARIANT_CPPFLAGS) $(CPPFLAGS) $(ALL_CFLAGS) $(LIBRARY_FLAGS) $(LOOP_FLAGS))
 
 # Holds the names of the sources too, so that a deleted file leaves the products.
 $(BUILD)/link.flags: FORCE
 	$(call record,$(LINK) $(LDLIBS) $(AR) $(SHARED_FLAGS) $(LIBRARY_SOURCES) $(EXAMPLE_SOURCES))
 
 $(BUILD)/objects/lib/%.o $(BUILD)/objects/ipasir/%.o: PART_FLAGS = $(LIBRARY_FLAGS)
+$(BUILD)/objects/lib/scan/%.o: PART_FLAGS = $(LIBRARY_FLAGS) $(LOOP_FLAGS)
 $(BUILD)/objects/examples/%.o: PART_FLAGS = $(EXAMPLE_FLAGS)
 $(BUILD)/objects/examples/formats/%.o: PART_FLAGS = $(FORMAT_FLAGS)
 

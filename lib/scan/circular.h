@@ -9,10 +9,12 @@
 
 #include "scan/scan.h"
 
-/* Where a scan ends is hard to predict, so this many literals are all read, and share one branch.
- * 2 and 5 were slower, and 4 was level. Only IS_FALSE is negative, so the `and` of some values is
- * negative if all are false. */
+/* Where a scan ends is hard to predict, so literals are read three to a branch. Two and five were
+ * slower, and four was level. */
 enum { GLANCE = 3 };
+
+/* From this size on, two straight runs cost less than wrapping each index. */
+enum { LONG_LIST = 32 };
 
 /* Brings an index below twice the size into the list. Compilers turn plainer ways of saying this
  * into a branch, which short clauses defeat. */
@@ -21,47 +23,63 @@ static ALWAYS_INLINE size_t wrapped(size_t index, size_t size) {
   return less < index ? less : index;
 }
 
+/* Whether one of three literals is not false. If so, `passed` are those before the first such. Only
+ * IS_FALSE is negative, so the `and` of some values is negative if all are false. */
+static ALWAYS_INLINE bool glance(const struct scanner *scanner, size_t first, size_t second,
+                                 size_t third, size_t *passed) {
+  int one = (int)scanner->values[scanner->literals[first]];
+  int two = one & scanner->values[scanner->literals[second]];
+  int three = two & scanner->values[scanner->literals[third]];
+  *passed = (size_t)(one < 0) + (two < 0);
+  return three >= 0;
+}
+
+/* Goes round the end, and round a very short list more than once. */
+static ALWAYS_INLINE bool glance_round(const struct scanner *scanner, size_t size, size_t first,
+                                       size_t *passed) {
+  size_t second = wrapped(first + 1, size);
+  return glance(scanner, first, second, wrapped(second + 1, size), passed);
+}
+
 /* A watch_scan_finder on a scanner, forward only, which counts no checks. It reads the last literal
  * again in place of any beyond it. */
-static inline size_t find_by_threes(void *context, size_t from, size_t to, bool backward) {
-  const struct scanner *scanner = context;
+static inline size_t find_by_glances(void *scanner, size_t from, size_t to, bool backward) {
   assert(!backward);
   (void)backward;
-  for (size_t first = from; first < to; first += 3) {
+  for (size_t first = from, passed; first < to; first += GLANCE) {
     size_t second = first + (first + 1 < to);
-    size_t third = second + (first + 2 < to);
-    int one = (int)scanner->values[scanner->literals[first]];
-    int two = one & scanner->values[scanner->literals[second]];
-    int three = two & scanner->values[scanner->literals[third]];
-    if (three >= 0) return first + (one < 0) + (two < 0);
+    if (glance(scanner, first, second, second + (first + 2 < to), &passed)) return first + passed;
   }
   return WATCH_SCAN_NONE;
 }
 
-/* Most scans end within a glance from the position, which goes round a short clause more than once.
- * The others go on with `find`. The checks are those that one literal at a time would take. */
+/* How many literals from `start` on are false, given that those of the first glance are. */
+static ALWAYS_INLINE size_t count_false(watch_scan_finder *find, struct scanner *scanner,
+                                        size_t size, size_t start) {
+  if (UNLIKELY(size >= LONG_LIST)) {
+    bool backward = false;
+    size_t found = watch_scan_search(WATCH_SCAN_CIRCULAR, find, scanner, start, start + GLANCE,
+                                     size, &backward);
+    return found == WATCH_SCAN_NONE ? size : wrapped(found + size - start, size);
+  }
+  for (size_t seen = GLANCE, passed; seen < size; seen += GLANCE)
+    if (glance_round(scanner, size, wrapped(start + seen, size), &passed)) return seen + passed;
+  return size;
+}
+
+/* `find` searches long clauses. The checks are those that one literal at a time would take. */
 static ALWAYS_INLINE size_t scan_circular_with(watch_scan_finder *find, struct scanner *scanner,
                                                struct clause *clause) {
   const size_t size = unwatched_size(clause);
   const size_t start = clause->position;
   assert(start < size);
-  size_t passed = 0;
-  int all = (int)scanner->values[scanner->literals[start]];
-  for (size_t step = 1, index = start; step < GLANCE; step++) {
-    passed += all < 0;
-    index = wrapped(index + 1, size);
-    all &= scanner->values[scanner->literals[index]];
-  }
-  if (all < 0) {
-    bool backward = false;
-    size_t later = size <= GLANCE ? WATCH_SCAN_NONE
-                                  : watch_scan_search(WATCH_SCAN_CIRCULAR, find, scanner, start,
-                                                      start + GLANCE, size, &backward);
-    if (later == WATCH_SCAN_NONE) {
+  size_t passed;
+  if (SOMETIMES(!glance_round(scanner, size, start, &passed))) {
+    passed = count_false(find, scanner, size, start);
+    if (passed == size) {
       scanner->checks += size;
       return WATCH_SCAN_NONE;
     }
-    passed = wrapped(later + size - start, size);
   }
   scanner->checks += passed + 1;
   uint32_t found = (uint32_t)wrapped(start + passed, size);
@@ -70,7 +88,7 @@ static ALWAYS_INLINE size_t scan_circular_with(watch_scan_finder *find, struct s
 }
 
 static ALWAYS_INLINE size_t scan_circular(struct scanner *scanner, struct clause *clause) {
-  return scan_circular_with(find_by_threes, scanner, clause);
+  return scan_circular_with(find_by_glances, scanner, clause);
 }
 
 #endif

@@ -13,4 +13,14 @@
 #define PREFETCH(address) ((void)(address))
 #endif
 
+/* True about one time in four: off the straight path, but not to be compiled for size. */
+#if defined(__has_builtin)
+#if __has_builtin(__builtin_expect_with_probability)
+#define SOMETIMES(condition) __builtin_expect_with_probability(!!(condition), 1, 0.25)
+#endif
+#endif
+#ifndef SOMETIMES
+#define SOMETIMES(condition) (condition)
+#endif
+
 #endif

@@ -2,7 +2,7 @@
  * literal and count the same checks, which the race asserts. None beats the library's own.
  *
  *   one-by-one    a branch for each literal
- *   avx2, avx512  after the library's first glance, masked gathers of 8 or 16 values */
+ *   avx2, avx512  masked gathers of 8 or 16 values, where the library takes a clause to be long */
 #include "loops.h"
 #include "scan/circular.h"
 #include "search/propagate.h"
