@@ -130,8 +130,14 @@ static void enter_constraint(struct engine *engine, uint32_t number) {
 }
 
 bool watch_enter_next_description(struct engine *engine) {
-  static const struct kind kind = {
-      watch_enlarge_triggers, watch_fire_triggers, backtrack, explain, renumber, NULL, rescan};
+  static const struct kind kind = {watch_enlarge_triggers,
+                                   watch_fire_triggers,
+                                   backtrack,
+                                   explain,
+                                   renumber,
+                                   NULL,
+                                   rescan,
+                                   NULL};
   struct domains *domains = &engine->domains;
   struct domain_progress *entered = &domains->entered;
   watch_join_kind(engine, KIND_DOMAIN, &kind);

@@ -57,7 +57,8 @@ static void end_turn(struct engine *engine) {
   struct branching *branching = &engine->linears.branching;
   const struct turn *turn = &branching->turn;
   uint64_t conflicts = engine->stats.conflicts - turn->conflicts;
-  bool paid = (engine->stats.prunings - turn->prunings) * CONFLICTS_PER_PRUNING >= conflicts;
+  uint64_t prunings = engine->stats.prunings - turn->prunings;
+  bool paid = prunings * CONFLICTS_PER_PRUNING >= conflicts;
   if (conflicts >= CONFLICTS_TO_JUDGE && paid)
     branching->doubt = 0;
   else if (conflicts >= CONFLICTS_TO_JUDGE || (!conflicts && !turn->met_bound))
@@ -90,13 +91,20 @@ static void suggest_phases(struct engine *engine) {
         linears->relaxation.columns[var].root_value > 0.5 ? IS_TRUE : IS_FALSE;
 }
 
+static int64_t excess_of(const struct inequality *inequality) {
+  return watch_total_of(inequality) - inequality->degree;
+}
+
 /* It goes with the bound that it was made from, or is dropped like any learned constraint. */
 static void learn_priced_target(struct engine *engine) {
   struct linears *linears = &engine->linears;
   struct inequality *priced = &linears->cutter.cut;
-  if (!watch_price_target(engine, true, priced)) return;
+  int64_t scale = watch_price_target(engine, true, priced);
+  if (!scale) return;
+  linears->branching.open_share = (double)excess_of(priced) / (double)scale /
+                                  (double)(1 + excess_of(&linears->relaxation.target));
   watch_simplify_inequality(&engine->memory, priced, &engine->keys);
-  if (watch_total_of(priced) < priced->degree) {
+  if (excess_of(priced) < 0) {
     watch_refute(engine);
     return;
   }

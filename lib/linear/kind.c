@@ -59,6 +59,12 @@ static void explain(struct engine *engine, struct cause cause, literal lit, uint
     explain_general(engine, linear, cause.detail, before);
 }
 
+/* A general constraint's earlier terms are no smaller. */
+static bool covers(const struct engine *engine, struct cause explained, struct cause other) {
+  if (engine->linears.all.at[other.constraint].method == BY_CARDINALITY) return true;
+  return other.detail <= explained.detail;
+}
+
 /* Variables keep their order, so a list only ever moves down, to a place that is empty by then. */
 static void renumber(struct engine *engine, const literal *renumbered) {
   struct linears *linears = &engine->linears;
@@ -83,7 +89,7 @@ static void rescan(struct engine *engine) {
 
 void watch_join_linears(struct engine *engine) {
   static const struct kind kind = {
-      enlarge, visit, backtrack, explain, renumber, watch_clean_linears, rescan};
+      enlarge, visit, backtrack, explain, renumber, watch_clean_linears, rescan, covers};
   watch_join_kind(engine, KIND_LINEAR, &kind);
 }
 

@@ -57,8 +57,9 @@ struct branching {
   bool active;    /* in a turn */
   bool new_bound; /* has come since the target was copied */
   bool root_due;
-  bool suggested; /* phases, at the last occasion */
-  uint32_t doubt; /* halves the share of the effort */
+  bool suggested;    /* phases, at the last occasion */
+  uint32_t doubt;    /* halves the share of the effort */
+  double open_share; /* of the target's slack that prices have left at the root; 0 if unknown */
   struct turn turn;
   uint64_t since;   /* the search ticks when a turn last began or ended */
   uint64_t spent;   /* the ticks of all turns */
@@ -76,8 +77,9 @@ void watch_copy_target(struct engine *engine);
 /* Gives up the rows if one holds a variable that has left the search. */
 void watch_drop_retired_rows(struct engine *engine);
 
-/* Puts the priced target, without fixed literals, in `sum`. Fails if it would not fit 64 bits. */
-bool watch_price_target(struct engine *engine, bool by_root_prices, struct inequality *sum);
+/* Puts the priced target, without fixed literals, in `sum`, and returns the factor that it has been
+ * scaled by. That is 0 if it says nothing, or would not fit 64 bits. */
+int64_t watch_price_target(struct engine *engine, bool by_root_prices, struct inequality *sum);
 
 /* relaxation.c */
 

@@ -138,11 +138,11 @@ static void gather_terms(struct engine *engine, int64_t *by_literal, struct ineq
 }
 
 /* Rounding the multipliers down keeps each multiple within what choose_scale has reckoned with. */
-bool watch_price_target(struct engine *engine, bool by_root_prices, struct inequality *sum) {
+int64_t watch_price_target(struct engine *engine, bool by_root_prices, struct inequality *sum) {
   const struct relaxation *relaxation = &engine->linears.relaxation;
   int64_t *by_literal = engine->linears.cutter.coefficients;
   int64_t scale = choose_scale(relaxation, by_root_prices);
-  if (!scale) return false;
+  if (!scale) return 0;
   start_inequality(sum, accumulate(by_literal, &relaxation->target, scale));
   for (size_t i = 0; i < relaxation->rows.size; i++) {
     struct inequality row = row_at(relaxation, i);
@@ -151,5 +151,5 @@ bool watch_price_target(struct engine *engine, bool by_root_prices, struct inequ
   }
   gather_terms(engine, by_literal, sum);
   engine->stats.ticks += relaxation->terms.terms.size / 4 + relaxation->variables;
-  return sum->degree > 0;
+  return sum->degree > 0 ? scale : 0;
 }

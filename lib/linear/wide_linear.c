@@ -93,7 +93,7 @@ static void clean(struct engine *engine) {
 }
 
 void watch_attach_wide(struct engine *engine, const struct sum *sum) {
-  static const struct kind kind = {enlarge, visit, backtrack, explain, renumber, clean, NULL};
+  static const struct kind kind = {enlarge, visit, backtrack, explain, renumber, clean, NULL, NULL};
   struct wide_linears *wides = &engine->wides;
   watch_join_kind(engine, KIND_WIDE, &kind);
   if (sum->terms.size >= UINT32_MAX - wides->terms.size) watch_out_of_memory(&engine->memory);

@@ -2,6 +2,7 @@
 #ifndef WATCH_SEARCH_ANALYSIS_H
 #define WATCH_SEARCH_ANALYSIS_H
 
+#include "search/constraints.h"
 #include "search/trail.h"
 #include "util/numbers.h"
 
@@ -20,11 +21,20 @@ struct analysis {
   word_vector seen;       /* the variables marked SEEN, which get bumped */
   word_vector marked;     /* the variables that may have other marks */
   word_vector levels;     /* the levels of the learned clause, but for the conflict's */
-  uint64_t *open;  /* a bit for each trail position whose literal is still to be resolved on */
-  uint32_t stamp;  /* of the last count of levels */
+  uint64_t *open; /* a bit for each trail position whose literal is still to be resolved on */
+  uint32_t stamp; /* of the last count of levels */
+  uint32_t last_explanation;    /* the end of the last that was taken in, or 0 */
+  uint32_t implied_explanation; /* that of the last that minimisation found implied, or 0 */
   bool met_linear; /* the conflict or one of the reasons resolved on was a linear constraint */
   uint32_t reason_bump_delay, reason_bump_skips;
 };
+
+/* Neighbours on the trail often share an explanation, which need be taken in only once. */
+static inline bool is_taken_in(struct analysis *analysis, struct stretch explanation) {
+  bool is_last = analysis->last_explanation == explanation.end;
+  analysis->last_explanation = explanation.end;
+  return is_last;
+}
 
 static inline void open_position(uint64_t *open, uint32_t position) {
   open[position / 64] |= UINT64_C(1) << position % 64;

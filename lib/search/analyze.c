@@ -51,10 +51,12 @@ static uint32_t see_explanation(struct engine *engine, literal lit) {
     engine->linears.all.at[cause_of(engine, lit)->constraint].uses++;
     engine->analysis.met_linear = true;
   }
-  const uint32_t *explanation = watch_explain(engine, lit);
+  struct stretch stretch = antecedents_of(engine, lit);
+  if (is_taken_in(&engine->analysis, stretch)) return 0;
   uint32_t open = 0;
-  for (uint32_t i = 1; i <= explanation[0]; i++) open += see(engine, explanation[i]);
-  engine->stats.ticks += explanation[0] / 4;
+  for (uint32_t i = stretch.start; i < stretch.end; i++)
+    open += see(engine, engine->constraints.explanations.at[i]);
+  engine->stats.ticks += (stretch.end - stretch.start) / 4;
   return open;
 }
 
@@ -78,6 +80,7 @@ static void resolve_to_first_uip(struct engine *engine) {
   RESERVE(&engine->memory, analysis->levels, trail->level);
   analysis->learned.size = 1;
   analysis->met_linear = false;
+  analysis->last_explanation = 0;
   uint32_t open = see(engine, engine->conflict.literal);
   open += see_reason(engine, engine->conflict.reason, engine->conflict.literal);
   uint32_t position = take_latest_position(analysis->open, trail->size - 1);

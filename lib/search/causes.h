@@ -11,6 +11,13 @@ static inline struct cause *cause_of(struct engine *engine, literal lit) {
                                            : &constraints->causes[variable_of(lit)];
 }
 
+/* The false literals that explain a literal, or a conflict at it. */
+static inline struct stretch antecedents_of(struct engine *engine, literal lit) {
+  uint32_t size = watch_explain(engine, lit)[0];
+  uint32_t first = cause_of(engine, lit)->explanation;
+  return (struct stretch){first + 1, first + size};
+}
+
 static inline bool is_linear_reason(struct engine *engine, reason why, literal lit) {
   return why == CONSTRAINT_REASON && cause_of(engine, lit)->kind == KIND_LINEAR;
 }

@@ -4,6 +4,10 @@
 /* Beyond this many words, and as many per assigned literal, the explanations are all forgotten. */
 enum { MAX_EXPLANATION_WORDS = 1 << 16, EXPLANATION_WORDS_PER_LITERAL = 16 };
 
+/* A long constraint often implies many literals in one go, and a clause for each would take
+ * quadratic time. So they share one, unless it is short enough to be made to measure. */
+enum { MIN_SHARED_LITERALS = 8 };
+
 void watch_join_kind(struct engine *engine, enum kind_number number, const struct kind *kind) {
   struct constraints *constraints = &engine->constraints;
   if (constraints->kinds[number]) return;
@@ -42,6 +46,7 @@ void watch_backtrack_constraints(struct engine *engine) {
                                           visited - trail->size);
     constraints->propagated[number] = min32(constraints->propagated[number], trail->size);
   }
+  constraints->offered.explanation = 0;
   forget_explanations(engine);
 }
 
@@ -93,21 +98,49 @@ void watch_note_violation(struct engine *engine, literal lit, struct cause cause
   if (!engine->trail.level) watch_refute(engine);
 }
 
-const uint32_t *watch_explain(struct engine *engine, literal lit) {
+static void offer_explanation(struct engine *engine, struct cause cause) {
+  struct constraints *constraints = &engine->constraints;
+  const uint32_t *explanation = constraints->explanations.at + cause.explanation - 1;
+  if (explanation[0] < MIN_SHARED_LITERALS || !constraints->kinds[cause.kind]->covers) return;
+  constraints->offered = cause;
+  constraints->offered_after = 0;
+  for (uint32_t i = 2; i <= explanation[0]; i++)
+    constraints->offered_after =
+        max32(constraints->offered_after, assignment_of(&engine->trail, explanation[i])->position);
+}
+
+static bool suits_offer(const struct engine *engine, struct cause cause, uint32_t before) {
+  const struct constraints *constraints = &engine->constraints;
+  struct cause offered = constraints->offered;
+  return offered.explanation && offered.kind == cause.kind &&
+         offered.constraint == cause.constraint && constraints->offered_after < before &&
+         constraints->kinds[cause.kind]->covers(engine, offered, cause);
+}
+
+static void make_explanation(struct engine *engine, struct cause *cause, literal lit) {
   struct constraints *constraints = &engine->constraints;
   literal_vector *explanations = &constraints->explanations;
-  struct cause *cause = cause_of(engine, lit);
-  if (!cause->explanation) {
-    size_t start = explanations->size;
-    if (start >= UINT32_MAX) watch_out_of_memory(&engine->memory);
-    PUSH(&engine->memory, *explanations, 0);
-    PUSH(&engine->memory, *explanations, lit);
-    uint32_t before = value_of(engine, lit) == IS_FALSE
-                          ? engine->trail.size
-                          : assignment_of(&engine->trail, lit)->position;
-    constraints->kinds[cause->kind]->explain(engine, *cause, lit, before);
-    explanations->at[start] = (uint32_t)(explanations->size - start - 1);
-    cause->explanation = (uint32_t)start + 1;
+  bool is_conflict = value_of(engine, lit) == IS_FALSE;
+  uint32_t before = is_conflict ? engine->trail.size : assignment_of(&engine->trail, lit)->position;
+  if (!is_conflict && suits_offer(engine, *cause, before)) {
+    cause->explanation = constraints->offered.explanation;
+    engine->stats.shared_explanations++;
+    return;
   }
-  return explanations->at + cause->explanation - 1;
+  size_t start = explanations->size;
+  PUSH(&engine->memory, *explanations, 0);
+  PUSH(&engine->memory, *explanations, lit);
+  constraints->kinds[cause->kind]->explain(engine, *cause, lit, before);
+  if (explanations->size >= UINT32_MAX) watch_out_of_memory(&engine->memory);
+  explanations->at[start] = (uint32_t)(explanations->size - start - 1);
+  cause->explanation = (uint32_t)start + 1;
+  offer_explanation(engine, *cause);
+}
+
+const uint32_t *watch_explain(struct engine *engine, literal lit) {
+  struct cause *cause = cause_of(engine, lit);
+  if (!cause->explanation) make_explanation(engine, cause, lit);
+  uint32_t *explanation = engine->constraints.explanations.at + cause->explanation - 1;
+  explanation[1] = lit; /* it may be shared */
+  return explanation;
 }

@@ -44,6 +44,9 @@ struct kind {
 
   /* At the root: starts its scans afresh, since the strategy has changed. May be null. */
   void (*rescan)(struct engine *engine);
+
+  /* Whether any explanation of a cause also serves another of the same constraint. May be null. */
+  bool (*covers)(const struct engine *engine, struct cause explained, struct cause other);
 };
 
 struct constraints {
@@ -53,6 +56,13 @@ struct constraints {
   struct cause *causes;            /* by variable */
   struct cause conflict;
   literal_vector explanations; /* each is its size and then its literals */
+  struct cause offered;   /* the last long one that was made since a jump, for others to share */
+  uint32_t offered_after; /* the position of its latest literal */
+};
+
+/* Offsets among the explanations, which stay valid until the next jump. */
+struct stretch {
+  uint32_t start, end;
 };
 
 void watch_join_kind(struct engine *engine, enum kind_number number, const struct kind *kind);

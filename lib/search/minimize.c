@@ -3,7 +3,7 @@
  * Minimisation drops a literal that the others imply (Soerensson and Biere, SAT 2009). Shrinking
  * replaces all the literals of one level by that level's implication point, where that brings in
  * nothing new from lower levels (Fleury and Biere, SAT 2021). */
-#include "search/engine.h"
+#include "search/causes.h"
 #include "util/sort.h"
 
 /* Bounds the recursion, and so the stack, whatever the input. */
@@ -29,12 +29,16 @@ static ALWAYS_INLINE bool is_implied(struct engine *engine, literal lit, unsigne
   return implied;
 }
 
-/* Asks for the explanation at each step, since a deeper one may have moved it. */
+/* Goes by offset, since a deeper explanation may move this one. */
 /* NOLINTNEXTLINE(misc-no-recursion): at most MAX_DEPTH deep */
 static bool explanation_is_implied(struct engine *engine, literal implied, unsigned depth) {
-  for (uint32_t i = 2, size = watch_explain(engine, implied)[0]; i <= size; i++)
-    if (!is_implied(engine, watch_explain(engine, implied)[i], depth)) return false;
-  return true;
+  struct stretch stretch = antecedents_of(engine, implied);
+  if (stretch.end == engine->analysis.implied_explanation) return true;
+  uint32_t i = stretch.start;
+  while (i < stretch.end && is_implied(engine, engine->constraints.explanations.at[i], depth)) i++;
+  engine->stats.ticks += (i - stretch.start) / 4;
+  if (i == stretch.end) engine->analysis.implied_explanation = stretch.end;
+  return i == stretch.end;
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): at most MAX_DEPTH deep */
@@ -55,24 +59,37 @@ static void open_literal(struct engine *engine, literal lit) {
   open_position(engine->analysis.open, assignment_of(&engine->trail, lit)->position);
 }
 
+/* Returns false if the antecedent is of a lower level and the clause lacks it. */
+static ALWAYS_INLINE bool open_antecedent(struct engine *engine, literal lit, uint32_t level,
+                                          uint32_t *open) {
+  const struct assignment *assignment = assignment_of(&engine->trail, lit);
+  if (assignment->level < level) return is_implied(engine, lit, 0);
+  if (!(assignment->marks & SHRINKABLE)) {
+    open_literal(engine, lit);
+    ++*open;
+  }
+  return true;
+}
+
+static bool open_explanation(struct engine *engine, literal lit, uint32_t *open) {
+  struct stretch stretch = antecedents_of(engine, lit);
+  if (is_taken_in(&engine->analysis, stretch)) return true;
+  engine->stats.ticks += (stretch.end - stretch.start) / 4;
+  for (uint32_t i = stretch.start, level = level_of(&engine->trail, lit); i < stretch.end; i++)
+    if (!open_antecedent(engine, engine->constraints.explanations.at[i], level, open)) return false;
+  return true;
+}
+
 /* Takes in the reason of a literal of the level being shrunk, and counts the literals of that level
  * that this opens. Returns false if the reason needs a lower literal that the clause lacks. */
 static bool open_reason(struct engine *engine, literal lit, uint32_t *open) {
   const struct assignment *implied = assignment_of(&engine->trail, lit);
+  if (UNLIKELY(implied->reason == CONSTRAINT_REASON)) return open_explanation(engine, lit, open);
   literal pair[2];
   struct span clause = reason_span(engine, implied->reason, lit, pair);
   engine->stats.ticks += is_clause_reason(implied->reason);
-  for (uint32_t i = 0; i < clause.size; i++) {
-    if (UNLIKELY(implied->reason == CONSTRAINT_REASON)) /* it may have moved */
-      clause = reason_span(engine, implied->reason, lit, pair);
-    const struct assignment *assignment = assignment_of(&engine->trail, clause.at[i]);
-    if (assignment->level < implied->level) {
-      if (!is_implied(engine, clause.at[i], 0)) return false;
-    } else if (!(assignment->marks & SHRINKABLE)) {
-      open_literal(engine, clause.at[i]);
-      ++*open;
-    }
-  }
+  for (uint32_t i = 0; i < clause.size; i++)
+    if (!open_antecedent(engine, clause.at[i], implied->level, open)) return false;
   return true;
 }
 
@@ -83,6 +100,7 @@ static literal implication_point(struct engine *engine, const uint64_t *block, u
   for (uint32_t i = 0; i < size; i++) open_literal(engine, key_item(block[i]));
   uint32_t position = assignment_of(trail, key_item(block[0]))->position;
   bool possible = true;
+  engine->analysis.last_explanation = 0;
   for (uint32_t open = size; open;) { /* after a failure, goes on only to close what is open */
     position = take_latest_position(engine->analysis.open, position);
     if (--open && possible) possible = open_reason(engine, trail->literals[position], &open);
@@ -93,6 +111,7 @@ static literal implication_point(struct engine *engine, const uint64_t *block, u
 /* Appends to the clause what must stay of one level's literals. */
 static void shorten_block(struct engine *engine, const uint64_t *block, uint32_t size) {
   literal_vector *learned = &engine->analysis.learned;
+  engine->analysis.implied_explanation = 0;
   literal point =
       size > 1 && engine->options.shrink ? implication_point(engine, block, size) : NO_LITERAL;
   if (point != NO_LITERAL) {

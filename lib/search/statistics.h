@@ -50,6 +50,7 @@
   STATISTIC(cardinality_visits, "watches of cardinality constraints whose literal became false") \
   STATISTIC(linear_visits, "the same for general linear constraints") \
   STATISTIC(wide_visits, "the same for those whose sum needs more than 61 bits") \
+  STATISTIC(shared_explanations, "literals that a linear constraint explained by the clause of another") \
   STATISTIC(cuts, "linear constraints learned by cutting planes") \
   STATISTIC(shrunk_cuts, "steps of cutting planes that had to round in order to fit 64 bits") \
   STATISTIC(fired_triggers, "watches of finite-domain constraints whose literal became false") \

@@ -45,6 +45,11 @@ static inline int64_t narrow_of(struct wide a) {
 
 static inline bool wide_fits(struct wide a) { return wide_of(narrow_of(a)).high == a.high; }
 
+static inline double rough_wide(struct wide a) {
+  return wide_fits(a) ? (double)narrow_of(a)
+                      : 0x1p64 * (double)narrow_of((struct wide){a.high, 0}) + (double)a.low;
+}
+
 /* Divides a number that is not negative, rounding down, and returns the remainder. */
 uint32_t watch_wide_divide(struct wide *a, uint32_t divisor);
 
