@@ -73,6 +73,6 @@ void watch_find_shallow_cores(struct cores *cores);
 uint32_t watch_new_counter(struct cores *cores, struct wide weight);
 
 /* A literal that is true if `count` of the inputs are, or NO_LITERAL if there are fewer. */
-literal watch_counter_output(struct cores *cores, uint32_t counter, uint32_t count);
+literal watch_counter_output(struct cores *cores, uint32_t number, uint32_t count);
 
 #endif

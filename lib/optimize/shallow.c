@@ -27,6 +27,7 @@ static void add_core(struct prober *prober, uint32_t also) {
   if (also != NO_SOFT) PUSH(&engine->memory, *found, also);
   for (size_t i = 0; i < engine->analysis.seen.size; i++) {
     const struct assignment *assignment = &trail->assignments[engine->analysis.seen.at[i]];
+    assert(assignment->reason != NO_REASON || prober->softs.at);
     if (assignment->reason == NO_REASON)
       PUSH(&engine->memory, *found, prober->softs.at[assignment->position - root_size(trail)]);
     else

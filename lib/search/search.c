@@ -26,15 +26,9 @@ static void reduce(struct engine *engine) {
   watch_queue_oldest_first(engine);
 }
 
-/* Does at most one of the things that come due as conflicts pass. */
-static bool keep_house(struct engine *engine) {
-  if (watch_reduction_due(engine))
-    reduce(engine);
-  else if (watch_cleaning_due(engine))
-    clean(engine);
-  else if (engine->linears.branching.active)
-    return false;
-  else if (watch_mode_switch_due(engine))
+/* The part of keeping house that gives up the current decisions. */
+static bool change_course(struct engine *engine) {
+  if (watch_mode_switch_due(engine))
     watch_switch_mode(engine);
   else if (watch_restart_due(engine))
     watch_restart(engine);
@@ -44,6 +38,17 @@ static bool keep_house(struct engine *engine) {
     watch_try_luck(engine);
   else
     return false;
+  return true;
+}
+
+/* Does at most one of the things that come due as conflicts pass. */
+static bool keep_house(struct engine *engine) {
+  if (watch_reduction_due(engine))
+    reduce(engine);
+  else if (watch_cleaning_due(engine))
+    clean(engine);
+  else
+    return !engine->linears.branching.active && change_course(engine);
   return true;
 }
 

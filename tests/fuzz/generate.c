@@ -6,6 +6,7 @@
 #include "fuzz/workloads/workloads.h"
 #include "support/memory.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -82,6 +83,7 @@ static void disguise_variables(struct script *script, struct random *random) {
   for (size_t i = 0; i < script->count; i++) {
     struct literals *literals = &script->steps[i].literals;
     for (size_t j = 0; j < literals->count; j++) {
+      assert(disguises.items);
       int32_t disguise = disguises.items[abs(literals->items[j]) - 1];
       literals->items[j] = literals->items[j] < 0 ? -disguise : disguise;
     }
