@@ -1,8 +1,7 @@
 /* Releasing a variable: clauses that last for several solves, and then go away with their guard.
  *
  * Counting models takes a clause against each one that was found. These clauses hang on a guard.
- * Releasing the guard's negation satisfies them for good, and frees its number for the next count.
- */
+ * Releasing the guard's negation satisfies them for good, and frees its number for reuse. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <watch.h>

@@ -72,7 +72,8 @@ static struct symmetry exchange(int a, int b, bool swapped) {
   return symmetry;
 }
 
-/* There are too many symmetries to state, but exchanges of two elements rule out most tables. */
+/* There are too many symmetries to state, but exchanges of two elements rule out most tables.
+ * Exchanging 0 with itself stands for swapping the factors alone. */
 static void break_symmetries(struct census *census) {
   int n = census->order;
   census->variables = n * n * n;

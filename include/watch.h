@@ -57,8 +57,7 @@ typedef enum watch_status {
 WATCH_API const char *watch_version(void);
 
 /* Resizes `block` from old_bytes to new_bytes and returns it, aligned as malloc would. A null block
- * asks for a new one; new_bytes of 0 frees. On failure it returns null and leaves the block alone.
- */
+ * asks for a new one; new_bytes of 0 frees. A failure returns null and leaves the block alone. */
 typedef void *watch_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes);
 
 /* A solver without clauses, or null if there is no memory for one. */
@@ -211,7 +210,8 @@ typedef enum watch_goal { WATCH_MINIMIZE, WATCH_MAXIMIZE } watch_goal;
 
 /* Finds a model with the least or greatest value of a sum, calling back with each that is better
  * than the last. Returns WATCH_OPTIMAL, or WATCH_SAT if it was stopped after it had found a model;
- * the best one can then be read like any other. Preferences have no say in it. */
+ * the best one can then be read like any other. Preferences have no say in it. While a proof or a
+ * log is written, it is WATCH_ERROR_PROOF. */
 WATCH_API watch_result watch_optimize(watch_solver *solver, watch_goal goal,
                                       const int32_t *literals, const int64_t *coefficients,
                                       size_t count, void *context, watch_model_callback *callback);
@@ -225,7 +225,7 @@ WATCH_API bool watch_objective_value(watch_solver *solver, int64_t *value);
 /* Calls back with one model for each way to give values to these variables (a literal's sign does
  * not matter) and integers that some model has. Returns WATCH_SAT after the last, WATCH_UNSAT if
  * there is none, and WATCH_UNKNOWN if it was stopped. It leaves no model, and ignores preferences.
- */
+ * While an IDRUP proof or a log is written, it is WATCH_ERROR_PROOF. */
 WATCH_API watch_result watch_enumerate(watch_solver *solver, const int32_t *literals,
                                        size_t literal_count, const watch_integer *integers,
                                        size_t integer_count, void *context,
@@ -239,7 +239,8 @@ WATCH_API void watch_set_terminate(watch_solver *solver, void *context,
                                    int (*terminate)(void *context));
 
 /* Called with each learned clause of at most max_length literals, which ends in 0, is valid during
- * the call, and follows from the added clauses without any assumption. */
+ * the call, and follows from what was added without any assumption. A clause that holds one of the
+ * library's own variables is left out, as is what watch_optimize learns after its first model. */
 WATCH_API void watch_set_learn(watch_solver *solver, void *context, int max_length,
                                void (*learn)(void *context, int32_t *clause));
 

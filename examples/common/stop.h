@@ -7,8 +7,7 @@
 
 #include <stdbool.h>
 
-/* Starts the clock and catches the signals. The limit is in wall-clock time, and may be INFINITY.
- */
+/* Starts the clock and catches the signals. The limit is wall-clock time, or INFINITY. */
 void stop_start(double limit_seconds);
 
 /* Once true, it stays true. */

@@ -23,13 +23,12 @@ struct unrolling {
   struct {
     struct instance *items;
     size_t count, capacity;
-  } waiting; /* each for the one after it */
+  } waiting; /* a stack of those to encode, each of which needs the one after it */
 };
 
 void unrolling_start(struct unrolling *unrolling, const struct circuit *circuit, void *solver);
 
-/* The solver's literal for a literal of the circuit in a step, for use in a clause or assumption.
- */
+/* The solver's literal for a literal of the circuit in a step, for a clause or an assumption. */
 int32_t unrolling_encode(struct unrolling *unrolling, size_t step, uint32_t literal);
 
 /* The value of an input or latch in the solver's model; false if nothing depends on it. */

@@ -9,8 +9,8 @@
 
 #include <stdlib.h>
 
-/* The library would object too, but only to a constraint that is no clause, and without the flag.
- */
+/* The library would object too, but only once a constraint reached it, and without naming the flag
+ * that is to blame. */
 static void refuse_clausal_file(struct job *job, const char *option) {
   const char *path = watch_get_option(job->solver, option);
   if (path && *path)

@@ -4,7 +4,7 @@
 #include "util/numbers.h"
 #include "util/sort.h"
 
-/* Everything here is numbered in 32 bits. */
+/* Everything here is numbered in 32 bits, so a larger count is out of memory. */
 static uint32_t counted(struct memory *memory, uint64_t count) {
   if (count >= UINT32_MAX) watch_out_of_memory(memory);
   return (uint32_t)count;

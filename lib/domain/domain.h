@@ -1,12 +1,17 @@
 /* Finite-domain constraints on moving watches, after Gent, Jefferson and Miguel, "Watched Literals
  * for Constraint Propagation in Minion", CP 2006.
  *
- * An integer has a literal for each of its values. A value stays possible for as long as it has a
- * support: one of a list of candidates, none of whose literals is false. Only the literals of that
- * one candidate have triggers, and these stay where they are on backtracking.
+ * An integer has a literal for each of its values. The constraints are elements, which say that
+ * array[index] = result, tables of allowed rows, counts, and disjunctions of those and of literals.
  *
- * A constraint is at work only while its selector is true. Whatever is described here names its
- * literals by slots, so it can be described long before they wake. */
+ * A value stays possible for as long as it has a support: one of a list of candidates, such as the
+ * rows that hold it, none of whose literals is false. Only the literals of that one candidate have
+ * triggers, which are watches that fire when their literal becomes false. They stay where they are
+ * on backtracking, but for the scan `restore`.
+ *
+ * A constraint is active only while its selector, a literal, is true. Literals are named by slots,
+ * which are indexes into `sources` and `literals`. So a constraint can be described when the caller
+ * gives it, and enter the engine in the next solve, when its literals have woken. */
 #ifndef WATCH_DOMAIN_DOMAIN_H
 #define WATCH_DOMAIN_DOMAIN_H
 
@@ -21,11 +26,11 @@ enum { FALSE_SLOT = 0 };
 /* Its values have consecutive slots, in rising order. */
 struct integer {
   uint32_t first, size;
-  uint32_t taken; /* the slot that was last seen true */
-  /* Of the entered elements whose index or result it is, or NO_CONSTRAINT. */
+  uint32_t taken; /* the slot that was last seen true; backtracking leaves it, so test it first */
+  /* The heads of two lists: the entered elements whose index it is, and those whose result. */
   uint32_t first_by_index, first_by_result;
-  int32_t low;
-  bool has_gaps;
+  int32_t low;   /* its least value */
+  bool has_gaps; /* then a value's slot has to be searched for */
 };
 
 /* A count is a linear constraint that the selector guards, and has nothing else here. */
@@ -37,7 +42,7 @@ struct domain_constraint {
   uint32_t first, size;   /* in `data`: an element's integers, or a table's rows of slots */
   uint32_t arity;         /* of a table */
   uint32_t index, result; /* integers of an element */
-  uint32_t next_by_index, next_by_result; /* elements with the same one */
+  uint32_t next_by_index, next_by_result; /* in those integers' lists, or NO_CONSTRAINT */
   uint32_t first_position, positions;     /* the slots of the index that point into the array */
   uint32_t selected;                      /* the slot of the index that was last seen true */
   uint32_t entry;                         /* the integer that it points to */
@@ -58,19 +63,19 @@ struct support {
   uint32_t slot; /* the value; for a disjunct, what is implied when no other is left */
   uint32_t constraint;
   uint32_t detail; /* OF_INDEX: the array's entry; OF_COLUMN: its rows' offsets, in `data` */
-  uint32_t candidates, last;
+  uint32_t candidates, last; /* how many there are, and the number of the one last found to hold */
   uint32_t first_trigger, width; /* a trigger for each literal of a candidate */
-  uint32_t disjunction;
-  uint8_t shape;
-  bool postponed; /* it waits for a scan */
-  bool backward;  /* Middle-Out's direction */
+  uint32_t disjunction;          /* for a disjunct, the one that it belongs to */
+  uint8_t shape;                 /* a support_shape */
+  bool postponed;                /* it waits for a scan */
+  bool backward;                 /* Middle-Out's direction */
 };
 
 /* Its disjuncts are supports, listed in `data`. The first two are watched; the others have no
  * triggers at all. */
 struct disjunction {
   uint32_t first, size;
-  uint32_t position;
+  uint32_t position; /* with `backward`, the cursor of the scan among the unwatched ones */
   bool backward;
 };
 
@@ -120,6 +125,7 @@ static inline bool has_new_descriptions(const struct domains *domains) {
          domains->entered.disjunctions < domains->disjunctions.size;
 }
 
+/* The slot of a value among `size` slots from `first`, or FALSE_SLOT. */
 uint32_t watch_search_slot(const struct domains *domains, uint32_t first, uint32_t size,
                            int32_t value);
 

@@ -1,8 +1,9 @@
-/* What an element knows without a scan, once its index, its result or an entry has a value.
+/* What an element, array[index] = result, knows without a scan once its index, its result or an
+ * entry of its array has a value.
  *
- * The entries of the array need no supports. While the index has two values they are all free, and
- * once it has one, that entry and the result follow each other. That alone makes the element hold,
- * so a value that the index or the result has taken needs no support either.
+ * The entries of the array need no supports. They are all free while the index can still take two
+ * values, and once it has taken one, that entry and the result follow each other. That alone makes
+ * the element hold, so a value that the index or the result has taken needs no support either.
  *
  * Two slots with the same value, one of an entry and one of the result, are partners. */
 #include "domain/propagators.h"

@@ -16,7 +16,8 @@ static inline bool is_active(const struct engine *engine, uint32_t constraint) {
   return value_in(engine, engine->domains.constraints.at[constraint].selector) == IS_TRUE;
 }
 
-/* Of the support of a value. element.c says why an element's need none once they are true. */
+/* Whether the value that this supports has to have a candidate. A false one never has to. Nor does
+ * a true one in an element: element.c says why. */
 static inline bool needs_candidate(const struct engine *engine, const struct support *support) {
   truth value = value_in(engine, support->slot);
   return value == UNASSIGNED || (value == IS_TRUE && support->shape == OF_COLUMN);
@@ -40,8 +41,8 @@ static inline struct cause domain_cause(enum rule rule, uint32_t number, uint32_
 
 uint32_t watch_new_trigger(struct engine *engine, struct trigger trigger);
 
-/* Has a trigger fire when `lit` becomes false, or never if that is NO_LITERAL. Its place goes to
- * the last of the old list. */
+/* Has a trigger fire when `lit` becomes false, or never if that is NO_LITERAL. The last trigger of
+ * its old list takes its place there. */
 void watch_move_trigger(struct engine *engine, uint32_t number, literal lit);
 
 void watch_enlarge_triggers(struct engine *engine, uint32_t old_capacity);
@@ -49,6 +50,7 @@ void watch_renumber_triggers(struct engine *engine, const literal *renumbered);
 
 /* supports.c */
 
+/* Makes the triggers of a support, which are on no list yet. */
 void watch_give_triggers(struct engine *engine, uint32_t number, enum role role);
 
 /* Puts a support's triggers on its last candidate, or takes them off. */

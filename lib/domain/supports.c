@@ -3,7 +3,11 @@
 #include "domain/propagators.h"
 
 /* The slot in one place of a candidate. The shape is the support's, given apart so that it can be a
- * constant. */
+ * constant. The places are:
+ *   OF_COLUMN, OF_TABLE  the columns of a row
+ *   OF_INDEX             a value in the smaller of the entry and the result, and its partner
+ *   OF_RESULT            a position of the index, and the supported value in the entry there
+ *   OF_ELEMENT           the same two, and then the value in the result */
 static ALWAYS_INLINE uint32_t slot_in(const struct domains *domains, const struct support *support,
                                       enum support_shape shape, uint32_t number, uint32_t place) {
   if (shape == OF_LITERAL) return support->slot;
@@ -139,8 +143,8 @@ bool watch_last_holds(struct engine *engine, const struct support *support) {
   return holds(&search, support->last);
 }
 
-/* Most values are lost because their integer took another, and that one literal explains them all.
- */
+/* The false literal that made this one false through a binary reason, or else this one. Most values
+ * are lost because their integer took another, and that one literal explains them all. */
 static literal behind(const struct engine *engine, literal lit) {
   reason why = assignment_of(&engine->trail, lit)->reason;
   return is_binary_reason(why) ? reason_literal(why) : lit;

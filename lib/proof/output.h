@@ -1,5 +1,4 @@
-/* A buffered file for proofs and logs. After a write fails, the rest is dropped and `error` stays.
- */
+/* A buffered file for proofs and logs. After a failure the rest is dropped, and `error` stays. */
 #ifndef WATCH_PROOF_OUTPUT_H
 #define WATCH_PROOF_OUTPUT_H
 

@@ -1,4 +1,6 @@
 /* Proofs in DRAT or IDRUP, and the log of calls. Literals here carry the caller's numbers.
+ * DRAT lists derived and deleted clauses. The log lists the caller's clauses, queries and their
+ * answers, and IDRUP has both; doc/proofs.md shows the lines.
  *
  * A step is written as watch_begin_step, its literals and watch_end_step, and goes to whichever of
  * the two files has a use for it. Writing never influences the search. */
@@ -20,7 +22,7 @@ enum proof_step {
 };
 
 struct proof {
-  struct output steps, calls;
+  struct output steps, calls; /* the proof, and the log */
   enum proof_format format;
   bool incremental;        /* it started as IDRUP, which has no steps for helper variables */
   bool started;            /* headers are written, and the files and format are settled */
@@ -39,10 +41,10 @@ static inline bool is_recording_calls(const struct proof *proof) {
   return proof->calls.file || (is_proving(proof) && proof->format == FORMAT_IDRUP);
 }
 
-/* To one of the proof's two outputs, if that is open. */
+/* Writes the first line, where the format has one, to `steps` or `calls` if that is open. */
 void watch_write_header(const struct proof *proof, struct output *output, enum proof_format format);
 
-/* Writes both headers. */
+/* Settles the format, and writes both headers. */
 void watch_start_proof(struct proof *proof, enum proof_format format);
 
 void watch_begin_step(struct proof *proof, enum proof_step step);

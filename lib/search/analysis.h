@@ -1,4 +1,7 @@
-/* Conflict analysis: the working state that analyze.c and minimize.c share. */
+/* Conflict analysis: the working state that analyze.c and minimize.c share.
+ *
+ * Whatever else follows reasons, such as the search for a core, borrows `seen` through watch_see,
+ * and ends with watch_forget_analysis. Between uses no variable is marked and no position open. */
 #ifndef WATCH_SEARCH_ANALYSIS_H
 #define WATCH_SEARCH_ANALYSIS_H
 
@@ -23,13 +26,16 @@ struct analysis {
   word_vector levels;     /* the levels of the learned clause, but for the conflict's */
   uint64_t *open; /* a bit for each trail position whose literal is still to be resolved on */
   uint32_t stamp; /* of the last count of levels */
-  uint32_t last_explanation;    /* the end of the last that was taken in, or 0 */
-  uint32_t implied_explanation; /* that of the last that minimisation found implied, or 0 */
+
+  /* Explanations of constraints, each named by the end of its stretch, or 0 for none. */
+  uint32_t last_explanation;    /* the last whose literals were taken in */
+  uint32_t implied_explanation; /* the last whose literals minimisation found all implied */
   bool met_linear; /* the conflict or one of the reasons resolved on was a linear constraint */
-  uint32_t reason_bump_delay, reason_bump_skips;
+  uint32_t reason_bump_delay, reason_bump_skips; /* in conflicts: see widen_bump */
 };
 
-/* Neighbours on the trail often share an explanation, which need be taken in only once. */
+/* Whether this explanation was also the last one asked about, which it is from now on. Neighbours
+ * on the trail often share an explanation, whose literals need be taken in only once. */
 static inline bool is_taken_in(struct analysis *analysis, struct stretch explanation) {
   bool is_last = analysis->last_explanation == explanation.end;
   analysis->last_explanation = explanation.end;

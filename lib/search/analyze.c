@@ -1,11 +1,12 @@
 /* Learns from a conflict: resolves back to the first unique implication point, has the clause
  * minimised, bumps the variables involved, and jumps back. If a linear constraint took part, it
- * also learns a cut, which replaces the clause if it jumps further. */
+ * also learns a cut (linear/cutting.c), which replaces the clause if it jumps further. */
 #include "search/causes.h"
 
 /* Reasons are bumped too only where decisions are few, and only if that adds few variables. */
 enum { MAX_DECISIONS_FOR_REASON_BUMP = 10, MAX_REASON_BUMP_FACTOR = 10 };
 
+/* The distinct decision levels among the clause's literals, counted no further than `enough`. */
 static uint32_t count_levels(struct engine *engine, const struct clause *clause, uint32_t enough) {
   struct trail *trail = &engine->trail;
   if (UNLIKELY(!++engine->analysis.stamp)) {
@@ -22,6 +23,8 @@ static uint32_t count_levels(struct engine *engine, const struct clause *clause,
   return count;
 }
 
+/* Renews a learned clause's lease, lowers its glue if it now spans fewer levels, and counts the use
+ * towards the limits of the tiers (reduce.c). */
 static void note_use(struct engine *engine, struct clause *clause) {
   clause->recency = JUST_USED;
   if (clause->glue > 1)
@@ -117,8 +120,8 @@ static bool see_reason_side(struct engine *engine, size_t limit) {
   return true;
 }
 
-/* How many of the seen variables to bump. Each failure to take in the reason side makes the next
- * attempt wait longer. */
+/* Tries to add the reason side to the seen variables, and returns how many of those to bump. Each
+ * failure makes the next attempt wait longer. */
 static size_t widen_bump(struct engine *engine) {
   struct analysis *analysis = &engine->analysis;
   size_t narrow = analysis->seen.size;

@@ -2,8 +2,8 @@
  *
  * A clause is named by the offset of its header, so references survive growth but pointers do not.
  * Its first two literals are the watched ones. A clause that shrank leaves ARENA_FILLER behind it,
- * so the arena can be walked without a list. Binary clauses live in their watches, and are here
- * only while occurrence lists are in use (occurrences.h). */
+ * so the arena can be walked without a list. Binary clauses live in their watches. They are here
+ * only while nothing is watched (simplify/unwatched.h), or from shrinking until a collection. */
 #ifndef WATCH_SEARCH_ARENA_H
 #define WATCH_SEARCH_ARENA_H
 

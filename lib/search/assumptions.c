@@ -4,7 +4,7 @@
 /* A guard is new in each solve, so no level could be kept if it came first. It goes behind the
  * assumptions that repeat the last solve's; the others keep the caller's order. */
 static void move_guard_back(struct engine *engine) {
-  enum { MAX_GUARD_INDEX = 2 };
+  enum { MAX_GUARD_INDEX = 2 }; /* a guard is looked for only this near to the front */
   struct assumptions *assumptions = &engine->assumptions;
   literal *incoming = assumptions->incoming.at;
   const literal_vector *old = &assumptions->literals;
@@ -28,6 +28,7 @@ static void move_guard_back(struct engine *engine) {
   assumptions->guard_to = to;
 }
 
+/* Where the caller had the assumption that is now at `index`, before the guard was moved. */
 static uint32_t callers_index(const struct assumptions *assumptions, uint32_t index) {
   if (index == assumptions->guard_to) return assumptions->guard_from;
   return index + (assumptions->guard_from <= index && index < assumptions->guard_to);

@@ -1,5 +1,6 @@
 /* Assumptions and cores. Assumptions are decided first, in the caller's order, each on a level of
- * its own; one that is already true takes no level. */
+ * its own; one that is already true takes no level. Quick search alone may move a guard back. A
+ * core is a subset of the assumptions that the clauses refute. */
 #ifndef WATCH_SEARCH_ASSUMPTIONS_H
 #define WATCH_SEARCH_ASSUMPTIONS_H
 

@@ -33,6 +33,7 @@ static inline bool imply_by(struct engine *engine, literal lit, struct cause cau
   return true;
 }
 
+/* Whether the literal is false, and the kind has already been told so. */
 static inline bool is_visited_false(const struct engine *engine, enum kind_number kind,
                                     literal lit) {
   return is_false_before(&engine->trail, lit, engine->constraints.propagated[kind]);

@@ -4,6 +4,8 @@
 
 #ifdef WATCH_CHECKED
 
+/* The checks come to about so many clauses for each conflict or solve. Terms and triggers count as
+ * the words of a clause. */
 enum { CLAUSES_CHECKED_PER_STEP = 500, WORDS_PER_CLAUSE = 8 };
 
 static bool contains(struct span clause, literal lit) {

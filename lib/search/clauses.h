@@ -14,8 +14,8 @@ struct clause_counts {
   uint64_t last_cleaning;              /* in ticks */
 
   /* A stopped solve may leave watches missing, and the next one begins by putting them back. */
-  bool unwatched;           /* all are: see unwatched.h */
-  clause_ref next_to_watch; /* those of the clauses from here on are; or NO_CLAUSE */
+  bool unwatched;           /* all are missing: see simplify/unwatched.h */
+  clause_ref next_to_watch; /* the first clause that lacks its watches, or NO_CLAUSE */
 };
 
 /* clauses.c */

@@ -43,7 +43,8 @@ static void unwatch_tail(struct engine *engine, clause_ref start) {
 /* Where a clause of the tail went: an offset into the arena, or into the learned clauses. */
 #define AMONG_LEARNED MAX_ARENA_WORDS
 
-/* Above the root, also fills the engine's keys with each clause's old and new place. */
+/* Packs the live clauses from `start` on, the learned ones last, and moves those of two literals to
+ * the watches. Above the root, it lists each clause's old and new place in the engine's keys. */
 static void slide_tail(struct engine *engine, clause_ref start) {
   struct arena *arena = &engine->arena;
   word_vector learned = {0};
@@ -102,6 +103,7 @@ static void redirect_reasons(struct engine *engine, clause_ref start) {
   }
 }
 
+/* The scan `restore` logs its positions by clause (scan/scan.h). */
 static void redirect_undo_log(struct engine *engine, clause_ref start) {
   struct scanning *scanning = &engine->scanning;
   size_t kept = 0;

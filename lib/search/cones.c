@@ -14,6 +14,7 @@ static void add_inputs(struct engine *engine, variable var, const literal_vector
   wiring_of(&engine->cones, var)->inputs = (uint32_t)(store->size - first);
 }
 
+/* Copies each clause as it goes, and keeps the copy if the clause held the negation of `lit`. */
 static void add_demands(struct cones *cones, literal lit, const literal_vector *clauses) {
   word_vector *store = &cones->store;
   size_t first = store->size;
@@ -56,6 +57,7 @@ static void tidy_store(struct engine *engine) {
 void watch_enter_optional(struct engine *engine, variable var, const literal_vector *clauses) {
   struct cones *cones = &engine->cones;
   tidy_store(engine);
+  /* The inputs and the two lists of demands are each no longer than the clauses. */
   size_t most_words = WIRING_HEADER_WORDS + 3 * clauses->size;
   if (most_words >= REQUIRED - cones->store.size) watch_out_of_memory(&engine->memory);
   RESERVE(&engine->memory, cones->store, most_words);

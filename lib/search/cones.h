@@ -1,5 +1,8 @@
 /* Cones: lets a solve leave out the gates that nothing it was asked depends on.
  *
+ * The cone of a variable is all that its definition mentions, directly or through other ones. A
+ * constraint here is whatever the caller added that is part of no definition.
+ *
  * A variable is required once a constraint depends on it. Until then it is optional: only its own
  * definition, and those of other optional variables, hold it, and under any values of its inputs it
  * has a value that satisfies its definition. So a solve may hide the optional variables outside the
@@ -16,8 +19,9 @@
 struct engine;
 
 /* What the search knows of an optional variable's definition. The data are its inputs, then the
- * demands of its being true, then those of its being false. A demand is one of its clauses without
- * the variable itself, ended by NO_LITERAL. */
+ * demands of its being true, then those of its being false. A demand of a literal is a clause that
+ * holds its negation, less that negation, and ended by NO_LITERAL. So for g = a & b the demands of
+ * g are (a) and (b), and the one demand of -g is (-a, -b). */
 struct wiring {
   uint32_t inputs, demand_words[2];
   uint32_t data[];
@@ -30,10 +34,10 @@ enum { WIRING_HEADER_WORDS = sizeof(struct wiring) / sizeof(uint32_t) };
 struct cones {
   uint32_t *offsets; /* by variable: of its wiring in the store, or REQUIRED */
   word_vector store;
-  size_t dead_words;
-  uint32_t optional; /* how many variables are */
+  size_t dead_words; /* in the store, of variables that are optional no more */
+  uint32_t optional; /* the number of optional variables */
 
-  bool hiding;
+  bool hiding;            /* optional variables that are not in `visible` may be HIDDEN */
   word_vector visible;    /* while hiding: the optional variables that are not hidden */
   word_vector required;   /* while hiding: the required variables, but for some fixed ones */
   size_t expanded;        /* the inputs of the visible variables before this index are not hidden */
@@ -65,6 +69,8 @@ static inline bool is_guard_literal(const struct cones *cones, literal lit) {
 
 /* Enters a new variable, defined by `clauses`, each of which is ended by NO_LITERAL. */
 void watch_enter_optional(struct engine *engine, variable var, const literal_vector *clauses);
+
+/* Enters a variable that is required, whether it is new or has been optional. */
 void watch_enter_required(struct engine *engine, variable var, bool is_gate);
 
 /* Forgets an optional variable that no clause holds any more. */

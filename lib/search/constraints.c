@@ -98,6 +98,7 @@ void watch_note_violation(struct engine *engine, literal lit, struct cause cause
   if (!engine->trail.level) watch_refute(engine);
 }
 
+/* Lets later causes of the same constraint share the explanation that was just made. */
 static void offer_explanation(struct engine *engine, struct cause cause) {
   struct constraints *constraints = &engine->constraints;
   const uint32_t *explanation = constraints->explanations.at + cause.explanation - 1;
@@ -109,6 +110,7 @@ static void offer_explanation(struct engine *engine, struct cause cause) {
         max32(constraints->offered_after, assignment_of(&engine->trail, explanation[i])->position);
 }
 
+/* Whether the offered explanation serves a literal that the cause implied at position `before`. */
 static bool suits_offer(const struct engine *engine, struct cause cause, uint32_t before) {
   const struct constraints *constraints = &engine->constraints;
   struct cause offered = constraints->offered;
@@ -128,7 +130,7 @@ static void make_explanation(struct engine *engine, struct cause *cause, literal
     return;
   }
   size_t start = explanations->size;
-  PUSH(&engine->memory, *explanations, 0);
+  PUSH(&engine->memory, *explanations, 0); /* for its size */
   PUSH(&engine->memory, *explanations, lit);
   constraints->kinds[cause->kind]->explain(engine, *cause, lit, before);
   if (explanations->size >= UINT32_MAX) watch_out_of_memory(&engine->memory);

@@ -1,8 +1,9 @@
 /* The one interface through which the engine runs constraints that are not clauses.
  *
- * A kind joins when it gets its first constraint, so a formula of clauses pays for none. Clauses
- * always propagate first. A literal that a constraint implies gets a cause in place of a clause,
- * and is explained by a clause only if analysis asks.
+ * A kind is one family of them, with its table of functions. It joins when it gets its first
+ * constraint, so a formula of clauses pays for none. Clauses always propagate first. A literal that
+ * a constraint implies gets a cause, a few words from which the kind can make a clause that implies
+ * it too. That clause is its explanation, and is made only if analysis asks.
  *
  * The variables of a constraint are required, and are never eliminated or substituted. */
 #ifndef WATCH_SEARCH_CONSTRAINTS_H
@@ -21,7 +22,7 @@ struct cause {
   uint32_t explanation; /* one more than its offset among the explanations, or 0 */
 };
 
-/* Those that may be null are marked. */
+/* What the engine calls. A function may be null only where its comment says so. */
 struct kind {
   /* Makes room for the engine's capacity, which was `old_capacity`. */
   void (*enlarge)(struct engine *engine, uint32_t old_capacity);
@@ -50,17 +51,17 @@ struct kind {
 };
 
 struct constraints {
-  bool any;
+  bool any;                        /* a kind has joined */
   const struct kind *kinds[KINDS]; /* null until one joins */
   uint32_t propagated[KINDS];      /* the literals before this position have been visited */
   struct cause *causes;            /* by variable */
-  struct cause conflict;
-  literal_vector explanations; /* each is its size and then its literals */
-  struct cause offered;   /* the last long one that was made since a jump, for others to share */
-  uint32_t offered_after; /* the position of its latest literal */
+  struct cause conflict;           /* of the engine's conflict, if that is a constraint's */
+  literal_vector explanations;     /* each is its size and then its literals */
+  struct cause offered; /* has the last long explanation since backtracking, for others to share */
+  uint32_t offered_after; /* the trail position of the latest false literal in that */
 };
 
-/* Offsets among the explanations, which stay valid until the next jump. */
+/* Offsets among the explanations, which stay valid until the engine backtracks. */
 struct stretch {
   uint32_t start, end;
 };
@@ -81,7 +82,8 @@ void watch_check_domains(const struct engine *engine);
 /* Whether a kind has yet to visit a literal of the trail. */
 bool watch_constraints_waiting(const struct engine *engine);
 
-/* Visits literals until one is implied, all are visited, or the ticks reach the limit. */
+/* Visits literals until one is implied, all are visited, or the ticks reach the limit. Returns
+ * false after a conflict. */
 bool watch_propagate_constraints(struct engine *engine, uint64_t tick_limit);
 
 /* Records that a cause implies a false literal. At the root it refutes the engine. */

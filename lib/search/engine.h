@@ -1,7 +1,18 @@
 /* The engine: conflict-driven search over inner variables, made of the parts that this includes.
  *
  * It knows nothing of the caller's numbering beyond a name for each variable, which proofs and
- * exported clauses use. Variable 0 is the constant: TRUE_LITERAL is always first on the trail. */
+ * exported clauses use. Variable 0 is the constant: TRUE_LITERAL is always first on the trail.
+ *
+ * Words that all the parts use:
+ *   root         decision level 0; a literal that is assigned there is "fixed"
+ *   tick         the unit of effort, an estimated cache miss (statistics.h)
+ *   pass         the ticks that one visit to every clause and variable takes (pass_ticks)
+ *   glue         the number of decision levels in a learned clause, less one; low is good
+ *   irredundant  of a clause that is part of the formula, where a learned one may be dropped
+ *   helper       a variable of the library's own, for which the caller has no number
+ *   guard        a variable that is assumed in order to switch clauses on (simplify/guards.c)
+ *   host         the program that the library is linked into
+ *   optional, required, hidden: see cones.h; goal: see quick.h; kind, cause: see constraints.h */
 #ifndef WATCH_SEARCH_ENGINE_H
 #define WATCH_SEARCH_ENGINE_H
 
@@ -37,7 +48,8 @@ struct variable_info {
   bool projected;   /* the enumeration under way tells models apart by it */
 };
 
-/* A clause that propagation found false. For a binary one, `literal` is its second literal. */
+/* A clause or constraint that propagation found false, as the reason that would have implied
+ * `literal`, which is false. A binary clause is that literal and the one in the reason. */
 struct conflict {
   reason reason;
   literal literal;
@@ -83,7 +95,7 @@ static inline truth value_of(const struct engine *engine, literal lit) {
   return engine->trail.values[lit];
 }
 
-/* Whether simplification must leave the variable in the search. */
+/* Whether simplification must leave the variable in the search, neither eliminated nor replaced. */
 static inline bool is_frozen(const struct engine *engine, variable var) {
   return engine->info[var].constrained || engine->info[var].projected;
 }
@@ -161,7 +173,7 @@ static inline struct span reason_span(struct engine *engine, reason why, literal
 void watch_start_engine(struct engine *engine);
 variable watch_new_variable(struct engine *engine, int32_t name);
 
-/* Starts a variable afresh that has been hidden since no clause holds it. */
+/* Gives a new name and a fresh start to a retired variable: a hidden one that no clause holds. */
 void watch_reuse_variable(struct engine *engine, variable var, int32_t name);
 
 /* propagate.c */
@@ -175,9 +187,11 @@ bool watch_propagate_until(struct engine *engine, uint64_t tick_limit);
 
 /* backtrack.c */
 
+/* Undoes the levels above `level`, if there are any, and saves their values as phases. */
 void watch_backtrack(struct engine *engine, uint32_t level);
 
-/* For levels that were only a probe, and whose values say nothing about where a model lies. */
+/* The same, but the undone values do not become the saved phases. It is for levels that were only
+ * a probe, and say nothing about where a model lies. */
 void watch_backtrack_keeping_phases(struct engine *engine, uint32_t level);
 
 /* search.c */

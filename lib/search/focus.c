@@ -1,4 +1,5 @@
-/* Hides and shows optional variables.
+/* Hides and shows optional variables (cones.h). To focus is to hide all but the cone of the
+ * assumptions; a visible variable outside that cone is surplus.
  *
  * Finding a cone afresh costs a walk over it and the levels that the trail could have kept. Showing
  * too much costs propagation. So a solve only adds to what is visible, unless experience says that
@@ -89,7 +90,8 @@ static void show_cone(struct engine *engine) {
   show_inputs(engine);
 }
 
-/* The levels on the trail have passed over the clauses of a gate that was hidden. */
+/* Whether a gate is among the visible variables from index `first` on. If so the trail cannot be
+ * kept, since its levels passed over that gate's clauses while it was hidden. */
 static bool shows_gate(const struct cones *cones, size_t first) {
   for (size_t i = first; i < cones->visible.size; i++)
     if (wiring_of(cones, cones->visible.at[i])->inputs) return true;

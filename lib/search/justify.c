@@ -1,4 +1,5 @@
-/* Justification: works from the assumptions down to the inputs that make them true. */
+/* Justification: works from the assumptions down to the inputs that make them true.
+ * quick.h says what goals are, and cones.h what their demands are. */
 #include "search/engine.h"
 
 void watch_rewind_goals(struct quick *quick, const struct level *level) {
@@ -38,8 +39,8 @@ static variable busiest_free_variable(const struct engine *engine, const literal
   return best;
 }
 
-/* The first demand of a goal that has no true literal, or null. The others' supports become goals;
- * one that is a goal already is preferred, as it asks for nothing more. */
+/* The first of the goal's demands that has no true literal, or null. Of each demand before it, one
+ * true literal becomes a goal. One that is a goal already is preferred, as it asks for no more. */
 static const literal *first_unmet_demand(struct engine *engine, literal goal) {
   const truth *values = engine->trail.values;
   const uint8_t *is_goal = engine->quick.is_goal;
@@ -47,7 +48,9 @@ static const literal *first_unmet_demand(struct engine *engine, literal goal) {
   const literal *lit = demands_of(wiring, goal);
   for (const literal *end = lit + wiring->demand_words[is_negative(goal)]; lit != end; lit++) {
     const literal *demand = lit;
-    uint64_t best = 0; /* a merit above a complemented literal: the lowest literal wins a tie */
+    /* The high half is a merit: 0 unless true, 2 for a goal, else 1. The low half is the literal's
+     * complement, so that the lowest literal wins a tie. */
+    uint64_t best = 0;
     for (; *lit != NO_LITERAL; lit++) {
       uint64_t merit = (uint64_t)(values[*lit] == IS_TRUE) << is_goal[variable_of(*lit)];
       best = max64(best, merit << 32 | ~*lit);
@@ -61,7 +64,8 @@ static const literal *first_unmet_demand(struct engine *engine, literal goal) {
 const literal *watch_unmet_demand(struct engine *engine) {
   struct quick *quick = &engine->quick;
   RESERVE(&engine->memory, quick->goals, engine->cones.optional + 1 - quick->goals.size);
-  /* There may be none, and once required variables are being assigned that is known. */
+  /* The assumptions may give no goal at all. Once required variables are being assigned, that has
+   * been found out, and they need not be gone through again. */
   if (!quick->goals.size && !quick->assigned) add_first_goals(engine);
   for (; quick->met < quick->goals.size; quick->met++) {
     literal goal = quick->goals.at[quick->met];
@@ -81,8 +85,8 @@ variable watch_unassigned_required(struct engine *engine) {
   return *next < required->size ? required->at[*next] : NO_VARIABLE;
 }
 
-/* The variable gets its saved phase even where that is no support: models that stay close to the
- * last one spare IC3 many solves. */
+/* The variable gets its saved phase even where that does not meet the demand: models that stay
+ * close to the last one spare IC3 many solves. */
 literal watch_justify(struct engine *engine) {
   const literal *demand = watch_unmet_demand(engine);
   variable var = demand ? busiest_free_variable(engine, demand) : watch_unassigned_required(engine);

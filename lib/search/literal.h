@@ -12,7 +12,7 @@ typedef uint32_t variable;
 typedef uint32_t literal;
 typedef word_vector literal_vector;
 
-/* A reason spends one bit of a literal on a tag, and the highest values on special cases. */
+/* A literal must fit into a reason (trail.h), beside a tag bit and two special values. */
 #define MAX_VARIABLES ((UINT32_C(1) << 30) - 2)
 #define NO_VARIABLE UINT32_MAX
 #define NO_LITERAL UINT32_MAX

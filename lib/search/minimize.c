@@ -54,6 +54,8 @@ static bool reason_is_implied(struct engine *engine, literal lit, unsigned depth
   return true;
 }
 
+/* Shrinking resolves within one level, as analysis does within the conflict's. A literal is open
+ * while it waits to be resolved on, and the last that is left open is the implication point. */
 static void open_literal(struct engine *engine, literal lit) {
   add_mark(engine, lit, SHRINKABLE);
   open_position(engine->analysis.open, assignment_of(&engine->trail, lit)->position);

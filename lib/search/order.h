@@ -1,7 +1,8 @@
 /* The order in which variables are decided.
  *
  * Focused mode uses a move-to-front queue (Biere and Froehlich, SAT 2015), stable mode a heap of
- * decaying scores. Only the one in use follows the trail; the other catches up at a switch. */
+ * decaying scores. Only the one in use follows the trail; the other catches up at a switch. To bump
+ * a variable is to move it to the front, or to raise its score. restart.c describes the modes. */
 #ifndef WATCH_SEARCH_ORDER_H
 #define WATCH_SEARCH_ORDER_H
 
@@ -25,8 +26,8 @@ struct queue {
 struct order {
   struct queue queue;
   struct heap heap; /* in stable mode, holds at least the unassigned variables */
-  double increment;
-  double lately; /* in quick search, the increment when the solve began: lower scores stay out */
+  double increment; /* what a bump adds; it grows, which is the same as all scores decaying */
+  double lately;    /* in quick search, the increment when the solve began: lower scores stay out */
   bool stable;
 };
 
@@ -35,10 +36,10 @@ void watch_start_order(struct order *order);
 /* Enters a new variable at the front. */
 void watch_order_introduce(struct engine *engine, variable var);
 
-/* Puts the variables from `first` on last. */
+/* Makes `first` and all newer variables the last to be decided. */
 void watch_demote_from(struct engine *engine, variable first);
 
-/* Forgets the queue's order for that in which the variables came. */
+/* Resets the queue, so that variables are decided in the order in which they were made. */
 void watch_queue_oldest_first(struct engine *engine);
 
 /* Takes back the variables of literals that have become unassigned. */

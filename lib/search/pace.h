@@ -33,8 +33,8 @@ struct pace {
 
   uint64_t last_reduction;      /* in conflicts */
   uint64_t ordinary_reductions; /* those outside quick search */
-  double reduction_scale;
-  uint32_t tier1_glue, tier2_glue;
+  double reduction_scale;       /* the wait for the next, in units of the option reduce_interval */
+  uint32_t tier1_glue, tier2_glue; /* the highest glue in each tier: see reduce.c */
 };
 
 /* restart.c */
@@ -45,7 +45,7 @@ void watch_restart(struct engine *engine);
 bool watch_mode_switch_due(const struct engine *engine);
 void watch_switch_mode(struct engine *engine);
 
-/* lucky.c. If luck finds a model, it leaves it on the trail. */
+/* lucky.c. A solve postpones luck as it begins. If luck finds a model, that is on the trail. */
 void watch_postpone_luck(struct engine *engine);
 bool watch_luck_due(const struct engine *engine);
 void watch_try_luck(struct engine *engine);

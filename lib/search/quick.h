@@ -27,7 +27,7 @@ struct quick {
 
   literal_vector models[RECALLED_MODELS]; /* the trails of recent solves that found one */
   model_set *holders;                     /* by literal: the models that have it */
-  model_set valid;                        /* those that satisfy the constraints added since */
+  model_set valid;                        /* the models that satisfy the constraints added since */
   uint32_t oldest_model;
 };
 

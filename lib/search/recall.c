@@ -40,7 +40,8 @@ void watch_constrain_models(struct quick *quick, const literal *literals, uint32
   quick->valid &= satisfying;
 }
 
-/* A guard is newer than the models, so it is judged by its demands. */
+/* The models in which an assumption may well hold. A guard is newer than the models, so it is
+ * judged by its demands. */
 static model_set likely_holders(const struct engine *engine, literal lit) {
   const model_set *holders = engine->quick.holders;
   model_set all = engine->quick.valid;

@@ -16,6 +16,7 @@ bool watch_reduction_due(const struct engine *engine) {
          engine->options.reduce_interval * pace->reduction_scale;
 }
 
+/* The least glue such that the clauses up to it have had the wanted number of uses. */
 static uint32_t glue_covering(const uint64_t *uses, uint64_t wanted) {
   uint32_t glue = 0;
   for (uint64_t covered = uses[0]; covered < wanted; covered += uses[glue]) glue++;

@@ -1,8 +1,10 @@
 /* Restarts and modes. Focused mode restarts as soon as its clauses get worse than usual, which
- * suits refutation; stable mode restarts rarely, on the Luby sequence, which suits finding models.
- */
+ * suits refutation; stable mode restarts rarely, which suits finding models. Its runs between
+ * restarts follow the Luby sequence 1, 1, 2, 1, 1, 2, 4, ... times the option restart_interval. */
 #include "search/engine.h"
 
+/* Focused mode restarts when the average glue over the fast window of conflicts exceeds that over
+ * the slow one by the margin. */
 enum { FAST_WINDOW = 33, SLOW_WINDOW = 100000, MIN_FOCUSED_RUN = 2, MAX_LUBY_RUN = 1024 };
 #define RESTART_MARGIN 1.1
 

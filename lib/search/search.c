@@ -16,7 +16,9 @@ static void clean(struct engine *engine) {
   watch_clean(engine);
 }
 
-/* New frames enter at the front of the queue, so a bounded check works back from the property, and
+/* In an incremental run, a reduction in focused mode also resets the queue.
+ *
+ * New frames enter at the front of the queue, so a bounded check works back from the property, and
  * can be stuck there for a hundred times the usual effort. Starting over from the oldest variables
  * now and then makes it reason forward too, and costs nothing on average. */
 static void reduce(struct engine *engine) {
@@ -41,7 +43,8 @@ static bool change_course(struct engine *engine) {
   return true;
 }
 
-/* Does at most one of the things that come due as conflicts pass. */
+/* Does at most one of the things that come due as conflicts pass, and tells whether it did. A turn
+ * of branch and bound (linear/branch.c) makes its own decisions, and keeps its course. */
 static bool keep_house(struct engine *engine) {
   if (watch_reduction_due(engine))
     reduce(engine);

@@ -1,5 +1,9 @@
 /* The table of statistics, from which come the API's lookup by name, --stats and the manual.
- * Each counts up over the life of a handle. A released name is never taken away. */
+ * Each counts up over the life of a handle. A released name is never taken away.
+ *
+ * Ticks stand in for time, so that every schedule and budget runs the same on every machine. Code
+ * charges about one for each cache line that it is likely to miss: `ticks += 1 + size / 8` is one
+ * for reaching a list, and one for every eight entries. Other charges would alter the search. */
 #ifndef WATCH_SEARCH_STATISTICS_H
 #define WATCH_SEARCH_STATISTICS_H
 
@@ -68,6 +72,7 @@ struct statistics {
 #undef DECLARE_STATISTIC
 };
 
+/* The clock that schedules go by: it leaves out the ticks of simplification. */
 static inline uint64_t search_ticks(const struct statistics *statistics) {
   return statistics->ticks - statistics->simplify_ticks;
 }

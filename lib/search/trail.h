@@ -1,7 +1,7 @@
 /* The trail: the current assignment, in the order it was made and divided into decision levels.
  *
- * Backtracking is never chronological, so levels do not fall along the trail. Level 0, the root,
- * holds what the clauses imply without any decision. */
+ * A literal is always assigned on the current level, so levels never fall along the trail. Level 0,
+ * the root, holds what the clauses imply without any decision. */
 #ifndef WATCH_SEARCH_TRAIL_H
 #define WATCH_SEARCH_TRAIL_H
 

@@ -5,6 +5,8 @@
  * irredundant clauses count, and assumptions keep their value. */
 #include "search/engine.h"
 
+/* A flip breaks the clauses that it makes false. Copying the clauses costs a few passes over them,
+ * and a smaller budget is saved up for later. */
 enum { MAX_COUNTED_BREAKS = 31, SET_UP_PASSES = 8 };
 
 struct walk_clause {
@@ -20,9 +22,9 @@ struct walker {
   word_vector starts;      /* by clause, and one more: where its literals begin */
   struct walk_clause *clauses;
   uint32_t *first_occurrences; /* by literal, and one more */
-  uint32_t *occurrences;
-  word_vector broken;
-  literal_vector flips; /* since the best assignment */
+  uint32_t *occurrences;       /* the clauses of each literal, back to back */
+  word_vector broken;          /* the clauses that are false */
+  literal_vector flips;        /* since the best assignment */
   VECTOR(double) chances;
   double weights[MAX_COUNTED_BREAKS + 1];
 };

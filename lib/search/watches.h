@@ -1,16 +1,15 @@
 /* Watch lists: for each literal, the clauses to visit when it becomes false.
  *
  * All lists share one pool of 8-byte cells. A list starts with its binary clauses, each just the
- * other literal and so two to a cell, and goes on with one watch per longer clause. A list that is
- * full moves to the end of the pool, so adding to any list invalidates pointers into all of them.
- */
+ * other literal and so two to a cell, and goes on with one watch per longer clause. A full list
+ * moves to the pool's end, so adding to any list invalidates pointers into all of them. */
 #ifndef WATCH_SEARCH_WATCHES_H
 #define WATCH_SEARCH_WATCHES_H
 
 #include "search/arena.h"
 
 struct watch {
-  literal blocker; /* another literal of the clause: while it is true the clause stays closed */
+  literal blocker; /* another literal of the clause: while it is true, the clause is not read */
   clause_ref ref;
 };
 
@@ -22,7 +21,7 @@ struct watch_list {
 struct watches {
   struct watch_list *lists; /* by literal */
   VECTOR(struct watch) pool;
-  size_t abandoned_cells;
+  size_t abandoned_cells; /* left behind by lists that moved or went */
 };
 
 static inline uint32_t binary_cells(const struct watch_list *list) {

@@ -11,7 +11,8 @@ struct stored_gate {
   literal output;
   uint32_t first_input, size;
   uint8_t kind;
-  bool waiting, merged;
+  bool waiting; /* is among those to look at */
+  bool merged;  /* its output has been found equal to another literal, so it is done with */
 };
 
 /* A link in the list of the gates that read a variable. */
@@ -104,6 +105,7 @@ static void pass_on_uses(struct closure *closure, variable from, variable to) {
   }
 }
 
+/* Makes the gate's output equal to a literal, in the clauses and in `parents`. */
 static void merge(struct closure *closure, struct stored_gate *gate, literal equal, literal pivot) {
   literal output = find(closure, gate->output);
   equal = find(closure, equal);

@@ -7,6 +7,7 @@
 #include "simplify/subsume.h"
 #include "simplify/techniques.h"
 
+/* Growth is the number of clauses by which the resolvents may outnumber those that they replace. */
 enum { MAX_OCCURRENCES = 2000, MAX_RESOLVENT_SIZE = 100, MAX_GROWTH = 16 };
 
 /* The clauses of one literal of the variable, those of the gate first. */
@@ -20,8 +21,8 @@ struct eliminator {
   struct occurrences occurrences;
   struct gate_finder finder;
   struct heap candidates;
-  uint8_t *spared; /* by variable */
-  word_vector gate;
+  uint8_t *spared;  /* by variable */
+  word_vector gate; /* the clauses that define the variable in hand, if any do */
   struct side sides[2];
   literal_vector resolvents; /* each is its size and then its literals */
   size_t allowance;          /* how many more resolvents there may be */

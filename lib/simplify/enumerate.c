@@ -2,17 +2,18 @@
  * Schaub, CPAIOR 2009. No clause blocks a model, so memory does not grow with their number.
  *
  * The search runs under a path of further assumptions on projected variables. Each model extends
- * the path until it settles them all. Then the last step that has not been flipped is, and what
- * came after it goes. All that is learned on the way follows from the formula alone.
+ * the path until it settles them all. Then the last step that has not been flipped yet is negated,
+ * and the steps after it are dropped. All that is learned follows from the formula alone.
  *
  * While conflicts are much rarer than models, the projected variables are decided first and in the
  * caller's order. Each model then leaves its path ready, and differs little from the last. */
 #include "simplify/techniques.h"
 
-/* At one conflict a model, the order took twice as long as the usual one on a random formula. */
+/* The caller's order is kept while there are this many models for each conflict. At one conflict a
+ * model, it took twice as long as the usual order on a random formula. */
 enum { MODELS_PER_CONFLICT = 32 };
 
-/* A search in that order pauses now and then, to see whether it has met too many. */
+/* A search in that order pauses now and then, to see whether it has met too many conflicts. */
 enum { TICKS_PER_SPARE_CONFLICT = 100 };
 
 struct enumeration {

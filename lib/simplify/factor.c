@@ -1,6 +1,8 @@
 /* Bounded variable addition (Manthey, Heule and Biere, HVC 2012). Where the clauses hold every
  * combination of some literals, the factors, with some rests, a helper variable h turns that
- * product into a sum: (h or factor) for each factor, and (not h or rest) for each rest. */
+ * product into a sum: (h or factor) for each factor, and (not h or rest) for each rest.
+ *
+ * So (a x) (a y) (a z) (b x) (b y) (b z) become (h a) (h b) (-h x) (-h y) (-h z). */
 #include "simplify/occurrences.h"
 #include "simplify/techniques.h"
 #include "util/sort.h"

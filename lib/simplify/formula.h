@@ -10,7 +10,7 @@
  * sleeping node's value evaluates just those definitions.
  *
  * Node literals are coded like inner ones, and node 0 is the constant. The proof keeps every clause
- * of a definition and both clauses of an alias, so waking needs no step that is not plain RUP. */
+ * of a definition and both clauses of an alias, so each step of waking follows by propagation. */
 #ifndef WATCH_SIMPLIFY_FORMULA_H
 #define WATCH_SIMPLIFY_FORMULA_H
 
@@ -28,8 +28,8 @@ enum node_state {
 #define NO_DEFINITION UINT32_MAX
 
 struct node {
-  int32_t name; /* as in variable_info */
-  uint32_t link;
+  int32_t name;        /* as in variable_info */
+  uint32_t link;       /* its meaning depends on `state` and `planned` */
   uint32_t definition; /* an offset into the store, or NO_DEFINITION */
   uint32_t evaluation; /* twice the number of the model last read for it, plus its value there */
   uint16_t users;      /* definitions that mention it and have yet to wake; sticks at the maximum */
@@ -41,8 +41,8 @@ struct node {
   unsigned referenced : 1; /* another node's definition or alias has mentioned it */
   unsigned lasting : 1; /* the caller came back to it after a solve, as to a latch between frames */
   unsigned assumed : 2; /* in the last solve: one bit for each sign */
-  unsigned failed : 2;
-  unsigned preferred : 2; /* the sign, if any */
+  unsigned failed : 2;  /* in the last core: likewise */
+  unsigned preferred : 2; /* the bit of the preferred sign, if there is one */
   unsigned listed : 1;    /* is in the formula's list of preferences */
 };
 
@@ -64,7 +64,7 @@ struct visit {
 struct guard {
   variable node; /* 0 if there is none */
   clause_ref birth;
-  uint64_t collections;
+  uint64_t collections; /* their count then: a later one makes `birth` meaningless */
 };
 
 enum { YOUNG_GUARDS = 4 };
@@ -91,12 +91,12 @@ struct formula {
 
   struct guard guards[YOUNG_GUARDS];
   uint32_t next_guard;
-  word_vector spare_variables, spare_nodes;
+  word_vector spare_variables, spare_nodes; /* free to be used again */
   word_vector fixed; /* nodes that are constants and that nothing but their name refers to */
 
   struct gate_table gates;
   struct schedule schedule;
-  uint32_t model; /* its number */
+  uint32_t model; /* the number of the current one: raising it outdates every node's evaluation */
   VECTOR(struct visit) visits;
   literal_vector clause, clauses; /* scratch space */
   struct sum sum;                 /* likewise */
@@ -206,7 +206,7 @@ void watch_inline(struct formula *formula, variable node);
 
 /* guards.c */
 
-/* Remembers a node that is about to wake with a one-sided definition. */
+/* Remembers a possible guard: a defined node, about to wake, that no other mentions. */
 void watch_note_guard(struct formula *formula, variable node);
 
 /* Takes in a unit clause if it retires a guard, and tells whether it did. */
@@ -214,8 +214,9 @@ bool watch_retire_guard(struct formula *formula, literal unit);
 
 /* wake.c */
 
-/* The inner literal of a node literal, which is woken if need be; NO_LITERAL if it must stop. */
 enum purpose { FOR_ASSUMPTION, FOR_CONSTRAINT };
+
+/* The inner literal of a node literal, which is woken if need be; NO_LITERAL if it must stop. */
 literal watch_wake(struct formula *formula, literal lit, enum purpose purpose);
 
 /* The same for a constraint, which also makes the variable required. */

@@ -82,7 +82,7 @@ static bool find_and_gates(struct gate_finder *finder, literal output) {
   return more;
 }
 
-/* The two literals of a ternary clause besides `lit`. */
+/* Finds the two literals of a ternary clause besides `lit`. False for a clause of another size. */
 static bool split_ternary(const struct engine *engine, clause_ref ref, literal lit,
                           literal rest[2]) {
   struct span clause = clause_span(engine, ref);
@@ -96,7 +96,7 @@ static bool is_pair(const literal pair[2], literal a, literal b) {
   return (pair[0] == a && pair[1] == b) || (pair[0] == b && pair[1] == a);
 }
 
-/* Pairs (output, -c, -b) with (-output, -c, b). */
+/* Pairs (output, -c, -b) with (-output, -c, b), for a condition c and a branch b. */
 static void find_conditionals(struct gate_finder *finder, literal output) {
   struct engine *engine = finder->occurrences->engine;
   struct occurrence_list setting = watch_occurrences(finder->occurrences, output);

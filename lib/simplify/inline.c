@@ -9,17 +9,18 @@
 
 enum { MAX_LEAVES = 31, MAX_CLAUSES = 31, MAX_LITERALS = 255 };
 
-/* In literals. */
+/* What a plan is charged for a clause and for a gate that keeps its variable, in literals. */
 enum { CLAUSE_COST = 2, VARIABLE_COST = 4 };
 
-/* Index 0 is about the clauses that a literal implies, index 1 about those of its negation. */
+/* The size that a gate would have with its plan carried out. The leaves are the inputs that remain.
+ * Index 0 is about the clauses that a literal implies, index 1 about those of its negation. */
 struct shape {
   uint32_t leaves, clauses[2], literals[2];
 };
 
 static const struct shape leaf_shape = {1, {1, 1}, {1, 1}};
 
-/* A sleeping node has no other use for its link. */
+/* A shape is kept in the node's link, for which a sleeping node has no other use. */
 static uint32_t pack(struct shape shape) {
   return shape.leaves | shape.clauses[0] << 5 | shape.clauses[1] << 10 | shape.literals[0] << 16 |
          shape.literals[1] << 24;
@@ -34,6 +35,7 @@ static struct shape unpack(uint32_t packed, bool flip) {
   return shape;
 }
 
+/* A conjunction implies the clauses of both inputs, and its negation one for each pair. */
 static struct shape conjoin(struct shape a, struct shape b) {
   return (struct shape){
       a.leaves + b.leaves,
@@ -90,8 +92,7 @@ void watch_plan_inlining(struct formula *formula, variable node) {
 }
 
 /* A clause over the leaves has bit 2i for the positive literal of leaf i, and the next for its
- * negation. The clauses of a tree are stacked; those of its subtrees lie on top while it is built.
- */
+ * negation. The clauses form a stack, with those of the subtrees in hand on top. */
 struct tree {
   struct formula *formula;
   variable leaves[MAX_LEAVES];

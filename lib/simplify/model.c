@@ -16,7 +16,8 @@ static bool is_settled(const struct engine *engine, const struct node *node) {
          !level_of(&engine->trail, positive(node->link));
 }
 
-/* The value of a literal that is no alias, or UNASSIGNED if its definition is yet to be read. */
+/* The value of a literal that is no alias, or UNASSIGNED if its definition is yet to be read. A
+ * node with neither a value nor a definition is false. */
 static truth known_value(const struct formula *formula, literal lit) {
   const struct node *node = node_of(formula, lit);
   if (node->state == NODE_AWAKE && is_settled(&formula->engine, node))

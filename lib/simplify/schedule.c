@@ -2,13 +2,18 @@
  *
  * Rounds are paid for by search, across solves: one is due when the search since the last has cost
  * many passes over the formula, so that easy solves never pay for one. While the formula stays the
- * same the waits grow; when it has grown, they start again from the shortest. */
+ * same the waits grow; when it has grown, they start again from the shortest.
+ *
+ * There are two kinds of round, each with its own wait. One of elimination also subsumes; one of
+ * probing runs all the other techniques. */
 #include "simplify/techniques.h"
 
-/* Doubling the waits on the bmc suite changed nothing, and a third of them cost a tenth more. */
+/* The shortest wait is so many passes, but no fewer ticks than these for each kind of round.
+ * Doubling the waits on the bmc suite changed nothing, and a third of them cost a tenth more. */
 enum { PASSES_PER_ROUND = 120, PROBING_TICKS = 3000000, ELIMINATION_TICKS = 5000000 };
 
-/* The formula has grown if one variable in so many is new, and is renumbered if one is idle. */
+/* The formula has grown if one variable in so many is new. It is renumbered if one in so many is
+ * idle, which is to say fixed or retired. */
 enum { VARIABLES_PER_NEW = 5, VARIABLES_PER_IDLE = 5, QUICK_VARIABLES_PER_IDLE = 2 };
 
 /* The passes that a technique may spend whatever its share: it only pays if it gets through. */
@@ -59,6 +64,7 @@ static uint64_t begin_round(struct formula *formula, struct round_record *record
   return searched;
 }
 
+/* An option's effort is in thousandths of the search. */
 static uint64_t share(uint64_t searched, uint32_t effort) { return (searched / 1000 + 1) * effort; }
 
 /* Brings about the state that a technique starts from, if there is reason to go on. */

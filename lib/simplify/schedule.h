@@ -5,7 +5,7 @@
 #include "search/literal.h"
 #include "util/average.h"
 
-/* Times are in search ticks. */
+/* Of one of the two kinds of round. Times are in search ticks, less those of quick search. */
 struct round_record {
   uint64_t last;      /* when it last ran */
   uint64_t count;     /* rounds since the formula last grew much */
@@ -14,7 +14,8 @@ struct round_record {
 
 /* A technique that finds nothing sits out more and more rounds. */
 struct patience {
-  uint32_t delay, skips;
+  uint32_t delay; /* the rounds that it was last told to sit out */
+  uint32_t skips; /* those of them that are left */
 };
 
 struct schedule {

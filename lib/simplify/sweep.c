@@ -50,7 +50,8 @@ static void refine(struct sweeper *sweeper) {
   sweeper->members.size = split->size;
 }
 
-/* Asks whether `from` implies `to`, and if so proves it. */
+/* Looks for a local model with `from` true and `to` false. WATCH_UNSAT means that the implication
+ * holds, and the proof then has it. */
 static watch_result implies(struct sweeper *sweeper, literal from, literal to) {
   if (to == TRUE_LITERAL) return WATCH_UNSAT;
   const literal local[] = {to, negated(from)};

@@ -8,6 +8,7 @@
 
 #include "simplify/formula.h"
 
+/* `limit` is the count of ticks at which the technique's budget ends. */
 static inline bool may_go_on(struct engine *engine, uint64_t limit) {
   return !engine->refuted && engine->stats.ticks < limit && !must_stop(engine);
 }

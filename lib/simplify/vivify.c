@@ -1,11 +1,11 @@
 /* Vivification (Luo, Li, Xiao, Manya and Lu, IJCAI 2017): makes a clause's literals false one by
  * one, and keeps only those that it took to reach a conflict or to make another of them true.
  *
- * Frequent literals go first, and clauses are ordered by them, so that neighbours share decisions.
- */
+ * Frequent literals go first, and clauses are sorted by them, so neighbours share decisions. */
 #include "simplify/techniques.h"
 #include "util/sort.h"
 
+/* The tiers of learned clauses (search/reduce.c), and then the rest. */
 enum tier { TIER1, TIER2, TIER3, IRREDUNDANT, TIERS };
 enum { MAX_CLAUSE_SIZE = 1000 };
 
@@ -217,7 +217,7 @@ static void vivify_clause(struct vivifier *vivifier, clause_ref ref) {
 }
 
 void watch_vivify(struct engine *engine, uint64_t budget) {
-  static const uint8_t tenths[TIERS] = {3, 3, 1, 3};
+  static const uint8_t tenths[TIERS] = {3, 3, 1, 3}; /* of the budget */
   enum { MIN_TICKS_PER_CLAUSE = 50 };
   struct vivifier vivifier = {.engine = engine};
   uint64_t limit = engine->stats.ticks;

@@ -50,8 +50,7 @@ static double difficulty_of_successors(const struct obligation *obligation) {
   return difficulty;
 }
 
-/* Both return the highest level, from the given one on, with a lemma against the obligation, or 0.
- */
+/* Both return the highest level from the given one on with a lemma against the obligation, or 0. */
 
 static size_t find_blocking_level(struct ic3 *ic3, size_t level,
                                   const struct obligation *obligation) {

@@ -28,8 +28,7 @@ void classes_start(struct classes *classes, const struct circuit *circuit);
 /* Gives the inputs random values. */
 void classes_draw_inputs(struct classes *classes);
 
-/* Takes all runs one step on, and splits the classes by the new states. Returns whether any split.
- */
+/* Takes all runs one step on, and splits the classes by the new states. Tells whether any did. */
 bool classes_step(struct classes *classes);
 
 /* Gives each latch, by index, the literal that its class says it equals. */

@@ -1,5 +1,4 @@
-/* Keeps the frames: a solver for each, and the lemmas. A new lemma evicts those that it subsumes.
- */
+/* Keeps the frames: a solver for each, and the lemmas. A new lemma evicts those it subsumes. */
 #include "watchmc/ic3/state.h"
 
 #include "common/memory.h"

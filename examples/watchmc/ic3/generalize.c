@@ -161,8 +161,8 @@ static size_t learn(struct ic3 *ic3, size_t level, const struct literals *blocke
   return level;
 }
 
-/* On 40 competition models, a CTG for every 3 of difficulty took 17% more ticks than for every 10.
- */
+/* How many CTGs may be blocked in a row. On 40 competition models, one for every 3 of difficulty
+ * took 17% more ticks than one for every 10. */
 static unsigned ctgs_worth_blocking(double difficulty) {
   enum { DIFFICULTY_PER_CTG = 10, MAX_CTGS = 5 };
   if (difficulty < DIFFICULTY_PER_CTG) return 0;

@@ -16,8 +16,8 @@
 
 struct lemma {
   struct literals cube;
-  uint64_t signature;
-  bool subsumed;
+  uint64_t signature; /* of the cube: see literals.h */
+  bool subsumed;      /* a stronger lemma has taken its place */
   /* A state that kept the lemma from being pushed: a bit for each latch, or null. It satisfies the
    * first `obstacle_checked` clauses of the frame of the lemma's level. */
   uint8_t *obstacle;
@@ -95,8 +95,8 @@ bool includes_reset(const struct ic3 *ic3, const struct literals *cube);
 /* ---- lift.c ---- */
 
 /* Widens the state that a query found in a frame to a cube. Under `inputs`, all its states keep the
- * constraints and step into `successor` or, if that is null, are bad. The inputs
- * are appended, unless that list is null. */
+ * constraints and step into `successor` or, if that is null, are bad. The inputs are appended,
+ * unless that list is null. */
 void lift(struct ic3 *ic3, size_t level, const struct literals *successor, struct literals *cube,
           struct literals *inputs);
 
