@@ -63,6 +63,7 @@ static int32_t spread_variable(enum spread spread, int32_t variable, int32_t cou
 
 /* The literal that stands for variable v is at index v - 1. */
 static struct literals draw_disguises(int32_t count, struct random *random) {
+  assert(count > 0);
   enum spread spread = SPREAD_DENSE;
   if (random_percent(random, 40)) spread = (enum spread)random_between(random, 0, SPREADS - 1);
   bool is_reversed = random_percent(random, 20);
