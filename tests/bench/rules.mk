@@ -24,7 +24,7 @@ $(BUILD)/objects/tests/bench/scans/%.o $(BUILD)/lint/tests/bench/scans/%: \
   PART_FLAGS = $(LIBRARY_FLAGS) $(LOOP_FLAGS) -I$(TOP)examples
 
 $(BUILD)/scan-bench: $(call objects,tests/bench/scans/*.c) $(COMMAND_OBJECTS) $(BUILD)/libwatch.a
-	$(LINK_PROGRAM)
+	$(LINK_PROGRAM) $(call with_libarchive,$(DLOPEN_LIBS))
 
 test-programs: $(BUILD)/scan-bench
 
