@@ -59,6 +59,8 @@ enum support_shape {
   OF_LITERAL  /* just itself */
 };
 
+static inline bool is_disjunct(enum support_shape shape) { return shape >= OF_ELEMENT; }
+
 struct support {
   uint32_t slot; /* the value; for a disjunct, what is implied when no other is left */
   uint32_t constraint;

@@ -19,11 +19,6 @@ static void backtrack(struct engine *engine, const literal *undone, uint32_t cou
   watch_tidy_pool(&engine->memory, &domains->watches, literal_count(engine));
 }
 
-static void blame(struct engine *engine, literal lit) {
-  if (!engine->marks[lit]) PUSH(&engine->memory, engine->constraints.explanations, lit);
-  engine->marks[lit] = true;
-}
-
 static void blame_selector(struct engine *engine, uint32_t constraint) {
   blame(engine, negated(literal_in(engine, engine->domains.constraints.at[constraint].selector)));
 }
@@ -130,14 +125,12 @@ static void enter_constraint(struct engine *engine, uint32_t number) {
 }
 
 bool watch_enter_next_description(struct engine *engine) {
-  static const struct kind kind = {watch_enlarge_triggers,
-                                   watch_fire_triggers,
-                                   backtrack,
-                                   explain,
-                                   renumber,
-                                   NULL,
-                                   rescan,
-                                   NULL};
+  static const struct kind kind = {.enlarge = watch_enlarge_triggers,
+                                   .visit = watch_fire_triggers,
+                                   .backtrack = backtrack,
+                                   .explain = explain,
+                                   .renumber = renumber,
+                                   .rescan = rescan};
   struct domains *domains = &engine->domains;
   struct domain_progress *entered = &domains->entered;
   watch_join_kind(engine, KIND_DOMAIN, &kind);

@@ -37,6 +37,12 @@ static inline struct cause domain_cause(enum rule rule, uint32_t number, uint32_
       .kind = KIND_DOMAIN, .rule = (uint16_t)rule, .constraint = number, .detail = detail};
 }
 
+/* Adds a false literal to the explanation under way, and marks it so that it is added only once. */
+static inline void blame(struct engine *engine, literal lit) {
+  if (!engine->marks[lit]) PUSH(&engine->memory, engine->constraints.explanations, lit);
+  engine->marks[lit] = true;
+}
+
 /* triggers.c */
 
 uint32_t watch_new_trigger(struct engine *engine, struct trigger trigger);
@@ -66,8 +72,7 @@ bool watch_last_holds(struct engine *engine, const struct support *support);
  * leaves the triggers alone. */
 bool watch_find_candidate(struct engine *engine, struct support *support);
 
-/* Appends to the explanations a false literal of each candidate. It marks them, and skips those
- * that are marked. */
+/* Blames a false literal of each candidate. */
 void watch_explain_candidates(struct engine *engine, const struct support *support,
                               uint32_t before);
 

@@ -104,7 +104,7 @@ static ALWAYS_INLINE bool scan_shape(struct engine *engine, const struct support
                                      enum support_shape shape, watch_scan_cursor *cursor) {
   watch_scan_kind scan = (watch_scan_kind)engine->scanning.scan;
   /* A disjunct's candidate may have been lost while it was unwatched, so is none to go back to. */
-  if (scan == WATCH_SCAN_RESTORE && shape >= OF_ELEMENT) scan = WATCH_SCAN_CIRCULAR;
+  if (scan == WATCH_SCAN_RESTORE && is_disjunct(shape)) scan = WATCH_SCAN_CIRCULAR;
   struct search search = {engine, support, shape, 0};
   bool found = watch_scan_move(scan, find_holding, &search, support->candidates, cursor);
   count_checks(engine, search.checks);
@@ -123,7 +123,7 @@ static bool move_cursor(struct engine *engine, const struct support *support,
 
 void watch_adopt_candidate(struct engine *engine, struct support *support, uint32_t number) {
   struct domains *domains = &engine->domains;
-  if (support->shape < OF_ELEMENT)
+  if (!is_disjunct(support->shape))
     log_move(engine, &domains->support_undo, (uint32_t)(support - domains->supports.at),
              support->last);
   support->last = number;
@@ -145,7 +145,7 @@ bool watch_last_holds(struct engine *engine, const struct support *support) {
 
 /* The false literal that made this one false through a binary reason, or else this one. Most values
  * are lost because their integer took another, and that one literal explains them all. */
-static literal behind(const struct engine *engine, literal lit) {
+static literal binary_antecedent(const struct engine *engine, literal lit) {
   reason why = assignment_of(&engine->trail, lit)->reason;
   return is_binary_reason(why) ? reason_literal(why) : lit;
 }
@@ -157,7 +157,7 @@ static literal false_literal_among(const struct engine *engine, const struct sup
   for (uint32_t i = 0; i < support->width; i++) {
     literal lit = literal_in(engine, slot_in(&engine->domains, support, support->shape, number, i));
     if (!is_false_before(&engine->trail, lit, before)) continue;
-    lit = behind(engine, lit);
+    lit = binary_antecedent(engine, lit);
     if (engine->marks[lit]) return lit;
     if (best == NO_LITERAL || assignment_of(&engine->trail, lit)->position <
                                   assignment_of(&engine->trail, best)->position)
@@ -169,10 +169,7 @@ static literal false_literal_among(const struct engine *engine, const struct sup
 
 void watch_explain_candidates(struct engine *engine, const struct support *support,
                               uint32_t before) {
-  for (uint32_t number = 0; number < support->candidates; number++) {
-    literal lit = false_literal_among(engine, support, number, before);
-    if (!engine->marks[lit]) PUSH(&engine->memory, engine->constraints.explanations, lit);
-    engine->marks[lit] = true;
-  }
+  for (uint32_t number = 0; number < support->candidates; number++)
+    blame(engine, false_literal_among(engine, support, number, before));
   engine->stats.ticks += support->candidates;
 }

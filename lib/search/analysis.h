@@ -36,7 +36,7 @@ struct analysis {
 
 /* Whether this explanation was also the last one asked about, which it is from now on. Neighbours
  * on the trail often share an explanation, whose literals need be taken in only once. */
-static inline bool is_taken_in(struct analysis *analysis, struct stretch explanation) {
+static inline bool repeats_last_explanation(struct analysis *analysis, struct stretch explanation) {
   bool is_last = analysis->last_explanation == explanation.end;
   analysis->last_explanation = explanation.end;
   return is_last;

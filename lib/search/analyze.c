@@ -55,7 +55,7 @@ static uint32_t see_explanation(struct engine *engine, literal lit) {
     engine->analysis.met_linear = true;
   }
   struct stretch stretch = antecedents_of(engine, lit);
-  if (is_taken_in(&engine->analysis, stretch)) return 0;
+  if (repeats_last_explanation(&engine->analysis, stretch)) return 0;
   uint32_t open = 0;
   for (uint32_t i = stretch.start; i < stretch.end; i++)
     open += see(engine, engine->constraints.explanations.at[i]);

@@ -15,7 +15,7 @@ static bool contains(struct span clause, literal lit) {
 }
 
 /* Whether the clause is safe for as long as its watched literal `watched` keeps its value. */
-static bool watch_holds(const struct engine *engine, struct span clause, literal watched) {
+static bool is_safely_watched(const struct engine *engine, struct span clause, literal watched) {
   if (value_of(engine, watched) != IS_FALSE) return true;
   uint32_t level = level_of(&engine->trail, watched);
   for (uint32_t i = 0; i < clause.size; i++) {
@@ -31,7 +31,7 @@ static void check_list(const struct engine *engine, literal lit) {
   assert(used_cells(list) <= list->room);
   for (uint32_t i = 0; i < list->binaries; i++) {
     const literal pair[] = {lit, binaries_of(&engine->watches, lit)[i]};
-    assert(watch_holds(engine, (struct span){pair, 2}, lit) || engine->assumptions.kept);
+    assert(is_safely_watched(engine, (struct span){pair, 2}, lit) || engine->assumptions.kept);
   }
   for (uint32_t i = 0; i < list->watches; i++) {
     struct watch watch = watches_of(&engine->watches, lit)[i];
@@ -40,7 +40,7 @@ static void check_list(const struct engine *engine, literal lit) {
     assert(clause.at[0] == lit || clause.at[1] == lit);
     assert(watch.blocker != lit && contains(clause, watch.blocker));
     /* Levels kept from another solve may have passed over a learned clause that was hidden. */
-    assert(watch_holds(engine, clause, lit) ||
+    assert(is_safely_watched(engine, clause, lit) ||
            (engine->assumptions.kept && clause_at(&engine->arena, watch.ref)->learned));
   }
 }

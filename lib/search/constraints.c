@@ -25,7 +25,7 @@ void watch_enlarge_constraints(struct engine *engine, uint32_t old_capacity) {
     if (kinds[number]) kinds[number]->enlarge(engine, old_capacity);
 }
 
-static void forget_explanations(struct engine *engine) {
+static void limit_explanations(struct engine *engine) {
   const struct trail *trail = &engine->trail;
   struct constraints *constraints = &engine->constraints;
   if (constraints->explanations.size <=
@@ -47,7 +47,7 @@ void watch_backtrack_constraints(struct engine *engine) {
     constraints->propagated[number] = min32(constraints->propagated[number], trail->size);
   }
   constraints->offered.explanation = 0;
-  forget_explanations(engine);
+  limit_explanations(engine);
 }
 
 void watch_renumber_constraints(struct engine *engine, const literal *renumbered) {

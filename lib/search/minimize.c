@@ -75,7 +75,7 @@ static ALWAYS_INLINE bool open_antecedent(struct engine *engine, literal lit, ui
 
 static bool open_explanation(struct engine *engine, literal lit, uint32_t *open) {
   struct stretch stretch = antecedents_of(engine, lit);
-  if (is_taken_in(&engine->analysis, stretch)) return true;
+  if (repeats_last_explanation(&engine->analysis, stretch)) return true;
   engine->stats.ticks += (stretch.end - stretch.start) / 4;
   for (uint32_t i = stretch.start, level = level_of(&engine->trail, lit); i < stretch.end; i++)
     if (!open_antecedent(engine, engine->constraints.explanations.at[i], level, open)) return false;

@@ -81,7 +81,7 @@ void watch_order_return(struct engine *engine, const literal *literals, uint32_t
     return_to_queue(&order->queue, literals, count);
     return;
   }
-  double least = engine->quick.active ? order->lately : 0;
+  double least = engine->quick.active ? order->recent_threshold : 0;
   if (least >= order->increment) return; /* nothing has been bumped lately */
   for (uint32_t i = 0; i < count; i++) {
     variable var = variable_of(literals[i]);
@@ -143,7 +143,7 @@ static void bump_scores(struct engine *engine, const variable *variables, size_t
   if (order->increment < MAX_INCREMENT) return;
   for (variable var = 0; var < engine->variables; var++) heap->scores[var] /= MAX_INCREMENT;
   order->increment /= MAX_INCREMENT;
-  order->lately /= MAX_INCREMENT;
+  order->recent_threshold /= MAX_INCREMENT;
 }
 
 void watch_bump(struct engine *engine, const variable *variables, size_t count) {

@@ -27,7 +27,8 @@ struct order {
   struct queue queue;
   struct heap heap; /* in stable mode, holds at least the unassigned variables */
   double increment; /* what a bump adds; it grows, which is the same as all scores decaying */
-  double lately;    /* in quick search, the increment when the solve began: lower scores stay out */
+  /* In quick search, the increment when the solve began. Lower scores stay out of the heap. */
+  double recent_threshold;
   bool stable;
 };
 

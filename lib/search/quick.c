@@ -52,7 +52,7 @@ static literal next_decision(struct engine *engine) {
   return lit != NO_LITERAL ? lit : watch_justify(engine);
 }
 
-static watch_result search(struct engine *engine, uint64_t pause) {
+static watch_result search(struct engine *engine, uint64_t pause_conflicts) {
   const struct trail *trail = &engine->trail;
   while (!engine->refuted) {
     if (must_stop(engine)) return WATCH_UNKNOWN;
@@ -63,8 +63,8 @@ static watch_result search(struct engine *engine, uint64_t pause) {
         return WATCH_UNSAT;
       }
       watch_resolve_conflict(engine);
-      if (engine->stats.conflicts >= pause) return WATCH_UNKNOWN;
-      if ((pause - engine->stats.conflicts) % RESTART_CONFLICTS == 0)
+      if (engine->stats.conflicts >= pause_conflicts) return WATCH_UNKNOWN;
+      if ((pause_conflicts - engine->stats.conflicts) % RESTART_CONFLICTS == 0)
         watch_backtrack(engine, engine->assumptions.levels);
     } else if (assumptions_waiting(&engine->assumptions)) {
       if (!watch_place_assumption(engine)) return WATCH_UNSAT;
@@ -86,7 +86,7 @@ watch_result watch_search_quickly(struct engine *engine, uint64_t conflicts) {
   engine->stats.quick_solves++;
   watch_rewind_goals(&engine->quick, &engine->trail.levels[0]);
   watch_heap_clear(&engine->order.heap);
-  engine->order.lately = engine->order.increment;
+  engine->order.recent_threshold = engine->order.increment;
   keep_house(engine);
   if (watch_recall_model(engine)) return WATCH_SAT;
   return search(engine, engine->stats.conflicts + conflicts);

@@ -1,14 +1,18 @@
 /* Drops the learned clauses that are least likely to help again.
  *
  * Clauses fall into three tiers by glue (Oh, SAT 2015), with limits that follow where analysis has
- * found its clauses so far. The first tier stays as long as it is ever used, the second if it was
- * used lately, and of the rest the worse part goes. */
+ * found its clauses so far. One of the first tier stays until JUST_USED reductions have passed it
+ * unused, one of the second until two have, and of the rest the worse part goes. */
 #include <math.h>
 
 #include "search/engine.h"
 #include "util/sort.h"
 
 enum { TIER1_PERCENT_OF_USES = 50, TIER2_PERCENT_OF_USES = 90 };
+
+/* The share of the unprotected clauses that goes is half at first, and slowly nears its limit. */
+#define DROPPED_SHARE_LIMIT 0.9
+#define FIRST_SHORTFALL 0.4
 
 bool watch_reduction_due(const struct engine *engine) {
   const struct pace *pace = &engine->pace;
@@ -39,20 +43,20 @@ static bool is_reason(const struct engine *engine, clause_ref ref) {
   return value_of(engine, lit) == IS_TRUE && assignment_of(&engine->trail, lit)->reason == ref;
 }
 
-/* Ages the clause, and tells whether its tier protects it this time. */
-static bool age(const struct pace *pace, struct clause *clause) {
-  unsigned recency = clause->recency;
-  if (recency) clause->recency--;
-  if (clause->glue <= pace->tier1_glue) return recency > 0;
-  return clause->glue <= pace->tier2_glue && recency >= JUST_USED - 1;
+static bool is_protected_by_tier(const struct pace *pace, const struct clause *clause) {
+  if (clause->glue <= pace->tier1_glue) return clause->recency > 0;
+  return clause->glue <= pace->tier2_glue && clause->recency >= JUST_USED - 1;
 }
 
-/* Fills the engine's keys with the unprotected clauses, worst first. */
+/* Ages the learned clauses, and fills the engine's keys with the unprotected ones, worst first. */
 static void rank_candidates(struct engine *engine) {
   engine->keys.size = 0;
   FOR_CLAUSES_FROM(ref, &engine->arena, engine->arena.first_learned) {
     struct clause *clause = clause_at(&engine->arena, ref);
-    if (!clause->learned || age(&engine->pace, clause) || is_reason(engine, ref)) continue;
+    if (!clause->learned) continue;
+    bool is_protected = is_protected_by_tier(&engine->pace, clause);
+    if (clause->recency) clause->recency--;
+    if (is_protected || is_reason(engine, ref)) continue;
     uint32_t badness = (uint32_t)clause->glue << 16 | min32(clause->size, UINT16_MAX);
     PUSH(&engine->memory, engine->keys, sort_key(~badness, ref));
   }
@@ -64,7 +68,7 @@ void watch_reduce(struct engine *engine) {
   engine->stats.reductions++;
   update_tiers(engine);
   rank_candidates(engine);
-  double share = 0.9 - 0.4 / slow_growth(count); /* half at first, and slowly more */
+  double share = DROPPED_SHARE_LIMIT - FIRST_SHORTFALL / slow_growth(count);
   size_t dropped = (size_t)(share * (double)engine->keys.size);
   for (size_t i = 0; i < dropped; i++) watch_delete_clause(engine, key_item(engine->keys.at[i]));
   if (engine->linears.learned) watch_reduce_linears(engine);

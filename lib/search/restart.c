@@ -8,12 +8,15 @@
 enum { FAST_WINDOW = 33, SLOW_WINDOW = 100000, MIN_FOCUSED_RUN = 2, MAX_LUBY_RUN = 1024 };
 #define RESTART_MARGIN 1.1
 
+/* Until the first reduction has counted uses. */
+enum { FIRST_TIER1_GLUE = 2, FIRST_TIER2_GLUE = 6 };
+
 void watch_start_pace(struct pace *pace) {
   pace->luby_count = pace->luby_run = 1;
   pace->reduction_scale = 1;
   pace->next_luck = UINT64_MAX;
-  pace->tier1_glue = 2;
-  pace->tier2_glue = 6;
+  pace->tier1_glue = FIRST_TIER1_GLUE;
+  pace->tier2_glue = FIRST_TIER2_GLUE;
 }
 
 void watch_note_conflict(struct engine *engine, uint32_t glue) {

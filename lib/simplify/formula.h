@@ -46,6 +46,8 @@ struct node {
   unsigned listed : 1;    /* is in the formula's list of preferences */
 };
 
+#define MAX_DEFINITION_SIZE ((UINT32_C(1) << 31) - 1)
+
 /* An and-gate is its output and then its inputs. Any other definition is its clauses, each ended by
  * NO_LITERAL. */
 struct definition {

@@ -34,9 +34,13 @@ static void delete_clauses_with(struct engine *engine, literal lit, clause_ref s
     watch_delete_binary(engine, lit, binaries_of(&engine->watches, lit)[i]);
 }
 
-static bool is_young(const struct engine *engine, struct guard *guard) {
-  if (guard && guard->collections != engine->stats.collections) guard->birth = 0; /* it has moved */
-  return guard && arena_end(&engine->arena) - guard->birth <= MAX_SEARCHED_WORDS;
+/* No clause of the guard lies before this offset. A collection may have moved them anywhere. */
+static clause_ref first_clause_of(const struct engine *engine, const struct guard *guard) {
+  return guard->collections == engine->stats.collections ? guard->birth : 0;
+}
+
+static bool is_young(const struct engine *engine, const struct guard *guard) {
+  return guard && arena_end(&engine->arena) - first_clause_of(engine, guard) <= MAX_SEARCHED_WORDS;
 }
 
 /* Every clause of a sleeping guard's definition holds the unit. */
@@ -66,7 +70,7 @@ static bool retire_awake(struct formula *formula, literal unit) {
   if (is_assigned(&engine->trail, inner))
     watch_backtrack(engine, level_of(&engine->trail, inner) - 1);
   guard->node = 0;
-  delete_clauses_with(engine, inner, guard->birth);
+  delete_clauses_with(engine, inner, first_clause_of(engine, guard));
   watch_fix_node(formula, unit);
   watch_retire_variable(formula, var);
   PUSH(&engine->memory, formula->spare_variables, var);

@@ -51,7 +51,7 @@ static bool reduce_inputs(struct formula *formula, struct definition *gate) {
     }
     if (needed) literals[size++] = input;
   }
-  gate->size = size & (MAX_ARENA_WORDS - 1);
+  gate->size = size & MAX_DEFINITION_SIZE;
   return true;
 }
 

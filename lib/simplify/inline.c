@@ -7,7 +7,13 @@
  * waking, by distribution, and each follows from the gates' own by propagation. */
 #include "simplify/formula.h"
 
-enum { MAX_LEAVES = 31, MAX_CLAUSES = 31, MAX_LITERALS = 255 };
+/* The limits of a shape are those of its fields, when it is packed into one word. */
+enum { COUNT_BITS = 5, LITERAL_BITS = 8, LITERALS_SHIFT = 16 };
+enum {
+  MAX_LEAVES = (1 << COUNT_BITS) - 1,
+  MAX_CLAUSES = (1 << COUNT_BITS) - 1,
+  MAX_LITERALS = (1 << LITERAL_BITS) - 1
+};
 
 /* What a plan is charged for a clause and for a gate that keeps its variable, in literals. */
 enum { CLAUSE_COST = 2, VARIABLE_COST = 4 };
@@ -22,15 +28,15 @@ static const struct shape leaf_shape = {1, {1, 1}, {1, 1}};
 
 /* A shape is kept in the node's link, for which a sleeping node has no other use. */
 static uint32_t pack(struct shape shape) {
-  return shape.leaves | shape.clauses[0] << 5 | shape.clauses[1] << 10 | shape.literals[0] << 16 |
-         shape.literals[1] << 24;
+  return shape.leaves | shape.clauses[0] << COUNT_BITS | shape.clauses[1] << 2 * COUNT_BITS |
+         shape.literals[0] << LITERALS_SHIFT | shape.literals[1] << (LITERALS_SHIFT + LITERAL_BITS);
 }
 
 static struct shape unpack(uint32_t packed, bool flip) {
   struct shape shape = {.leaves = packed & MAX_LEAVES};
   for (unsigned side = 0; side < 2; side++) {
-    shape.clauses[side ^ flip] = packed >> (5 + 5 * side) & MAX_CLAUSES;
-    shape.literals[side ^ flip] = packed >> (16 + 8 * side) & MAX_LITERALS;
+    shape.clauses[side ^ flip] = packed >> COUNT_BITS * (1 + side) & MAX_CLAUSES;
+    shape.literals[side ^ flip] = packed >> (LITERALS_SHIFT + LITERAL_BITS * side) & MAX_LITERALS;
   }
   return shape;
 }

@@ -84,8 +84,9 @@ static struct span sole_long_clause(const literal *literals, size_t size) {
 /* Whether the clauses are `base` and, for each other literal of `base`, the binary clause of its
  * negation and that of `output`. */
 static bool is_and_gate(const literal *literals, size_t size, struct span base, literal output) {
-  if (size != base.size + 1 + 3 * (size_t)(base.size - 1)) return false;
-  size_t offset = 0;
+  enum { BINARY_WORDS = 3 }; /* with the NO_LITERAL that ends it */
+  if (size != base.size + 1 + BINARY_WORDS * (size_t)(base.size - 1)) return false;
+  size_t offset = 0; /* goes round the binary clauses, which mostly come in the order of `base` */
   for (uint32_t i = 0; i < base.size; i++) {
     if (base.at[i] == output) continue;
     bool found = false;
@@ -95,7 +96,7 @@ static bool is_and_gate(const literal *literals, size_t size, struct span base, 
       const literal *pair = literals + offset;
       found = (pair[0] == negated(output) && pair[1] == negated(base.at[i])) ||
               (pair[1] == negated(output) && pair[0] == negated(base.at[i]));
-      offset += 3;
+      offset += BINARY_WORDS;
     }
     if (!found) return false;
   }
@@ -104,12 +105,12 @@ static bool is_and_gate(const literal *literals, size_t size, struct span base, 
 
 static struct definition *new_definition(struct formula *formula, variable node, size_t size) {
   word_vector *store = &formula->store;
-  if (size >= MAX_ARENA_WORDS - 1 - store->size) watch_out_of_memory(&formula->engine.memory);
+  if (size >= MAX_DEFINITION_SIZE - store->size) watch_out_of_memory(&formula->engine.memory);
   RESERVE(&formula->engine.memory, *store, size + 1);
   formula->nodes.at[node].definition = (uint32_t)store->size;
   store->size += size + 1;
   struct definition *definition = definition_of(formula, node);
-  *definition = (struct definition){.size = size & (MAX_ARENA_WORDS - 1)};
+  *definition = (struct definition){.size = size & MAX_DEFINITION_SIZE};
   return definition;
 }
 

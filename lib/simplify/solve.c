@@ -12,13 +12,16 @@ enum {
   CONFLICTS_WINDOW = 32
 };
 
-static bool suits_quick_search(struct formula *formula) {
-  struct schedule *schedule = &formula->schedule;
-  const struct engine *engine = &formula->engine;
-  average_add(&schedule->growing_solves,
-              engine->stats.solves == 1 || formula->fresh.size > MAX_QUICK_VARIABLES,
-              GROWTH_WINDOW);
-  return engine->options.quick && schedule->growing_solves.value <= 0.5 &&
+#define MAX_GROWING_SHARE 0.5
+
+static void note_growth(struct formula *formula) {
+  bool grows = formula->engine.stats.solves == 1 || formula->fresh.size > MAX_QUICK_VARIABLES;
+  average_add(&formula->schedule.growing_solves, grows, GROWTH_WINDOW);
+}
+
+static bool suits_quick_search(const struct formula *formula) {
+  const struct schedule *schedule = &formula->schedule;
+  return formula->engine.options.quick && schedule->growing_solves.value <= MAX_GROWING_SHARE &&
          schedule->conflicts.value < MAX_QUICK_CONFLICTS;
 }
 
@@ -88,6 +91,7 @@ watch_result watch_solve_formula(struct formula *formula, const literal_vector *
   if (must_stop(engine) || !watch_rewatch_all(engine)) return WATCH_UNKNOWN;
   watch_backtrack(engine, engine->assumptions.levels);
   watch_select_scan(engine);
+  note_growth(formula);
   if (suits_quick_search(formula)) {
     watch_start_quick_search(engine);
   } else {

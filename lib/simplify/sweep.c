@@ -52,7 +52,7 @@ static void refine(struct sweeper *sweeper) {
 
 /* Looks for a local model with `from` true and `to` false. WATCH_UNSAT means that the implication
  * holds, and the proof then has it. */
-static watch_result implies(struct sweeper *sweeper, literal from, literal to) {
+static watch_result falsify_implication(struct sweeper *sweeper, literal from, literal to) {
   if (to == TRUE_LITERAL) return WATCH_UNSAT;
   const literal local[] = {to, negated(from)};
   uint32_t size = from == TRUE_LITERAL ? 1 : 2;
@@ -71,8 +71,8 @@ static void test_last_pair(struct sweeper *sweeper) {
   while (first && key_rank(members->at[first - 1]) == key_rank(LAST(*members))) first--;
   literal leader = key_item(members->at[first]);
   literal other = key_item(LAST(*members));
-  watch_result result = implies(sweeper, leader, other);
-  if (result == WATCH_UNSAT) result = implies(sweeper, other, leader);
+  watch_result result = falsify_implication(sweeper, leader, other);
+  if (result == WATCH_UNSAT) result = falsify_implication(sweeper, other, leader);
   if (result == WATCH_SAT) {
     refine(sweeper);
     return;

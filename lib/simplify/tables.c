@@ -5,7 +5,10 @@
 #include "simplify/gates.h"
 #include "util/sort.h"
 
-enum { MAX_INPUTS = 8, TABLE_WORDS = 1 << (MAX_INPUTS - 6), MAX_CLAUSES = 32 };
+enum { MAX_INPUTS = 8, MAX_CLAUSES = 32 };
+
+/* A row is a bit. The first inputs choose it within a word, and the others choose the word. */
+enum { INPUTS_PER_WORD = 6, TABLE_WORDS = 1 << (MAX_INPUTS - INPUTS_PER_WORD) };
 
 struct table {
   uint64_t words[TABLE_WORDS];
@@ -22,8 +25,8 @@ struct cover {
 static uint64_t column(uint32_t input, uint32_t word) {
   static const uint64_t patterns[] = {0xaaaaaaaaaaaaaaaa, 0xcccccccccccccccc, 0xf0f0f0f0f0f0f0f0,
                                       0xff00ff00ff00ff00, 0xffff0000ffff0000, 0xffffffff00000000};
-  if (input < 6) return patterns[input];
-  return word >> (input - 6) & 1 ? UINT64_MAX : 0;
+  if (input < INPUTS_PER_WORD) return patterns[input];
+  return word >> (input - INPUTS_PER_WORD) & 1 ? UINT64_MAX : 0;
 }
 
 /* Takes the clause in, unless that makes too many inputs. */

@@ -1,6 +1,13 @@
 /* Turns cells and constraints into clauses. */
 #include "watchmc/ic3/encode.h"
 
+#include "common/memory.h"
+
+void encode_negation(struct clause *clause, const struct literals *cube) {
+  clause->count = 0;
+  for (size_t index = 0; index < cube->count; index++) APPEND(clause, -encoded(cube->items[index]));
+}
+
 void encode_unit(watch_solver *solver, uint32_t literal) {
   watch_add_clause(solver, (int32_t[]){encoded(literal)}, 1);
 }

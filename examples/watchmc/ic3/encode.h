@@ -21,6 +21,9 @@ static inline bool holds_in_model(watch_solver *solver, uint32_t literal) {
   return watch_value(solver, encoded(literal)) == encoded(literal);
 }
 
+/* Fills `clause` with the one that excludes a cube. */
+void encode_negation(struct clause *clause, const struct literals *cube);
+
 void encode_unit(watch_solver *solver, uint32_t literal);
 
 /* Adds all cells. The library leaves out of each solve those that it does not depend on. */

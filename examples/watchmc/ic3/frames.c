@@ -96,10 +96,7 @@ static bool remove_subsumed(struct ic3 *ic3, size_t level, const struct lemma *l
 /* Works down from the lemma's level, as far as the first frame that has it already. */
 static void install_lemma(struct ic3 *ic3, size_t level, struct lemma *lemma) {
   struct clause *clause = &ic3->clause;
-  clause->count = 0;
-  for (size_t index = 0; index < lemma->cube.count; index++)
-    APPEND(clause, -encoded(lemma->cube.items[index]));
-
+  encode_negation(clause, &lemma->cube);
   literals_mark(&lemma->cube, ic3->marked, true);
   for (size_t below = level; below > 0 && !remove_subsumed(ic3, below, lemma); below--) {
     struct frame *frame = &ic3->frames.items[below];

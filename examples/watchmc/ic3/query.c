@@ -1,8 +1,6 @@
 /* The questions that IC3 asks of a frame, and the cores of the answers. */
 #include "watchmc/ic3/state.h"
 
-#include "common/memory.h"
-
 static watch_result solve_query(struct ic3 *ic3, watch_solver *solver) {
   ic3->statistics->queries++;
   /* A solver whose clauses are refuted answers without calling back. */
@@ -29,9 +27,7 @@ watch_result find_predecessor(struct ic3 *ic3, size_t level, const struct litera
   /* Frame 0 excludes every cube that is asked about. */
   if (level > 1) {
     struct clause *outside = &ic3->clause;
-    outside->count = 0;
-    for (size_t index = 0; index < cube->count; index++)
-      APPEND(outside, -encoded(cube->items[index]));
+    encode_negation(outside, cube);
     watch_add_temporary_clause(ic3->frames.items[level - 1].solver, outside->items, outside->count);
   }
   return find_step_into(ic3, level, cube);
