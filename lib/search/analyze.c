@@ -182,6 +182,7 @@ void watch_analyze(struct engine *engine) {
   uint32_t cut_level =
       analysis->met_linear && engine->options.cutting ? watch_derive_cut(engine, level) : NO_CUT;
   watch_backtrack(engine, min32(level, cut_level));
-  if (level <= cut_level) learn(engine, glue);
+  /* A clause beside a cut that jumps as far would take its place as a reason, and cannot count. */
+  if (level < cut_level) learn(engine, glue);
   if (cut_level != NO_CUT) watch_learn_cut(engine);
 }
