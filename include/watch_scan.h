@@ -131,8 +131,8 @@ WATCH_SCAN_INLINE bool watch_scan_next(watch_scan_kind kind, const watch_scan_li
 /* ---- Several watches ----
  * The first `watches` elements are the watched ones, and are kept so by swapping. */
 
-/* Brings acceptable elements to the front, and returns how many: `watches` unless there are fewer.
- */
+/* Brings acceptable elements to the front, and returns how many: `watches` unless there
+ * are fewer. */
 WATCH_SCAN_INLINE size_t watch_scan_gather(const watch_scan_list *list, size_t watches,
                                            watch_scan_cursor *cursor) {
   size_t gathered = 0;

@@ -1,8 +1,8 @@
 /* The AIGER reader: the header, then each section in the order of the file.
  *
  * Lists grow as their entries arrive, so the header's counts cost nothing until the file bears them
- * out. Literals keep the file's numbers here; aiger_renumber checks and replaces them at the end.
- */
+ * out. Literals keep the file's numbers here; aiger_renumber checks and replaces them at
+ * the end. */
 #include "formats/aiger.h"
 
 #include "common/memory.h"

@@ -7,8 +7,8 @@
 
 #include "formats/source.h"
 
-/* Returns a decompressor on top of the source if its first bytes call for one, or else the source.
- */
+/* Returns a decompressor on top of the source if its first bytes call for one, or else
+ * the source. */
 struct source *compression_unpack(struct source *source);
 
 #endif

@@ -26,8 +26,8 @@ static void check_sources(struct input *input) {
   abandon(input, source->stopped ? INPUT_STOPPED : INPUT_FAILED);
 }
 
-/* Damaged data unpacks to nonsense long before its checksum comes up, and is then the real cause.
- */
+/* Damaged data unpacks to nonsense long before its checksum comes up, and is then the
+ * real cause. */
 static void look_for_damage(struct input *input) {
   source_skip_rest(input->source);
   const struct source *source = source_find_trouble(input->source);

@@ -2,8 +2,8 @@
  *
  * Numbers come from three ranges, each filled from its start: xN is N + 1, which costs no look-up
  * and keeps the file's order; then come other names, and last products. Names are compared as text,
- * so x01 is not x1. The variables that a model shows also have places, from 0, in the same order.
- */
+ * so x01 is not x1. The variables that a model shows also have places, from 0, in the
+ * same order. */
 #ifndef OPB_NAMES_H
 #define OPB_NAMES_H
 

@@ -62,7 +62,7 @@ bool watch_is_clause(const struct engine *engine, const struct inequality *inequ
 }
 
 static void add_clause(struct engine *engine, const struct inequality *inequality) {
-  literal_vector *clause = &engine->linears.alarms;
+  literal_vector *clause = &engine->linears.alarms; /* borrowed */
   clause->size = 0;
   for (size_t i = 0; i < inequality->terms.size; i++)
     PUSH(&engine->memory, *clause, inequality->terms.at[i].literal);
@@ -140,6 +140,7 @@ void watch_add_sum_and_rounding(struct engine *engine, struct sum *sum) {
 }
 
 void watch_add_bound(struct engine *engine, struct sum *sum) {
+  if (engine->linears.relaxation.targets_row) discard_relaxation(&engine->linears.relaxation);
   engine->linears.adding_bound = engine->linears.branching.new_bound = true;
   watch_add_sum_and_rounding(engine, sum);
   engine->linears.adding_bound = false;

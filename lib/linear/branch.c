@@ -15,8 +15,7 @@ enum { CONFLICTS_PER_PRUNING = 8, CONFLICTS_TO_JUDGE = 8, TICKS_TO_JUDGE = 30000
 /* A value this near to 0 or 1 counts as that. */
 #define TOLERANCE 0.05
 
-/* Making a variable true mostly decides more than making it false, so it is tried first from here.
- */
+/* True mostly decides more than false does, so it is tried first from this value on. */
 #define ROUNDS_UP 0.2
 
 static uint64_t turn_length(const struct engine *engine) {
@@ -27,8 +26,8 @@ static uint64_t turn_length(const struct engine *engine) {
 static bool turn_is_due(const struct engine *engine) {
   const struct branching *branching = &engine->linears.branching;
   uint64_t waited = search_ticks(&engine->stats) - branching->since;
-  return waited * engine->options.relax_effort / 1000 >> branching->doubt >
-         turn_length(engine) + branching->overrun;
+  uint64_t earned = (waited * engine->options.relax_effort / 1000) >> branching->doubt;
+  return earned > turn_length(engine) + branching->overrun;
 }
 
 static void begin_turn(struct engine *engine) {
@@ -48,7 +47,7 @@ static void begin_turn(struct engine *engine) {
 static bool turn_is_over(const struct engine *engine) {
   const struct branching *branching = &engine->linears.branching;
   uint64_t conflicts = engine->stats.conflicts - branching->turn.conflicts;
-  uint64_t allowed = branching->turn.length << !conflicts;
+  uint64_t allowed = branching->turn.length * (conflicts ? 1 : 2);
   if (conflicts < CONFLICTS_TO_JUDGE) allowed = max64(allowed, TICKS_TO_JUDGE);
   return search_ticks(&engine->stats) - branching->since > allowed + branching->overrun;
 }

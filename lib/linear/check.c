@@ -1,5 +1,5 @@
-/* The invariants of linear constraints, asserted in a checked build at a propagation fixed point.
- */
+/* The invariants of linear constraints, asserted in a checked build at a propagation
+ * fixed point. */
 #include "search/engine.h"
 
 #ifdef WATCH_CHECKED

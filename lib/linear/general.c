@@ -5,8 +5,9 @@
  * and a visit is one subtraction (Nieuwenhuis, Oliveras, Rodriguez-Carbonell and Zhao, SAT 2024).
  * When it is negative, all unwatched literals are false, so the slack is exact.
  *
- * A counter watches every literal. The other methods add watches until the margin is restored, and
- * then drop the false one. A cause's detail is the index of the implied term. */
+ * A visit that makes it negative raises an alarm. A counter watches every literal. The other
+ * methods add watches until the margin is restored, and then drop the false one. A cause's detail
+ * is the index of the implied term. */
 #include <string.h>
 
 #include "search/causes.h"
@@ -52,7 +53,7 @@ static void imply_terms(struct engine *engine, uint32_t number, int64_t slack) {
 }
 
 /* Watches the latest false literals too, until there would be a margin if none were false. */
-static void watch_false_terms(struct engine *engine, uint32_t number, int64_t margin) {
+static void add_false_watches(struct engine *engine, uint32_t number, int64_t margin) {
   const struct linear *linear = &engine->linears.all.at[number];
   const literal *literals = engine->linears.literals.at + linear->first;
   key_vector *keys = &engine->keys;
@@ -78,7 +79,7 @@ void watch_attach_general(struct engine *engine, uint32_t number) {
   }
   linears->margins.at[number] = margin;
   if (margin >= 0) return;
-  if (!counts) watch_false_terms(engine, number, margin);
+  if (!counts) add_false_watches(engine, number, margin);
   assert(margin + linear->largest >= 0);
   imply_terms(engine, number, margin + linear->largest);
 }

@@ -71,7 +71,7 @@ static void renumber(struct engine *engine, const literal *renumbered) {
   for (const struct linear *linear = linears->all.at; linear < linears->all.at + linears->all.size;
        linear++)
     rewrite_literals(linears->literals.at + linear->first, linear->size, renumbered);
-  linears->relaxation.variables = 0;
+  discard_relaxation(&linears->relaxation);
   watch_renumber_lists(&linears->cardinalities, literal_count(engine), renumbered);
   for (literal lit = 0; lit < literal_count(engine); lit++) {
     struct term_list list = linears->lists[lit];
@@ -88,8 +88,14 @@ static void rescan(struct engine *engine) {
 }
 
 void watch_join_linears(struct engine *engine) {
-  static const struct kind kind = {
-      enlarge, visit, backtrack, explain, renumber, watch_clean_linears, rescan, covers};
+  static const struct kind kind = {.enlarge = enlarge,
+                                   .visit = visit,
+                                   .backtrack = backtrack,
+                                   .explain = explain,
+                                   .renumber = renumber,
+                                   .clean = watch_clean_linears,
+                                   .rescan = rescan,
+                                   .covers = covers};
   watch_join_kind(engine, KIND_LINEAR, &kind);
 }
 

@@ -69,7 +69,7 @@ uint32_t watch_derive_cut(struct engine *engine, uint32_t clause_level) {
   }
   watch_fetch_conflict(engine);
   uint32_t level = watch_cut_violation(engine);
-  if (level && watch_is_clause(engine, &cutter->cut)) level = NO_CUT;
+  if (level && level != NO_CUT && watch_is_clause(engine, &cutter->cut)) level = NO_CUT;
   cutter->gains += level < clause_level;
   judge_attempts(cutter);
   return level;

@@ -74,9 +74,9 @@ struct linears {
   struct term_list *lists; /* by literal */
   VECTOR(struct term_watch) pool;
   size_t abandoned_watches;
-  word_vector alarms;
-  uint64_t jumps;
-  bool adding_bound;
+  word_vector alarms; /* scratch space of general.c */
+  uint64_t jumps;     /* the times that the trail has gone back */
+  bool adding_bound;  /* whatever is attached meanwhile gets `is_bound` */
 
   struct inequality scratch;
   struct cutter cutter;
@@ -99,7 +99,7 @@ void watch_add_sum_and_rounding(struct engine *engine, struct sum *sum);
 /* The same, for a bound that watch_drop_bounds may delete. */
 void watch_add_bound(struct engine *engine, struct sum *sum);
 
-/* The same for one of positive degree, none of whose literals has a value. */
+/* At the root: adds one of positive degree, none of whose literals has a value. */
 void watch_add_inequality(struct engine *engine, struct inequality *inequality);
 
 /* Stores and watches a simplified inequality that is not violated, and assigns what it implies. It

@@ -174,7 +174,7 @@ bool watch_iterate(struct engine *engine, uint64_t steps) {
     calm = fabs(before - relaxation->slack) > calm_share * before ? 0 : calm + 1;
     steps -= min64(steps, epoch);
   }
-  return steps;
+  return steps != 0;
 }
 
 void watch_solve_root(struct engine *engine, uint64_t steps) {

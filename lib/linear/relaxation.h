@@ -43,6 +43,7 @@ struct relaxation {
   double weight;   /* of the prices' steps against the values' */
   double first_weight;
   double slack;      /* of the priced target under the trail */
+  bool targets_row;  /* the target is no bound, and would be a row if there were one */
   bool root_settled; /* more steps would hardly change the root's prices */
 };
 
@@ -67,6 +68,9 @@ struct branching {
   uint64_t jump;    /* the count of jumps when the relaxation was last solved */
   uint32_t agreed;  /* its values agree with the trail before this position */
 };
+
+/* It is built again when it is next needed. */
+static inline void discard_relaxation(struct relaxation *relaxation) { relaxation->variables = 0; }
 
 /* rows.c */
 

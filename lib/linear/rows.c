@@ -76,7 +76,9 @@ void watch_build_relaxation(struct engine *engine) {
   RESIZE(&engine->memory, relaxation->ahead, literal_count(engine));
   RESIZE(&engine->memory, relaxation->credits, literal_count(engine));
   add_clause_rows(engine);
-  for (uint32_t number = 0, target = choose_target(linears); number < linears->all.size; number++) {
+  uint32_t target = choose_target(linears);
+  relaxation->targets_row = target != NO_TARGET && !linears->all.at[target].is_bound;
+  for (uint32_t number = 0; number < linears->all.size; number++) {
     if (linears->all.at[number].learned || number == target) continue;
     watch_copy_linear(engine, number, &linears->scratch);
     add_row(engine, &linears->scratch);
@@ -89,7 +91,7 @@ void watch_drop_retired_rows(struct engine *engine) {
   struct relaxation *relaxation = &engine->linears.relaxation;
   for (size_t i = 0; relaxation->variables && i < relaxation->terms.terms.size; i++)
     if (value_of(engine, relaxation->terms.terms.at[i].literal) == HIDDEN)
-      relaxation->variables = 0;
+      discard_relaxation(relaxation);
 }
 
 static struct inequality row_at(const struct relaxation *relaxation, size_t index) {
@@ -140,7 +142,7 @@ static void gather_terms(struct engine *engine, int64_t *by_literal, struct ineq
 /* Rounding the multipliers down keeps each multiple within what choose_scale has reckoned with. */
 int64_t watch_price_target(struct engine *engine, bool by_root_prices, struct inequality *sum) {
   const struct relaxation *relaxation = &engine->linears.relaxation;
-  int64_t *by_literal = engine->linears.cutter.coefficients;
+  int64_t *by_literal = engine->linears.cutter.coefficients; /* borrowed */
   int64_t scale = choose_scale(relaxation, by_root_prices);
   if (!scale) return 0;
   start_inequality(sum, accumulate(by_literal, &relaxation->target, scale));

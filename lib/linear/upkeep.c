@@ -95,12 +95,10 @@ static void collect(struct engine *engine) {
   watch_tidy_pool(&engine->memory, &linears->cardinalities, literal_count(engine));
 }
 
-static bool has_assigned_literal(const struct engine *engine, const struct linear *linear,
-                                 bool hidden) {
-  for (uint32_t term = linear->first; term < linear->first + linear->size; term++) {
-    truth value = value_of(engine, engine->linears.literals.at[term]);
-    if (value != UNASSIGNED && (value == HIDDEN) == hidden) return true;
-  }
+static bool has_literal_with(const struct engine *engine, const struct linear *linear,
+                             truth value) {
+  for (uint32_t term = linear->first; term < linear->first + linear->size; term++)
+    if (value_of(engine, engine->linears.literals.at[term]) == value) return true;
   return false;
 }
 
@@ -124,7 +122,8 @@ static void replace_by_free_part(struct engine *engine, uint32_t number) {
 void watch_clean_linears(struct engine *engine) {
   struct linears *linears = &engine->linears;
   for (uint32_t number = 0; number < linears->all.size; number++) {
-    if (has_assigned_literal(engine, &linears->all.at[number], false))
+    const struct linear *linear = &linears->all.at[number];
+    if (has_literal_with(engine, linear, IS_TRUE) || has_literal_with(engine, linear, IS_FALSE))
       replace_by_free_part(engine, number);
     spend_ticks(engine, 1 + linears->all.at[number].size / 8);
   }
@@ -137,7 +136,7 @@ void watch_drop_retired_linears(struct engine *engine) {
   if (!linears->learned) return;
   for (uint32_t number = 0; number < linears->all.size; number++)
     if (linears->all.at[number].learned &&
-        has_assigned_literal(engine, &linears->all.at[number], true))
+        has_literal_with(engine, &linears->all.at[number], HIDDEN))
       delete_linear(engine, number);
   collect(engine);
 }
@@ -145,6 +144,7 @@ void watch_drop_retired_linears(struct engine *engine) {
 void watch_drop_bounds(struct engine *engine) {
   struct linears *linears = &engine->linears;
   assert(!engine->trail.level);
+  watch_drop_wide_bound(&engine->wides);
   for (uint32_t number = 0; number < linears->all.size; number++)
     if (linears->all.at[number].is_bound) delete_linear(engine, number);
   if (linears->deleted.size) collect(engine);

@@ -86,21 +86,29 @@ static void clean(struct engine *engine) {
     start_sum(&sum, old.degree);
     for (uint32_t i = old.first; i < old.first + old.size; i++)
       PUSH(&engine->memory, sum.terms, wides->terms.at[i]);
+    engine->linears.adding_bound = old.is_bound;
     watch_add_sum(engine, &sum);
+    engine->linears.adding_bound = false;
     spend_ticks(engine, old.size);
   }
   RELEASE(&engine->memory, sum.terms);
 }
 
 void watch_attach_wide(struct engine *engine, const struct sum *sum) {
-  static const struct kind kind = {enlarge, visit, backtrack, explain, renumber, clean, NULL, NULL};
+  static const struct kind kind = {.enlarge = enlarge,
+                                   .visit = visit,
+                                   .backtrack = backtrack,
+                                   .explain = explain,
+                                   .renumber = renumber,
+                                   .clean = clean};
   struct wide_linears *wides = &engine->wides;
   watch_join_kind(engine, KIND_WIDE, &kind);
   if (sum->terms.size >= UINT32_MAX - wides->terms.size) watch_out_of_memory(&engine->memory);
   uint32_t number = (uint32_t)wides->all.size;
   struct wide_linear wide = {.first = (uint32_t)wides->terms.size,
                              .size = (uint32_t)sum->terms.size,
-                             .degree = sum->degree};
+                             .degree = sum->degree,
+                             .is_bound = engine->linears.adding_bound};
   wide.slack = wide.excess = wide_subtract(watch_total_of_sum(sum), sum->degree);
   for (uint32_t i = 0; i < wide.size; i++) {
     struct wide_term term = sum->terms.at[i];
@@ -112,4 +120,11 @@ void watch_attach_wide(struct engine *engine, const struct sum *sum) {
   }
   PUSH(&engine->memory, wides->all, wide);
   imply_terms(engine, number);
+}
+
+/* Its watches are the last in their lists. */
+void watch_drop_wide_bound(struct wide_linears *wides) {
+  if (!wides->all.size || !LAST(wides->all).is_bound) return;
+  for (size_t first = POP(wides->all).first; wides->terms.size > first;)
+    wides->watches.lists[POP(wides->terms).literal].watches--;
 }

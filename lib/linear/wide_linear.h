@@ -13,6 +13,7 @@ struct wide_linear {
   struct wide degree, largest;
   struct wide excess; /* the slack while no literal is false */
   struct wide slack;  /* given the literals that have been visited */
+  bool is_bound;      /* of an objective */
 };
 
 struct wide_linears {
@@ -23,5 +24,8 @@ struct wide_linears {
 
 /* At the root: takes a saturated sum of distinct free variables, which can reach its degree. */
 void watch_attach_wide(struct engine *engine, const struct sum *sum);
+
+/* At the root: deletes the last constraint if it is a bound. */
+void watch_drop_wide_bound(struct wide_linears *wides);
 
 #endif

@@ -2,8 +2,8 @@
  * relaxing cores (Andres, Kaufmann, Matheis and Schaub, ICLP 2012). The two take turns.
  *
  * Each works on its own copy of the formula. There the assumptions and bounds are plain facts,
- * which simplify it, and neither is slowed by what the other has added. Literals here are nodes'.
- */
+ * which simplify it, and neither is slowed by what the other has added. Literals here
+ * are nodes'. */
 #ifndef WATCH_OPTIMIZE_OPTIMIZER_H
 #define WATCH_OPTIMIZE_OPTIMIZER_H
 

@@ -14,8 +14,11 @@ void watch_start_softs(struct cores *cores) {
 }
 
 static void add_count(struct cores *cores, uint32_t counter, uint32_t count) {
-  struct soft soft = {cores->counters.at[counter].weight,
-                      watch_counter_output(cores, counter, count), counter, count, count == 2};
+  struct soft soft = {.weight = cores->counters.at[counter].weight,
+                      .literal = watch_counter_output(cores, counter, count),
+                      .counter = counter,
+                      .count = count,
+                      .waiting = count == 2};
   if (soft.literal != NO_LITERAL) PUSH(&engine_of_cores(cores)->memory, cores->softs, soft);
 }
 

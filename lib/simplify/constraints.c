@@ -76,7 +76,7 @@ bool watch_take_in_constraints(struct formula *formula) {
   if (!formula->sums.size && !described) return true;
   watch_backtrack(engine, 0);
   engine->quick.valid = 0;
-  engine->linears.relaxation.variables = 0;
+  discard_relaxation(&engine->linears.relaxation);
   while (formula->next_sum < formula->sums.size && !engine->refuted)
     if (!import_next_sum(formula)) return false;
   formula->next_sum = 0;

@@ -137,6 +137,21 @@ START_TEST(an_optimum_beyond_64_bits_is_given_as_text_and_refused_as_a_number) {
 }
 END_TEST
 
+/* Under one wide constraint, a propagated literal meets at most one wide watch. */
+START_TEST(a_wide_bound_replaces_the_one_before) {
+  struct progress progress = knapsack("improving");
+  int64_t huge_profits[ITEMS];
+  for (size_t i = 0; i < ITEMS; i++) huge_profits[i] = (profits[i] % 100 << 56) + 1;
+  watch_solver *solver = progress.solver;
+  ck_assert_int_eq(watch_optimize(solver, WATCH_MAXIMIZE, items, huge_profits, ITEMS, NULL, NULL),
+                   WATCH_OPTIMAL);
+  ck_assert_uint_gt(statistic(solver, "better_models"), 3);
+  ck_assert_uint_gt(statistic(solver, "wide_visits"), 0);
+  ck_assert_uint_le(statistic(solver, "wide_visits"), statistic(solver, "propagations"));
+  watch_release(solver);
+}
+END_TEST
+
 static int add_a_clause(void *solver) {
   ck_assert_int_eq(watch_add_clause(solver, items, 1), WATCH_ERROR_CALLBACK);
   return 0;
@@ -165,5 +180,6 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, the_model_of_a_later_solve_has_no_objective);
   tcase_add_loop_test(tests, an_optimum_beyond_64_bits_is_given_as_text_and_refused_as_a_number, 0,
                       COUNT_OF(extremes));
+  tcase_add_test(tests, a_wide_bound_replaces_the_one_before);
   tcase_add_loop_test(tests, a_bad_goal_a_proof_and_a_meddling_callback_are_final_errors, 0, 3);
 }
