@@ -2,6 +2,9 @@
 # Tests the fuzzer itself, on a library that is made to misbehave.
 . tests/support/harness.sh
 
+# The verdicts on a solver that has lost models. Which comes first depends on the scripts drawn.
+LOST_MODEL='there is a model|refute|follow|called optimal|not enumerated'
+
 # Usage: expect_found FAULT VERDICT MAX_STEPS [FLAG]
 expect_found() {
   export SABOTAGE="$1"
@@ -45,12 +48,12 @@ a_statistic_that_stays_zero_fails_the_run() {
 }
 
 run_test a_fault_is_found_shrunk_and_replayed lose_clause 'falsifies a clause|no model has' 20
-run_test a_fault_is_found_shrunk_and_replayed lose_literal 'there is a model|refute|follow' 20
+run_test a_fault_is_found_shrunk_and_replayed lose_literal "$LOST_MODEL" 20
 run_test a_fault_is_found_shrunk_and_replayed flip_value 'value|model|true' 20
 run_test a_fault_is_found_shrunk_and_replayed thin_core 'do not refute the core' 20
 run_test a_fault_is_found_shrunk_and_replayed cut_learned 'does not follow' 30
-run_test a_fault_is_found_shrunk_and_replayed keep_temporary 'there is a model|refute|follow' 20
-run_test a_fault_is_found_shrunk_and_replayed keep_released 'there is a model|refute|follow|true' 20
+run_test a_fault_is_found_shrunk_and_replayed keep_temporary "$LOST_MODEL" 20
+run_test a_fault_is_found_shrunk_and_replayed keep_released "$LOST_MODEL|true" 20
 run_test a_fault_is_found_shrunk_and_replayed forget_preferences 'follows the preferences badly' 20
 run_test a_fault_is_found_shrunk_and_replayed fix_model 'a fixed value does not follow' 10
 run_test a_fault_is_found_shrunk_and_replayed fix_nothing 'is not fixed' 10
