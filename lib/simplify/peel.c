@@ -3,8 +3,7 @@
  * A fresh variable can be peeled if all resolvents on it are tautologies or subsumed: its clauses
  * are then a definition, and taking them away may let its inputs be peeled in turn. That covers
  * gates of any kind, one-sided encodings and guards. Unit clauses take no part, so that a circuit
- * whose output is asserted is still found. A variable whose resolvents are all merely subsumed is
- * no gate, and is left alone.
+ * whose output is asserted is still found.
  *
  * An input that one gate alone reads can be peeled too, which would tear that gate apart. Most
  * encoders number a gate after its inputs, so the highest number goes first. A variable that is not
@@ -13,6 +12,10 @@
 #include "util/sort.h"
 
 enum { MAX_RESOLVENTS = 4096, MAX_SUBSUMER_CANDIDATES = 128, TICKS_PER_LITERAL = 40 };
+
+/* A variable with no tautology among its resolvents is dear to test, and outside circuits nearly
+ * always fails. Such variables are given up after so many failures in a row. */
+enum { PATIENCE = 10000 };
 
 /* How early memory is asked for, since a large formula may come in no order at all. */
 enum { CANDIDATES_AHEAD = 2, LITERALS_AHEAD = 16 };
@@ -33,7 +36,8 @@ struct peeler {
   uint8_t *signs;   /* by node: scratch space, with a bit for each sign */
   uint8_t *waiting; /* by candidate: is due to be tried */
   word_vector retries;
-  uint64_t limit; /* in ticks: keeps peeling linear, whatever the clauses */
+  uint64_t failures; /* of those that PATIENCE is for */
+  uint64_t limit;    /* in ticks: keeps peeling linear, whatever the clauses */
 };
 
 static bool is_candidate(const struct peeler *peeler, literal lit) {
@@ -267,11 +271,13 @@ static void try_peeling(struct peeler *peeler, uint32_t rank, bool gates_only) {
   const struct span sides[] = {remaining_clauses(peeler, lit),
                                remaining_clauses(peeler, negated(lit))};
   bool two_sided = positives && negatives;
-  if (two_sided && !sides_clash(peeler, node, sides)) return;
+  bool unlikely = two_sided && !sides_clash(peeler, node, sides);
+  if (unlikely && ++peeler->failures > PATIENCE) return;
   if (gates_only && !(two_sided && looks_like_gate(peeler, sides)) &&
       !is_highest(peeler, rank, sides))
     return;
   if (!resolvents_vanish(peeler, node, sides)) return;
+  if (unlikely) peeler->failures = 0;
   formula->nodes.at[node].state = NODE_ASLEEP;
   formula->clause.size = 0;
   for (unsigned side = 0; side < 2; side++)
