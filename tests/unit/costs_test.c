@@ -155,9 +155,20 @@ static uint64_t ticks_to_take_in(int32_t clauses, const struct literals *ending)
   return ticks;
 }
 
+/* Large enough to outgrow peeling's fixed allowance for variables that are unlikely to go. */
 START_TEST(clauses_that_hold_no_circuit_are_taken_in_for_a_few_ticks_each) {
-  for (int32_t clauses = 4000; clauses <= 40000; clauses *= 10)
+  for (int32_t clauses = 80000; clauses <= 160000; clauses *= 2)
     ck_assert_uint_le(ticks_to_take_in(clauses, LITERALS(1, 0, -1, 0)), 10 * (uint64_t)clauses);
+}
+END_TEST
+
+/* Variable 3 has one resolvent, which is the third clause. Once it has gone, 2 is a gate. */
+START_TEST(a_variable_whose_resolvents_are_only_subsumed_is_peeled) {
+  watch_solver *solver = watch_new();
+  add_literals(solver, LITERALS(3, 1, 0, -3, 2, 0, 1, 2, 0, -1, -2, 0));
+  ck_assert_int_eq(watch_solve(solver), WATCH_SAT);
+  ck_assert_uint_eq(statistic(solver, "peeled_variables"), 2);
+  watch_release(solver);
 }
 END_TEST
 
@@ -174,5 +185,6 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, restoring_an_eliminated_variable_restores_only_its_block);
   tcase_add_test(tests, reading_a_value_evaluates_only_the_gates_below_it);
   tcase_add_test(tests, clauses_that_hold_no_circuit_are_taken_in_for_a_few_ticks_each);
+  tcase_add_test(tests, a_variable_whose_resolvents_are_only_subsumed_is_peeled);
   tcase_add_test(tests, an_empty_clause_spares_taking_in_the_others);
 }
