@@ -52,8 +52,7 @@ static void add_block(struct client *client, int32_t block) {
   }
 }
 
-/* As IC3 asks: a clause on a new guard, a solve, a look at the answer, and the guard's retirement.
- */
+/* As IC3 asks: a clause on a new guard, a solve, a look at the answer, and the guard retired. */
 static void ask(struct client *client, int32_t block) {
   int32_t guard = client->next_guard++;
   int32_t output = with_any_sign(client, signal_of(block, SIGNALS - 1));

@@ -4,8 +4,7 @@
  * and what they read when.
  *
  * Once a formula is unsatisfiable the rest of a script tests nothing. So the client keeps a
- * witness, an assignment that most workloads plant in their clauses and that the solver never sees.
- */
+ * witness, an assignment that most workloads plant in their clauses and the solver never sees. */
 #ifndef FUZZ_CLIENT_H
 #define FUZZ_CLIENT_H
 

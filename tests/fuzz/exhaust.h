@@ -1,6 +1,5 @@
 /* Runs one script over and over, and disturbs it at each point in turn: refuses each allocation, or
- * stops at each poll and then asks the same again. A disturbed script is a script like any other.
- */
+ * stops at each poll and then asks the same again. The result is a script like any other. */
 #ifndef FUZZ_EXHAUST_H
 #define FUZZ_EXHAUST_H
 

@@ -40,8 +40,7 @@ enum step_kind {
   STEP_CERTIFY, /* certify NAME       repeat all earlier steps with a proof or a log (certify.h) */
   STEP_SCAN,    /* scan N             register a scan (scans.h); 0 unsets */
 
-  /* No proof can show the rest, but DRAT the last. A RELATION is >=, <= or =, and then the bound.
-   */
+  /* No proof can show the rest, but DRAT the last. A RELATION is >=, <= or =, and a bound. */
   STEP_LINEAR,    /* linear RELATION LITERAL... : COEFFICIENT... */
   STEP_GUARDED,   /* guarded RELATION GUARD LITERAL... : COEFFICIENT... */
   STEP_RANGE,     /* range LABEL LOW HIGH */

@@ -27,8 +27,7 @@ struct api_call {
  * temporary clause. */
 enum { API_TRUE = 200000001, API_ASSUMED, API_SPARE };
 
-/* They are numbered from 0; past the last one this returns null. watch_release is not among them.
- */
+/* They are numbered from 0; past the last this returns null. watch_release is not among them. */
 const struct api_call *api_call(size_t index);
 
 #endif

@@ -52,8 +52,7 @@ START_TEST(very_many_repeated_binary_clauses_of_one_literal_are_dropped) {
 END_TEST
 
 /* The ticks of shortening many clauses that share the literal that they lose. The latest clause
- * goes first, so the order of the shortening ones decides how far back in its list each victim is.
- */
+ * goes first, so the order of the shortening ones decides how deep in its list a victim is. */
 static uint64_t ticks_of_strengthening(bool far_back) {
   enum { HOLES = 7, FIRST = 100, CLAUSES = 20000 };
   watch_solver *solver = watch_new();

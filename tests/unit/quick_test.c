@@ -17,8 +17,7 @@ static watch_solver *quick_solver_with(const struct literals *constraint) {
 }
 
 /* The gate takes over the guard's inner variable, and so seems true in the guard's model, where A
- * is false. The level that is kept for the gate makes A true, which B and C of that model forbid.
- */
+ * is false. The level kept for the gate makes A true, which B and C of that model forbid. */
 START_TEST(a_recent_model_is_not_mixed_with_a_kept_level_that_contradicts_it) {
   const struct literals *constraints = LITERALS(-A, -B, -C, 0, A, B, D, 0);
   watch_solver *solver = quick_solver_with(constraints);

@@ -198,8 +198,7 @@ static uint64_t cost_of(watch_solver *solver, const struct literals *branch, con
 }
 
 /* Gent's Corollary 21. There are r d lists of d^(r-1) tuples, and a branch goes round each at most
- * twice. The first branch removes values in the order of the rows; the others inherit its pointers.
- */
+ * twice. The first branch removes values row by row; the others inherit its pointers. */
 START_TEST(a_branch_checks_at_most_2_r_d_to_the_r_tuples_unless_the_scan_has_no_state) {
   watch_solver *solver = new_propagator(scans[_i]);
   watch_integer integers[ARITY];

@@ -1,6 +1,5 @@
 /* Each technique acts on a formula that suits it, with the others off, and not when it is off.
- * Wherever in it a solve is stopped, the next ones are right; and any of its allocations may fail.
- */
+ * Wherever in it a solve is stopped, the next ones are right; and any allocation may fail. */
 #include "support/ledger.h"
 #include "unit/formulas.h"
 #include "unit/harness.h"

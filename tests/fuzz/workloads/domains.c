@@ -37,8 +37,7 @@ static void add_constraint(struct modeller *modeller) {
   literals_free(&clause);
 }
 
-/* No integer comes of an oversized range, and no model after an empty one. Nothing uses its label.
- */
+/* An oversized range gives no integer, and an empty one no model. Nothing uses its label. */
 static void add_unusable_integer(struct client *client) {
   struct random *random = client->random;
   int32_t low = random_percent(random, 50) ? INT32_MIN : INT32_MAX - WATCH_MAX_DOMAIN_SIZE;
