@@ -23,6 +23,10 @@ experiments:
 $(BUILD)/objects/tests/bench/scans/%.o $(BUILD)/lint/tests/bench/scans/%: \
   PART_FLAGS = $(LIBRARY_FLAGS) $(LOOP_FLAGS) -I$(TOP)examples
 
+# gcc would pass the rivals' watches through vector registers, which slows them by a sixth. It makes
+# no difference to the library's loops.
+$(BUILD)/objects/tests/bench/scans/plain.o: PART_FLAGS += -fno-tree-slp-vectorize
+
 $(BUILD)/scan-bench: $(call objects,tests/bench/scans/*.c) $(COMMAND_OBJECTS) $(BUILD)/libwatch.a
 	$(LINK_PROGRAM) $(call with_libarchive,$(DLOPEN_LIBS))
 
