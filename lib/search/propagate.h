@@ -155,12 +155,25 @@ static ALWAYS_INLINE bool visit_batch(struct propagator *p, scan_function *scan,
   return true;
 }
 
+/* Sorting has brought the watches that stay blocked for long to the front, where they can be passed
+ * without a store. Returns the first one that is not blocked, or `end`. */
+static ALWAYS_INLINE struct watch *skip_blocked(struct propagator *p, struct watch *first,
+                                                const struct watch *end) {
+  struct watch *watch = first;
+  while (watch != end && p->scanner.values[watch->blocker] > 0) watch++;
+  p->tested += (size_t)(watch - first);
+  return watch;
+}
+
 static ALWAYS_INLINE bool visit_watches(struct propagator *p, scan_function *scan,
                                         literal falsified) {
   struct engine *engine = p->scanner.engine;
   struct watch_list *list = &engine->watches.lists[falsified];
   struct watch *const first = watches_of(&engine->watches, falsified);
-  struct pass pass = {first, first, first + list->watches};
+  struct watch *const end = first + list->watches;
+  struct watch *const open = skip_blocked(p, first, end);
+  if (open == end) return true;
+  struct pass pass = {open, open, end};
   bool consistent = true;
   while (consistent && pass.next != pass.end) consistent = visit_batch(p, scan, falsified, &pass);
   engine->stats.ticks += (size_t)(pass.end - pass.kept); /* the watches that moved */
