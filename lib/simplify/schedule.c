@@ -119,12 +119,19 @@ static void try_sweeping(struct formula *formula, uint64_t searched) {
   if (found) try_substitution(formula);
 }
 
+/* The equivalences that other techniques find among helpers can be factored in turn, without end
+ * if they are not substituted. So factoring stops once nearly all variables have been helpers. */
+static bool has_room_for_helpers(const struct formula *formula) {
+  enum { MOST_HELPERS_PERCENT = 80 };
+  return 100 * formula->engine.stats.added_variables < MOST_HELPERS_PERCENT * formula->entered;
+}
+
 /* Later solves bring variables, whose numbers a helper may have taken in a DRAT proof. */
 static void try_factoring(struct formula *formula, uint64_t searched) {
   struct engine *engine = &formula->engine;
   struct patience *patience = &formula->schedule.factor;
   bool allowed = engine->options.factor && engine->stats.solves == 1 && !engine->proof.incremental;
-  if (!allowed || !has_turn(patience) || !ready(engine)) return;
+  if (!allowed || !has_room_for_helpers(formula) || !has_turn(patience) || !ready(engine)) return;
   uint64_t before = engine->stats.added_variables;
   watch_factor(formula,
                share(searched, engine->options.factor_effort) + FACTOR_PASSES * pass_ticks(engine));

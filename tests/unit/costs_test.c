@@ -177,6 +177,40 @@ START_TEST(an_empty_clause_spares_taking_in_the_others) {
 }
 END_TEST
 
+/* ---- Simplification ---- */
+
+/* The names make values equal. Sweeping then finds the helpers for those values equal too, and the
+ * clauses that say so can be factored again. */
+START_TEST(variable_addition_does_not_feed_on_its_own_helpers) {
+  watch_solver *solver = watch_new();
+  set_option(solver, "simplify_interval", "1");
+  set_option(solver, "substitute", "0");
+  set_option(solver, "factor_effort", "3200");
+  set_option(solver, "sweep_effort", "6400");
+  set_option(solver, "relax_effort", "16000");
+  watch_integer a = watch_new_range(solver, 0, 5);
+  watch_name_value(solver, 1, a, 1);
+  watch_name_value(solver, -1, a, 3);
+  watch_integer b = watch_new_range(solver, 3, 6);
+  watch_name_value(solver, 2, b, 6);
+  watch_name_value(solver, -2, b, 3);
+  watch_integer c = watch_new_set(solver, (int32_t[]){0, 1, 4, 6}, 4);
+  watch_integer d = watch_new_range(solver, 0, 5);
+  watch_integer e = watch_new_set(solver, (int32_t[]){0, 3, 5, 6}, 4);
+  watch_name_value(solver, 2, e, 6);
+  watch_integer f = watch_new_range(solver, 0, 5);
+  watch_integer g = watch_new_range(solver, 0, 5);
+  watch_integer h = watch_new_set(solver, (int32_t[]){0, 1, 6}, 3);
+  watch_integer i = watch_new_range(solver, 0, 5);
+  watch_new_count(solver, (watch_integer[]){i, d, f, a, h, g, c, a, c, e},
+                  (int32_t[]){5, 4, 1, 0, 0, 0, 0, 3, 0, 0}, 10, WATCH_AT_LEAST, 2);
+  watch_set_tick_budget(solver, 30000000);
+  ck_assert_int_eq(watch_solve(solver), WATCH_SAT);
+  ck_assert_uint_le(statistic(solver, "added_variables"), 1000);
+  watch_release(solver);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, a_query_costs_about_the_same_among_a_hundred_times_as_many_blocks, 0,
                       GUARDINGS);
@@ -187,4 +221,5 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, clauses_that_hold_no_circuit_are_taken_in_for_a_few_ticks_each);
   tcase_add_test(tests, a_variable_whose_resolvents_are_only_subsumed_is_peeled);
   tcase_add_test(tests, an_empty_clause_spares_taking_in_the_others);
+  tcase_add_test(tests, variable_addition_does_not_feed_on_its_own_helpers);
 }
