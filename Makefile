@@ -92,9 +92,10 @@ PUBLIC_INCLUDES = -I$(TOP)include -I$(TOP)ipasir
 LIBRARY_FLAGS = $(PUBLIC_INCLUDES) -I$(TOP)lib -fPIC -fvisibility=hidden
 # Where the short loops of propagation fall in a cache line is worth up to 5% of its time.
 LOOP_FLAGS ?= $(if $(call targets,__GNUC__),$(if $(call targets,__x86_64__),-falign-loops=64))
-EXAMPLE_FLAGS = $(PUBLIC_INCLUDES) -I$(TOP)examples -pthread
+EXAMPLE_FLAGS = $(PUBLIC_INCLUDES)
+COMMAND_FLAGS = $(PUBLIC_INCLUDES) -I$(TOP)commands -pthread
 with_libarchive = $(if $(filter yes,$(LIBARCHIVE)),$(1))
-FORMAT_FLAGS = $(EXAMPLE_FLAGS) \
+FORMAT_FLAGS = $(COMMAND_FLAGS) \
   $(call with_libarchive,-DHAVE_LIBARCHIVE $(shell $(PKG_CONFIG) --cflags libarchive zlib 2>/dev/null))
 
 # ---- Files ----
@@ -105,9 +106,9 @@ objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(call files,$(1)))
 
 HEADERS := $(call files,include/*.h ipasir/ipasir.h)
 LIBRARY_SOURCES := $(call files,lib/*/*.c ipasir/*.c)
-EXAMPLE_SOURCES := $(call files,examples/*.c examples/*/*.c examples/*/*/*.c)
+COMMAND_SOURCES := $(call files,commands/*/*.c commands/*/*/*.c)
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
-COMMAND_OBJECTS := $(call objects,examples/formats/*.c examples/common/*.c)
+COMMAND_OBJECTS := $(call objects,commands/formats/*.c commands/common/*.c)
 
 LIBRARIES = $(addprefix $(BUILD)/,libwatch.a $(sort $(SHARED_FILE) $(SONAME) $(LINKER_NAME)))
 # The commands need POSIX.
@@ -134,18 +135,19 @@ $(BUILD)/compile.flags: FORCE
 
 # Holds the names of the sources too, so that a deleted file leaves the products.
 $(BUILD)/link.flags: FORCE
-	$(call record,$(LINK) $(LDLIBS) $(AR) $(SHARED_FLAGS) $(LIBRARY_SOURCES) $(EXAMPLE_SOURCES))
+	$(call record,$(LINK) $(LDLIBS) $(AR) $(SHARED_FLAGS) $(LIBRARY_SOURCES) $(COMMAND_SOURCES))
 
 $(BUILD)/objects/lib/%.o $(BUILD)/objects/ipasir/%.o: PART_FLAGS = $(LIBRARY_FLAGS)
 $(BUILD)/objects/lib/scan/%.o: PART_FLAGS = $(LIBRARY_FLAGS) $(LOOP_FLAGS)
 $(BUILD)/objects/examples/%.o: PART_FLAGS = $(EXAMPLE_FLAGS)
-$(BUILD)/objects/examples/formats/%.o: PART_FLAGS = $(FORMAT_FLAGS)
+$(BUILD)/objects/commands/%.o: PART_FLAGS = $(COMMAND_FLAGS)
+$(BUILD)/objects/commands/formats/%.o: PART_FLAGS = $(FORMAT_FLAGS)
 
 # Apart from compile.flags, so that installing libarchive does not rebuild the library.
 $(BUILD)/formats.flags: FORCE | $(BUILD)/compile.flags
 	$(call record,$(FORMAT_FLAGS))
 
-$(call objects,examples/formats/*.c): $(BUILD)/formats.flags
+$(call objects,commands/formats/*.c): $(BUILD)/formats.flags
 
 $(BUILD)/objects/%.o: $(TOP)%.c $(BUILD)/compile.flags
 	@mkdir -p $(@D)
@@ -174,10 +176,10 @@ endif
 
 LINK_PROGRAM = $(LINK) -pthread -o $@ $(filter %.o,$^) $(BUILD)/libwatch.a $(LIBRARY_LIBS) $(LDLIBS)
 
-$(BUILD)/watchsat: $(call objects,examples/watchsat/*.c) $(COMMAND_OBJECTS) $(BUILD)/libwatch.a
+$(BUILD)/watchsat: $(call objects,commands/watchsat/*.c) $(COMMAND_OBJECTS) $(BUILD)/libwatch.a
 	$(LINK_PROGRAM) $(call with_libarchive,$(DLOPEN_LIBS))
 
-$(BUILD)/watchmc: $(call objects,examples/watchmc/*.c examples/watchmc/*/*.c) $(COMMAND_OBJECTS) \
+$(BUILD)/watchmc: $(call objects,commands/watchmc/*.c commands/watchmc/*/*.c) $(COMMAND_OBJECTS) \
   $(BUILD)/libwatch.a
 	$(LINK_PROGRAM) $(call with_libarchive,$(DLOPEN_LIBS))
 

@@ -107,7 +107,7 @@ include $(TOP)tests/bench/rules.mk
 
 # ---- Linters ----
 
-in_tree = $(call files,$(foreach folder,include ipasir lib examples packaging tests, \
+in_tree = $(call files,$(foreach folder,include ipasir lib commands examples packaging tests, \
   $(folder)/$(1) $(folder)/*/$(1) $(folder)/*/*/$(1)))
 FORMATTED_FILES = $(addprefix $(TOP),$(foreach ending,[ch] cpp js,$(call in_tree,*.$(ending))))
 SHELL_SCRIPTS = $(call in_tree,*.sh) $(call files,.ci/run)
@@ -149,7 +149,8 @@ lint-tidy: $(LINTED_SOURCES:%.c=$(BUILD)/lint/%.tidy)
 
 $(BUILD)/lint/lib/% $(BUILD)/lint/ipasir/%: PART_FLAGS = $(LIBRARY_FLAGS)
 $(BUILD)/lint/examples/%: PART_FLAGS = $(EXAMPLE_FLAGS)
-$(BUILD)/lint/examples/formats/%: PART_FLAGS = $(FORMAT_FLAGS)
+$(BUILD)/lint/commands/%: PART_FLAGS = $(COMMAND_FLAGS)
+$(BUILD)/lint/commands/formats/%: PART_FLAGS = $(FORMAT_FLAGS)
 $(BUILD)/lint/tests/%: PART_FLAGS = $(TEST_FLAGS) $(CHECK_CFLAGS)
 $(BUILD)/lint/tests/theorems/% $(BUILD)/lint/tests/unit/byte_limit.%: PART_FLAGS = $(THEOREM_FLAGS)
 

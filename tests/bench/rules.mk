@@ -21,7 +21,7 @@ experiments:
 
 # Compiled as the library is, so that its loops and their rivals get the same treatment.
 $(BUILD)/objects/tests/bench/scans/%.o $(BUILD)/lint/tests/bench/scans/%: \
-  PART_FLAGS = $(LIBRARY_FLAGS) $(LOOP_FLAGS) -I$(TOP)examples
+  PART_FLAGS = $(LIBRARY_FLAGS) $(LOOP_FLAGS) -I$(TOP)commands
 
 # gcc would pass the rivals' watches through vector registers, which slows them by a sixth. It makes
 # no difference to the library's loops.

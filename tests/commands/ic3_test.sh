@@ -205,8 +205,8 @@ void ic3_search(struct search *search, struct solvers *solvers, struct ic3_stati
   search->verdict = VERDICT_SAFE;
 }
 END
-  objects=$build/objects/examples
-  ${CC:-cc} -pthread -I"$root/examples" -o liar liar.c "$objects"/watchmc/*.o \
+  objects=$build/objects/commands
+  ${CC:-cc} -pthread -I"$root/commands" -o liar liar.c "$objects"/watchmc/*.o \
     "$objects"/formats/*.o "$objects"/common/*.o "$build/libwatch.a" -lm
 }
 

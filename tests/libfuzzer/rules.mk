@@ -32,14 +32,14 @@ $(LIBFUZZER_RUNS): libfuzzer-%: $(LIBFUZZER_BUILD)/targets
 # ---- In that build ----
 
 $(BUILD)/objects/tests/libfuzzer/%.o $(BUILD)/lint/tests/libfuzzer/%: \
-  PART_FLAGS = $(TEST_FLAGS) -I$(TOP)examples
+  PART_FLAGS = $(TEST_FLAGS) -I$(TOP)commands
 
 $(LIBFUZZER_PROGRAMS): $(BUILD)/targets/%: $(BUILD)/objects/tests/libfuzzer/%_target.o
 	@mkdir -p $(@D)
 	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARY_LIBS) $(LDLIBS)
 
 $(addprefix $(BUILD)/targets/,aiger dimacs opb): $(call objects,tests/libfuzzer/reader.c \
-  examples/formats/*.c $(addprefix examples/common/,console.c memory.c stop.c))
+  commands/formats/*.c $(addprefix commands/common/,console.c memory.c stop.c))
 
 $(BUILD)/targets/api: $(SCRIPT_OBJECTS) $(SUPPORT_OBJECTS) $(BUILD)/libwatch.a
 $(BUILD)/targets/api: LIBRARY_LIBS += $(ORACLE_LIBS)

@@ -12,7 +12,7 @@ unset CFLAGS CPPFLAGS LDFLAGS DESTDIR
 
 configure_works_out_of_tree() {
   mkdir "$sources" "$objects"
-  cp -R Makefile configure.ac ./*.in include ipasir lib examples packaging doc "$sources"
+  cp -R Makefile configure.ac ./*.in include ipasir lib commands examples packaging doc "$sources"
   (cd "$sources" && autoconf)
   cd "$objects"
   "$sources/configure" --prefix="$prefix" CC=clang CFLAGS=-O0
