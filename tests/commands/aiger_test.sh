@@ -1,7 +1,6 @@
 #!/bin/sh
 # How watchmc reads AIGER: what it accepts and what it refuses.
-# shellcheck source-path=SCRIPTDIR source=harness.sh
-. "$(dirname "$0")/harness.sh"
+. tests/support/commands.sh
 
 # Each text given to this holds one circuit: a latch takes "first input and not second", and is bad.
 expect_clean_reading() {

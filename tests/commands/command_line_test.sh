@@ -1,7 +1,6 @@
 #!/bin/sh
 # What both commands have in common: flags, options, standard input, stopping, failed writes.
-# shellcheck source-path=SCRIPTDIR source=harness.sh
-. "$(dirname "$0")/harness.sh"
+. tests/support/commands.sh
 
 # Writes an input for each command, in a file named after it.
 write_easy_inputs() {

@@ -1,7 +1,6 @@
 #!/bin/sh
 # How watchsat reads DIMACS: what it accepts, what it warns about and what it refuses.
-# shellcheck source-path=SCRIPTDIR source=harness.sh
-. "$(dirname "$0")/harness.sh"
+. tests/support/commands.sh
 
 # Each text given to this holds the clauses (1 2), (-1) and (-2 -3), which have one model.
 expect_clean_reading() {

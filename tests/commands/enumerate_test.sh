@@ -1,7 +1,6 @@
 #!/bin/sh
 # watchsat --all and --project.
-# shellcheck source-path=SCRIPTDIR source=harness.sh
-. "$(dirname "$0")/harness.sh"
+. tests/support/commands.sh
 
 ENDLESS='p cnf 100 1\n1 2 0\n'
 

@@ -1,7 +1,6 @@
 #!/bin/sh
 # The demo and the teaching programs do what their text says.
-# shellcheck source-path=SCRIPTDIR source=harness.sh
-. "$(dirname "$0")/harness.sh"
+. tests/support/commands.sh
 
 test_demo_shows_the_run_that_its_story_tells() {
   ln -s "$build/watchmc" watchmc

@@ -1,7 +1,6 @@
 #!/bin/sh
 # The experiments, at a size that shows only that they work.
-# shellcheck source-path=SCRIPTDIR source=harness.sh
-. "$(dirname "$0")/harness.sh"
+. tests/support/commands.sh
 
 scans=$root/tests/bench/scans
 export CONFLICTS=300 TREE_TICKS=40000 REPEATS=1 SEEDS=2

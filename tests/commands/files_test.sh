@@ -1,7 +1,6 @@
 #!/bin/sh
 # Files as people save them, in every format: encodings and compression.
-# shellcheck source-path=SCRIPTDIR source=harness.sh
-. "$(dirname "$0")/harness.sh"
+. tests/support/commands.sh
 
 COMPRESSORS='gzip bzip2 xz zstd'
 TEXT_SAMPLES='sample.cnf sample.icnf sample.opb sample.aag'

@@ -1,7 +1,6 @@
 #!/bin/sh
 # What watchmc proves with IC3, and how its two engines work together.
-# shellcheck source-path=SCRIPTDIR source=harness.sh
-. "$(dirname "$0")/harness.sh"
+. tests/support/commands.sh
 
 # A token that an input moves round three latches. It is bad to have it in the first two at once.
 RING='aag 14 1 3 0 10 1\n2\n4 15 1\n6 21\n8 27\n28\n'

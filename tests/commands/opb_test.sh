@@ -1,7 +1,6 @@
 #!/bin/sh
 # How watchsat reads OPB, and how it answers.
-# shellcheck source-path=SCRIPTDIR source=harness.sh
-. "$(dirname "$0")/harness.sh"
+. tests/support/commands.sh
 
 MAX=9223372036854775807
 MIN=-9223372036854775808

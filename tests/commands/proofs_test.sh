@@ -1,7 +1,6 @@
 #!/bin/sh
 # Proofs and logs of calls from the commands, held to the checker in tests/proof.
-# shellcheck source-path=SCRIPTDIR source=harness.sh
-. "$(dirname "$0")/harness.sh"
+. tests/support/commands.sh
 
 # pigeons HOLES: one pigeon more than holes, in DIMACS.
 pigeons() {

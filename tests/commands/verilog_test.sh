@@ -1,7 +1,6 @@
 #!/bin/sh
 # Runs the walk of doc/verilog.md, with the files and commands that the page itself gives.
-# shellcheck source-path=SCRIPTDIR source=harness.sh
-. "$(dirname "$0")/harness.sh"
+. tests/support/commands.sh
 
 # Saves each block that follows a line "`NAME`:" as NAME, and all console blocks as "transcript".
 extract_page() {

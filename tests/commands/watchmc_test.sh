@@ -1,7 +1,6 @@
 #!/bin/sh
 # What bounded checking finds, and how watchmc shows it.
-# shellcheck source-path=SCRIPTDIR source=harness.sh
-. "$(dirname "$0")/harness.sh"
+. tests/support/commands.sh
 
 # A shift register of three latches that is bad when the last is set: at depth 3 at the earliest.
 SHIFT='aag 4 1 3 0 0 1\n2\n4 2\n6 4\n8 6\n8\n'

@@ -1,7 +1,6 @@
 #!/bin/sh
 # The answers of watchsat, to one formula and to a series of queries.
-# shellcheck source-path=SCRIPTDIR source=harness.sh
-. "$(dirname "$0")/harness.sh"
+. tests/support/commands.sh
 
 test_unsatisfiable_formula_exits_20() {
   run_on 'p cnf 2 4\n1 2 0\n-1 2 0\n1 -2 0\n-1 -2 0\n' watchsat

@@ -2,18 +2,18 @@
 # The fuzzer's share of `make check`. The release build is faster, so it gets more seeds.
 . tests/support/harness.sh
 
-case $BUILD in
+case $build in
 */checked) first=1 count=1500 exhausted=15 ;;
 *) first=1000001 count=4000 exhausted=60 ;;
 esac
 
 random_scripts_get_right_answers_and_move_every_statistic() {
-  "$BUILD/fuzz" --seed=$first --count=$count --require-stats
+  "$build/fuzz" --seed=$first --count=$count --require-stats
 }
 
 # Usage: exhaust allocations|polls [FLAG]...
 exhaust() {
-  "$BUILD/fuzz" --seed=$first --count=$exhausted --exhaust "$@" >"$scratch/report" ||
+  "$build/fuzz" --seed=$first --count=$exhausted --exhaust "$@" >"$scratch/report" ||
     { cat "$scratch/report" && false; }
   [ "$(sed -n 's/^# \(.*\) disturbed runs$/\1/p' "$scratch/report")" -gt 100 ]
 }
@@ -28,7 +28,7 @@ branch_and_bound_can_be_disturbed_anywhere() {
   exhaust "$1" --workload=knapsacks --count="$2" --tick-limit="$3"
 }
 
-a_script_that_once_failed_passes() { "$BUILD/fuzz" --replay="$1"; }
+a_script_that_once_failed_passes() { "$build/fuzz" --replay="$1"; }
 
 for script in tests/fuzz/findings/*.script; do
   run_test a_script_that_once_failed_passes "$script"
@@ -36,11 +36,11 @@ done
 run_test random_scripts_get_right_answers_and_move_every_statistic
 run_test each_allocation_can_fail_without_a_crash_leak_or_wrong_answer
 run_test after_a_stop_at_each_poll_the_answers_are_still_right
-case $BUILD in
+case $build in
 */checked) ;;
 *)
   run_test branch_and_bound_can_be_disturbed_anywhere allocations 20 60000
   run_test branch_and_bound_can_be_disturbed_anywhere polls 60 6000
   ;;
 esac
-finish
+summarize

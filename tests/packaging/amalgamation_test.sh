@@ -2,7 +2,6 @@
 # The library as one file, and the generator on sources whose private names collide.
 . tests/support/harness.sh
 
-export LC_ALL=C
 one=$scratch/amalgamation
 WARNINGS='-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wmissing-prototypes -Werror'
 
@@ -19,7 +18,7 @@ it_compiles_without_warnings_and_exports_only_the_list() {
 
 it_searches_as_the_library_does() {
   gcc -c -I"$one" -o "$scratch/workload.o" tests/packaging/workload.c
-  gcc -o "$scratch/from_library" "$scratch/workload.o" "$BUILD/libwatch.a" -lm
+  gcc -o "$scratch/from_library" "$scratch/workload.o" "$build/libwatch.a" -lm
   gcc -o "$scratch/from_one_file" "$scratch/workload.o" "$scratch/gcc.o" -lm
   "$scratch/from_library" 1 >"$scratch/expected"
   "$scratch/from_one_file" 1 | cmp "$scratch/expected" -
@@ -86,4 +85,4 @@ run_test it_searches_as_the_library_does
 run_test it_has_no_assertions_and_keeps_huge_pages
 run_test ipasir_can_be_left_to_another_solver
 run_test private_names_of_every_kind_stay_apart
-finish
+summarize

@@ -4,7 +4,7 @@
 . tests/support/harness.sh
 
 CC=${CC:-cc}
-export LD_LIBRARY_PATH="$BUILD"
+export LD_LIBRARY_PATH="$build"
 
 # Usage: ipasir_comes_from SOLVER LINKER_ARGUMENT...
 ipasir_comes_from() {
@@ -16,23 +16,23 @@ ipasir_comes_from() {
 }
 
 the_archive_links_beside_another_solver() {
-  ipasir_comes_from cadical -lcadical "$BUILD/libwatch.a"
-  ipasir_comes_from libwatch "$BUILD/libwatch.a" -lcadical
+  ipasir_comes_from cadical -lcadical "$build/libwatch.a"
+  ipasir_comes_from libwatch "$build/libwatch.a" -lcadical
 }
 
 the_archive_links_after_the_whole_of_another_solver() {
-  ipasir_comes_from cadical -Wl,--whole-archive -lcadical -Wl,--no-whole-archive "$BUILD/libwatch.a"
+  ipasir_comes_from cadical -Wl,--whole-archive -lcadical -Wl,--no-whole-archive "$build/libwatch.a"
 }
 
 the_shared_library_links_beside_another_solver() {
-  ipasir_comes_from cadical -lcadical -L"$BUILD" -lwatch
-  ipasir_comes_from libwatch -L"$BUILD" -lwatch -lcadical
+  ipasir_comes_from cadical -lcadical -L"$build" -lwatch
+  ipasir_comes_from libwatch -L"$build" -lwatch -lcadical
 }
 
 # Usage: a_ported_session_prints_the_same SOLVER
 a_ported_session_prints_the_same() {
   ${CXX:-g++} -std=c++11 -Wall -Wextra -Werror -Iinclude -o "$scratch/port" \
-    "examples/porting/from_$1.cpp" "$BUILD/libwatch.a" "-l$1"
+    "examples/porting/from_$1.cpp" "$build/libwatch.a" "-l$1"
   "$scratch/port" >"$scratch/both"
   sed '/^--$/,$d' "$scratch/both" >"$scratch/theirs"
   grep -q 'core: 1' "$scratch/theirs"
@@ -40,14 +40,14 @@ a_ported_session_prints_the_same() {
 }
 
 python_gets_a_model_and_a_core_and_stops_a_solve() {
-  python3 examples/python/queens.py "$BUILD/libwatch.so" >"$scratch/printed"
+  python3 examples/python/queens.py "$build/libwatch.so" >"$scratch/printed"
   printf '%s\n' 'second square: True' .Q.... ...Q.. .....Q Q..... ..Q... ....Q. 'corner: False' \
     'the corner is to blame: True' 'stopped: None' | diff - "$scratch/printed"
 }
 
 python_raises_the_errors_of_the_library() {
   fails env PYTHONPATH=examples/python python3 -B -c 'import queens, sys
-queens.Solver(queens.load(sys.argv[1])).add_clause([0])' "$BUILD/libwatch.so" 2>"$scratch/error"
+queens.Solver(queens.load(sys.argv[1])).add_clause([0])' "$build/libwatch.so" 2>"$scratch/error"
   grep -q '^RuntimeError: .*literal' "$scratch/error"
 }
 
@@ -60,7 +60,7 @@ a_program_of_the_manual_prints_the_block_after_it() {
     found && fences == 3 { print >output }
     END { exit !found }' "$1"
   $CC -std=c11 -Wall -Wextra -Werror -Iinclude -o "$scratch/page" "$scratch/page.c" \
-    "$BUILD/libwatch.a" -lm
+    "$build/libwatch.a" -lm
   "$scratch/page" | diff "$scratch/shown" -
 }
 
@@ -73,4 +73,4 @@ run_test python_gets_a_model_and_a_core_and_stops_a_solve
 run_test python_raises_the_errors_of_the_library
 run_test a_program_of_the_manual_prints_the_block_after_it doc/domains.md 1
 run_test a_program_of_the_manual_prints_the_block_after_it doc/domains.md 2
-finish
+summarize

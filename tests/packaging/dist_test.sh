@@ -22,4 +22,4 @@ a_configured_release_gives_the_same_tarball_again() {
 
 run_test the_tarball_has_configure_and_no_products
 run_test a_configured_release_gives_the_same_tarball_again
-finish
+summarize

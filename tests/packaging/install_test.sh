@@ -52,8 +52,8 @@ the_headers_work_from_cpp() {
 }
 
 another_compiler_and_optimisation_level_give_the_same_search() {
-  $CC -o "$scratch/workload" -Iinclude tests/packaging/workload.c -L"$BUILD" -lwatch
-  LD_LIBRARY_PATH=$BUILD "$scratch/workload" 1 >"$scratch/expected"
+  $CC -o "$scratch/workload" -Iinclude tests/packaging/workload.c -L"$build" -lwatch
+  LD_LIBRARY_PATH=$build "$scratch/workload" 1 >"$scratch/expected"
   LD_LIBRARY_PATH=$prefix/lib "$scratch/workload" 1 | cmp "$scratch/expected" -
 }
 
@@ -141,4 +141,4 @@ run_test cmake_accepts_only_the_versions_that_were_asked_for
 run_test destdir_stages_the_same_files_and_uninstall_removes_them
 run_test distclean_leaves_nothing_of_configure_and_make
 run_test a_bare_tree_recompiles_for_new_flags_or_headers_and_only_then
-finish
+summarize

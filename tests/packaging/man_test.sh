@@ -24,7 +24,7 @@ no_markdown_is_left() {
 # Usage: every_flag_and_option_has_an_entry COMMAND
 every_flag_and_option_has_an_entry() {
   render "$1.1"
-  "$BUILD/$1" --help | sed -n 's/^  --\([a-z0-9_-]*\).*/\1/p' >"$scratch/names"
+  "$build/$1" --help | sed -n 's/^  --\([a-z0-9_-]*\).*/\1/p' >"$scratch/names"
   grep -qx scan "$scratch/names"
   while read -r name; do grep -Eq "^ {7}(--)?$name(=| |\$)" "$scratch/text"; done <"$scratch/names"
 }
@@ -51,4 +51,4 @@ run_test every_flag_and_option_has_an_entry watchmc
 run_test every_exported_function_is_declared
 run_test the_awk_of_macos_and_the_bsds_makes_the_same_pages
 run_test a_heading_that_the_manual_lacks_is_an_error
-finish
+summarize

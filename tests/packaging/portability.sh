@@ -15,13 +15,13 @@ cd "$(dirname "$0")/../.." || exit
 ROUNDS=16
 WARNINGS='-Wall -Wextra -Wpedantic -Werror'
 MINGW=x86_64-w64-mingw32
-unset WATCH_OPTIONS CPPFLAGS LDFLAGS
-export WINEPREFIX="$BUILD/wine" WINEDEBUG=-all
+unset CPPFLAGS LDFLAGS
+export WINEPREFIX="$build/wine" WINEDEBUG=-all
 
 # Usage: build NAME COMPILER [MAKE_ARGUMENT]...
 # Leaves the workload, linked with the shared library, in $folder.
 build() {
-  folder=$BUILD/$1
+  folder=$build/$1
   compiler=$2
   shift 2
   ${MAKE:-make} --silent BUILD="$folder" CC="$compiler" WARNINGS="$WARNINGS" LIBARCHIVE=no all "$@"
@@ -34,8 +34,8 @@ searches_alike() {
   "$@" "$folder/workload" $ROUNDS >"$folder/workload.txt"
   "$@" "$folder/watchmc" --ic3 --stats examples/demo/fifo.aag >"$folder/ic3.txt" 2>&1 ||
     [ $? -eq 10 ]
-  cmp "$BUILD/gcc/workload.txt" "$folder/workload.txt"
-  cmp "$BUILD/gcc/ic3.txt" "$folder/ic3.txt"
+  cmp "$build/gcc/workload.txt" "$folder/workload.txt"
+  cmp "$build/gcc/ic3.txt" "$folder/ic3.txt"
 }
 
 on_gcc() {
@@ -67,12 +67,12 @@ on_aarch64() {
 
 # Optimised, the one file gets inlining and warnings that the separate files do not.
 on_amalgamation() {
-  folder=$BUILD/amalgamation
-  ${MAKE:-make} --silent BUILD="$BUILD" amalgamation
+  folder=$build/amalgamation
+  ${MAKE:-make} --silent BUILD="$build" amalgamation
   # shellcheck disable=SC2086 # several flags
   gcc -std=c11 -O2 $WARNINGS -I"$folder" -o "$folder/workload" tests/packaging/workload.c \
     "$folder/watch.c" -lm
-  "$folder/workload" $ROUNDS | cmp "$BUILD/gcc/workload.txt" -
+  "$folder/workload" $ROUNDS | cmp "$build/gcc/workload.txt" -
 }
 
 wine() { /usr/lib/wine/wine64 "$@"; }
@@ -104,7 +104,7 @@ on_windows() {
   build windows $MINGW-gcc AR=$MINGW-ar install prefix="$scratch/prefix"
   the_dll_exports_the_list_and_needs_only_the_system
   wine "$folder/workload.exe" $ROUNDS >"$folder/workload.txt"
-  tr -d '\r' <"$folder/workload.txt" | cmp "$BUILD/gcc/workload.txt" -
+  tr -d '\r' <"$folder/workload.txt" | cmp "$build/gcc/workload.txt" -
   cmake_links_the_installed_dll
   a_second_log_gets_a_number
   ${MAKE:-make} CC=$MINGW-gcc uninstall prefix="$scratch/prefix"
@@ -116,4 +116,4 @@ for platform in gcc "$@"; do
   echo "$platform"
   run_test "on_$platform"
 done
-finish
+summarize

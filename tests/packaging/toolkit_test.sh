@@ -25,4 +25,4 @@ the_toolkit_stands_alone_in_cpp() {
 
 run_test the_toolkit_stands_alone_in_c
 run_test the_toolkit_stands_alone_in_cpp
-finish
+summarize

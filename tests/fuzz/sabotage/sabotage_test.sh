@@ -9,12 +9,12 @@ LOST_MODEL='there is a model|refute|follow|called optimal|not enumerated'
 expect_found() {
   export SABOTAGE="$1"
   script=$scratch/$1.script
-  fails "$BUILD/tests/sabotaged-fuzz" --workload=oddities --count=3000 ${4:+"$4"} >"$script"
+  fails "$build/tests/sabotaged-fuzz" --workload=oddities --count=3000 ${4:+"$4"} >"$script"
   cat "$script"
   grep -Eq "^# step .*($2)" "$script"
   [ "$(grep -vc '^#' "$script")" -le "$3" ]
-  fails "$BUILD/tests/sabotaged-fuzz" --replay="$script"
-  "$BUILD/fuzz" --replay="$script"
+  fails "$build/tests/sabotaged-fuzz" --replay="$script"
+  "$build/fuzz" --replay="$script"
 }
 
 # Without proofs, which would expose some of these faults before the check that is under test.
@@ -31,19 +31,19 @@ a_fault_in_a_workload_is_found_shrunk_and_replayed() {
 }
 
 a_printed_script_replays() {
-  "$BUILD/fuzz" --seed=5 --print >"$scratch/printed"
+  "$build/fuzz" --seed=5 --print >"$scratch/printed"
   grep -q '^solve$' "$scratch/printed"
-  "$BUILD/fuzz" --replay=- <"$scratch/printed"
+  "$build/fuzz" --replay=- <"$scratch/printed"
 }
 
 a_bad_script_is_refused_with_its_line() {
   printf 'add 1 2\nsolve now\n' >"$scratch/bad"
-  fails "$BUILD/fuzz" --replay="$scratch/bad" 2>"$scratch/message"
+  fails "$build/fuzz" --replay="$scratch/bad" 2>"$scratch/message"
   grep -q 'bad:2:' "$scratch/message"
 }
 
 a_statistic_that_stays_zero_fails_the_run() {
-  fails "$BUILD/fuzz" --count=20 --set=mode=focused --require-stats >"$scratch/report"
+  fails "$build/fuzz" --count=20 --set=mode=focused --require-stats >"$scratch/report"
   grep -q 'mode_switches stayed zero' "$scratch/report"
 }
 
@@ -74,4 +74,4 @@ run_test a_fault_in_a_workload_is_found_shrunk_and_replayed domains repeat_model
 run_test a_printed_script_replays
 run_test a_bad_script_is_refused_with_its_line
 run_test a_statistic_that_stays_zero_fails_the_run
-finish
+summarize

@@ -1,13 +1,8 @@
 # shellcheck shell=sh
-# What the command tests share. A script sources this file, defines functions named test_*, and ends
-# with run_tests. Each test runs in a subshell and an empty folder, and stops at its first failed
-# expectation or command. Arguments to a script select tests by name.
+# For tests of the commands: ways to run one, expectations about what it did, and inputs.
+. tests/support/harness.sh
 
-root=$(cd "$(dirname "$0")/../.." && pwd)
-build=$(cd "${BUILD:-$root/build}" && pwd) || exit 1
 PATH=$build:$PATH
-unset WATCH_OPTIONS
-export LC_ALL=C
 
 # ---- Running a command ----
 
@@ -82,12 +77,6 @@ fail() {
   exit 1
 }
 
-SKIPPED=77
-skip() {
-  echo "$1"
-  exit "$SKIPPED"
-}
-
 expect_status() {
   [ "$status" -eq "$1" ] || fail "exit status $status, expected $1"
 }
@@ -152,33 +141,4 @@ formula_to_circuit() {
       print all
       for (i = 1; i <= count; i++) print gates[i]
     }'
-}
-
-# ---- Running the tests ----
-
-run_tests() {
-  scratch=$(mktemp -d) || exit 1
-  trap 'rm -rf "$scratch"' EXIT
-  passed=0
-  failed=0
-  names=${*:-$(sed -n 's/^\(test_[a-z0-9_]*\)().*/\1/p' "$0")}
-  for name in $names; do
-    mkdir "$scratch/$name"
-    (
-      set -e
-      cd "$scratch/$name"
-      "$name"
-    ) >"$scratch/log" 2>&1 </dev/null
-    case $? in
-    0) passed=$((passed + 1)) ;;
-    "$SKIPPED") echo "SKIP $name: $(cat "$scratch/log")" ;;
-    *)
-      failed=$((failed + 1))
-      echo "FAIL $name"
-      sed 's/^/  /' "$scratch/log"
-      ;;
-    esac
-  done
-  echo "$passed passed, $failed failed"
-  [ "$failed" -eq 0 ]
 }
