@@ -1,21 +1,24 @@
 #!/bin/sh
-# Usage: deps.sh [PACKAGE]...
+# Usage: deps.sh [--tests | --linters | --all | PACKAGE]...
 #
-# Installs these Debian packages, or else those that the tests and linters need. Does nothing if all
-# are there.
+# Installs these Debian packages and groups of them, by default all groups. Does nothing if all are
+# there, and shows what apt says only if it fails.
 set -eu
 
-packages='autoconf binutils bzip2 check clang clang-format clang-tidy cmake g++ gcc libarchive-dev
-  libc6-dev libcadical-dev libclang-rt-dev make mandoc meson minisat mypy original-awk picosat
-  pkg-config python3 shellcheck xz-utils yosys zlib1g-dev zstd'
-# Node.js from elsewhere brings its own npm, and conflicts with Debian's.
-command -v npm >/dev/null || packages="$packages npm"
-[ $# -eq 0 ] || packages=$*
+COMPILING='binutils check gcc libarchive-dev libc6-dev make picosat pkg-config zlib1g-dev'
+TESTS='autoconf bzip2 clang cmake g++ libcadical-dev mandoc meson minisat original-awk python3
+  xz-utils yosys zstd'
+LINTERS='clang clang-format clang-tidy mypy shellcheck'
+LIBFUZZER='clang libclang-rt-dev'
 
-if ! command -v dpkg-query >/dev/null; then
-  echo "This is not Debian. Please install your system's counterparts of: $packages" >&2
-  exit 1
-fi
+packages_of() {
+  case $1 in
+  --tests) echo "$COMPILING $TESTS" ;;
+  --linters) echo "$COMPILING $LINTERS" ;;
+  --all) echo "$COMPILING $TESTS $LINTERS $LIBFUZZER" ;;
+  *) echo "$1" ;;
+  esac
+}
 
 is_installed() {
   dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null | grep -qx installed
@@ -23,8 +26,17 @@ is_installed() {
 
 apt_get() {
   set -- env DEBIAN_FRONTEND=noninteractive apt-get --quiet --yes "$@"
-  if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
+  [ "$(id -u)" -eq 0 ] || set -- sudo "$@"
+  said=$("$@" 2>&1) || { printf '%s\n' "$said" >&2 && exit 1; }
 }
+
+[ $# -gt 0 ] || set -- --all
+packages=$(for wanted in "$@"; do packages_of "$wanted"; done | xargs -n 1 | sort -u | xargs)
+
+if ! command -v dpkg-query >/dev/null; then
+  echo "This is not Debian. Please install your system's counterparts of: $packages" >&2
+  exit 1
+fi
 
 set --
 for package in $packages; do
@@ -32,5 +44,6 @@ for package in $packages; do
 done
 [ $# -gt 0 ] || exit 0
 
+echo "Installing $*"
 apt_get update
 apt_get install --no-install-recommends "$@"

@@ -1,6 +1,6 @@
 # Tests and linters. The Makefile includes this file.
 #
-#   make deps      install what the others need (Debian)
+#   make deps      install what the other goals need, or if it is alone, what all do (Debian)
 #   make check     run every test, on the release build and on the checked one
 #   make fuzz      run the fuzzer on the checked build; FUZZ='--seed=7 --count=5000' passes options
 #   make libfuzzer run the libFuzzer targets (see libfuzzer/rules.mk)
@@ -15,8 +15,12 @@
 .PHONY: deps check test-programs fuzz flat-cost format
 .PHONY: portability lint lint-format lint-shell lint-python lint-warnings lint-tidy
 
+# The group of packages in deps.sh that a goal needs.
+group_of = $(if $(filter check fuzz tsan coverage,$(1)),--tests, \
+  $(if $(filter lint lint-% format,$(1)),--linters,--all))
+
 deps:
-	@sh $(TOP)tests/deps.sh
+	@sh $(TOP)tests/deps.sh $(foreach goal,$(filter-out deps,$(MAKECMDGOALS)),$(call group_of,$(goal)))
 
 # Every object waits for compile.flags, so `make -j deps check` installs before it compiles.
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
@@ -109,7 +113,7 @@ include $(TOP)tests/bench/rules.mk
 
 in_tree = $(call files,$(foreach folder,include ipasir lib commands examples packaging tests, \
   $(folder)/$(1) $(folder)/*/$(1) $(folder)/*/*/$(1)))
-FORMATTED_FILES = $(addprefix $(TOP),$(foreach ending,[ch] cpp js,$(call in_tree,*.$(ending))))
+FORMATTED_FILES = $(addprefix $(TOP),$(foreach ending,[ch] cpp,$(call in_tree,*.$(ending))))
 SHELL_SCRIPTS = $(call in_tree,*.sh) $(call files,.ci/run)
 LINTED_SOURCES := $(call in_tree,*.c)
 
@@ -129,19 +133,20 @@ lint-shell: | $(AFTER_DEPS)
 
 PYTHON_FILES = $(addprefix $(TOP),$(call in_tree,*.py))
 
-RUFF_VERSION = 0.17.3
-RUFF = $(BUILD)/lint/ruff-$(RUFF_VERSION)
+# Debian 12 has no ruff, so without one on the path it comes from conda-forge.
+RUFF_VERSION = 0.16.9
+CONDA_RUFF = $(BUILD)/lint/ruff-$(RUFF_VERSION)/bin/ruff
+RUFF ?= $(or $(shell command -v ruff),$(CONDA_RUFF))
 
-# Debian has no ruff, so this is its authors' build for WebAssembly.
-$(RUFF)/installed: | $(AFTER_DEPS)
-	npm install --prefix $(@D) --no-save --ignore-scripts --no-audit --no-fund \
-	  @astral-sh/ruff-wasm-nodejs@$(RUFF_VERSION)
-	@touch $@
+# The program is one file, which does not need the Python that its package asks for.
+$(CONDA_RUFF):
+	@command -v micromamba >/dev/null || { echo 'Please install ruff or micromamba.' >&2; exit 1; }
+	micromamba create --quiet --yes --no-deps --prefix $(abspath $(@D)/..) \
+	  --override-channels --channel conda-forge ruff=$(RUFF_VERSION)
 
-# Node would otherwise take longer to optimise ruff than to run it.
-lint-python: $(RUFF)/installed | $(AFTER_DEPS)
+lint-python: $(filter $(CONDA_RUFF),$(RUFF)) | $(AFTER_DEPS)
 	mypy --strict --cache-dir=$(BUILD)/lint/mypy $(PYTHON_FILES)
-	NODE_PATH=$(RUFF)/node_modules node --liftoff-only $(TOP)tests/ruff.js $(PYTHON_FILES)
+	$(RUFF) check --quiet --no-cache $(PYTHON_FILES)
 
 # A stamp for each source that passed, so that the next run looks only at what changed.
 lint-warnings: $(LINTED_SOURCES:%.c=$(BUILD)/lint/%.warnings)
