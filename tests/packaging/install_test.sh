@@ -38,6 +38,14 @@ a_client_links_with_the_shared_library() {
 }
 
 # shellcheck disable=SC2046 # likewise
+a_client_with_a_run_path_needs_no_environment() {
+  $CC -o "$scratch/with_path" examples/downstream/client.c $(pkg-config --cflags --libs libwatch) \
+    -Wl,-rpath,"$(pkg-config --variable=libdir libwatch)"
+  ldd "$scratch/with_path" | grep -F "$prefix/lib/libwatch.so"
+  "$scratch/with_path"
+}
+
+# shellcheck disable=SC2046 # likewise
 a_client_links_statically() {
   $CC -static -o "$scratch/static" examples/downstream/client.c \
     $(pkg-config --static --cflags --libs libwatch)
@@ -131,6 +139,7 @@ a_bare_tree_recompiles_for_new_flags_or_headers_and_only_then() {
 run_test configure_works_out_of_tree
 run_test the_commands_their_pages_and_a_folder_of_headers_are_installed
 run_test a_client_links_with_the_shared_library
+run_test a_client_with_a_run_path_needs_no_environment
 run_test a_client_links_statically
 run_test the_headers_work_from_cpp
 run_test another_compiler_and_optimisation_level_give_the_same_search
