@@ -30,6 +30,11 @@ the_commands_their_pages_and_a_folder_of_headers_are_installed() {
   grep -qF "WATCH_VERSION \"$version\"" "$prefix/include/libwatch/watch.h"
 }
 
+every_file_that_a_release_installed_is_there() {
+  cat tests/release/*/installed.txt >"$scratch/released"
+  while read -r file; do [ -e "$prefix/$file" ]; done <"$scratch/released"
+}
+
 # shellcheck disable=SC2046 # pkg-config prints several words
 a_client_links_with_the_shared_library() {
   $CC -o "$scratch/shared" examples/downstream/client.c $(pkg-config --cflags --libs libwatch)
@@ -138,6 +143,7 @@ a_bare_tree_recompiles_for_new_flags_or_headers_and_only_then() {
 
 run_test configure_works_out_of_tree
 run_test the_commands_their_pages_and_a_folder_of_headers_are_installed
+run_test every_file_that_a_release_installed_is_there
 run_test a_client_links_with_the_shared_library
 run_test a_client_with_a_run_path_needs_no_environment
 run_test a_client_links_statically
