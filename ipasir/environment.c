@@ -162,7 +162,7 @@ static void apply_option(watch_solver *solver, const struct entry *entry,
     (void)fprintf(stderr, "libwatch: WATCH_OPTIONS: %s\n", watch_error_message(solver));
 }
 
-void watch_apply_environment(watch_solver *solver) {
+void watch__apply_environment(watch_solver *solver) {
   struct entry entry = {.rest = is_privileged() ? NULL : getenv("WATCH_OPTIONS")};
   unsigned long file_number = 0;
   while (watch_error(solver) != WATCH_ERROR_PROOF && next_entry(&entry)) {

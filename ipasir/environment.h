@@ -5,6 +5,6 @@
 #include "watch.h"
 
 /* Applies WATCH_OPTIONS="name=value,...". A bad entry gets one line on stderr and is skipped. */
-void watch_apply_environment(watch_solver *solver);
+void watch__apply_environment(watch_solver *solver);
 
 #endif

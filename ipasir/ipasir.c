@@ -8,7 +8,7 @@ const char *ipasir_signature(void) { return "libwatch " WATCH_VERSION; }
 
 void *ipasir_init(void) {
   watch_solver *solver = watch_new();
-  if (solver) watch_apply_environment(solver);
+  if (solver) watch__apply_environment(solver);
   return solver;
 }
 

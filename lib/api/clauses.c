@@ -2,11 +2,11 @@
  * next solve, which is why the last model and core stay readable meanwhile. */
 #include "api/solver.h"
 
-void watch_stage_clause(watch_solver *solver, literal first, const int32_t *literals,
-                        size_t count) {
+void watch__stage_clause(watch_solver *solver, literal first, const int32_t *literals,
+                         size_t count) {
   struct formula *formula = &solver->formula;
   literal_vector *staged = &formula->staged;
-  watch_record_clause(solver, first, literals, count);
+  watch__record_clause(solver, first, literals, count);
   formula->engine.stats.clauses++;
   RESERVE(memory_of(solver), *staged, count + 2);
   size_t end = staged->size;
@@ -14,7 +14,7 @@ void watch_stage_clause(watch_solver *solver, literal first, const int32_t *lite
   bool repeats = false;
   bool tautology = false;
   for (size_t i = 0; i < count; i++) {
-    literal lit = watch_import_literal(solver, literals[i]);
+    literal lit = watch__import_literal(solver, literals[i]);
     uint8_t *signs = &formula->signs.at[variable_of(lit)];
     if (!*signs) staged->at[end++] = lit;
     repeats |= *signs != 0;
@@ -23,7 +23,7 @@ void watch_stage_clause(watch_solver *solver, literal first, const int32_t *lite
   }
   for (size_t i = staged->size; i < end; i++) formula->signs.at[variable_of(staged->at[i])] = 0;
   if (tautology) return;
-  if (repeats) watch_prove_nodes(formula, staged->at + staged->size, end - staged->size);
+  if (repeats) watch__prove_nodes(formula, staged->at + staged->size, end - staged->size);
   formula->has_empty_clause |= end == staged->size;
   staged->at[end] = NO_LITERAL;
   staged->size = end + 1;
@@ -36,18 +36,18 @@ struct given_clause {
 
 static void stage_lasting(watch_solver *solver, void *argument) {
   const struct given_clause *clause = argument;
-  watch_stage_clause(solver, NO_LITERAL, clause->literals, clause->count);
+  watch__stage_clause(solver, NO_LITERAL, clause->literals, clause->count);
 }
 
 /* A solve's temporary clauses share one guard, which it assumes and the solve after it retires. */
 static void stage_temporary(watch_solver *solver, void *argument) {
   const struct given_clause *clause = argument;
   for (size_t i = 0; i < clause->count; i++) /* so that the guard's number is above theirs */
-    watch_import_literal(solver, clause->literals[i]);
+    watch__import_literal(solver, clause->literals[i]);
   if (!solver->next_guard)
     solver->next_guard =
-        positive(watch_make_fresh(&solver->formula, watch_new_helper(&solver->formula)));
-  watch_stage_clause(solver, negated(solver->next_guard), clause->literals, clause->count);
+        positive(watch__make_fresh(&solver->formula, watch__new_helper(&solver->formula)));
+  watch__stage_clause(solver, negated(solver->next_guard), clause->literals, clause->count);
 }
 
 static void grow(watch_solver *solver, void *argument) {
@@ -57,8 +57,8 @@ static void grow(watch_solver *solver, void *argument) {
 
 /* Sets up the way out only when it has to allocate. */
 static watch_status append(watch_solver *solver, user_literals *literals, int32_t lit) {
-  if (UNLIKELY(!is_literal(lit)) && !watch_check_literal(solver, lit)) return solver->error;
-  if (UNLIKELY(literals->size == literals->room) && watch_guarded(solver, grow, literals))
+  if (UNLIKELY(!is_literal(lit)) && !watch__check_literal(solver, lit)) return solver->error;
+  if (UNLIKELY(literals->size == literals->room) && watch__guarded(solver, grow, literals))
     return solver->error;
   literals->at[literals->size++] = lit;
   return WATCH_OK;
@@ -70,7 +70,7 @@ watch_status watch_add(watch_solver *solver, int32_t lit) {
   if (lit) return append(solver, &solver->clause, lit);
   struct given_clause clause = {solver->clause.at, solver->clause.size};
   solver->clause.size = 0;
-  return watch_guarded(solver, stage_lasting, &clause);
+  return watch__guarded(solver, stage_lasting, &clause);
 }
 
 static watch_status add_whole(watch_solver *solver, guarded_action *stage,
@@ -78,10 +78,10 @@ static watch_status add_whole(watch_solver *solver, guarded_action *stage,
   watch_status refusal = check_changeable(solver);
   if (refusal) return refusal;
   if (solver->clause.size)
-    return watch_report(solver, WATCH_ERROR_OPEN_CLAUSE,
-                        "a whole clause was added while another lacked its closing 0");
-  if (!watch_check_literals(solver, clause.literals, clause.count)) return solver->error;
-  return watch_guarded(solver, stage, &clause);
+    return watch__report(solver, WATCH_ERROR_OPEN_CLAUSE,
+                         "a whole clause was added while another lacked its closing 0");
+  if (!watch__check_literals(solver, clause.literals, clause.count)) return solver->error;
+  return watch__guarded(solver, stage, &clause);
 }
 
 watch_status watch_add_clause(watch_solver *solver, const int32_t *literals, size_t count) {

@@ -23,13 +23,13 @@ static const word_vector *inner_numbers(watch_solver *solver, const uint32_t *nu
 }
 
 static void stage_unit(watch_solver *solver, uint32_t slot, bool holds) {
-  watch_stage_unit(&solver->formula, negated_if(domains_of(solver)->sources.at[slot], !holds));
+  watch__stage_unit(&solver->formula, negated_if(domains_of(solver)->sources.at[slot], !holds));
 }
 
 static void describe_element(watch_solver *solver, void *argument) {
   struct description *element = argument;
-  element->made = 1 + watch_describe_element(
-                          memory_of(solver), domains_of(solver), watch_new_helper_slot(solver, 0),
+  element->made = 1 + watch__describe_element(
+                          memory_of(solver), domains_of(solver), watch__new_helper_slot(solver, 0),
                           inner_numbers(solver, element->integers, element->count),
                           element->index - 1, element->result - 1);
 }
@@ -37,42 +37,42 @@ static void describe_element(watch_solver *solver, void *argument) {
 /* A table without columns has no value to lose, so it cannot fail by itself. */
 static void describe_table(watch_solver *solver, void *argument) {
   struct description *table = argument;
-  uint32_t selector = watch_new_helper_slot(solver, 0);
+  uint32_t selector = watch__new_helper_slot(solver, 0);
   if (!table->rows) stage_unit(solver, selector, false);
-  table->made = 1 + watch_describe_table(memory_of(solver), domains_of(solver), selector,
-                                         inner_numbers(solver, table->integers, table->count),
-                                         table->values, table->rows);
+  table->made = 1 + watch__describe_table(memory_of(solver), domains_of(solver), selector,
+                                          inner_numbers(solver, table->integers, table->count),
+                                          table->values, table->rows);
 }
 
 static void describe_count(watch_solver *solver, void *argument) {
   struct description *count = argument;
   struct formula *formula = &solver->formula;
-  uint32_t selector = watch_new_helper_slot(solver, 0);
+  uint32_t selector = watch__new_helper_slot(solver, 0);
   for (unsigned at_most = 0; at_most < 2; at_most++) {
     if (!start_side(&formula->sum, count->relation, count->bound, at_most)) continue;
     for (size_t i = 0; i < count->count; i++)
-      watch_add_to_sum(memory_of(solver), &formula->sum, wide_of(at_most ? -1 : 1),
-                       watch_literal_of_value(solver, count->integers[i], count->values[i]));
-    watch_stage_sum(formula, domains_of(solver)->sources.at[selector]);
+      watch__add_to_sum(memory_of(solver), &formula->sum, wide_of(at_most ? -1 : 1),
+                        watch__literal_of_value(solver, count->integers[i], count->values[i]));
+    watch__stage_sum(formula, domains_of(solver)->sources.at[selector]);
   }
-  count->made = 1 + watch_describe_count(memory_of(solver), domains_of(solver), selector);
+  count->made = 1 + watch__describe_count(memory_of(solver), domains_of(solver), selector);
 }
 
 static watch_constraint describe(watch_solver *solver, guarded_action *action,
                                  struct description description) {
-  if (watch_admit_constraint(solver) ||
-      !watch_check_integers(solver, description.integers, description.count) ||
-      !watch_check_relation(solver, description.relation))
+  if (watch__admit_constraint(solver) ||
+      !watch__check_integers(solver, description.integers, description.count) ||
+      !watch__check_relation(solver, description.relation))
     return 0;
   if (description.count && description.rows && !description.values)
-    watch_refuse_constraint(solver, "the values are a null pointer");
+    watch__refuse_constraint(solver, "the values are a null pointer");
   solver->beyond_clauses = true;
-  return solver->broken || watch_guarded(solver, action, &description) ? 0 : description.made;
+  return solver->broken || watch__guarded(solver, action, &description) ? 0 : description.made;
 }
 
 watch_constraint watch_new_element(watch_solver *solver, const watch_integer *array, size_t size,
                                    watch_integer index, watch_integer result) {
-  if (!check_changeable(solver)) watch_check_integers(solver, (watch_integer[]){index, result}, 2);
+  if (!check_changeable(solver)) watch__check_integers(solver, (watch_integer[]){index, result}, 2);
   return describe(
       solver, describe_element,
       (struct description){.integers = array, .count = size, .index = index, .result = result});
@@ -111,18 +111,18 @@ static void stage_or(watch_solver *solver, void *argument) {
   const struct given_or *given = argument;
   struct domains *domains = domains_of(solver);
   if (!given->constraint_count) {
-    watch_stage_clause(solver, NO_LITERAL, given->literals, given->literal_count);
+    watch__stage_clause(solver, NO_LITERAL, given->literals, given->literal_count);
   } else if (given->literal_count + given->constraint_count == 1) {
     stage_unit(solver, domains->constraints.at[given->constraints[0] - 1].selector, true);
   } else {
     word_vector *slots = &solver->formula.clauses;
     slots->size = 0;
     for (size_t i = 0; i < given->literal_count; i++) {
-      uint32_t slot = watch_slot_for(solver, watch_import_literal(solver, given->literals[i]), 0);
+      uint32_t slot = watch__slot_for(solver, watch__import_literal(solver, given->literals[i]), 0);
       PUSH(memory_of(solver), *slots, slot);
     }
-    watch_describe_or(memory_of(solver), domains, slots,
-                      inner_numbers(solver, given->constraints, given->constraint_count));
+    watch__describe_or(memory_of(solver), domains, slots,
+                       inner_numbers(solver, given->constraints, given->constraint_count));
   }
 }
 
@@ -130,15 +130,15 @@ watch_status watch_add_or(watch_solver *solver, const int32_t *literals, size_t 
                           const watch_constraint *constraints, size_t constraint_count) {
   watch_status refusal = check_changeable(solver);
   if (refusal) return refusal;
-  if (!watch_check_literals(solver, literals, literal_count)) return solver->error;
+  if (!watch__check_literals(solver, literals, literal_count)) return solver->error;
   if (constraint_count && !constraints)
-    return watch_refuse_constraint(solver, "the constraints are a null pointer");
+    return watch__refuse_constraint(solver, "the constraints are a null pointer");
   for (size_t i = 0; i < constraint_count; i++)
     if (!constraints[i] || constraints[i] > domains_of(solver)->constraints.size)
-      return watch_report(solver, WATCH_ERROR_CONSTRAINT, "there is no constraint %lu",
-                          (unsigned long)constraints[i]);
+      return watch__report(solver, WATCH_ERROR_CONSTRAINT, "there is no constraint %lu",
+                           (unsigned long)constraints[i]);
   struct given_or given = {literals, literal_count, constraints, constraint_count};
-  return watch_guarded(solver, stage_or, &given);
+  return watch__guarded(solver, stage_or, &given);
 }
 
 watch_status watch_add_constraint(watch_solver *solver, watch_constraint constraint) {

@@ -23,7 +23,7 @@ static void minimize(watch_solver *solver, void *argument) {
   struct memory *memory = memory_of(solver);
   literal_vector core = {0};
   literal_vector trial = {0};
-  watch_begin_budgets(engine_of(solver));
+  watch__begin_budgets(engine_of(solver));
   take_failed(solver, &solver->assumed, &core);
   size_t necessary = 0; /* at the core's end; every smaller core has them too */
   *minimal = true;
@@ -34,7 +34,7 @@ static void minimize(watch_solver *solver, void *argument) {
       PUSH(memory, trial, solver->last_guard);
     for (size_t i = 0; i < core.size; i++)
       if (i != core.size - 1 - necessary) PUSH(memory, trial, core.at[i]);
-    watch_result answer = watch_run_query(solver, &trial);
+    watch_result answer = watch__run_query(solver, &trial);
     if (answer == WATCH_UNSAT) take_failed(solver, &trial, &core);
     necessary += answer == WATCH_SAT;
     *minimal = answer != WATCH_UNKNOWN;
@@ -45,7 +45,7 @@ static void minimize(watch_solver *solver, void *argument) {
 }
 
 bool watch_minimize_core(watch_solver *solver) {
-  if (check_changeable(solver) || !watch_check_core(solver)) return false;
+  if (check_changeable(solver) || !watch__check_core(solver)) return false;
   bool minimal = false;
-  return !watch_solve_guarded(solver, minimize, &minimal) && minimal;
+  return !watch__solve_guarded(solver, minimize, &minimal) && minimal;
 }

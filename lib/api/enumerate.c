@@ -14,19 +14,19 @@ struct request {
 
 static bool show_model(void *context) {
   const struct request *request = context;
-  return watch_show_model(request->solver, request->callback);
+  return watch__show_model(request->solver, request->callback);
 }
 
 static void list_projected(watch_solver *solver, const struct request *request,
                            literal_vector *projected) {
   const struct domains *domains = domains_of(solver);
   for (size_t i = 0; i < request->literal_count; i++) {
-    literal lit = watch_import_literal(solver, request->literals[i]);
+    literal lit = watch__import_literal(solver, request->literals[i]);
     PUSH(memory_of(solver), *projected, lit);
   }
   for (size_t i = 0; i < request->integer_count; i++) {
     struct integer integer = domains->integers.at[request->integers[i] - 1];
-    watch_append(memory_of(solver), projected, domains->sources.at + integer.first, integer.size);
+    watch__append(memory_of(solver), projected, domains->sources.at + integer.first, integer.size);
   }
 }
 
@@ -34,9 +34,9 @@ static void enumerate(watch_solver *solver, void *argument) {
   struct request *request = argument;
   literal_vector projected = {0};
   list_projected(solver, request, &projected);
-  request->result = watch_run_next_query(solver);
+  request->result = watch__run_next_query(solver);
   if (request->result == WATCH_SAT &&
-      !watch_enumerate_formula(&solver->formula, &projected, show_model, request))
+      !watch__enumerate_formula(&solver->formula, &projected, show_model, request))
     request->result = WATCH_UNKNOWN;
   RELEASE(memory_of(solver), projected);
 }
@@ -44,16 +44,16 @@ static void enumerate(watch_solver *solver, void *argument) {
 watch_result watch_enumerate(watch_solver *solver, const int32_t *literals, size_t literal_count,
                              const watch_integer *integers, size_t integer_count, void *context,
                              watch_model_callback *callback) {
-  if (!watch_begin_solve(solver) || !watch_check_literals(solver, literals, literal_count) ||
-      !watch_check_integers(solver, integers, integer_count))
+  if (!watch__begin_solve(solver) || !watch__check_literals(solver, literals, literal_count) ||
+      !watch__check_integers(solver, integers, integer_count))
     return WATCH_UNKNOWN;
-  if (is_recording_calls(watch_started_proof(solver))) {
-    watch_report(solver, WATCH_ERROR_PROOF, "an IDRUP proof or a log cannot show an enumeration");
+  if (is_recording_calls(watch__started_proof(solver))) {
+    watch__report(solver, WATCH_ERROR_PROOF, "an IDRUP proof or a log cannot show an enumeration");
     return WATCH_UNKNOWN;
   }
   struct request request = {
       solver, literals, literal_count, integers, integer_count, {callback, context}, WATCH_UNKNOWN};
-  if (!watch_finish_solve(solver, enumerate, &request)) return WATCH_UNKNOWN;
+  if (!watch__finish_solve(solver, enumerate, &request)) return WATCH_UNKNOWN;
   if (request.result == WATCH_UNSAT) solver->answer = WATCH_UNSAT;
   return request.result;
 }

@@ -14,7 +14,7 @@ static bool is_final(watch_status error) {
          error != WATCH_ERROR_SCAN;
 }
 
-watch_status watch_report(watch_solver *solver, watch_status error, const char *format, ...) {
+watch_status watch__report(watch_solver *solver, watch_status error, const char *format, ...) {
   if (solver->broken) return solver->error;
   va_list arguments;
   va_start(arguments, format);
@@ -27,22 +27,22 @@ watch_status watch_report(watch_solver *solver, watch_status error, const char *
   return error;
 }
 
-watch_status watch_refusal(watch_solver *solver) {
+watch_status watch__refusal(watch_solver *solver) {
   if (!solver) return WATCH_ERROR_MEMORY;
   if (solver->solving)
-    return watch_report(solver, WATCH_ERROR_CALLBACK, "a callback may not change its solver");
+    return watch__report(solver, WATCH_ERROR_CALLBACK, "a callback may not change its solver");
   return solver->broken ? solver->error : WATCH_OK;
 }
 
 /* A callback that reads a model comes here a second time, so the outer way out is put back. */
-watch_status watch_guarded(watch_solver *solver, guarded_action *action, void *argument) {
+watch_status watch__guarded(watch_solver *solver, guarded_action *action, void *argument) {
   jmp_buf escape;
   jmp_buf *volatile outer = memory_of(solver)->escape;
   memory_of(solver)->escape = &escape;
   if (setjmp(escape)) {
     solver->answer = WATCH_UNKNOWN;
-    watch_report(solver, WATCH_ERROR_MEMORY, "%s%s", no_memory,
-                 memory_of(solver)->over_limit ? ": the option memory_limit allows no more" : "");
+    watch__report(solver, WATCH_ERROR_MEMORY, "%s%s", no_memory,
+                  memory_of(solver)->over_limit ? ": the option memory_limit allows no more" : "");
   } else {
     action(solver, argument);
   }
@@ -60,20 +60,20 @@ const char *watch_error_message(const watch_solver *solver) {
 
 static void start(watch_solver *solver, void *unused) {
   (void)unused;
-  watch_default_options(&engine_of(solver)->options);
-  watch_start_formula(&solver->formula);
-  watch_start_names(memory_of(solver), &solver->names);
+  watch__default_options(&engine_of(solver)->options);
+  watch__start_formula(&solver->formula);
+  watch__start_names(memory_of(solver), &solver->names);
 }
 
 watch_solver *watch_new_with_allocator(watch_allocator *allocator, void *context) {
-  if (!allocator) allocator = watch_system_allocator;
+  if (!allocator) allocator = watch__system_allocator;
   watch_solver *solver = allocator(context, NULL, 0, sizeof *solver);
   if (!solver) return NULL;
   memset(solver, 0, sizeof *solver);
   memory_of(solver)->allocator = allocator;
   memory_of(solver)->context = context;
   memory_of(solver)->used_bytes = sizeof *solver;
-  if (watch_guarded(solver, start, NULL) == WATCH_OK) return solver;
+  if (watch__guarded(solver, start, NULL) == WATCH_OK) return solver;
   watch_release(solver);
   return NULL;
 }
@@ -81,10 +81,10 @@ watch_solver *watch_new_with_allocator(watch_allocator *allocator, void *context
 watch_solver *watch_new(void) { return watch_new_with_allocator(NULL, NULL); }
 
 static void copy_blocks(watch_solver *clone, void *original) {
-  watch_copy_blocks(memory_of(clone), clone, memory_of(original), original, sizeof *clone);
+  watch__copy_blocks(memory_of(clone), clone, memory_of(original), original, sizeof *clone);
   struct proof *proof = &engine_of(clone)->proof;
-  watch_close_output(memory_of(clone), &proof->steps);
-  watch_close_output(memory_of(clone), &proof->calls);
+  watch__close_output(memory_of(clone), &proof->steps);
+  watch__close_output(memory_of(clone), &proof->calls);
 }
 
 watch_solver *watch_clone(watch_solver *solver) {
@@ -98,7 +98,7 @@ watch_solver *watch_clone(watch_solver *solver) {
   proof->incremental |= is_proving(proof) && engine_of(clone)->options.proof_format == FORMAT_IDRUP;
   proof->steps.file = proof->calls.file = NULL;
   proof->steps.used = proof->calls.used = 0;
-  if (watch_guarded(clone, copy_blocks, solver) == WATCH_OK) return clone;
+  if (watch__guarded(clone, copy_blocks, solver) == WATCH_OK) return clone;
   watch_release(clone);
   return NULL;
 }
@@ -106,12 +106,12 @@ watch_solver *watch_clone(watch_solver *solver) {
 void watch_release(watch_solver *solver) {
   if (!solver) return;
   if (solver->solving) {
-    watch_refusal(solver);
+    watch__refusal(solver);
     return;
   }
   struct memory *memory = memory_of(solver);
-  watch_close_file(solver, &engine_of(solver)->proof.steps);
-  watch_close_file(solver, &engine_of(solver)->proof.calls);
-  watch_free_all(memory);
+  watch__close_file(solver, &engine_of(solver)->proof.steps);
+  watch__close_file(solver, &engine_of(solver)->proof.calls);
+  watch__free_all(memory);
   memory->allocator(memory->context, solver, sizeof *solver, 0);
 }

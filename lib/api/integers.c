@@ -3,22 +3,22 @@
 #include "api/solver.h"
 #include "util/sort.h"
 
-uint32_t watch_new_helper_slot(watch_solver *solver, int32_t value) {
-  variable node = watch_new_helper(&solver->formula);
-  return watch_slot_for(solver, positive(node), value);
+uint32_t watch__new_helper_slot(watch_solver *solver, int32_t value) {
+  variable node = watch__new_helper(&solver->formula);
+  return watch__slot_for(solver, positive(node), value);
 }
 
-uint32_t watch_slot_for(watch_solver *solver, literal lit, int32_t value) {
+uint32_t watch__slot_for(watch_solver *solver, literal lit, int32_t value) {
   node_of(&solver->formula, lit)->referenced = true;
-  return watch_new_slot(memory_of(solver), domains_of(solver), lit, value);
+  return watch__new_slot(memory_of(solver), domains_of(solver), lit, value);
 }
 
-bool watch_check_integers(watch_solver *solver, const watch_integer *integers, size_t count) {
-  if (count && !integers) watch_refuse_constraint(solver, "the integers are a null pointer");
+bool watch__check_integers(watch_solver *solver, const watch_integer *integers, size_t count) {
+  if (count && !integers) watch__refuse_constraint(solver, "the integers are a null pointer");
   for (size_t i = 0; i < count && !solver->broken; i++)
     if (!integers[i] || integers[i] > domains_of(solver)->integers.size)
-      watch_report(solver, WATCH_ERROR_CONSTRAINT, "there is no integer %lu",
-                   (unsigned long)integers[i]);
+      watch__report(solver, WATCH_ERROR_CONSTRAINT, "there is no integer %lu",
+                    (unsigned long)integers[i]);
   return !solver->broken;
 }
 
@@ -41,7 +41,7 @@ static void list_values(struct engine *engine, const struct given_domain *domain
         domain->values ? (uint32_t)domain->values[i] : (uint32_t)domain->low + (uint32_t)i;
     PUSH(&engine->memory, *keys, sort_key(flip_sign(bits), 0));
   }
-  watch_sort(&engine->memory, keys);
+  watch__sort(&engine->memory, keys);
   size_t kept = 0;
   for (size_t i = 0; i < keys->size; i++)
     if (!kept || keys->at[i] != keys->at[kept - 1]) keys->at[kept++] = keys->at[i];
@@ -50,9 +50,9 @@ static void list_values(struct engine *engine, const struct given_domain *domain
 
 static bool is_too_large(watch_solver *solver, uint64_t size) {
   if (size <= WATCH_MAX_DOMAIN_SIZE) return false;
-  watch_report(solver, WATCH_ERROR_VALUE,
-               "a domain of %llu values is too large: WATCH_MAX_DOMAIN_SIZE is %d",
-               (unsigned long long)size, WATCH_MAX_DOMAIN_SIZE);
+  watch__report(solver, WATCH_ERROR_VALUE,
+                "a domain of %llu values is too large: WATCH_MAX_DOMAIN_SIZE is %d",
+                (unsigned long long)size, WATCH_MAX_DOMAIN_SIZE);
   return true;
 }
 
@@ -62,16 +62,16 @@ static int32_t listed_value(const struct engine *engine, size_t index) {
 
 /* Two values are the two literals of one variable. In an older model that is false. */
 static void make_pair_of_slots(watch_solver *solver) {
-  literal greater = positive(watch_new_helper(&solver->formula));
-  watch_slot_for(solver, negated(greater), listed_value(engine_of(solver), 0));
-  watch_slot_for(solver, greater, listed_value(engine_of(solver), 1));
+  literal greater = positive(watch__new_helper(&solver->formula));
+  watch__slot_for(solver, negated(greater), listed_value(engine_of(solver), 0));
+  watch__slot_for(solver, greater, listed_value(engine_of(solver), 1));
 }
 
 /* A clause says that it has a value, and the engine sees to it that it has no more. */
 static void make_slots(watch_solver *solver) {
   struct engine *engine = engine_of(solver);
   for (size_t i = 0; i < engine->keys.size; i++) {
-    uint32_t slot = watch_new_helper_slot(solver, listed_value(engine, i));
+    uint32_t slot = watch__new_helper_slot(solver, listed_value(engine, i));
     PUSH(&engine->memory, solver->formula.staged, engine->domains.sources.at[slot]);
   }
   PUSH(&engine->memory, solver->formula.staged, NO_LITERAL);
@@ -86,11 +86,11 @@ static void make_integer(watch_solver *solver, void *argument) {
   (engine->keys.size == 2 ? make_pair_of_slots : make_slots)(solver);
   solver->beyond_clauses = true;
   domain->made =
-      1 + watch_describe_integer(&engine->memory, &engine->domains, (uint32_t)engine->keys.size);
+      1 + watch__describe_integer(&engine->memory, &engine->domains, (uint32_t)engine->keys.size);
 }
 
 static watch_integer new_integer(watch_solver *solver, struct given_domain domain) {
-  return watch_admit_constraint(solver) || watch_guarded(solver, make_integer, &domain)
+  return watch__admit_constraint(solver) || watch__guarded(solver, make_integer, &domain)
              ? 0
              : domain.made;
 }
@@ -102,11 +102,11 @@ watch_integer watch_new_range(watch_solver *solver, int32_t low, int32_t high) {
 
 watch_integer watch_new_set(watch_solver *solver, const int32_t *values, size_t count) {
   if (!check_changeable(solver) && count && !values)
-    watch_refuse_constraint(solver, "the values are a null pointer");
+    watch__refuse_constraint(solver, "the values are a null pointer");
   return new_integer(solver, (struct given_domain){.values = values, .count = count});
 }
 
-literal watch_literal_of_value(watch_solver *solver, watch_integer integer, int32_t value) {
+literal watch__literal_of_value(watch_solver *solver, watch_integer integer, int32_t value) {
   const struct domains *domains = domains_of(solver);
   return domains->sources.at[slot_of(domains, integer - 1, value)];
 }
@@ -121,16 +121,16 @@ static void name_value(watch_solver *solver, void *argument) {
   const struct naming *naming = argument;
   struct formula *formula = &solver->formula;
   size_t fresh = formula->fresh.size;
-  literal named = watch_import_literal(solver, naming->name);
+  literal named = watch__import_literal(solver, naming->name);
   if (formula->fresh.size > fresh) {
     formula->fresh.size--;
-    watch_alias(formula, named, naming->value);
+    watch__alias(formula, named, naming->value);
     return;
   }
   for (unsigned side = 0; side < 2; side++) {
     start_sum(&formula->sum, wide_of(1));
-    watch_add_to_sum(memory_of(solver), &formula->sum, wide_of(1), negated_if(named, side));
-    watch_stage_sum(formula, negated_if(naming->value, side));
+    watch__add_to_sum(memory_of(solver), &formula->sum, wide_of(1), negated_if(named, side));
+    watch__stage_sum(formula, negated_if(naming->value, side));
   }
 }
 
@@ -138,10 +138,10 @@ watch_status watch_name_value(watch_solver *solver, int32_t lit, watch_integer i
                               int32_t value) {
   watch_status refusal = check_changeable(solver);
   if (refusal) return refusal;
-  if (!watch_check_literal(solver, lit) || !watch_check_integers(solver, &integer, 1))
+  if (!watch__check_literal(solver, lit) || !watch__check_integers(solver, &integer, 1))
     return solver->error;
-  struct naming naming = {lit, watch_literal_of_value(solver, integer, value)};
-  return watch_guarded(solver, name_value, &naming);
+  struct naming naming = {lit, watch__literal_of_value(solver, integer, value)};
+  return watch__guarded(solver, name_value, &naming);
 }
 
 struct reading {
@@ -153,7 +153,7 @@ static void read_value(watch_solver *solver, void *argument) {
   struct reading *reading = argument;
   const struct domains *domains = domains_of(solver);
   uint32_t slot = reading->integer.taken; /* nearly always the one */
-  for (uint32_t i = 0; !watch_model_has(solver, domains->sources.at[slot]); i++) {
+  for (uint32_t i = 0; !watch__model_has(solver, domains->sources.at[slot]); i++) {
     if (i == reading->integer.size) return;
     slot = reading->integer.first + i;
   }
@@ -161,13 +161,13 @@ static void read_value(watch_solver *solver, void *argument) {
 }
 
 int32_t watch_integer_value(watch_solver *solver, watch_integer integer) {
-  if (!solver || !watch_check_model(solver)) return 0;
+  if (!solver || !watch__check_model(solver)) return 0;
   if (!integer || integer > domains_of(solver)->integers.size) {
-    watch_report(solver, WATCH_ERROR_VALUE, "there is no integer %lu", (unsigned long)integer);
+    watch__report(solver, WATCH_ERROR_VALUE, "there is no integer %lu", (unsigned long)integer);
     return 0;
   }
   struct integer asked = domains_of(solver)->integers.at[integer - 1];
   struct reading reading = {asked, asked.low};
-  watch_guarded(solver, read_value, &reading);
+  watch__guarded(solver, read_value, &reading);
   return solver->answer == WATCH_SAT ? reading.value : 0;
 }

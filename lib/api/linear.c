@@ -1,32 +1,32 @@
 /* Accepts linear constraints. */
 #include "api/solver.h"
 
-watch_status watch_refuse_constraint(watch_solver *solver, const char *message) {
-  return watch_report(solver, WATCH_ERROR_CONSTRAINT, "%s", message);
+watch_status watch__refuse_constraint(watch_solver *solver, const char *message) {
+  return watch__report(solver, WATCH_ERROR_CONSTRAINT, "%s", message);
 }
 
-watch_status watch_admit_constraint(watch_solver *solver) {
+watch_status watch__admit_constraint(watch_solver *solver) {
   watch_status refusal = check_changeable(solver);
   if (refusal) return refusal;
   if (is_recording(&engine_of(solver)->proof))
-    return watch_report(solver, WATCH_ERROR_PROOF,
-                        "a clausal proof or log cannot show linear or finite-domain constraints");
+    return watch__report(solver, WATCH_ERROR_PROOF,
+                         "a clausal proof or log cannot show linear or finite-domain constraints");
   return WATCH_OK;
 }
 
-void watch_import_terms(watch_solver *solver, const struct given_terms *terms, bool negate,
-                        struct sum *sum) {
+void watch__import_terms(watch_solver *solver, const struct given_terms *terms, bool negate,
+                         struct sum *sum) {
   for (size_t i = 0; i < terms->count; i++) {
     struct wide coefficient = wide_of(terms->coefficients ? terms->coefficients[i] : 1);
-    watch_add_to_sum(memory_of(solver), sum, negate ? wide_negate(coefficient) : coefficient,
-                     watch_import_literal(solver, terms->literals[i]));
+    watch__add_to_sum(memory_of(solver), sum, negate ? wide_negate(coefficient) : coefficient,
+                      watch__import_literal(solver, terms->literals[i]));
   }
 }
 
-bool watch_check_relation(watch_solver *solver, watch_relation relation) {
+bool watch__check_relation(watch_solver *solver, watch_relation relation) {
   if (relation == WATCH_AT_LEAST || relation == WATCH_AT_MOST || relation == WATCH_EXACTLY)
     return true;
-  watch_refuse_constraint(solver, "the relation is none of at least, at most and exactly");
+  watch__refuse_constraint(solver, "the relation is none of at least, at most and exactly");
   return false;
 }
 
@@ -40,22 +40,22 @@ struct given_linear {
 static void stage_linear(watch_solver *solver, void *argument) {
   const struct given_linear *linear = argument;
   struct formula *formula = &solver->formula;
-  literal guard = linear->guard ? watch_import_literal(solver, linear->guard) : TRUE_LITERAL;
+  literal guard = linear->guard ? watch__import_literal(solver, linear->guard) : TRUE_LITERAL;
   for (unsigned at_most = 0; at_most < 2; at_most++) {
     if (!start_side(&formula->sum, linear->relation, linear->bound, at_most)) continue;
-    watch_import_terms(solver, &linear->terms, at_most, &formula->sum);
-    watch_stage_sum(formula, guard);
+    watch__import_terms(solver, &linear->terms, at_most, &formula->sum);
+    watch__stage_sum(formula, guard);
   }
 }
 
 static watch_status add_linear(watch_solver *solver, struct given_linear linear) {
-  watch_status refusal = watch_admit_constraint(solver);
+  watch_status refusal = watch__admit_constraint(solver);
   if (refusal) return refusal;
-  if (!watch_check_literals(solver, linear.terms.literals, linear.terms.count) ||
-      !watch_check_relation(solver, linear.relation))
+  if (!watch__check_literals(solver, linear.terms.literals, linear.terms.count) ||
+      !watch__check_relation(solver, linear.relation))
     return solver->error;
   solver->beyond_clauses = true;
-  return watch_guarded(solver, stage_linear, &linear);
+  return watch__guarded(solver, stage_linear, &linear);
 }
 
 watch_status watch_add_linear(watch_solver *solver, const int32_t *literals,
@@ -68,7 +68,7 @@ watch_status watch_add_linear(watch_solver *solver, const int32_t *literals,
 watch_status watch_add_guarded_linear(watch_solver *solver, int32_t guard, const int32_t *literals,
                                       const int64_t *coefficients, size_t count,
                                       watch_relation relation, int64_t bound) {
-  if (!check_changeable(solver)) watch_check_literal(solver, guard);
+  if (!check_changeable(solver)) watch__check_literal(solver, guard);
   return add_linear(solver,
                     (struct given_linear){guard, {literals, coefficients, count}, relation, bound});
 }

@@ -15,7 +15,7 @@ static struct sparse_name *find_slot(const struct names *names, uint32_t name) {
   return &names->sparse[i];
 }
 
-uint32_t watch_find_sparse_name(const struct names *names, uint32_t name) {
+uint32_t watch__find_sparse_name(const struct names *names, uint32_t name) {
   return names->sparse_count ? find_slot(names, name)->entry : UNNAMED;
 }
 
@@ -32,7 +32,7 @@ static void place(struct names *names, uint32_t name, uint32_t entry) {
 static void rehash(struct memory *memory, struct names *names, uint32_t capacity) {
   struct sparse_name *old = NULL;
   uint32_t old_capacity = names->sparse_capacity;
-  watch_hand_over(memory, &old, &names->sparse);
+  watch__hand_over(memory, &old, &names->sparse);
   names->sparse_capacity = names->sparse_count = 0;
   ALLOCATE_ZEROED(memory, names->sparse, capacity);
   names->sparse_capacity = capacity;
@@ -57,18 +57,18 @@ static void make_room(struct memory *memory, struct names *names, uint32_t name)
     rehash(memory, names, names->sparse_capacity << (names->count >= names->sparse_capacity / 4));
 }
 
-void watch_start_names(struct memory *memory, struct names *names) {
+void watch__start_names(struct memory *memory, struct names *names) {
   extend_dense(memory, names, 0);
   rehash(memory, names, FIRST_SPARSE_CAPACITY);
 }
 
 /* A sparse name keeps its slot until the next rehash. */
-void watch_forget_name(struct names *names, uint32_t name) {
+void watch__forget_name(struct names *names, uint32_t name) {
   place(names, name, UNNAMED);
   names->count--;
 }
 
-void watch_set_name(struct memory *memory, struct names *names, uint32_t name, uint32_t entry) {
+void watch__set_name(struct memory *memory, struct names *names, uint32_t name, uint32_t entry) {
   if (find_name(names, name) == UNNAMED) {
     if (name >= names->dense_limit) make_room(memory, names, name);
     names->count++;
@@ -76,7 +76,7 @@ void watch_set_name(struct memory *memory, struct names *names, uint32_t name, u
   place(names, name, entry);
 }
 
-uint32_t watch_next_name(const struct names *names, uint64_t *cursor) {
+uint32_t watch__next_name(const struct names *names, uint64_t *cursor) {
   for (; *cursor < names->dense_limit; ++*cursor)
     if (names->dense[*cursor] != UNNAMED) return (uint32_t)(*cursor)++;
   while (*cursor < (uint64_t)names->dense_limit + names->sparse_capacity) {

@@ -25,20 +25,20 @@ struct names {
   uint32_t count, sparse_count;
 };
 
-void watch_start_names(struct memory *memory, struct names *names);
+void watch__start_names(struct memory *memory, struct names *names);
 
-uint32_t watch_find_sparse_name(const struct names *names, uint32_t name);
+uint32_t watch__find_sparse_name(const struct names *names, uint32_t name);
 
 static inline uint32_t find_name(const struct names *names, uint32_t name) {
-  return name < names->dense_limit ? names->dense[name] : watch_find_sparse_name(names, name);
+  return name < names->dense_limit ? names->dense[name] : watch__find_sparse_name(names, name);
 }
 
 /* Adds or replaces an entry. */
-void watch_set_name(struct memory *memory, struct names *names, uint32_t name, uint32_t entry);
+void watch__set_name(struct memory *memory, struct names *names, uint32_t name, uint32_t entry);
 
-void watch_forget_name(struct names *names, uint32_t name);
+void watch__forget_name(struct names *names, uint32_t name);
 
 /* The name after those already listed from `cursor`, which starts at 0; 0 at the end. */
-uint32_t watch_next_name(const struct names *names, uint64_t *cursor);
+uint32_t watch__next_name(const struct names *names, uint64_t *cursor);
 
 #endif

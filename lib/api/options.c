@@ -81,7 +81,7 @@ static bool parse(const struct option *option, const char *text, struct options 
                                                         number_of(options, option));
 }
 
-void watch_default_options(struct options *options) {
+void watch__default_options(struct options *options) {
   for (size_t i = 0; i < OPTIONS; i++)
     if (!is_file(&table[i])) parse(&table[i], table[i].initial, options);
 }
@@ -89,7 +89,7 @@ void watch_default_options(struct options *options) {
 static const struct option *find_option(watch_solver *solver, const char *name) {
   for (size_t i = 0; name && i < OPTIONS; i++)
     if (!strcmp(table[i].name, name)) return &table[i];
-  watch_report(solver, WATCH_ERROR_NAME, "there is no option '%.100s'", name ? name : "");
+  watch__report(solver, WATCH_ERROR_NAME, "there is no option '%.100s'", name ? name : "");
   return NULL;
 }
 
@@ -101,10 +101,10 @@ struct file_request {
 static void change_file(watch_solver *solver, void *argument) {
   const struct file_request *request = argument;
   if (request->path == request->output->path) return; /* what watch_get_option returned */
-  watch_close_file(solver, request->output);
+  watch__close_file(solver, request->output);
   if (*request->path && !request->output->error)
-    watch_open_output(memory_of(solver), request->output, request->path);
-  watch_check_files(solver);
+    watch__open_output(memory_of(solver), request->output, request->path);
+  watch__check_files(solver);
 }
 
 static bool is_written_already(const struct output *output, const struct file_request *request) {
@@ -115,9 +115,9 @@ static watch_status set_file(watch_solver *solver, const struct option *option, 
   const struct proof *proof = &engine_of(solver)->proof;
   struct file_request request = {output_of(solver, option), path};
   if (is_written_already(&proof->steps, &request) || is_written_already(&proof->calls, &request))
-    return watch_report(solver, WATCH_ERROR_VALUE,
-                        "the proof and the log of calls cannot both go to '%.200s'", path);
-  return watch_guarded(solver, change_file, &request);
+    return watch__report(solver, WATCH_ERROR_VALUE,
+                         "the proof and the log of calls cannot both go to '%.200s'", path);
+  return watch__guarded(solver, change_file, &request);
 }
 
 /* A proof has to see every clause, so all that may change once it has started is that it ends. */
@@ -133,19 +133,19 @@ watch_status watch_set_option(watch_solver *solver, const char *name, const char
   if (refusal) return refusal;
   const struct option *option = find_option(solver, name);
   if (!option) return WATCH_ERROR_NAME;
-  if (!value) return watch_report(solver, WATCH_ERROR_VALUE, "option '%s' needs a value", name);
+  if (!value) return watch__report(solver, WATCH_ERROR_VALUE, "option '%s' needs a value", name);
   if (is_file(option) && *value && solver->beyond_clauses)
-    return watch_report(solver, WATCH_ERROR_STATE,
-                        "option '%s' cannot show linear or finite-domain constraints", name);
+    return watch__report(solver, WATCH_ERROR_STATE,
+                         "option '%s' cannot show linear or finite-domain constraints", name);
   if (comes_too_late(solver, option, value))
-    return watch_report(solver, WATCH_ERROR_STATE,
-                        "option '%s' must be set before the first clause", name);
+    return watch__report(solver, WATCH_ERROR_STATE,
+                         "option '%s' must be set before the first clause", name);
   if (is_file(option)) return set_file(solver, option, value);
   struct engine *engine = engine_of(solver);
   if (!parse(option, value, &engine->options))
-    return watch_report(solver, WATCH_ERROR_VALUE,
-                        "option '%s' takes %s (default %s), not '%.100s'", name, option->choices,
-                        option->initial, value);
+    return watch__report(solver, WATCH_ERROR_VALUE,
+                         "option '%s' takes %s (default %s), not '%.100s'", name, option->choices,
+                         option->initial, value);
   if (option->offset == offsetof(struct options, seed)) engine->random.state = engine->options.seed;
   engine->memory.max_bytes = (size_t)min64((uint64_t)engine->options.memory_limit << 20, SIZE_MAX);
   return WATCH_OK;

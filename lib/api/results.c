@@ -4,8 +4,8 @@
 static bool is_askable(watch_solver *solver, int32_t lit) {
   if (UNLIKELY(!solver)) return false;
   if (UNLIKELY(lit == INT32_MIN))
-    watch_report(solver, WATCH_ERROR_LITERAL, "INT32_MIN is not a literal");
-  if (UNLIKELY(lit == 0)) watch_report(solver, WATCH_ERROR_VALUE, "0 is not a literal");
+    watch__report(solver, WATCH_ERROR_LITERAL, "INT32_MIN is not a literal");
+  if (UNLIKELY(lit == 0)) watch__report(solver, WATCH_ERROR_VALUE, "0 is not a literal");
   return lit && lit != INT32_MIN;
 }
 
@@ -31,37 +31,37 @@ static bool best_model_has(const watch_solver *solver, literal lit) {
   return (node < solver->best.size && solver->best.at[node]) != is_negative(lit);
 }
 
-bool watch_model_has(watch_solver *solver, literal lit) {
+bool watch__model_has(watch_solver *solver, literal lit) {
   return solver->best.size ? best_model_has(solver, lit)
-                           : watch_evaluate(&solver->formula, lit) == IS_TRUE;
+                           : watch__evaluate(&solver->formula, lit) == IS_TRUE;
 }
 
-bool watch_entry_holds(watch_solver *solver, uint32_t entry) {
-  return watch_model_has(solver, literal_of_entry(entry));
+bool watch__entry_holds(watch_solver *solver, uint32_t entry) {
+  return watch__model_has(solver, literal_of_entry(entry));
 }
 
-bool watch_check_model(watch_solver *solver) {
+bool watch__check_model(watch_solver *solver) {
   if (solver->answer == WATCH_SAT) return true;
-  watch_report(solver, WATCH_ERROR_STATE, "there is no model: the last solve did not find one");
+  watch__report(solver, WATCH_ERROR_STATE, "there is no model: the last solve did not find one");
   return false;
 }
 
 static void evaluate(watch_solver *solver, void *argument) {
   int32_t *lit = argument;
-  *lit = signed_name(*lit, watch_entry_holds(solver, find_entry(solver, *lit)));
+  *lit = signed_name(*lit, watch__entry_holds(solver, find_entry(solver, *lit)));
 }
 
 int32_t watch_value(watch_solver *solver, int32_t lit) {
-  if (!is_askable(solver, lit) || !watch_check_model(solver)) return 0;
-  truth value = watch_known_value(&solver->formula, literal_of_entry(find_entry(solver, lit)));
+  if (!is_askable(solver, lit) || !watch__check_model(solver)) return 0;
+  truth value = watch__known_value(&solver->formula, literal_of_entry(find_entry(solver, lit)));
   if (value != UNASSIGNED && !solver->best.size) return signed_name(lit, value == IS_TRUE);
-  watch_guarded(solver, evaluate, &lit);
+  watch__guarded(solver, evaluate, &lit);
   return solver->answer == WATCH_SAT ? lit : 0;
 }
 
 /* A solve under way has its nodes half changed, and so has one that ran out of memory. */
 static bool is_at_rest(watch_solver *solver) {
-  if (solver->solving) watch_report(solver, WATCH_ERROR_STATE, "a callback may not ask this");
+  if (solver->solving) watch__report(solver, WATCH_ERROR_STATE, "a callback may not ask this");
   return !solver->solving && solver->error != WATCH_ERROR_MEMORY;
 }
 
@@ -82,19 +82,19 @@ static bool has_sign(unsigned signs, int32_t lit) {
   return signs & sign_set(negated_if(TRUE_LITERAL, lit < 0));
 }
 
-bool watch_check_core(watch_solver *solver) {
+bool watch__check_core(watch_solver *solver) {
   if (solver->answer == WATCH_UNSAT && !solver->solving) return true;
-  watch_report(solver, WATCH_ERROR_STATE, "there is no core: the last solve did not refute");
+  watch__report(solver, WATCH_ERROR_STATE, "there is no core: the last solve did not refute");
   return false;
 }
 
 bool watch_failed(watch_solver *solver, int32_t lit) {
-  return is_askable(solver, lit) && watch_check_core(solver) &&
+  return is_askable(solver, lit) && watch__check_core(solver) &&
          has_sign(find_node(solver, lit)->failed, lit);
 }
 
 bool watch_temporary_failed(watch_solver *solver) {
-  return solver && watch_check_core(solver) &&
+  return solver && watch__check_core(solver) &&
          node_of(&solver->formula, solver->last_guard)->failed;
 }
 

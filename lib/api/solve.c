@@ -12,51 +12,51 @@ static void replace_assumed(watch_solver *solver) {
     node->assumed = node->failed = 0;
   }
   solver->assumed.size = 0;
-  if (solver->last_guard) watch_stage_clause(solver, negated(solver->last_guard), NULL, 0);
+  if (solver->last_guard) watch__stage_clause(solver, negated(solver->last_guard), NULL, 0);
   solver->last_guard = solver->next_guard;
   solver->next_guard = 0;
   if (solver->last_guard) add_assumed(solver, solver->last_guard);
   for (size_t i = 0; i < solver->assumptions.size; i++)
-    add_assumed(solver, watch_import_literal(solver, solver->assumptions.at[i]));
+    add_assumed(solver, watch__import_literal(solver, solver->assumptions.at[i]));
 }
 
-watch_result watch_run_query(watch_solver *solver, const literal_vector *assumed) {
+watch_result watch__run_query(watch_solver *solver, const literal_vector *assumed) {
   struct engine *engine = engine_of(solver);
   engine->stats.solves++;
-  watch_update_preferences(solver);
-  watch_record_query(solver, assumed);
+  watch__update_preferences(solver);
+  watch__record_query(solver, assumed);
   if (solver->broken) return WATCH_UNKNOWN;
-  watch_result answer = watch_solve_formula(&solver->formula, assumed, UINT64_MAX);
-  if (answer == WATCH_SAT) watch_new_model(&solver->formula);
+  watch_result answer = watch__solve_formula(&solver->formula, assumed, UINT64_MAX);
+  if (answer == WATCH_SAT) watch__new_model(&solver->formula);
   for (size_t i = 0; answer == WATCH_UNSAT && i < engine->assumptions.core.size; i++) {
     literal lit = assumed->at[engine->assumptions.core.at[i]];
     node_of(&solver->formula, lit)->failed |= sign_set(lit) & BOTH_SIGNS;
   }
-  watch_record_answer(solver, assumed, answer);
+  watch__record_answer(solver, assumed, answer);
   return solver->broken ? WATCH_UNKNOWN : answer;
 }
 
-watch_status watch_solve_guarded(watch_solver *solver, guarded_action *action, void *argument) {
+watch_status watch__solve_guarded(watch_solver *solver, guarded_action *action, void *argument) {
   if (solver->clause.size)
-    return watch_report(solver, WATCH_ERROR_OPEN_CLAUSE,
-                        "solve was called while a clause lacked its closing 0");
+    return watch__report(solver, WATCH_ERROR_OPEN_CLAUSE,
+                         "solve was called while a clause lacked its closing 0");
   solver->solving = true;
-  watch_status status = watch_guarded(solver, action, argument);
+  watch_status status = watch__guarded(solver, action, argument);
   solver->solving = false;
   struct host *host = &engine_of(solver)->host;
   if (host->scan_fault)
-    status = watch_report(solver, WATCH_ERROR_SCAN, "the registered scan %s", host->scan_fault);
+    status = watch__report(solver, WATCH_ERROR_SCAN, "the registered scan %s", host->scan_fault);
   host->scan_fault = NULL;
   return status;
 }
 
-watch_result watch_run_next_query(watch_solver *solver) {
-  watch_begin_budgets(engine_of(solver));
+watch_result watch__run_next_query(watch_solver *solver) {
+  watch__begin_budgets(engine_of(solver));
   replace_assumed(solver);
-  return watch_run_query(solver, &solver->assumed);
+  return watch__run_query(solver, &solver->assumed);
 }
 
-bool watch_show_model(watch_solver *solver, struct model_callback callback) {
+bool watch__show_model(watch_solver *solver, struct model_callback callback) {
   if (solver->broken) return false;
   solver->answer = WATCH_SAT;
   bool stop = callback.call && callback.call(callback.context);
@@ -64,7 +64,7 @@ bool watch_show_model(watch_solver *solver, struct model_callback callback) {
   return !stop && !solver->broken;
 }
 
-bool watch_begin_solve(watch_solver *solver) {
+bool watch__begin_solve(watch_solver *solver) {
   if (!solver) return false;
   solver->answer = WATCH_UNKNOWN;
   if (check_changeable(solver)) return false;
@@ -80,23 +80,23 @@ struct solve_call {
 static void solve_and_recycle(watch_solver *solver, void *argument) {
   const struct solve_call *call = argument;
   call->action(solver, call->argument);
-  watch_recycle_nodes(solver);
+  watch__recycle_nodes(solver);
 }
 
-bool watch_finish_solve(watch_solver *solver, guarded_action *action, void *argument) {
+bool watch__finish_solve(watch_solver *solver, guarded_action *action, void *argument) {
   struct solve_call call = {action, argument};
-  watch_status status = watch_solve_guarded(solver, solve_and_recycle, &call);
+  watch_status status = watch__solve_guarded(solver, solve_and_recycle, &call);
   solver->assumptions.size = 0;
   return status == WATCH_OK;
 }
 
 static void solve(watch_solver *solver, void *answer) {
-  *(watch_result *)answer = watch_run_next_query(solver);
+  *(watch_result *)answer = watch__run_next_query(solver);
 }
 
 watch_result watch_solve(watch_solver *solver) {
   watch_result answer = WATCH_UNKNOWN;
-  if (!watch_begin_solve(solver) || !watch_finish_solve(solver, solve, &answer))
+  if (!watch__begin_solve(solver) || !watch__finish_solve(solver, solve, &answer))
     return WATCH_UNKNOWN;
   return solver->answer = answer;
 }

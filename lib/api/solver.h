@@ -49,38 +49,39 @@ static inline uint32_t name_of(int32_t lit) { return (uint32_t)(lit < 0 ? -lit :
 __attribute__((format(printf, 3, 4)))
 #endif
 watch_status
-watch_report(watch_solver *solver, watch_status error, const char *format, ...);
+watch__report(watch_solver *solver, watch_status error, const char *format, ...);
 
 /* WATCH_OK if the solver may be changed now, else the error. */
-watch_status watch_refusal(watch_solver *solver);
+watch_status watch__refusal(watch_solver *solver);
 
 static inline watch_status check_changeable(watch_solver *solver) {
-  return UNLIKELY(!solver || solver->broken || solver->solving) ? watch_refusal(solver) : WATCH_OK;
+  return UNLIKELY(!solver || solver->broken || solver->solving) ? watch__refusal(solver) : WATCH_OK;
 }
 
 /* Runs an action that may allocate. Returns the final error, if there is one by the end. */
 typedef void guarded_action(watch_solver *solver, void *argument);
-watch_status watch_guarded(watch_solver *solver, guarded_action *action, void *argument);
+watch_status watch__guarded(watch_solver *solver, guarded_action *action, void *argument);
 
 /* variables.c */
 
 /* Both report the final error if they find something that is no literal. */
-bool watch_check_literal(watch_solver *solver, int32_t lit);
-bool watch_check_literals(watch_solver *solver, const int32_t *literals, size_t count);
+bool watch__check_literal(watch_solver *solver, int32_t lit);
+bool watch__check_literals(watch_solver *solver, const int32_t *literals, size_t count);
 
 /* The node literal of a valid literal. Its variable gets a node if it has none. */
-literal watch_import_literal(watch_solver *solver, int32_t lit);
+literal watch__import_literal(watch_solver *solver, int32_t lit);
 
-void watch_recycle_nodes(watch_solver *solver);
+void watch__recycle_nodes(watch_solver *solver);
 
 /* Brings the formula's list of preferences in line with the nodes. */
-void watch_update_preferences(watch_solver *solver);
+void watch__update_preferences(watch_solver *solver);
 
 /* clauses.c */
 
 /* Stages a clause without repeats, unless it is a tautology. `first` is a helper's literal that
  * goes before the caller's, or NO_LITERAL. */
-void watch_stage_clause(watch_solver *solver, literal first, const int32_t *literals, size_t count);
+void watch__stage_clause(watch_solver *solver, literal first, const int32_t *literals,
+                         size_t count);
 
 /* linear.c */
 
@@ -91,15 +92,15 @@ struct given_terms {
 };
 
 /* Like check_changeable, for a call that adds a constraint which is no clause. */
-watch_status watch_admit_constraint(watch_solver *solver);
+watch_status watch__admit_constraint(watch_solver *solver);
 
 /* Reports WATCH_ERROR_CONSTRAINT. */
-watch_status watch_refuse_constraint(watch_solver *solver, const char *message);
-bool watch_check_relation(watch_solver *solver, watch_relation relation);
+watch_status watch__refuse_constraint(watch_solver *solver, const char *message);
+bool watch__check_relation(watch_solver *solver, watch_relation relation);
 
 /* Adds the terms, or their negations, to a sum of node literals. */
-void watch_import_terms(watch_solver *solver, const struct given_terms *terms, bool negate,
-                        struct sum *sum);
+void watch__import_terms(watch_solver *solver, const struct given_terms *terms, bool negate,
+                         struct sum *sum);
 
 /* Starts the inequality for one side of a relation, and tells whether the relation has that side.
  * The terms of "at most" are to be negated. */
@@ -112,23 +113,23 @@ static inline bool start_side(struct sum *sum, watch_relation relation, int64_t 
 /* integers.c */
 
 /* Reports the final error unless all of them exist. */
-bool watch_check_integers(watch_solver *solver, const watch_integer *integers, size_t count);
+bool watch__check_integers(watch_solver *solver, const watch_integer *integers, size_t count);
 
 /* A new slot, for a node literal or for a new helper. */
-uint32_t watch_slot_for(watch_solver *solver, literal lit, int32_t value);
-uint32_t watch_new_helper_slot(watch_solver *solver, int32_t value);
+uint32_t watch__slot_for(watch_solver *solver, literal lit, int32_t value);
+uint32_t watch__new_helper_slot(watch_solver *solver, int32_t value);
 
-literal watch_literal_of_value(watch_solver *solver, watch_integer integer, int32_t value);
+literal watch__literal_of_value(watch_solver *solver, watch_integer integer, int32_t value);
 
 /* solve.c */
 
 /* A call that takes the place of a solve is these two, with any checks of its own between them.
- * Both return false after an error. The action starts with watch_run_next_query. */
-bool watch_begin_solve(watch_solver *solver);
-bool watch_finish_solve(watch_solver *solver, guarded_action *action, void *argument);
+ * Both return false after an error. The action starts with watch__run_next_query. */
+bool watch__begin_solve(watch_solver *solver);
+bool watch__finish_solve(watch_solver *solver, guarded_action *action, void *argument);
 
 /* Solves under the assumptions and budgets that the caller has set. */
-watch_result watch_run_next_query(watch_solver *solver);
+watch_result watch__run_next_query(watch_solver *solver);
 
 struct model_callback {
   watch_model_callback *call;
@@ -136,42 +137,42 @@ struct model_callback {
 };
 
 /* Lets the callback read the model, and returns whether to go on. */
-bool watch_show_model(watch_solver *solver, struct model_callback callback);
+bool watch__show_model(watch_solver *solver, struct model_callback callback);
 
-/* Like watch_guarded, for an action that solves, and so may call back. */
-watch_status watch_solve_guarded(watch_solver *solver, guarded_action *action, void *argument);
+/* Like watch__guarded, for an action that solves, and so may call back. */
+watch_status watch__solve_guarded(watch_solver *solver, guarded_action *action, void *argument);
 
 /* Solves under node literals, records that, and marks those in the core as failed. */
-watch_result watch_run_query(watch_solver *solver, const literal_vector *assumed);
+watch_result watch__run_query(watch_solver *solver, const literal_vector *assumed);
 
 /* options.c */
 
-void watch_default_options(struct options *options);
+void watch__default_options(struct options *options);
 
 /* record.c: tells the proof and the log of calls what the caller asked and was told. */
 
 /* Settles the format of the proof, which the first record does too. */
-struct proof *watch_started_proof(watch_solver *solver);
+struct proof *watch__started_proof(watch_solver *solver);
 
-void watch_record_clause(watch_solver *solver, literal first, const int32_t *literals,
-                         size_t count);
-void watch_record_query(watch_solver *solver, const literal_vector *assumed);
-void watch_record_answer(watch_solver *solver, const literal_vector *assumed, watch_result answer);
+void watch__record_clause(watch_solver *solver, literal first, const int32_t *literals,
+                          size_t count);
+void watch__record_query(watch_solver *solver, const literal_vector *assumed);
+void watch__record_answer(watch_solver *solver, const literal_vector *assumed, watch_result answer);
 
 /* Reports a failure of either file, or a number that they have given two meanings. */
-void watch_check_files(watch_solver *solver);
+void watch__check_files(watch_solver *solver);
 
 /* Ends one of the two, if it is open. */
-void watch_close_file(watch_solver *solver, struct output *output);
+void watch__close_file(watch_solver *solver, struct output *output);
 
 /* results.c */
 
 /* Both report the error if there is none. */
-bool watch_check_model(watch_solver *solver);
-bool watch_check_core(watch_solver *solver);
+bool watch__check_model(watch_solver *solver);
+bool watch__check_core(watch_solver *solver);
 
 /* The value in the model of a node literal, and of the variable with an entry. May allocate. */
-bool watch_model_has(watch_solver *solver, literal lit);
-bool watch_entry_holds(watch_solver *solver, uint32_t entry);
+bool watch__model_has(watch_solver *solver, literal lit);
+bool watch__entry_holds(watch_solver *solver, uint32_t entry);
 
 #endif

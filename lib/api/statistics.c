@@ -27,6 +27,6 @@ uint64_t watch_get_statistic(watch_solver *solver, const char *name) {
   for (size_t i = 0; name && i < STATISTICS; i++)
     if (!strcmp(table[i].name, name))
       return *(const uint64_t *)((const char *)&engine_of(solver)->stats + table[i].offset);
-  watch_report(solver, WATCH_ERROR_NAME, "there is no statistic '%.100s'", name ? name : "");
+  watch__report(solver, WATCH_ERROR_NAME, "there is no statistic '%.100s'", name ? name : "");
   return 0;
 }

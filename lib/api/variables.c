@@ -4,43 +4,43 @@
  * its name. So a retired guard costs four bytes. */
 #include "api/solver.h"
 
-bool watch_check_literal(watch_solver *solver, int32_t lit) {
+bool watch__check_literal(watch_solver *solver, int32_t lit) {
   if (is_literal(lit)) return true;
-  watch_report(solver, WATCH_ERROR_LITERAL, "%s is not a literal", lit ? "INT32_MIN" : "0");
+  watch__report(solver, WATCH_ERROR_LITERAL, "%s is not a literal", lit ? "INT32_MIN" : "0");
   return false;
 }
 
-bool watch_check_literals(watch_solver *solver, const int32_t *literals, size_t count) {
+bool watch__check_literals(watch_solver *solver, const int32_t *literals, size_t count) {
   if (count && !literals) {
-    watch_report(solver, WATCH_ERROR_LITERAL, "the literals are a null pointer");
+    watch__report(solver, WATCH_ERROR_LITERAL, "the literals are a null pointer");
     return false;
   }
   for (size_t i = 0; i < count; i++)
-    if (!watch_check_literal(solver, literals[i])) return false;
+    if (!watch__check_literal(solver, literals[i])) return false;
   return true;
 }
 
 static variable new_named_node(watch_solver *solver, uint32_t name, uint32_t old_entry) {
   struct formula *formula = &solver->formula;
-  variable node = watch_new_node(formula, (int32_t)name);
-  watch_set_name(memory_of(solver), &solver->names, name, node);
+  variable node = watch__new_node(formula, (int32_t)name);
+  watch__set_name(memory_of(solver), &solver->names, name, node);
   if (old_entry != UNNAMED) {
-    watch_fix_node(formula, negated_if(positive(node), old_entry == ALWAYS_FALSE));
+    watch__fix_node(formula, negated_if(positive(node), old_entry == ALWAYS_FALSE));
     return node;
   }
   formula->highest_name = max32(formula->highest_name, name);
   formula->engine.stats.variables++;
-  if (formula->helpers_recorded) watch_check_files(solver);
-  return watch_make_fresh(formula, node);
+  if (formula->helpers_recorded) watch__check_files(solver);
+  return watch__make_fresh(formula, node);
 }
 
-literal watch_import_literal(watch_solver *solver, int32_t lit) {
+literal watch__import_literal(watch_solver *solver, int32_t lit) {
   uint32_t entry = find_name(&solver->names, name_of(lit));
   if (UNLIKELY(is_released(entry))) {
     if (is_recording(&engine_of(solver)->proof))
-      watch_report(solver, WATCH_ERROR_PROOF,
-                   "a proof or log cannot show the reuse of variable %lu",
-                   (unsigned long)name_of(lit));
+      watch__report(solver, WATCH_ERROR_PROOF,
+                    "a proof or log cannot show the reuse of variable %lu",
+                    (unsigned long)name_of(lit));
     entry = UNNAMED;
   }
   if (UNLIKELY(!is_node(entry))) entry = new_named_node(solver, name_of(lit), entry);
@@ -50,7 +50,7 @@ literal watch_import_literal(watch_solver *solver, int32_t lit) {
   return negated_if(positive(entry), lit < 0);
 }
 
-void watch_recycle_nodes(watch_solver *solver) {
+void watch__recycle_nodes(watch_solver *solver) {
   struct formula *formula = &solver->formula;
   if (formula->staged.size || formula->pending.size || formula->sums.size)
     return; /* these may mention them */
@@ -64,8 +64,8 @@ void watch_recycle_nodes(watch_solver *solver) {
     }
     if (node->referenced || node->listed) continue;
     if (node->name > 0)
-      watch_set_name(memory_of(solver), &solver->names, name_of(node->name),
-                     node->link == TRUE_LITERAL ? ALWAYS_TRUE : ALWAYS_FALSE);
+      watch__set_name(memory_of(solver), &solver->names, name_of(node->name),
+                      node->link == TRUE_LITERAL ? ALWAYS_TRUE : ALWAYS_FALSE);
     PUSH(memory_of(solver), formula->spare_nodes, number);
   }
   formula->fixed.size = kept;
@@ -74,22 +74,22 @@ void watch_recycle_nodes(watch_solver *solver) {
 static void release(watch_solver *solver, void *argument) {
   const int32_t *lit = argument;
   struct engine *engine = engine_of(solver);
-  watch_stage_clause(solver, NO_LITERAL, lit, 1);
-  struct node *node = node_of(&solver->formula, watch_import_literal(solver, *lit));
+  watch__stage_clause(solver, NO_LITERAL, lit, 1);
+  struct node *node = node_of(&solver->formula, watch__import_literal(solver, *lit));
   node->name = -(int32_t)name_of(*lit);
   node->preferred = 0;
   if (node->state == NODE_AWAKE) engine->info[node->link].name = node->name;
   if (is_recording(&engine->proof))
-    watch_set_name(memory_of(solver), &solver->names, name_of(*lit),
-                   *lit > 0 ? RELEASED_TRUE : RELEASED_FALSE);
+    watch__set_name(memory_of(solver), &solver->names, name_of(*lit),
+                    *lit > 0 ? RELEASED_TRUE : RELEASED_FALSE);
   else
-    watch_forget_name(&solver->names, name_of(*lit));
+    watch__forget_name(&solver->names, name_of(*lit));
 }
 
 static watch_status act_on_literal(watch_solver *solver, guarded_action *action, int32_t lit) {
   watch_status refusal = check_changeable(solver);
   if (refusal) return refusal;
-  return watch_check_literal(solver, lit) ? watch_guarded(solver, action, &lit) : solver->error;
+  return watch__check_literal(solver, lit) ? watch__guarded(solver, action, &lit) : solver->error;
 }
 
 static bool is_mentioned(const user_literals *literals, int32_t lit) {
@@ -101,14 +101,14 @@ static bool is_mentioned(const user_literals *literals, int32_t lit) {
 watch_status watch_release_variable(watch_solver *solver, int32_t lit) {
   if (!check_changeable(solver) &&
       (is_mentioned(&solver->clause, lit) || is_mentioned(&solver->assumptions, lit)))
-    return watch_report(solver, WATCH_ERROR_STATE,
-                        "variable %lu is in an open clause or an assumption",
-                        (unsigned long)name_of(lit));
+    return watch__report(solver, WATCH_ERROR_STATE,
+                         "variable %lu is in an open clause or an assumption",
+                         (unsigned long)name_of(lit));
   return act_on_literal(solver, release, lit);
 }
 
 static void prefer(watch_solver *solver, void *argument) {
-  literal lit = watch_import_literal(solver, *(const int32_t *)argument);
+  literal lit = watch__import_literal(solver, *(const int32_t *)argument);
   struct node *node = node_of(&solver->formula, lit);
   if (!node->listed) PUSH(memory_of(solver), solver->formula.preferred, lit);
   node->listed = true;
@@ -129,7 +129,7 @@ watch_status watch_clear_preferences(watch_solver *solver) {
   return WATCH_OK;
 }
 
-void watch_update_preferences(watch_solver *solver) {
+void watch__update_preferences(watch_solver *solver) {
   literal_vector *preferred = &solver->formula.preferred;
   size_t kept = 0;
   for (size_t i = 0; i < preferred->size; i++) {

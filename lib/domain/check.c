@@ -28,7 +28,7 @@ static bool is_settled(const struct engine *engine, const struct support *suppor
   if (support->shape != OF_INDEX || !support->candidates) return false;
   uint32_t taken = domains->integers.at[support->detail].taken;
   return value_in(engine, taken) == IS_TRUE &&
-         value_in(engine, watch_partner_at(domains, support, taken)) == IS_TRUE;
+         value_in(engine, watch__partner_at(domains, support, taken)) == IS_TRUE;
 }
 
 static void check_active(const struct engine *engine, const struct domain_constraint *constraint) {
@@ -57,7 +57,7 @@ static void check_disjunction(const struct engine *engine, const struct disjunct
   assert(!is_lost(engine, second) || value_in(engine, first->slot) == IS_TRUE);
 }
 
-void watch_check_domains(const struct engine *engine) {
+void watch__check_domains(const struct engine *engine) {
   const struct domains *domains = &engine->domains;
   assert(!domains->postponed.size);
   for (size_t i = 0; i < domains->entered.integers; i++)

@@ -6,7 +6,7 @@
 
 /* Everything here is numbered in 32 bits, so a larger count is out of memory. */
 static uint32_t counted(struct memory *memory, uint64_t count) {
-  if (count >= UINT32_MAX) watch_out_of_memory(memory);
+  if (count >= UINT32_MAX) watch__out_of_memory(memory);
   return (uint32_t)count;
 }
 
@@ -17,13 +17,13 @@ static uint32_t push_slot(struct memory *memory, struct domains *domains, litera
   return counted(memory, domains->sources.size - 1);
 }
 
-uint32_t watch_new_slot(struct memory *memory, struct domains *domains, literal source,
-                        int32_t value) {
+uint32_t watch__new_slot(struct memory *memory, struct domains *domains, literal source,
+                         int32_t value) {
   if (!domains->sources.size) push_slot(memory, domains, FALSE_LITERAL, 0);
   return push_slot(memory, domains, source, value);
 }
 
-uint32_t watch_describe_integer(struct memory *memory, struct domains *domains, uint32_t size) {
+uint32_t watch__describe_integer(struct memory *memory, struct domains *domains, uint32_t size) {
   if (!domains->sources.size) push_slot(memory, domains, FALSE_LITERAL, 0);
   struct integer integer = {.first = (uint32_t)domains->values.size - size,
                             .size = size,
@@ -35,8 +35,8 @@ uint32_t watch_describe_integer(struct memory *memory, struct domains *domains, 
   return counted(memory, domains->integers.size - 1);
 }
 
-uint32_t watch_search_slot(const struct domains *domains, uint32_t first, uint32_t size,
-                           int32_t value) {
+uint32_t watch__search_slot(const struct domains *domains, uint32_t first, uint32_t size,
+                            int32_t value) {
   uint32_t low = first;
   for (uint32_t high = first + size - 1; low < high;) {
     uint32_t middle = low + (high - low) / 2;
@@ -89,13 +89,13 @@ static void support_index(struct memory *memory, struct domains *domains,
   }
 }
 
-uint32_t watch_describe_element(struct memory *memory, struct domains *domains, uint32_t selector,
-                                const word_vector *array, uint32_t index, uint32_t result) {
+uint32_t watch__describe_element(struct memory *memory, struct domains *domains, uint32_t selector,
+                                 const word_vector *array, uint32_t index, uint32_t result) {
   struct domain_constraint element = begin_constraint(domains, ELEMENT, selector);
   element.size = counted(memory, array->size);
   element.index = index;
   element.result = result;
-  watch_append(memory, &domains->data, array->at, array->size);
+  watch__append(memory, &domains->data, array->at, array->size);
   support_index(memory, domains, &element);
   struct support support = {.shape = OF_RESULT,
                             .candidates = element.positions,
@@ -127,7 +127,7 @@ static void support_column(struct memory *memory, struct domains *domains,
   key_vector rows = {0};
   for (uint32_t row = 0, offset = table->first; row < table->size; row++, offset += table->arity)
     PUSH(memory, rows, sort_key(domains->data.at[offset + column], offset));
-  watch_sort(memory, &rows);
+  watch__sort(memory, &rows);
   size_t next = 0;
   for (uint32_t slot = integer.first; slot < integer.first + integer.size; slot++) {
     struct support support = {.shape = OF_COLUMN,
@@ -142,8 +142,8 @@ static void support_column(struct memory *memory, struct domains *domains,
   RELEASE(memory, rows);
 }
 
-uint32_t watch_describe_table(struct memory *memory, struct domains *domains, uint32_t selector,
-                              const word_vector *integers, const int32_t *values, size_t rows) {
+uint32_t watch__describe_table(struct memory *memory, struct domains *domains, uint32_t selector,
+                               const word_vector *integers, const int32_t *values, size_t rows) {
   struct domain_constraint table = begin_constraint(domains, TABLE, selector);
   table.arity = counted(memory, integers->size);
   for (size_t row = 0; row < rows; row++)
@@ -155,7 +155,7 @@ uint32_t watch_describe_table(struct memory *memory, struct domains *domains, ui
   return end_constraint(memory, domains, table);
 }
 
-uint32_t watch_describe_count(struct memory *memory, struct domains *domains, uint32_t selector) {
+uint32_t watch__describe_count(struct memory *memory, struct domains *domains, uint32_t selector) {
   return end_constraint(memory, domains, begin_constraint(domains, COUNT, selector));
 }
 
@@ -181,8 +181,8 @@ static struct support constraint_disjunct(struct memory *memory, const struct do
   return support;
 }
 
-void watch_describe_or(struct memory *memory, struct domains *domains, const word_vector *slots,
-                       const word_vector *constraints) {
+void watch__describe_or(struct memory *memory, struct domains *domains, const word_vector *slots,
+                        const word_vector *constraints) {
   struct disjunction disjunction = {.first = (uint32_t)domains->data.size,
                                     .size = counted(memory, slots->size + constraints->size)};
   for (size_t i = 0; i < disjunction.size; i++) {

@@ -128,13 +128,13 @@ static inline bool has_new_descriptions(const struct domains *domains) {
 }
 
 /* The slot of a value among `size` slots from `first`, or FALSE_SLOT. */
-uint32_t watch_search_slot(const struct domains *domains, uint32_t first, uint32_t size,
-                           int32_t value);
+uint32_t watch__search_slot(const struct domains *domains, uint32_t first, uint32_t size,
+                            int32_t value);
 
 static inline uint32_t slot_among(const struct domains *domains, const struct integer *integer,
                                   int32_t value) {
   if (UNLIKELY(integer->has_gaps))
-    return watch_search_slot(domains, integer->first, integer->size, value);
+    return watch__search_slot(domains, integer->first, integer->size, value);
   uint32_t offset = (uint32_t)value - (uint32_t)integer->low;
   return offset < integer->size ? integer->first + offset : FALSE_SLOT;
 }
@@ -151,27 +151,27 @@ static inline uint32_t entry_at(const struct domains *domains,
 
 /* describe.c. These return the number of what they make. */
 
-uint32_t watch_new_slot(struct memory *memory, struct domains *domains, literal source,
-                        int32_t value);
+uint32_t watch__new_slot(struct memory *memory, struct domains *domains, literal source,
+                         int32_t value);
 
 /* Of the last `size` slots, which rise. */
-uint32_t watch_describe_integer(struct memory *memory, struct domains *domains, uint32_t size);
+uint32_t watch__describe_integer(struct memory *memory, struct domains *domains, uint32_t size);
 
 /* Integers are given by their numbers. A table keeps only the rows that fit its integers. */
-uint32_t watch_describe_element(struct memory *memory, struct domains *domains, uint32_t selector,
-                                const word_vector *array, uint32_t index, uint32_t result);
-uint32_t watch_describe_table(struct memory *memory, struct domains *domains, uint32_t selector,
-                              const word_vector *integers, const int32_t *values, size_t rows);
-uint32_t watch_describe_count(struct memory *memory, struct domains *domains, uint32_t selector);
+uint32_t watch__describe_element(struct memory *memory, struct domains *domains, uint32_t selector,
+                                 const word_vector *array, uint32_t index, uint32_t result);
+uint32_t watch__describe_table(struct memory *memory, struct domains *domains, uint32_t selector,
+                               const word_vector *integers, const int32_t *values, size_t rows);
+uint32_t watch__describe_count(struct memory *memory, struct domains *domains, uint32_t selector);
 
 /* Takes slots and constraints, two or more in all. */
-void watch_describe_or(struct memory *memory, struct domains *domains, const word_vector *slots,
-                       const word_vector *constraints);
+void watch__describe_or(struct memory *memory, struct domains *domains, const word_vector *slots,
+                        const word_vector *constraints);
 
 /* kind.c */
 
 /* At the root, once all slots have their inner literals: puts to work one thing that has been
  * described since. Returns false if there was none. */
-bool watch_enter_next_description(struct engine *engine);
+bool watch__enter_next_description(struct engine *engine);
 
 #endif

@@ -23,7 +23,7 @@ static ALWAYS_INLINE bool share_value(struct engine *engine, uint32_t element, u
   uint32_t slot = partner_in(&engine->domains, other, taken);
   return value_in(engine, slot) == IS_TRUE ||
          (imply_by(engine, literal_in(engine, slot), domain_cause(PARTNER_TAKEN, element, taken)) &&
-          watch_exclude_other_values(engine, other, slot));
+          watch__exclude_other_values(engine, other, slot));
 }
 
 static ALWAYS_INLINE bool follow_index(struct engine *engine, uint32_t number, uint32_t slot) {
@@ -49,7 +49,7 @@ static ALWAYS_INLINE bool follow_index(struct engine *engine, uint32_t number, u
   return true;
 }
 
-bool watch_follow_index(struct engine *engine, uint32_t number, uint32_t slot) {
+bool watch__follow_index(struct engine *engine, uint32_t number, uint32_t slot) {
   return follow_index(engine, number, slot);
 }
 
@@ -58,10 +58,10 @@ static bool has_entry(const struct engine *engine, uint32_t element) {
          is_active(engine, element);
 }
 
-bool watch_take_value(struct engine *engine, uint32_t integer, uint32_t slot) {
+bool watch__take_value(struct engine *engine, uint32_t integer, uint32_t slot) {
   const struct integer *taker = &engine->domains.integers.at[integer];
   const struct domain_constraint *elements = engine->domains.constraints.at;
-  if (!watch_exclude_other_values(engine, integer, slot)) return false;
+  if (!watch__exclude_other_values(engine, integer, slot)) return false;
   for (uint32_t i = taker->first_by_index; i != NO_CONSTRAINT; i = elements[i].next_by_index) {
     engine->stats.ticks++;
     if (!follow_index(engine, i, slot)) return false;
@@ -73,7 +73,7 @@ bool watch_take_value(struct engine *engine, uint32_t integer, uint32_t slot) {
   return true;
 }
 
-bool watch_follow_result(struct engine *engine, uint32_t integer, uint32_t slot) {
+bool watch__follow_result(struct engine *engine, uint32_t integer, uint32_t slot) {
   const struct domains *domains = &engine->domains;
   const struct integer *result = &domains->integers.at[integer];
   const struct domain_constraint *elements = domains->constraints.at;
@@ -90,8 +90,8 @@ static enum repair repaired_if(bool consistent) { return consistent ? REPAIRED :
 
 static enum repair jump_to_candidate(struct engine *engine, struct support *support,
                                      uint32_t number) {
-  watch_adopt_candidate(engine, support, number);
-  watch_place_triggers(engine, support);
+  watch__adopt_candidate(engine, support, number);
+  watch__place_triggers(engine, support);
   return REPAIRED;
 }
 
@@ -114,8 +114,8 @@ static bool has_slot(const struct integer *integer, uint32_t slot) {
   return slot - integer->first < integer->size;
 }
 
-uint32_t watch_partner_at(const struct domains *domains, const struct support *position,
-                          uint32_t slot) {
+uint32_t watch__partner_at(const struct domains *domains, const struct support *position,
+                           uint32_t slot) {
   uint32_t result = domains->constraints.at[position->constraint].result;
   bool is_results = has_slot(&domains->integers.at[result], slot);
   return partner_in(domains, is_results ? position->detail : result, slot);
@@ -131,7 +131,7 @@ static enum repair repair_index(struct engine *engine, uint32_t number) {
       &domains->integers.at[domains->constraints.at[support->constraint].result];
   uint32_t taken = value_in(engine, result->taken) == IS_TRUE ? result->taken : entry->taken;
   if (value_in(engine, taken) != IS_TRUE) return NEEDS_SCAN;
-  uint32_t partner = watch_partner_at(domains, support, taken);
+  uint32_t partner = watch__partner_at(domains, support, taken);
   if (value_in(engine, partner) == IS_TRUE) return REPAIRED;
   if (value_in(engine, partner) == IS_FALSE)
     return repaired_if(imply_by(engine, negated(literal_in(engine, support->slot)),
@@ -141,7 +141,7 @@ static enum repair repair_index(struct engine *engine, uint32_t number) {
                            (has_slot(scanned, taken) ? taken : partner) - scanned->first);
 }
 
-enum repair watch_repair_support(struct engine *engine, uint32_t number) {
+enum repair watch__repair_support(struct engine *engine, uint32_t number) {
   const struct support *support = &engine->domains.supports.at[number];
   if (!is_active(engine, support->constraint)) return REPAIRED;
   if (support->shape == OF_COLUMN) return NEEDS_SCAN;

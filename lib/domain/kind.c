@@ -10,13 +10,13 @@ static void backtrack(struct engine *engine, const literal *undone, uint32_t cou
   while (has_undo_above(&domains->support_undo, engine->trail.level)) {
     struct saved_position saved = POP(domains->support_undo);
     domains->supports.at[saved.owner].last = saved.position;
-    watch_place_triggers(engine, &domains->supports.at[saved.owner]);
+    watch__place_triggers(engine, &domains->supports.at[saved.owner]);
   }
   while (has_undo_above(&domains->disjunction_undo, engine->trail.level)) {
     struct saved_position saved = POP(domains->disjunction_undo);
     domains->disjunctions.at[saved.owner].position = saved.position;
   }
-  watch_tidy_pool(&engine->memory, &domains->watches, literal_count(engine));
+  watch__tidy_pool(&engine->memory, &domains->watches, literal_count(engine));
 }
 
 static void blame_selector(struct engine *engine, uint32_t constraint) {
@@ -27,10 +27,10 @@ static void explain_support(struct engine *engine, struct cause cause, uint32_t 
   const struct support *support = &engine->domains.supports.at[cause.constraint];
   blame_selector(engine, support->constraint);
   if (cause.rule == NO_CANDIDATE) {
-    watch_explain_candidates(engine, support, before);
+    watch__explain_candidates(engine, support, before);
   } else {
     blame(engine, negated(literal_in(engine, cause.detail)));
-    blame(engine, literal_in(engine, watch_partner_at(&engine->domains, support, cause.detail)));
+    blame(engine, literal_in(engine, watch__partner_at(&engine->domains, support, cause.detail)));
   }
 }
 
@@ -46,7 +46,7 @@ static void explain(struct engine *engine, struct cause cause, literal lit, uint
   size_t start = explanations->size;
   engine->marks[lit] = true;
   if (cause.rule == LAST_DISJUNCT)
-    watch_explain_disjunct(engine, cause.constraint, before);
+    watch__explain_disjunct(engine, cause.constraint, before);
   else if (cause.rule == NO_CANDIDATE || cause.rule == NO_PARTNER)
     explain_support(engine, cause, before);
   else
@@ -58,11 +58,11 @@ static void explain(struct engine *engine, struct cause cause, literal lit, uint
 
 static void renumber(struct engine *engine, const literal *renumbered) {
   rewrite_literals(engine->domains.literals.at, engine->domains.literals.size, renumbered);
-  watch_renumber_triggers(engine, renumbered);
+  watch__renumber_triggers(engine, renumbered);
 }
 
 static void activate_if_selected(struct engine *engine, uint32_t number) {
-  if (!engine->refuted && is_active(engine, number)) watch_activate(engine, number);
+  if (!engine->refuted && is_active(engine, number)) watch__activate(engine, number);
 }
 
 /* RestoreState takes all before a position to be lost, which no other scan maintains. */
@@ -74,7 +74,7 @@ static void rescan(struct engine *engine) {
     for (uint32_t i = 0; i < constraint->supports; i++) {
       struct support *support = &domains->supports.at[constraint->first_support + i];
       support->last = 0;
-      if (support->candidates) watch_place_triggers(engine, support);
+      if (support->candidates) watch__place_triggers(engine, support);
     }
     activate_if_selected(engine, number);
   }
@@ -84,7 +84,7 @@ static void add_lasting_trigger(struct engine *engine, literal lit, enum role ro
                                 uint32_t detail) {
   struct trigger trigger = {
       .blocker = FALSE_LITERAL, .owner = owner, .detail = detail, .role = role};
-  watch_move_trigger(engine, watch_new_trigger(engine, trigger), lit);
+  watch__move_trigger(engine, watch__new_trigger(engine, trigger), lit);
   engine->stats.ticks++;
 }
 
@@ -96,7 +96,7 @@ static void enter_integer(struct engine *engine, uint32_t number) {
     literal lit = literal_in(engine, slot);
     engine->phases.of[variable_of(lit)].saved = sign_of(lit);
     add_lasting_trigger(engine, negated(lit), VALUE_TAKEN, number, slot);
-    if (value_of(engine, lit) == IS_TRUE) watch_exclude_other_values(engine, number, slot);
+    if (value_of(engine, lit) == IS_TRUE) watch__exclude_other_values(engine, number, slot);
   }
 }
 
@@ -119,27 +119,27 @@ static void enter_constraint(struct engine *engine, uint32_t number) {
                       0);
   if (constraint->form == ELEMENT) link_element(engine, number);
   for (uint32_t i = 0; i < constraint->supports; i++)
-    watch_give_triggers(engine, constraint->first_support + i, SUPPORT_LOST);
+    watch__give_triggers(engine, constraint->first_support + i, SUPPORT_LOST);
   engine->stats.ticks += constraint->supports;
   activate_if_selected(engine, number);
 }
 
-bool watch_enter_next_description(struct engine *engine) {
-  static const struct kind kind = {.enlarge = watch_enlarge_triggers,
-                                   .visit = watch_fire_triggers,
+bool watch__enter_next_description(struct engine *engine) {
+  static const struct kind kind = {.enlarge = watch__enlarge_triggers,
+                                   .visit = watch__fire_triggers,
                                    .backtrack = backtrack,
                                    .explain = explain,
                                    .renumber = renumber,
                                    .rescan = rescan};
   struct domains *domains = &engine->domains;
   struct domain_progress *entered = &domains->entered;
-  watch_join_kind(engine, KIND_DOMAIN, &kind);
+  watch__join_kind(engine, KIND_DOMAIN, &kind);
   if (entered->integers < domains->integers.size)
     enter_integer(engine, (uint32_t)entered->integers++);
   else if (entered->constraints < domains->constraints.size)
     enter_constraint(engine, (uint32_t)entered->constraints++);
   else if (entered->disjunctions < domains->disjunctions.size)
-    watch_start_disjunction(engine, (uint32_t)entered->disjunctions++);
+    watch__start_disjunction(engine, (uint32_t)entered->disjunctions++);
   else
     return false;
   return true;

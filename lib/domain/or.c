@@ -16,7 +16,7 @@ struct members {
 
 static bool is_possible(struct engine *engine, struct support *disjunct) {
   return disjunct->candidates &&
-         (watch_last_holds(engine, disjunct) || watch_find_candidate(engine, disjunct));
+         (watch__last_holds(engine, disjunct) || watch__find_candidate(engine, disjunct));
 }
 
 static size_t find_possible(void *context, size_t from, size_t to, bool backward) {
@@ -40,30 +40,30 @@ static void swap_members(uint32_t *a, uint32_t *b) {
   *b = first;
 }
 
-void watch_start_disjunction(struct engine *engine, uint32_t number) {
+void watch__start_disjunction(struct engine *engine, uint32_t number) {
   const struct disjunction *disjunction = &engine->domains.disjunctions.at[number];
   struct members all = {engine, members_of(engine, disjunction)};
   uint32_t *members = members_of(engine, disjunction);
   for (uint32_t i = 0; i < disjunction->size; i++)
-    watch_give_triggers(engine, members[i], DISJUNCT_LOST);
+    watch__give_triggers(engine, members[i], DISJUNCT_LOST);
   for (uint32_t i = 0; i < WATCHED_LITERALS; i++) {
     size_t found = find_possible(&all, i, disjunction->size, false);
     if (found == WATCH_SCAN_NONE) {
       if (i) imply_disjunct(engine, members[0]);
-      if (!i) watch_refute(engine);
+      if (!i) watch__refute(engine);
       return;
     }
     swap_members(&members[i], &members[found]);
   }
   for (uint32_t i = 0; i < WATCHED_LITERALS; i++)
-    watch_place_triggers(engine, &engine->domains.supports.at[members[i]]);
+    watch__place_triggers(engine, &engine->domains.supports.at[members[i]]);
 }
 
-bool watch_replace_disjunct(struct engine *engine, uint32_t number) {
+bool watch__replace_disjunct(struct engine *engine, uint32_t number) {
   struct domains *domains = &engine->domains;
   struct support *support = &domains->supports.at[number];
-  if (watch_find_candidate(engine, support)) {
-    watch_place_triggers(engine, support);
+  if (watch__find_candidate(engine, support)) {
+    watch__place_triggers(engine, support);
     return true;
   }
   struct disjunction *disjunction = &domains->disjunctions.at[support->disjunction];
@@ -78,17 +78,17 @@ bool watch_replace_disjunct(struct engine *engine, uint32_t number) {
   log_move(engine, &domains->disjunction_undo, support->disjunction, disjunction->position);
   disjunction->position = (uint32_t)cursor.position;
   swap_members(&members[lost], &members[WATCHED_LITERALS + found]);
-  watch_lift_triggers(engine, support);
-  watch_place_triggers(engine, &domains->supports.at[members[lost]]);
+  watch__lift_triggers(engine, support);
+  watch__place_triggers(engine, &domains->supports.at[members[lost]]);
   return true;
 }
 
-void watch_explain_disjunct(struct engine *engine, uint32_t number, uint32_t before) {
+void watch__explain_disjunct(struct engine *engine, uint32_t number, uint32_t before) {
   const struct domains *domains = &engine->domains;
   const struct disjunction *disjunction =
       &domains->disjunctions.at[domains->supports.at[number].disjunction];
   const uint32_t *members = members_of(engine, disjunction);
   for (uint32_t i = 0; i < disjunction->size; i++)
     if (members[i] != number)
-      watch_explain_candidates(engine, &domains->supports.at[members[i]], before);
+      watch__explain_candidates(engine, &domains->supports.at[members[i]], before);
 }

@@ -45,64 +45,64 @@ static inline void blame(struct engine *engine, literal lit) {
 
 /* triggers.c */
 
-uint32_t watch_new_trigger(struct engine *engine, struct trigger trigger);
+uint32_t watch__new_trigger(struct engine *engine, struct trigger trigger);
 
 /* Has a trigger fire when `lit` becomes false, or never if that is NO_LITERAL. The last trigger of
  * its old list takes its place there. */
-void watch_move_trigger(struct engine *engine, uint32_t number, literal lit);
+void watch__move_trigger(struct engine *engine, uint32_t number, literal lit);
 
-void watch_enlarge_triggers(struct engine *engine, uint32_t old_capacity);
-void watch_renumber_triggers(struct engine *engine, const literal *renumbered);
+void watch__enlarge_triggers(struct engine *engine, uint32_t old_capacity);
+void watch__renumber_triggers(struct engine *engine, const literal *renumbered);
 
 /* supports.c */
 
 /* Makes the triggers of a support, which are on no list yet. */
-void watch_give_triggers(struct engine *engine, uint32_t number, enum role role);
+void watch__give_triggers(struct engine *engine, uint32_t number, enum role role);
 
 /* Puts a support's triggers on its last candidate, or takes them off. */
-void watch_place_triggers(struct engine *engine, const struct support *support);
-void watch_lift_triggers(struct engine *engine, const struct support *support);
+void watch__place_triggers(struct engine *engine, const struct support *support);
+void watch__lift_triggers(struct engine *engine, const struct support *support);
 
 /* Moves `last` so that RestoreState can put it back. */
-void watch_adopt_candidate(struct engine *engine, struct support *support, uint32_t number);
+void watch__adopt_candidate(struct engine *engine, struct support *support, uint32_t number);
 
-bool watch_last_holds(struct engine *engine, const struct support *support);
+bool watch__last_holds(struct engine *engine, const struct support *support);
 
 /* Takes the last candidate to be lost, and moves `last` to one that holds, if there is one. It
  * leaves the triggers alone. */
-bool watch_find_candidate(struct engine *engine, struct support *support);
+bool watch__find_candidate(struct engine *engine, struct support *support);
 
 /* Blames a false literal of each candidate. */
-void watch_explain_candidates(struct engine *engine, const struct support *support,
-                              uint32_t before);
+void watch__explain_candidates(struct engine *engine, const struct support *support,
+                               uint32_t before);
 
 /* values.c: these return false after a conflict. */
 
-bool watch_exclude_other_values(struct engine *engine, uint32_t integer, uint32_t slot);
-bool watch_activate(struct engine *engine, uint32_t constraint);
-bool watch_fire_triggers(struct engine *engine, literal falsified);
+bool watch__exclude_other_values(struct engine *engine, uint32_t integer, uint32_t slot);
+bool watch__activate(struct engine *engine, uint32_t constraint);
+bool watch__fire_triggers(struct engine *engine, literal falsified);
 
 /* element.c: likewise. */
 
 /* A slot of an integer has become true, or one of a result false. */
-bool watch_take_value(struct engine *engine, uint32_t integer, uint32_t slot);
-bool watch_follow_result(struct engine *engine, uint32_t integer, uint32_t slot);
+bool watch__take_value(struct engine *engine, uint32_t integer, uint32_t slot);
+bool watch__follow_result(struct engine *engine, uint32_t integer, uint32_t slot);
 
 /* Tells one element of the slot of its index that is true. */
-bool watch_follow_index(struct engine *engine, uint32_t number, uint32_t slot);
+bool watch__follow_index(struct engine *engine, uint32_t number, uint32_t slot);
 
 /* Deals with a value that needs a candidate and has lost it, unless that takes a scan. */
 enum repair { REPAIRED, NEEDS_SCAN, CONFLICT };
-enum repair watch_repair_support(struct engine *engine, uint32_t number);
+enum repair watch__repair_support(struct engine *engine, uint32_t number);
 
 /* The partner of a slot of the result, or of the entry at this position. */
-uint32_t watch_partner_at(const struct domains *domains, const struct support *position,
-                          uint32_t slot);
+uint32_t watch__partner_at(const struct domains *domains, const struct support *position,
+                           uint32_t slot);
 
 /* or.c */
 
-void watch_start_disjunction(struct engine *engine, uint32_t number);
-bool watch_replace_disjunct(struct engine *engine, uint32_t number);
-void watch_explain_disjunct(struct engine *engine, uint32_t number, uint32_t before);
+void watch__start_disjunction(struct engine *engine, uint32_t number);
+bool watch__replace_disjunct(struct engine *engine, uint32_t number);
+void watch__explain_disjunct(struct engine *engine, uint32_t number, uint32_t before);
 
 #endif

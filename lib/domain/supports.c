@@ -37,29 +37,29 @@ static ALWAYS_INLINE uint32_t width_of(const struct support *support, enum suppo
 }
 
 /* A value that is lost needs no support, so its negation blocks the triggers. */
-void watch_give_triggers(struct engine *engine, uint32_t number, enum role role) {
+void watch__give_triggers(struct engine *engine, uint32_t number, enum role role) {
   struct support *support = &engine->domains.supports.at[number];
   struct trigger trigger = {.blocker = FALSE_LITERAL, .owner = number, .role = role};
   if (role == SUPPORT_LOST) trigger.blocker = negated(literal_in(engine, support->slot));
   support->first_trigger = (uint32_t)engine->domains.triggers.size;
   for (uint32_t i = 0; support->candidates && i < support->width; i++)
-    watch_new_trigger(engine, trigger);
+    watch__new_trigger(engine, trigger);
 }
 
 /* A value's own literal would always be blocked, and so gets no trigger. */
-void watch_place_triggers(struct engine *engine, const struct support *support) {
+void watch__place_triggers(struct engine *engine, const struct support *support) {
   for (uint32_t i = 0; i < support->width; i++) {
     uint32_t slot = slot_in(&engine->domains, support, support->shape, support->last, i);
     bool own = support->shape == OF_COLUMN && slot == support->slot;
-    watch_move_trigger(engine, support->first_trigger + i,
-                       own ? NO_LITERAL : literal_in(engine, slot));
+    watch__move_trigger(engine, support->first_trigger + i,
+                        own ? NO_LITERAL : literal_in(engine, slot));
   }
   engine->stats.ticks += support->width;
 }
 
-void watch_lift_triggers(struct engine *engine, const struct support *support) {
+void watch__lift_triggers(struct engine *engine, const struct support *support) {
   for (uint32_t i = 0; i < support->width; i++)
-    watch_move_trigger(engine, support->first_trigger + i, NO_LITERAL);
+    watch__move_trigger(engine, support->first_trigger + i, NO_LITERAL);
 }
 
 struct search {
@@ -95,7 +95,8 @@ static void count_checks(struct engine *engine, uint64_t checks) {
 static bool scan_by_host(struct engine *engine, const struct support *support,
                          watch_scan_cursor *cursor) {
   struct search search = {engine, support, support->shape, 0};
-  cursor->position = watch_scan_by_host(engine, find_holding, &search, support->candidates, cursor);
+  cursor->position =
+      watch__scan_by_host(engine, find_holding, &search, support->candidates, cursor);
   count_checks(engine, search.checks);
   return cursor->position != WATCH_SCAN_NONE;
 }
@@ -121,7 +122,7 @@ static bool move_cursor(struct engine *engine, const struct support *support,
   return scan_shape(engine, support, support->shape, cursor);
 }
 
-void watch_adopt_candidate(struct engine *engine, struct support *support, uint32_t number) {
+void watch__adopt_candidate(struct engine *engine, struct support *support, uint32_t number) {
   struct domains *domains = &engine->domains;
   if (!is_disjunct(support->shape))
     log_move(engine, &domains->support_undo, (uint32_t)(support - domains->supports.at),
@@ -129,15 +130,15 @@ void watch_adopt_candidate(struct engine *engine, struct support *support, uint3
   support->last = number;
 }
 
-bool watch_find_candidate(struct engine *engine, struct support *support) {
+bool watch__find_candidate(struct engine *engine, struct support *support) {
   watch_scan_cursor cursor = {support->last, support->backward};
   bool found = move_cursor(engine, support, &cursor);
   support->backward = cursor.backward;
-  if (found) watch_adopt_candidate(engine, support, (uint32_t)cursor.position);
+  if (found) watch__adopt_candidate(engine, support, (uint32_t)cursor.position);
   return found;
 }
 
-bool watch_last_holds(struct engine *engine, const struct support *support) {
+bool watch__last_holds(struct engine *engine, const struct support *support) {
   struct search search = {engine, support, support->shape, 0};
   engine->stats.support_checks++;
   return holds(&search, support->last);
@@ -167,8 +168,8 @@ static literal false_literal_among(const struct engine *engine, const struct sup
   return best;
 }
 
-void watch_explain_candidates(struct engine *engine, const struct support *support,
-                              uint32_t before) {
+void watch__explain_candidates(struct engine *engine, const struct support *support,
+                               uint32_t before) {
   for (uint32_t number = 0; number < support->candidates; number++)
     blame(engine, false_literal_among(engine, support, number, before));
   engine->stats.ticks += support->candidates;

@@ -1,9 +1,9 @@
 /* The lists of triggers, one for each literal. */
 #include "domain/propagators.h"
 
-uint32_t watch_new_trigger(struct engine *engine, struct trigger trigger) {
+uint32_t watch__new_trigger(struct engine *engine, struct trigger trigger) {
   struct domains *domains = &engine->domains;
-  if (domains->triggers.size >= UINT32_MAX) watch_out_of_memory(&engine->memory);
+  if (domains->triggers.size >= UINT32_MAX) watch__out_of_memory(&engine->memory);
   trigger.literal = NO_LITERAL;
   PUSH(&engine->memory, domains->triggers, trigger);
   return (uint32_t)domains->triggers.size - 1;
@@ -25,7 +25,7 @@ static void unlink_trigger(struct domains *domains, const struct trigger *trigge
   domains->triggers.at[last.ref].place = trigger->place;
 }
 
-void watch_move_trigger(struct engine *engine, uint32_t number, literal lit) {
+void watch__move_trigger(struct engine *engine, uint32_t number, literal lit) {
   const struct trigger *trigger = &engine->domains.triggers.at[number];
   if (trigger->literal == lit) return;
   if (trigger->literal != NO_LITERAL) unlink_trigger(&engine->domains, trigger);
@@ -34,10 +34,10 @@ void watch_move_trigger(struct engine *engine, uint32_t number, literal lit) {
 
 static void empty_lists(struct engine *engine, uint32_t literals) {
   ALLOCATE_ZEROED(&engine->memory, engine->domains.watches.lists, literals);
-  watch_lay_out_empty_lists(&engine->memory, &engine->domains.watches, 0);
+  watch__lay_out_empty_lists(&engine->memory, &engine->domains.watches, 0);
 }
 
-void watch_enlarge_triggers(struct engine *engine, uint32_t old_capacity) {
+void watch__enlarge_triggers(struct engine *engine, uint32_t old_capacity) {
   if (!old_capacity)
     empty_lists(engine, 2 * engine->capacity);
   else
@@ -46,7 +46,7 @@ void watch_enlarge_triggers(struct engine *engine, uint32_t old_capacity) {
 }
 
 /* A trigger on a literal that has become a constant never fires again. */
-void watch_renumber_triggers(struct engine *engine, const literal *renumbered) {
+void watch__renumber_triggers(struct engine *engine, const literal *renumbered) {
   struct domains *domains = &engine->domains;
   empty_lists(engine, 2 * engine->capacity);
   for (uint32_t number = 0; number < domains->triggers.size; number++) {

@@ -6,7 +6,7 @@
 #include "domain/propagators.h"
 
 /* The reasons are binary clauses that are stored nowhere. */
-bool watch_exclude_other_values(struct engine *engine, uint32_t number, uint32_t slot) {
+bool watch__exclude_other_values(struct engine *engine, uint32_t number, uint32_t slot) {
   struct integer integer = engine->domains.integers.at[number];
   literal taken = literal_in(engine, slot);
   engine->domains.integers.at[number].taken = slot;
@@ -16,7 +16,7 @@ bool watch_exclude_other_values(struct engine *engine, uint32_t number, uint32_t
     if (other == slot || value_of(engine, lit) == IS_TRUE) continue;
     if (value_of(engine, lit) == IS_FALSE) {
       engine->conflict = (struct conflict){binary_reason(lit), negated(taken)};
-      if (!engine->trail.level) watch_refute(engine);
+      if (!engine->trail.level) watch__refute(engine);
       return false;
     }
     trail_assign(&engine->trail, lit,
@@ -31,17 +31,17 @@ static bool remove_value(struct engine *engine, uint32_t number) {
 }
 
 static bool replace_candidate(struct engine *engine, uint32_t number) {
-  enum repair repair = watch_repair_support(engine, number);
+  enum repair repair = watch__repair_support(engine, number);
   if (repair != NEEDS_SCAN) return repair == REPAIRED;
   struct support *support = &engine->domains.supports.at[number];
-  if (!watch_find_candidate(engine, support)) return remove_value(engine, number);
-  watch_place_triggers(engine, support);
+  if (!watch__find_candidate(engine, support)) return remove_value(engine, number);
+  watch__place_triggers(engine, support);
   return true;
 }
 
 /* Scans wait until nothing else propagates, by when most of them are no longer needed. */
 static bool repair_or_postpone(struct engine *engine, uint32_t number) {
-  enum repair repair = watch_repair_support(engine, number);
+  enum repair repair = watch__repair_support(engine, number);
   struct support *support = &engine->domains.supports.at[number];
   if (repair == NEEDS_SCAN && !support->postponed) {
     PUSH(&engine->memory, engine->domains.postponed, number);
@@ -70,19 +70,19 @@ static bool revise_support(struct engine *engine, uint32_t number) {
   support->postponed = false;
   if (!support->candidates) return remove_value(engine, number);
   if (!needs_candidate(engine, support)) return true;
-  if (!watch_last_holds(engine, support)) return replace_candidate(engine, number);
-  watch_place_triggers(engine, support);
+  if (!watch__last_holds(engine, support)) return replace_candidate(engine, number);
+  watch__place_triggers(engine, support);
   return true;
 }
 
-bool watch_activate(struct engine *engine, uint32_t number) {
+bool watch__activate(struct engine *engine, uint32_t number) {
   const struct domains *domains = &engine->domains;
   const struct domain_constraint *constraint = &domains->constraints.at[number];
   for (uint32_t i = 0; i < constraint->supports; i++)
     if (!revise_support(engine, constraint->first_support + i)) return false;
   if (constraint->form != ELEMENT) return true;
   uint32_t taken = domains->integers.at[constraint->index].taken;
-  return value_in(engine, taken) != IS_TRUE || watch_follow_index(engine, number, taken);
+  return value_in(engine, taken) != IS_TRUE || watch__follow_index(engine, number, taken);
 }
 
 /* A trigger that had nothing to do because of a true literal is likely to find it true again. */
@@ -103,21 +103,21 @@ static bool lose_result(struct engine *engine, const struct trigger *trigger) {
   literal taken = literal_in(engine, engine->domains.integers.at[trigger->owner].taken);
   return value_of(engine, taken) == IS_TRUE
              ? block(&engine->domains, trigger, taken)
-             : watch_follow_result(engine, trigger->owner, trigger->detail);
+             : watch__follow_result(engine, trigger->owner, trigger->detail);
 }
 
 static bool fire(struct engine *engine, const struct trigger *trigger) {
   switch (trigger->role) {
   case VALUE_TAKEN:
-    return watch_take_value(engine, trigger->owner, trigger->detail);
+    return watch__take_value(engine, trigger->owner, trigger->detail);
   case ACTIVATED:
-    return watch_activate(engine, trigger->owner);
+    return watch__activate(engine, trigger->owner);
   case RESULT_LOST:
     return lose_result(engine, trigger);
   case SUPPORT_LOST:
     return lose_support(engine, trigger);
   default:
-    return watch_replace_disjunct(engine, trigger->owner);
+    return watch__replace_disjunct(engine, trigger->owner);
   }
 }
 
@@ -144,7 +144,7 @@ static void prefetch_supports(const struct domains *domains, const uint32_t *tri
 
 /* Goes from the back, so that no trigger that is yet to fire moves to a place that is done. One
  * that has fired may come up again, and then finds nothing new. */
-bool watch_fire_triggers(struct engine *engine, literal falsified) {
+bool watch__fire_triggers(struct engine *engine, literal falsified) {
   enum { BATCH = 64, MIN_PREFETCHED = 7, SIFTED_PER_TICK = 8 };
   const struct domains *domains = &engine->domains;
   const struct watch_list *list = &domains->watches.lists[falsified];

@@ -27,7 +27,7 @@ static uint32_t take_number(struct engine *engine) {
 static void store_terms(struct engine *engine, const struct inequality *inequality) {
   struct linears *linears = &engine->linears;
   size_t size = inequality->terms.size;
-  if (size >= UINT32_MAX - linears->literals.size) watch_out_of_memory(&engine->memory);
+  if (size >= UINT32_MAX - linears->literals.size) watch__out_of_memory(&engine->memory);
   RESERVE(&engine->memory, linears->literals, size);
   RESERVE(&engine->memory, linears->coefficients, size);
   RESERVE(&engine->memory, linears->watched, size);
@@ -39,9 +39,9 @@ static void store_terms(struct engine *engine, const struct inequality *inequali
   engine->stats.ticks += 1 + size / 4;
 }
 
-uint32_t watch_attach_linear(struct engine *engine, const struct inequality *inequality) {
+uint32_t watch__attach_linear(struct engine *engine, const struct inequality *inequality) {
   struct linears *linears = &engine->linears;
-  watch_join_linears(engine);
+  watch__join_linears(engine);
   uint32_t number = take_number(engine);
   enum method method = method_for(engine, inequality);
   linears->all.at[number] =
@@ -49,15 +49,15 @@ uint32_t watch_attach_linear(struct engine *engine, const struct inequality *ine
                       .size = (uint32_t)inequality->terms.size,
                       .degree = inequality->degree,
                       .largest = inequality->terms.at[0].coefficient,
-                      .excess = watch_total_of(inequality) - inequality->degree,
+                      .excess = watch__total_of(inequality) - inequality->degree,
                       .method = (uint8_t)method,
                       .is_bound = linears->adding_bound};
   store_terms(engine, inequality);
-  (method == BY_CARDINALITY ? watch_attach_cardinality : watch_attach_general)(engine, number);
+  (method == BY_CARDINALITY ? watch__attach_cardinality : watch__attach_general)(engine, number);
   return number;
 }
 
-bool watch_is_clause(const struct engine *engine, const struct inequality *inequality) {
+bool watch__is_clause(const struct engine *engine, const struct inequality *inequality) {
   return inequality->degree == 1 && engine->options.tiers;
 }
 
@@ -66,26 +66,26 @@ static void add_clause(struct engine *engine, const struct inequality *inequalit
   clause->size = 0;
   for (size_t i = 0; i < inequality->terms.size; i++)
     PUSH(&engine->memory, *clause, inequality->terms.at[i].literal);
-  watch_touch(engine, clause->at, (uint32_t)clause->size);
+  watch__touch(engine, clause->at, (uint32_t)clause->size);
   if (clause->size == 1)
-    watch_derive_unit(engine, clause->at[0]);
+    watch__derive_unit(engine, clause->at[0]);
   else if (clause->size == 2)
-    watch_attach_binary(engine, clause->at[0], clause->at[1]);
+    watch__attach_binary(engine, clause->at[0], clause->at[1]);
   else
-    watch_attach_irredundant(engine, clause->at, (uint32_t)clause->size);
+    watch__attach_irredundant(engine, clause->at, (uint32_t)clause->size);
 }
 
-void watch_add_inequality(struct engine *engine, struct inequality *inequality) {
+void watch__add_inequality(struct engine *engine, struct inequality *inequality) {
   assert(!engine->trail.level);
-  watch_simplify_inequality(&engine->memory, inequality, &engine->keys);
-  if (watch_total_of(inequality) < inequality->degree) {
-    watch_refute(engine);
-  } else if (watch_is_clause(engine, inequality)) {
+  watch__simplify_inequality(&engine->memory, inequality, &engine->keys);
+  if (watch__total_of(inequality) < inequality->degree) {
+    watch__refute(engine);
+  } else if (watch__is_clause(engine, inequality)) {
     add_clause(engine, inequality);
   } else {
     for (size_t i = 0; i < inequality->terms.size; i++)
       engine->info[variable_of(inequality->terms.at[i].literal)].constrained = true;
-    watch_attach_linear(engine, inequality);
+    watch__attach_linear(engine, inequality);
   }
 }
 
@@ -106,42 +106,42 @@ static void copy_narrow(struct memory *memory, const struct sum *sum, struct ine
     push_term(memory, narrow, narrow_of(sum->terms.at[i].coefficient), sum->terms.at[i].literal);
 }
 
-void watch_add_sum(struct engine *engine, struct sum *sum) {
+void watch__add_sum(struct engine *engine, struct sum *sum) {
   drop_fixed_terms(engine, sum);
-  watch_merge_terms(&engine->memory, sum, &engine->keys);
-  watch_saturate_sum(sum);
+  watch__merge_terms(&engine->memory, sum, &engine->keys);
+  watch__saturate_sum(sum);
   if (wide_is_zero(sum->degree)) return;
-  struct wide total = watch_total_of_sum(sum);
+  struct wide total = watch__total_of_sum(sum);
   if (wide_less(total, sum->degree)) {
-    watch_refute(engine);
+    watch__refute(engine);
   } else if (wide_less(wide_of(MAX_TOTAL), total)) {
-    watch_attach_wide(engine, sum);
+    watch__attach_wide(engine, sum);
   } else {
     copy_narrow(&engine->memory, sum, &engine->linears.scratch);
-    watch_add_inequality(engine, &engine->linears.scratch);
+    watch__add_inequality(engine, &engine->linears.scratch);
   }
 }
 
 static void divide_wide_up(struct wide *number, uint32_t divisor) {
-  if (watch_wide_divide(number, divisor)) *number = wide_add(*number, wide_of(1));
+  if (watch__wide_divide(number, divisor)) *number = wide_add(*number, wide_of(1));
 }
 
-void watch_add_sum_and_rounding(struct engine *engine, struct sum *sum) {
+void watch__add_sum_and_rounding(struct engine *engine, struct sum *sum) {
   enum { DIVISOR = 1 << 16 };
   size_t wides = engine->wides.all.size;
-  watch_add_sum(engine, sum);
+  watch__add_sum(engine, sum);
   if (engine->wides.all.size == wides) return;
-  while (wide_less(wide_of(MAX_TOTAL), watch_total_of_sum(sum))) {
+  while (wide_less(wide_of(MAX_TOTAL), watch__total_of_sum(sum))) {
     divide_wide_up(&sum->degree, DIVISOR);
     for (size_t i = 0; i < sum->terms.size; i++)
       divide_wide_up(&sum->terms.at[i].coefficient, DIVISOR);
   }
-  watch_add_sum(engine, sum);
+  watch__add_sum(engine, sum);
 }
 
-void watch_add_bound(struct engine *engine, struct sum *sum) {
+void watch__add_bound(struct engine *engine, struct sum *sum) {
   if (engine->linears.relaxation.targets_row) discard_relaxation(&engine->linears.relaxation);
   engine->linears.adding_bound = engine->linears.branching.new_bound = true;
-  watch_add_sum_and_rounding(engine, sum);
+  watch__add_sum_and_rounding(engine, sum);
   engine->linears.adding_bound = false;
 }

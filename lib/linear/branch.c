@@ -39,7 +39,7 @@ static void begin_turn(struct engine *engine) {
                                   .conflicts = engine->stats.conflicts,
                                   .prunings = engine->stats.prunings};
   branching->overrun = 0;
-  watch_backtrack(engine, 0);
+  watch__backtrack(engine, 0);
 }
 
 /* It may take twice its length to get to its first conflict. On a small formula even that is less
@@ -74,8 +74,8 @@ static void solve_root(struct engine *engine) {
   struct branching *branching = &engine->linears.branching;
   uint64_t start = search_ticks(&engine->stats);
   uint64_t steps =
-      MIN_ROOT_STEPS + turn_length(engine) / watch_step_ticks(&engine->linears.relaxation);
-  watch_solve_root(engine, min64(steps, MAX_ROOT_STEPS));
+      MIN_ROOT_STEPS + turn_length(engine) / watch__step_ticks(&engine->linears.relaxation);
+  watch__solve_root(engine, min64(steps, MAX_ROOT_STEPS));
   branching->overrun += search_ticks(&engine->stats) - start;
   branching->root_due = false;
 }
@@ -91,24 +91,24 @@ static void suggest_phases(struct engine *engine) {
 }
 
 static int64_t excess_of(const struct inequality *inequality) {
-  return watch_total_of(inequality) - inequality->degree;
+  return watch__total_of(inequality) - inequality->degree;
 }
 
 /* It goes with the bound that it was made from, or is dropped like any learned constraint. */
 static void learn_priced_target(struct engine *engine) {
   struct linears *linears = &engine->linears;
   struct inequality *priced = &linears->cutter.cut;
-  int64_t scale = watch_price_target(engine, true, priced);
+  int64_t scale = watch__price_target(engine, true, priced);
   if (!scale) return;
   linears->branching.open_share = (double)excess_of(priced) / (double)scale /
                                   (double)(1 + excess_of(&linears->relaxation.target));
-  watch_simplify_inequality(&engine->memory, priced, &engine->keys);
+  watch__simplify_inequality(&engine->memory, priced, &engine->keys);
   if (excess_of(priced) < 0) {
-    watch_refute(engine);
+    watch__refute(engine);
     return;
   }
   linears->adding_bound = true;
-  watch_add_learned_linear(engine, priced, 0, UINT16_MAX);
+  watch__add_learned_linear(engine, priced, 0, UINT16_MAX);
   linears->adding_bound = false;
 }
 
@@ -126,7 +126,7 @@ static bool root_is_due(const struct engine *engine) {
 static void update_root(struct engine *engine) {
   struct branching *branching = &engine->linears.branching;
   bool current = is_current(engine);
-  (current ? watch_copy_target : watch_build_relaxation)(engine);
+  (current ? watch__copy_target : watch__build_relaxation)(engine);
   if (!current || branching->root_due) solve_root(engine);
   branching->turn.met_bound |= branching->new_bound && current;
   branching->new_bound = false;
@@ -145,14 +145,14 @@ static bool is_violated(const struct engine *engine, const struct inequality *in
 static bool prune(struct engine *engine) {
   struct inequality *priced = &engine->linears.cutter.cut;
   if (engine->stats.conflicts >= engine->host.conflict_limit ||
-      !watch_price_target(engine, false, priced) || !is_violated(engine, priced))
+      !watch__price_target(engine, false, priced) || !is_violated(engine, priced))
     return false;
-  uint32_t level = watch_cut_violation(engine);
+  uint32_t level = watch__cut_violation(engine);
   if (level == NO_CUT) return false;
   engine->stats.conflicts++;
   engine->stats.prunings++;
-  watch_backtrack(engine, level);
-  watch_learn_cut(engine);
+  watch__backtrack(engine, level);
+  watch__learn_cut(engine);
   return true;
 }
 
@@ -191,13 +191,13 @@ static bool branch(struct engine *engine) {
   struct branching *branching = &engine->linears.branching;
   variable var = NO_VARIABLE;
   if (!agrees_with_trail(engine)) {
-    watch_iterate(engine, NODE_STEPS);
+    watch__iterate(engine, NODE_STEPS);
     if (engine->linears.relaxation.slack < 0 && prune(engine)) return true;
     branching->jump = engine->linears.jumps;
     branching->agreed = engine->trail.size;
     var = fractional_variable(engine);
   }
-  if (var == NO_VARIABLE) var = watch_next_variable(engine);
+  if (var == NO_VARIABLE) var = watch__next_variable(engine);
   if (var == NO_VARIABLE) return false;
   engine->stats.decisions++;
   decide_literal(
@@ -205,14 +205,14 @@ static bool branch(struct engine *engine) {
   return true;
 }
 
-bool watch_follow_relaxation(struct engine *engine) {
+bool watch__follow_relaxation(struct engine *engine) {
   struct branching *branching = &engine->linears.branching;
   bool usable =
       engine->options.relax && !engine->assumptions.preferred.size && !engine->cones.hiding;
   if (branching->active && (!usable || turn_is_over(engine))) end_turn(engine);
   if (!usable) return false;
   if (!branching->active && turn_is_due(engine)) begin_turn(engine);
-  if (branching->active && !is_current(engine)) watch_backtrack(engine, 0);
+  if (branching->active && !is_current(engine)) watch__backtrack(engine, 0);
   if (!engine->trail.level && root_is_due(engine)) {
     update_root(engine);
     return true;

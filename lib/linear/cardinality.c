@@ -14,7 +14,7 @@ static void order_for_watching(struct engine *engine, literal *literals, uint32_
     uint32_t age = is_false ? trail->size - assignment_of(trail, literals[i])->position : 0;
     PUSH(&engine->memory, *keys, sort_key(age, literals[i]));
   }
-  watch_sort(&engine->memory, keys);
+  watch__sort(&engine->memory, keys);
   for (uint32_t i = 0; i < size; i++) literals[i] = key_item(keys->at[i]);
 }
 
@@ -28,7 +28,7 @@ static bool imply_others(struct engine *engine, uint32_t number, literal falsifi
   return true;
 }
 
-void watch_attach_cardinality(struct engine *engine, uint32_t number) {
+void watch__attach_cardinality(struct engine *engine, uint32_t number) {
   struct linears *linears = &engine->linears;
   const struct linear *linear = &linears->all.at[number];
   literal *literals = linears->literals.at + linear->first;
@@ -63,7 +63,7 @@ static bool replace_watch(struct engine *engine, struct watch watch) {
 }
 
 /* Goes by index, since moving a watch may move the pool. */
-bool watch_visit_cardinalities(struct engine *engine, literal falsified) {
+bool watch__visit_cardinalities(struct engine *engine, literal falsified) {
   struct watches *watches = &engine->linears.cardinalities;
   struct watch_list *list = &watches->lists[falsified];
   bool consistent = true;

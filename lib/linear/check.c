@@ -57,7 +57,7 @@ static void check_wide(const struct engine *engine, const struct wide_linear *wi
   assert(wide_is_zero(wide_subtract(slack, wide->slack)) && !wide_less(slack, largest_free));
 }
 
-void watch_check_linears(const struct engine *engine) {
+void watch__check_linears(const struct engine *engine) {
   for (size_t i = 0; i < engine->wides.all.size; i++) check_wide(engine, &engine->wides.all.at[i]);
   if (!engine->constraints.kinds[KIND_LINEAR]) return;
   for (uint32_t number = 0; number < engine->linears.all.size; number++)

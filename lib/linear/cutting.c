@@ -108,7 +108,7 @@ static void divide(struct engine *engine, struct inequality *inequality, int64_t
 /* The reason of a true literal, or the conflict at a false one. */
 static void fetch_reason(struct engine *engine, reason why, literal lit, struct inequality *copy) {
   if (is_linear_reason(engine, why, lit)) {
-    watch_copy_linear(engine, cause_of(engine, lit)->constraint, copy);
+    watch__copy_linear(engine, cause_of(engine, lit)->constraint, copy);
     return;
   }
   literal pair[2];
@@ -147,7 +147,7 @@ static void cancel(struct engine *engine, literal pivot) {
   cutter->end = assignment->position + 1;
   fetch_reason(engine, assignment->reason, negated(pivot), &cutter->reason);
   divide(engine, &cutter->reason, coefficient_in(&cutter->reason, negated(pivot)));
-  int64_t total = watch_total_of(&cutter->reason);
+  int64_t total = watch__total_of(&cutter->reason);
   if (total > (MAX_TOTAL - cutter->total) / cutter->coefficients[pivot]) {
     engine->stats.shrunk_cuts++;
     shrink_reason(engine, negated(pivot), total);
@@ -173,12 +173,12 @@ static literal next_pivot(struct engine *engine) {
   return key_item(latest);
 }
 
-void watch_fetch_conflict(struct engine *engine) {
+void watch__fetch_conflict(struct engine *engine) {
   fetch_reason(engine, engine->conflict.reason, engine->conflict.literal,
                &engine->linears.cutter.cut);
 }
 
-void watch_cut_back(struct engine *engine) {
+void watch__cut_back(struct engine *engine) {
   struct cutter *cutter = &engine->linears.cutter;
   cutter->end = engine->trail.size;
   load(engine);

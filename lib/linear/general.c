@@ -16,7 +16,7 @@
 static void relocate_list(struct engine *engine, struct term_list *list) {
   struct linears *linears = &engine->linears;
   size_t room = list->room ? 2 * (size_t)list->room : 2;
-  if (room >= UINT32_MAX - linears->pool.size) watch_out_of_memory(&engine->memory);
+  if (room >= UINT32_MAX - linears->pool.size) watch__out_of_memory(&engine->memory);
   RESERVE(&engine->memory, linears->pool, room);
   memcpy(linears->pool.at + linears->pool.size, linears->pool.at + list->start,
          list->size * sizeof *linears->pool.at);
@@ -61,12 +61,12 @@ static void add_false_watches(struct engine *engine, uint32_t number, int64_t ma
   for (uint32_t i = 0; i < linear->size; i++)
     if (is_visited_false(engine, KIND_LINEAR, literals[i]))
       PUSH(&engine->memory, *keys, sort_key(~level_of(&engine->trail, literals[i]), i));
-  watch_sort(&engine->memory, keys);
+  watch__sort(&engine->memory, keys);
   for (size_t i = 0; i < keys->size && margin < 0; i++)
     margin += add_watch(engine, number, key_item(keys->at[i]));
 }
 
-void watch_attach_general(struct engine *engine, uint32_t number) {
+void watch__attach_general(struct engine *engine, uint32_t number) {
   struct linears *linears = &engine->linears;
   const struct linear *linear = &linears->all.at[number];
   bool counts = linear->method == BY_COUNTER;
@@ -152,7 +152,7 @@ static void close_gaps(struct linears *linears, struct term_list *list, uint32_t
   list->size = kept;
 }
 
-bool watch_visit_general(struct engine *engine, literal falsified) {
+bool watch__visit_general(struct engine *engine, literal falsified) {
   struct linears *linears = &engine->linears;
   struct term_list *list = &linears->lists[falsified];
   if (!list->size) return true;
@@ -164,7 +164,7 @@ bool watch_visit_general(struct engine *engine, literal falsified) {
     struct term_watch watch = linears->pool.at[list->start + place];
     outcome = answer_alarm(engine, watch);
     if (outcome == IS_VIOLATED)
-      watch_note_violation(engine, falsified, linear_cause(watch.constraint, watch.index));
+      watch__note_violation(engine, falsified, linear_cause(watch.constraint, watch.index));
     if (outcome != DROPS_WATCH) continue;
     linears->pool.at[list->start + place].coefficient = 0;
     first_gap = min32(first_gap, place);
@@ -173,7 +173,7 @@ bool watch_visit_general(struct engine *engine, literal falsified) {
   return outcome != IS_VIOLATED;
 }
 
-void watch_restore_margins(struct engine *engine, const literal *undone, uint32_t count) {
+void watch__restore_margins(struct engine *engine, const literal *undone, uint32_t count) {
   struct linears *linears = &engine->linears;
   int64_t *margins = linears->margins.at;
   linears->jumps++;

@@ -6,7 +6,7 @@
 
 #include "util/sort.h"
 
-int64_t watch_total_of(const struct inequality *inequality) {
+int64_t watch__total_of(const struct inequality *inequality) {
   int64_t total = 0;
   for (size_t i = 0; i < inequality->terms.size; i++) total += inequality->terms.at[i].coefficient;
   return total;
@@ -37,7 +37,7 @@ static void sort_by_bits(struct memory *memory, struct inequality *inequality, k
   struct term *terms = inequality->terms.at;
   for (uint32_t i = 0; i < size; i++)
     keys->at[keys->size++] = sort_key(~(uint32_t)(terms[i].coefficient >> shift), i);
-  watch_sort(memory, keys);
+  watch__sort(memory, keys);
   for (size_t i = 0; i < size; i++) terms[size + i] = terms[key_item(keys->at[i])];
   memcpy(terms, terms + size, size * sizeof *terms);
 }
@@ -72,8 +72,8 @@ static bool become_cardinality(struct inequality *inequality) {
   return true;
 }
 
-void watch_simplify_inequality(struct memory *memory, struct inequality *inequality,
-                               key_vector *keys) {
+void watch__simplify_inequality(struct memory *memory, struct inequality *inequality,
+                                key_vector *keys) {
   assert(inequality->degree > 0);
   int64_t largest = saturate(inequality);
   if (largest <= 1) return;

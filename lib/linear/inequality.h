@@ -35,12 +35,12 @@ static inline void push_term(struct memory *memory, struct inequality *inequalit
   PUSH(memory, inequality->terms, ((struct term){coefficient, lit}));
 }
 
-int64_t watch_total_of(const struct inequality *inequality);
+int64_t watch__total_of(const struct inequality *inequality);
 
 /* Gives an inequality of positive degree its simplest form: falling coefficients that are at most
  * the degree and have no common divisor, and that are all 1 if that means the same. Terms whose
  * coefficient is 0 are dropped. `keys` is scratch space. */
-void watch_simplify_inequality(struct memory *memory, struct inequality *inequality,
-                               key_vector *keys);
+void watch__simplify_inequality(struct memory *memory, struct inequality *inequality,
+                                key_vector *keys);
 
 #endif

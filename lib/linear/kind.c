@@ -11,12 +11,12 @@ static void enlarge(struct engine *engine, uint32_t old_capacity) {
 }
 
 static bool visit(struct engine *engine, literal falsified) {
-  return watch_visit_general(engine, falsified) && watch_visit_cardinalities(engine, falsified);
+  return watch__visit_general(engine, falsified) && watch__visit_cardinalities(engine, falsified);
 }
 
 static void backtrack(struct engine *engine, const literal *undone, uint32_t count) {
   struct linears *linears = &engine->linears;
-  watch_restore_margins(engine, undone, count);
+  watch__restore_margins(engine, undone, count);
   while (has_undo_above(&linears->undo, engine->trail.level)) {
     struct saved_position saved = POP(linears->undo);
     /* The number may have gone to another constraint, which an earlier position cannot harm. */
@@ -30,8 +30,8 @@ static void explain_cardinality(struct engine *engine, const struct linear *line
   literal_vector *explanations = &engine->constraints.explanations;
   uint32_t watches = (uint32_t)linear->degree + 1;
   PUSH(&engine->memory, *explanations, last);
-  watch_append(&engine->memory, explanations, engine->linears.literals.at + linear->first + watches,
-               linear->size - watches);
+  watch__append(&engine->memory, explanations,
+                engine->linears.literals.at + linear->first + watches, linear->size - watches);
 }
 
 /* Takes false literals, largest first, until the rest could not make up for the implied one. */
@@ -72,7 +72,7 @@ static void renumber(struct engine *engine, const literal *renumbered) {
        linear++)
     rewrite_literals(linears->literals.at + linear->first, linear->size, renumbered);
   discard_relaxation(&linears->relaxation);
-  watch_renumber_lists(&linears->cardinalities, literal_count(engine), renumbered);
+  watch__renumber_lists(&linears->cardinalities, literal_count(engine), renumbered);
   for (literal lit = 0; lit < literal_count(engine); lit++) {
     struct term_list list = linears->lists[lit];
     linears->lists[lit] = (struct term_list){0};
@@ -87,19 +87,19 @@ static void rescan(struct engine *engine) {
   for (size_t i = 0; i < engine->linears.all.size; i++) engine->linears.all.at[i].position = 0;
 }
 
-void watch_join_linears(struct engine *engine) {
+void watch__join_linears(struct engine *engine) {
   static const struct kind kind = {.enlarge = enlarge,
                                    .visit = visit,
                                    .backtrack = backtrack,
                                    .explain = explain,
                                    .renumber = renumber,
-                                   .clean = watch_clean_linears,
+                                   .clean = watch__clean_linears,
                                    .rescan = rescan,
                                    .covers = covers};
-  watch_join_kind(engine, KIND_LINEAR, &kind);
+  watch__join_kind(engine, KIND_LINEAR, &kind);
 }
 
-void watch_copy_linear(struct engine *engine, uint32_t number, struct inequality *copy) {
+void watch__copy_linear(struct engine *engine, uint32_t number, struct inequality *copy) {
   const struct linears *linears = &engine->linears;
   const struct linear *linear = &linears->all.at[number];
   start_inequality(copy, linear->degree);

@@ -16,8 +16,8 @@ static void find_level(struct engine *engine) {
   for (uint32_t i = 0; i < cutter->cut.terms.size; i++)
     if (value_of(engine, terms[i].literal) == IS_FALSE)
       PUSH(&engine->memory, *keys, sort_key(level_of(&engine->trail, terms[i].literal), i));
-  watch_sort(&engine->memory, keys);
-  int64_t slack = watch_total_of(&cutter->cut) - cutter->cut.degree;
+  watch__sort(&engine->memory, keys);
+  int64_t slack = watch__total_of(&cutter->cut) - cutter->cut.degree;
   cutter->cut_level = cutter->cut_glue = 0;
   for (size_t next = 0, largest = 0; slack >= 0; cutter->cut_glue++) {
     while (!is_free_at(engine, terms[largest].literal, cutter->cut_level)) largest++;
@@ -28,18 +28,18 @@ static void find_level(struct engine *engine) {
   }
 }
 
-bool watch_has_optional_variable(const struct engine *engine, const struct inequality *cut) {
+bool watch__has_optional_variable(const struct engine *engine, const struct inequality *cut) {
   for (size_t i = 0; i < cut->terms.size; i++)
     if (is_optional(&engine->cones, variable_of(cut->terms.at[i].literal))) return true;
   return false;
 }
 
-uint32_t watch_cut_violation(struct engine *engine) {
+uint32_t watch__cut_violation(struct engine *engine) {
   struct cutter *cutter = &engine->linears.cutter;
   struct inequality *cut = &cutter->cut;
-  watch_cut_back(engine);
-  if (watch_has_optional_variable(engine, cut)) return NO_CUT;
-  watch_simplify_inequality(&engine->memory, cut, &engine->keys);
+  watch__cut_back(engine);
+  if (watch__has_optional_variable(engine, cut)) return NO_CUT;
+  watch__simplify_inequality(&engine->memory, cut, &engine->keys);
   find_level(engine);
   engine->stats.ticks += cut->terms.size;
   return cutter->cut_level;
@@ -61,24 +61,24 @@ static void judge_attempts(struct cutter *cutter) {
   cutter->attempts = cutter->gains = 0;
 }
 
-uint32_t watch_derive_cut(struct engine *engine, uint32_t clause_level) {
+uint32_t watch__derive_cut(struct engine *engine, uint32_t clause_level) {
   struct cutter *cutter = &engine->linears.cutter;
   if (cutter->skips) {
     cutter->skips--;
     return NO_CUT;
   }
-  watch_fetch_conflict(engine);
-  uint32_t level = watch_cut_violation(engine);
-  if (level && level != NO_CUT && watch_is_clause(engine, &cutter->cut)) level = NO_CUT;
+  watch__fetch_conflict(engine);
+  uint32_t level = watch__cut_violation(engine);
+  if (level && level != NO_CUT && watch__is_clause(engine, &cutter->cut)) level = NO_CUT;
   cutter->gains += level < clause_level;
   judge_attempts(cutter);
   return level;
 }
 
-void watch_add_learned_linear(struct engine *engine, const struct inequality *inequality,
-                              uint32_t glue, uint32_t uses) {
+void watch__add_learned_linear(struct engine *engine, const struct inequality *inequality,
+                               uint32_t glue, uint32_t uses) {
   struct linears *linears = &engine->linears;
-  uint32_t number = watch_attach_linear(engine, inequality);
+  uint32_t number = watch__attach_linear(engine, inequality);
   struct linear *linear = &linears->all.at[number];
   linear->learned = true;
   linear->glue = glue;
@@ -86,11 +86,11 @@ void watch_add_learned_linear(struct engine *engine, const struct inequality *in
   linears->learned++;
 }
 
-void watch_learn_cut(struct engine *engine) {
+void watch__learn_cut(struct engine *engine) {
   struct cutter *cutter = &engine->linears.cutter;
   engine->stats.cuts++;
-  if (watch_total_of(&cutter->cut) < cutter->cut.degree)
-    watch_refute(engine);
+  if (watch__total_of(&cutter->cut) < cutter->cut.degree)
+    watch__refute(engine);
   else
-    watch_add_learned_linear(engine, &cutter->cut, cutter->cut_glue, 1);
+    watch__add_learned_linear(engine, &cutter->cut, cutter->cut_glue, 1);
 }

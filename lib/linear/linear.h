@@ -91,55 +91,55 @@ static inline struct cause linear_cause(uint32_t number, uint32_t detail) {
 /* add.c */
 
 /* At the root: adds an inequality of inner literals, and uses it up. */
-void watch_add_sum(struct engine *engine, struct sum *sum);
+void watch__add_sum(struct engine *engine, struct sum *sum);
 
 /* The same, but a wide one is also added in a rounded form, which cutting planes can use. */
-void watch_add_sum_and_rounding(struct engine *engine, struct sum *sum);
+void watch__add_sum_and_rounding(struct engine *engine, struct sum *sum);
 
-/* The same, for a bound that watch_drop_bounds may delete. */
-void watch_add_bound(struct engine *engine, struct sum *sum);
+/* The same, for a bound that watch__drop_bounds may delete. */
+void watch__add_bound(struct engine *engine, struct sum *sum);
 
 /* At the root: adds one of positive degree, none of whose literals has a value. */
-void watch_add_inequality(struct engine *engine, struct inequality *inequality);
+void watch__add_inequality(struct engine *engine, struct inequality *inequality);
 
 /* Stores and watches a simplified inequality that is not violated, and assigns what it implies. It
  * must have implied nothing on a lower level. Returns its number. */
-uint32_t watch_attach_linear(struct engine *engine, const struct inequality *inequality);
+uint32_t watch__attach_linear(struct engine *engine, const struct inequality *inequality);
 
 /* Whether the inequality belongs in the arena, given that it is simplified. */
-bool watch_is_clause(const struct engine *engine, const struct inequality *inequality);
+bool watch__is_clause(const struct engine *engine, const struct inequality *inequality);
 
 /* cardinality.c and general.c */
 
-void watch_attach_cardinality(struct engine *engine, uint32_t number);
-bool watch_visit_cardinalities(struct engine *engine, literal falsified);
-void watch_attach_general(struct engine *engine, uint32_t number);
-bool watch_visit_general(struct engine *engine, literal falsified);
-void watch_restore_margins(struct engine *engine, const literal *undone, uint32_t count);
+void watch__attach_cardinality(struct engine *engine, uint32_t number);
+bool watch__visit_cardinalities(struct engine *engine, literal falsified);
+void watch__attach_general(struct engine *engine, uint32_t number);
+bool watch__visit_general(struct engine *engine, literal falsified);
+void watch__restore_margins(struct engine *engine, const literal *undone, uint32_t count);
 
 /* kind.c */
 
-void watch_join_linears(struct engine *engine);
+void watch__join_linears(struct engine *engine);
 
 /* Copies a constraint without its fixed literals. */
-void watch_copy_linear(struct engine *engine, uint32_t number, struct inequality *copy);
+void watch__copy_linear(struct engine *engine, uint32_t number, struct inequality *copy);
 
 /* upkeep.c */
 
-void watch_clean_linears(struct engine *engine);
-void watch_drop_bounds(struct engine *engine);
-void watch_reduce_linears(struct engine *engine);
+void watch__clean_linears(struct engine *engine);
+void watch__drop_bounds(struct engine *engine);
+void watch__reduce_linears(struct engine *engine);
 
 /* Drops the learned constraints that hold a variable which has left the search. */
-void watch_drop_retired_linears(struct engine *engine);
+void watch__drop_retired_linears(struct engine *engine);
 
 /* cutting.c */
 
 /* Puts the engine's conflict in the cutter's `cut`. */
-void watch_fetch_conflict(struct engine *engine);
+void watch__fetch_conflict(struct engine *engine);
 
 /* Turns a violated `cut` into one that implies a literal on a lower level, or has no solution. */
-void watch_cut_back(struct engine *engine);
+void watch__cut_back(struct engine *engine);
 
 /* learn.c */
 
@@ -147,18 +147,18 @@ void watch_cut_back(struct engine *engine);
 
 /* Returns the level on which a cut of the conflict first implies a literal, or NO_CUT if there is
  * none worth learning beside a clause that does so on `clause_level`. */
-uint32_t watch_derive_cut(struct engine *engine, uint32_t clause_level);
+uint32_t watch__derive_cut(struct engine *engine, uint32_t clause_level);
 
 /* The same from a violated inequality in the cutter's `cut`, where a clause is worth learning. */
-uint32_t watch_cut_violation(struct engine *engine);
+uint32_t watch__cut_violation(struct engine *engine);
 
 /* Adds that cut, after a jump to its level or a lower one. */
-void watch_learn_cut(struct engine *engine);
+void watch__learn_cut(struct engine *engine);
 
 /* An optional variable may be hidden or reused, which only learned clauses are prepared for. */
-bool watch_has_optional_variable(const struct engine *engine, const struct inequality *cut);
+bool watch__has_optional_variable(const struct engine *engine, const struct inequality *cut);
 
-void watch_add_learned_linear(struct engine *engine, const struct inequality *inequality,
-                              uint32_t glue, uint32_t uses);
+void watch__add_learned_linear(struct engine *engine, const struct inequality *inequality,
+                               uint32_t glue, uint32_t uses);
 
 #endif

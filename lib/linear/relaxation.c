@@ -22,7 +22,7 @@ static double clamp(double number, double low, double high) {
   return number < low ? low : number > high ? high : number;
 }
 
-void watch_start_iteration(struct engine *engine) {
+void watch__start_iteration(struct engine *engine) {
   struct relaxation *relaxation = &engine->linears.relaxation;
   for (size_t i = 0, first = 0; i < relaxation->rows.size; first = relaxation->rows.at[i++].end) {
     const struct term *terms = relaxation->terms.terms.at;
@@ -143,7 +143,7 @@ static void follow_trail(struct relaxation *relaxation, const truth *values) {
   }
 }
 
-uint64_t watch_step_ticks(const struct relaxation *relaxation) {
+uint64_t watch__step_ticks(const struct relaxation *relaxation) {
   uint64_t coordinates = relaxation->rows.size + relaxation->variables;
   return 1 + (relaxation->terms.terms.size + 2 * coordinates) / TERMS_PER_TICK;
 }
@@ -154,19 +154,19 @@ static void run_epoch(struct engine *engine, uint64_t steps) {
     double pull = 1.0 / (double)(step + 2);
     step_values(relaxation, engine->trail.values, pull);
     step_prices(relaxation, pull);
-    engine->stats.ticks += watch_step_ticks(relaxation);
+    engine->stats.ticks += watch__step_ticks(relaxation);
   }
   restart(relaxation, engine->trail.values);
 }
 
-bool watch_iterate(struct engine *engine, uint64_t steps) {
+bool watch__iterate(struct engine *engine, uint64_t steps) {
   struct relaxation *relaxation = &engine->linears.relaxation;
   unsigned wanted_calm = engine->trail.level ? CALM_NODE_EPOCHS : CALM_ROOT_EPOCHS;
   double calm_share = engine->trail.level ? CALM_NODE_SHARE : CALM_ROOT_SHARE;
   follow_trail(relaxation, engine->trail.values);
   restart(relaxation, engine->trail.values);
   engine->stats.relaxations++;
-  engine->stats.ticks += 2 * watch_step_ticks(relaxation);
+  engine->stats.ticks += 2 * watch__step_ticks(relaxation);
   for (uint64_t epoch = FIRST_EPOCH_STEPS, calm = 0;
        steps && calm < wanted_calm && relaxation->slack >= -LEAST_VIOLATION; epoch += epoch / 4) {
     double before = relaxation->slack;
@@ -177,9 +177,9 @@ bool watch_iterate(struct engine *engine, uint64_t steps) {
   return steps != 0;
 }
 
-void watch_solve_root(struct engine *engine, uint64_t steps) {
+void watch__solve_root(struct engine *engine, uint64_t steps) {
   struct relaxation *relaxation = &engine->linears.relaxation;
-  relaxation->root_settled = watch_iterate(engine, steps);
+  relaxation->root_settled = watch__iterate(engine, steps);
   for (size_t i = 0; i < relaxation->rows.size; i++)
     relaxation->rows.at[i].root_price = relaxation->rows.at[i].price.projected;
   for (variable var = 0; var < relaxation->variables; var++)

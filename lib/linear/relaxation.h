@@ -75,32 +75,32 @@ static inline void discard_relaxation(struct relaxation *relaxation) { relaxatio
 /* rows.c */
 
 /* At a propagated root. */
-void watch_build_relaxation(struct engine *engine);
-void watch_copy_target(struct engine *engine);
+void watch__build_relaxation(struct engine *engine);
+void watch__copy_target(struct engine *engine);
 
 /* Gives up the rows if one holds a variable that has left the search. */
-void watch_drop_retired_rows(struct engine *engine);
+void watch__drop_retired_rows(struct engine *engine);
 
 /* Puts the priced target, without fixed literals, in `sum`, and returns the factor that it has been
  * scaled by. That is 0 if it says nothing, or would not fit 64 bits. */
-int64_t watch_price_target(struct engine *engine, bool by_root_prices, struct inequality *sum);
+int64_t watch__price_target(struct engine *engine, bool by_root_prices, struct inequality *sum);
 
 /* relaxation.c */
 
 /* Sets up the iteration for new rows and a target. */
-void watch_start_iteration(struct engine *engine);
+void watch__start_iteration(struct engine *engine);
 
 /* Goes on from the last prices and values, under the trail, until the slack is negative, has
  * settled, or has had this many steps. Returns whether that took fewer. */
-bool watch_iterate(struct engine *engine, uint64_t steps);
-uint64_t watch_step_ticks(const struct relaxation *relaxation);
+bool watch__iterate(struct engine *engine, uint64_t steps);
+uint64_t watch__step_ticks(const struct relaxation *relaxation);
 
 /* The same at the root, whose prices and values are kept. */
-void watch_solve_root(struct engine *engine, uint64_t steps);
+void watch__solve_root(struct engine *engine, uint64_t steps);
 
 /* branch.c */
 
 /* Called in place of a decision. Returns whether it has changed the trail or the constraints. */
-bool watch_follow_relaxation(struct engine *engine);
+bool watch__follow_relaxation(struct engine *engine);
 
 #endif

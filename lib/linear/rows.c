@@ -9,7 +9,7 @@
 static void add_row(struct engine *engine, const struct inequality *row) {
   struct relaxation *relaxation = &engine->linears.relaxation;
   spend_ticks(engine, 1);
-  if (row->degree <= 0 || watch_has_optional_variable(engine, row)) return;
+  if (row->degree <= 0 || watch__has_optional_variable(engine, row)) return;
   for (size_t i = 0; i < row->terms.size; i++)
     PUSH(&engine->memory, relaxation->terms.terms, row->terms.at[i]);
   struct row added = {.end = relaxation->terms.terms.size, .degree = row->degree};
@@ -53,11 +53,11 @@ static uint32_t choose_target(const struct linears *linears) {
   return target;
 }
 
-void watch_copy_target(struct engine *engine) {
+void watch__copy_target(struct engine *engine) {
   struct relaxation *relaxation = &engine->linears.relaxation;
   struct inequality *target = &relaxation->target;
   uint32_t number = choose_target(&engine->linears);
-  if (number != NO_TARGET) watch_copy_linear(engine, number, target);
+  if (number != NO_TARGET) watch__copy_linear(engine, number, target);
   if (number == NO_TARGET || target->degree <= 0) start_inequality(target, 0);
   for (variable var = 0; var < relaxation->variables; var++) relaxation->columns[var].gain = 0;
   for (size_t i = 0; i < target->terms.size; i++) {
@@ -67,7 +67,7 @@ void watch_copy_target(struct engine *engine) {
   }
 }
 
-void watch_build_relaxation(struct engine *engine) {
+void watch__build_relaxation(struct engine *engine) {
   struct linears *linears = &engine->linears;
   struct relaxation *relaxation = &linears->relaxation;
   relaxation->variables = engine->variables;
@@ -80,14 +80,14 @@ void watch_build_relaxation(struct engine *engine) {
   relaxation->targets_row = target != NO_TARGET && !linears->all.at[target].is_bound;
   for (uint32_t number = 0; number < linears->all.size; number++) {
     if (linears->all.at[number].learned || number == target) continue;
-    watch_copy_linear(engine, number, &linears->scratch);
+    watch__copy_linear(engine, number, &linears->scratch);
     add_row(engine, &linears->scratch);
   }
-  watch_copy_target(engine);
-  watch_start_iteration(engine);
+  watch__copy_target(engine);
+  watch__start_iteration(engine);
 }
 
-void watch_drop_retired_rows(struct engine *engine) {
+void watch__drop_retired_rows(struct engine *engine) {
   struct relaxation *relaxation = &engine->linears.relaxation;
   for (size_t i = 0; relaxation->variables && i < relaxation->terms.terms.size; i++)
     if (value_of(engine, relaxation->terms.terms.at[i].literal) == HIDDEN)
@@ -107,11 +107,11 @@ static double price_of(const struct row *row, bool by_root_prices) {
 
 /* The factor for the target, or 0 if the sum would not fit even at 1. */
 static int64_t choose_scale(const struct relaxation *relaxation, bool by_root_prices) {
-  double total = 1 + (double)watch_total_of(&relaxation->target);
+  double total = 1 + (double)watch__total_of(&relaxation->target);
   for (size_t i = 0; i < relaxation->rows.size; i++) {
     struct inequality row = row_at(relaxation, i);
     double price = price_of(&relaxation->rows.at[i], by_root_prices);
-    if (price != 0) total += price * (double)watch_total_of(&row);
+    if (price != 0) total += price * (double)watch__total_of(&row);
   }
   if (!(total < (double)MAX_TOTAL / 4)) return 0;
   return total < WANTED_TOTAL ? (int64_t)(WANTED_TOTAL / total) : 1;
@@ -140,7 +140,7 @@ static void gather_terms(struct engine *engine, int64_t *by_literal, struct ineq
 }
 
 /* Rounding the multipliers down keeps each multiple within what choose_scale has reckoned with. */
-int64_t watch_price_target(struct engine *engine, bool by_root_prices, struct inequality *sum) {
+int64_t watch__price_target(struct engine *engine, bool by_root_prices, struct inequality *sum) {
   const struct relaxation *relaxation = &engine->linears.relaxation;
   int64_t *by_literal = engine->linears.cutter.coefficients; /* borrowed */
   int64_t scale = choose_scale(relaxation, by_root_prices);

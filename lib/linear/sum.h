@@ -25,14 +25,15 @@ static inline void start_sum(struct sum *sum, struct wide degree) {
 }
 
 /* Takes any coefficient and any literal, and moves what is constant into the degree. */
-void watch_add_to_sum(struct memory *memory, struct sum *sum, struct wide coefficient, literal lit);
+void watch__add_to_sum(struct memory *memory, struct sum *sum, struct wide coefficient,
+                       literal lit);
 
 /* Leaves one term for each variable, in rising order. `keys` is scratch space. */
-void watch_merge_terms(struct memory *memory, struct sum *sum, key_vector *keys);
+void watch__merge_terms(struct memory *memory, struct sum *sum, key_vector *keys);
 
 /* Lowers coefficients to the degree, and leaves no term if that is not positive. */
-void watch_saturate_sum(struct sum *sum);
+void watch__saturate_sum(struct sum *sum);
 
-struct wide watch_total_of_sum(const struct sum *sum);
+struct wide watch__total_of_sum(const struct sum *sum);
 
 #endif

@@ -47,7 +47,7 @@ static void compact_terms(struct engine *engine) {
   keys->size = 0;
   for (uint32_t number = 0; number < linears->all.size; number++)
     PUSH(&engine->memory, *keys, sort_key(linears->all.at[number].first, number));
-  watch_sort(&engine->memory, keys);
+  watch__sort(&engine->memory, keys);
   uint32_t end = 0;
   for (size_t i = 0; i < keys->size; i++) {
     struct linear *linear = &linears->all.at[key_item(keys->at[i])];
@@ -66,7 +66,7 @@ static void compact_terms(struct engine *engine) {
 static void compact_pool(struct engine *engine) {
   struct linears *linears = &engine->linears;
   struct term_watch *old = NULL;
-  watch_hand_over(&engine->memory, &old, &linears->pool.at);
+  watch__hand_over(&engine->memory, &old, &linears->pool.at);
   linears->pool.size = linears->pool.room = linears->abandoned_watches = 0;
   for (literal lit = 0; lit < literal_count(engine); lit++) {
     struct term_list *list = &linears->lists[lit];
@@ -92,7 +92,7 @@ static void collect(struct engine *engine) {
   }
   if (linears->dead_terms > linears->literals.size / 2) compact_terms(engine);
   if (linears->abandoned_watches > linears->pool.size / 3 + engine->variables) compact_pool(engine);
-  watch_tidy_pool(&engine->memory, &linears->cardinalities, literal_count(engine));
+  watch__tidy_pool(&engine->memory, &linears->cardinalities, literal_count(engine));
 }
 
 static bool has_literal_with(const struct engine *engine, const struct linear *linear,
@@ -106,20 +106,20 @@ static void replace_by_free_part(struct engine *engine, uint32_t number) {
   struct linears *linears = &engine->linears;
   struct inequality *rest = &linears->scratch;
   struct linear old = linears->all.at[number];
-  watch_copy_linear(engine, number, rest);
+  watch__copy_linear(engine, number, rest);
   delete_linear(engine, number);
   if (rest->degree <= 0) return;
   if (!old.learned) {
     linears->adding_bound = old.is_bound;
-    watch_add_inequality(engine, rest);
+    watch__add_inequality(engine, rest);
     linears->adding_bound = false;
     return;
   }
-  watch_simplify_inequality(&engine->memory, rest, &engine->keys);
-  watch_add_learned_linear(engine, rest, old.glue, old.uses);
+  watch__simplify_inequality(&engine->memory, rest, &engine->keys);
+  watch__add_learned_linear(engine, rest, old.glue, old.uses);
 }
 
-void watch_clean_linears(struct engine *engine) {
+void watch__clean_linears(struct engine *engine) {
   struct linears *linears = &engine->linears;
   for (uint32_t number = 0; number < linears->all.size; number++) {
     const struct linear *linear = &linears->all.at[number];
@@ -130,9 +130,9 @@ void watch_clean_linears(struct engine *engine) {
   collect(engine);
 }
 
-void watch_drop_retired_linears(struct engine *engine) {
+void watch__drop_retired_linears(struct engine *engine) {
   struct linears *linears = &engine->linears;
-  watch_drop_retired_rows(engine);
+  watch__drop_retired_rows(engine);
   if (!linears->learned) return;
   for (uint32_t number = 0; number < linears->all.size; number++)
     if (linears->all.at[number].learned &&
@@ -141,10 +141,10 @@ void watch_drop_retired_linears(struct engine *engine) {
   collect(engine);
 }
 
-void watch_drop_bounds(struct engine *engine) {
+void watch__drop_bounds(struct engine *engine) {
   struct linears *linears = &engine->linears;
   assert(!engine->trail.level);
-  watch_drop_wide_bound(&engine->wides);
+  watch__drop_wide_bound(&engine->wides);
   for (uint32_t number = 0; number < linears->all.size; number++)
     if (linears->all.at[number].is_bound) delete_linear(engine, number);
   if (linears->deleted.size) collect(engine);
@@ -160,7 +160,7 @@ static void lock_reasons(struct engine *engine, bool locked) {
 }
 
 /* Drops the half that has been of least use lately; among equals, that of the highest glue. */
-void watch_reduce_linears(struct engine *engine) {
+void watch__reduce_linears(struct engine *engine) {
   struct linears *linears = &engine->linears;
   key_vector *keys = &engine->keys;
   keys->size = 0;
@@ -173,7 +173,7 @@ void watch_reduce_linears(struct engine *engine) {
     linear->uses /= 2;
   }
   lock_reasons(engine, false);
-  watch_sort(&engine->memory, keys);
+  watch__sort(&engine->memory, keys);
   for (size_t i = 0; i < keys->size / 2; i++) delete_linear(engine, key_item(keys->at[i]));
   collect(engine);
 }

@@ -36,7 +36,7 @@ static bool visit(struct engine *engine, literal falsified) {
     if (consistent)
       imply_terms(engine, watch.ref);
     else
-      watch_note_violation(engine, falsified, wide_cause(watch.ref, watch.blocker));
+      watch__note_violation(engine, falsified, wide_cause(watch.ref, watch.blocker));
   }
   return consistent;
 }
@@ -70,7 +70,7 @@ static void renumber(struct engine *engine, const literal *renumbered) {
   struct wide_linears *wides = &engine->wides;
   for (size_t i = 0; i < wides->terms.size; i++)
     wides->terms.at[i].literal = renumbered[wides->terms.at[i].literal];
-  watch_renumber_lists(&wides->watches, literal_count(engine), renumbered);
+  watch__renumber_lists(&wides->watches, literal_count(engine), renumbered);
 }
 
 /* Adds them all again, in place: none grows, and none overtakes those still to be read. */
@@ -87,14 +87,14 @@ static void clean(struct engine *engine) {
     for (uint32_t i = old.first; i < old.first + old.size; i++)
       PUSH(&engine->memory, sum.terms, wides->terms.at[i]);
     engine->linears.adding_bound = old.is_bound;
-    watch_add_sum(engine, &sum);
+    watch__add_sum(engine, &sum);
     engine->linears.adding_bound = false;
     spend_ticks(engine, old.size);
   }
   RELEASE(&engine->memory, sum.terms);
 }
 
-void watch_attach_wide(struct engine *engine, const struct sum *sum) {
+void watch__attach_wide(struct engine *engine, const struct sum *sum) {
   static const struct kind kind = {.enlarge = enlarge,
                                    .visit = visit,
                                    .backtrack = backtrack,
@@ -102,14 +102,14 @@ void watch_attach_wide(struct engine *engine, const struct sum *sum) {
                                    .renumber = renumber,
                                    .clean = clean};
   struct wide_linears *wides = &engine->wides;
-  watch_join_kind(engine, KIND_WIDE, &kind);
-  if (sum->terms.size >= UINT32_MAX - wides->terms.size) watch_out_of_memory(&engine->memory);
+  watch__join_kind(engine, KIND_WIDE, &kind);
+  if (sum->terms.size >= UINT32_MAX - wides->terms.size) watch__out_of_memory(&engine->memory);
   uint32_t number = (uint32_t)wides->all.size;
   struct wide_linear wide = {.first = (uint32_t)wides->terms.size,
                              .size = (uint32_t)sum->terms.size,
                              .degree = sum->degree,
                              .is_bound = engine->linears.adding_bound};
-  wide.slack = wide.excess = wide_subtract(watch_total_of_sum(sum), sum->degree);
+  wide.slack = wide.excess = wide_subtract(watch__total_of_sum(sum), sum->degree);
   for (uint32_t i = 0; i < wide.size; i++) {
     struct wide_term term = sum->terms.at[i];
     wide.largest = wide_max(wide.largest, term.coefficient);
@@ -123,7 +123,7 @@ void watch_attach_wide(struct engine *engine, const struct sum *sum) {
 }
 
 /* Its watches are the last in their lists. */
-void watch_drop_wide_bound(struct wide_linears *wides) {
+void watch__drop_wide_bound(struct wide_linears *wides) {
   if (!wides->all.size || !LAST(wides->all).is_bound) return;
   for (size_t first = POP(wides->all).first; wides->terms.size > first;)
     wides->watches.lists[POP(wides->terms).literal].watches--;

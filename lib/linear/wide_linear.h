@@ -23,9 +23,9 @@ struct wide_linears {
 };
 
 /* At the root: takes a saturated sum of distinct free variables, which can reach its degree. */
-void watch_attach_wide(struct engine *engine, const struct sum *sum);
+void watch__attach_wide(struct engine *engine, const struct sum *sum);
 
 /* At the root: deletes the last constraint if it is a bound. */
-void watch_drop_wide_bound(struct wide_linears *wides);
+void watch__drop_wide_bound(struct wide_linears *wides);
 
 #endif

@@ -18,7 +18,7 @@ static void lower_stratum(struct cores *cores) {
   struct wide next = wide_of(0);
   for (uint32_t i = 0; i < cores->softs.size; i++)
     if (!is_heavy(cores, i)) next = wide_max(next, cores->softs.at[i].weight);
-  watch_wide_divide(&next, 2);
+  watch__wide_divide(&next, 2);
   cores->stratum = wide_add(next, wide_of(1));
 }
 
@@ -37,7 +37,7 @@ static void choose_assumed(struct cores *cores) {
   for (uint32_t i = 0; i < cores->softs.size; i++)
     if (is_heavy(cores, i) && !cores->softs.at[i].waiting)
       PUSH(&engine_of_cores(cores)->memory, cores->assumed, i);
-  watch_sort_softs(cores, &cores->assumed);
+  watch__sort_softs(cores, &cores->assumed);
 }
 
 /* Assumes these softs false. After a refutation, `core` has those that it took. */
@@ -48,7 +48,7 @@ static watch_result query_softs(struct cores *cores, const word_vector *softs, u
   for (size_t i = 0; i < softs->size; i++)
     PUSH(&engine->memory, *assumptions, negated(cores->softs.at[softs->at[i]].literal));
   engine->stats.ticks += 1 + softs->size;
-  watch_result result = watch_query(cores->side, pause);
+  watch_result result = watch__query(cores->side, pause);
   if (result != WATCH_UNSAT) return result;
   cores->core.size = 0;
   for (size_t i = 0; i < engine->assumptions.core.size; i++)
@@ -63,9 +63,9 @@ static void sort_core(struct cores *cores) {
   engine->keys.size = 0;
   for (size_t i = 0; i < core->size; i++)
     PUSH(&engine->memory, engine->keys, sort_key(core->at[i], 0));
-  watch_sort(&engine->memory, &engine->keys);
+  watch__sort(&engine->memory, &engine->keys);
   for (size_t i = 0; i < core->size; i++) core->at[i] = key_rank(engine->keys.at[i]);
-  watch_sort_softs(cores, core);
+  watch__sort_softs(cores, core);
 }
 
 /* Tries the core without one soft after another, the lightest first. */
@@ -92,9 +92,9 @@ static void relax_if_heavy(struct cores *cores, struct span softs) {
   for (uint32_t i = 0; i < softs.size; i++)
     if (!is_heavy(cores, softs.at[i])) return;
   cores->core.size = 0;
-  watch_append(&engine_of_cores(cores)->memory, &cores->core, softs.at, softs.size);
+  watch__append(&engine_of_cores(cores)->memory, &cores->core, softs.at, softs.size);
   sort_core(cores);
-  watch_relax_core(cores);
+  watch__relax_core(cores);
 }
 
 /* Returns whether there were any. */
@@ -104,11 +104,11 @@ static bool relax_shallow_cores(struct cores *cores) {
   cores->found.size = 0;
   if (query_softs(cores, &cores->assumed, 0) != WATCH_UNKNOWN || is_over(cores->side->optimization))
     return false;
-  watch_find_shallow_cores(cores);
+  watch__find_shallow_cores(cores);
   key_vector by_size = {0};
   for (size_t i = 0; i < found->size; i += found->at[i] + 1)
     PUSH(memory, by_size, sort_key(found->at[i], (uint32_t)i + 1));
-  watch_sort(memory, &by_size);
+  watch__sort(memory, &by_size);
   for (size_t i = 0; i < by_size.size; i++) {
     struct span core = {found->at + key_item(by_size.at[i]), key_rank(by_size.at[i])};
     if (core.size * UINT64_C(100) <= key_rank(by_size.at[0]) * (uint64_t)MAX_SIZE_PERCENT)
@@ -118,10 +118,10 @@ static bool relax_shallow_cores(struct cores *cores) {
   return found->size;
 }
 
-void watch_relax_cores(struct cores *cores, uint64_t pause) {
+void watch__relax_cores(struct cores *cores, uint64_t pause) {
   const struct side *side = cores->side;
   while (!is_over(side->optimization) && ticks_of(side) < pause) {
-    watch_update_softs(cores);
+    watch__update_softs(cores);
     choose_assumed(cores);
     if (relax_shallow_cores(cores) || is_over(side->optimization)) continue;
     uint64_t start = ticks_of(side);
@@ -129,6 +129,6 @@ void watch_relax_cores(struct cores *cores, uint64_t pause) {
     if (result == WATCH_SAT && !end_waiting(cores)) lower_stratum(cores);
     if (result != WATCH_UNSAT) continue;
     shrink_core(cores, ticks_of(side) - start);
-    if (!is_over(side->optimization)) watch_relax_core(cores);
+    if (!is_over(side->optimization)) watch__relax_core(cores);
   }
 }

@@ -47,32 +47,32 @@ static inline struct engine *engine_of_cores(const struct cores *cores) {
 /* cores.c */
 
 /* Relaxes cores until the side's ticks have reached `pause`. */
-void watch_relax_cores(struct cores *cores, uint64_t pause);
+void watch__relax_cores(struct cores *cores, uint64_t pause);
 
 /* softs.c */
 
-void watch_start_softs(struct cores *cores);
+void watch__start_softs(struct cores *cores);
 
 /* Rewrites the objective by the core in hand. */
-void watch_relax_core(struct cores *cores);
+void watch__relax_core(struct cores *cores);
 
 /* Drops the softs that have no weight or a fixed value, and fixes those that cost too much. */
-void watch_update_softs(struct cores *cores);
+void watch__update_softs(struct cores *cores);
 
 /* Puts indexes of softs in order of falling weight, roughly. Equals keep their order. */
-void watch_sort_softs(struct cores *cores, word_vector *softs);
+void watch__sort_softs(struct cores *cores, word_vector *softs);
 
 /* shallow.c */
 
 /* After a query that paused at a propagated root: appends cores of its softs to `found`. */
-void watch_find_shallow_cores(struct cores *cores);
+void watch__find_shallow_cores(struct cores *cores);
 
 /* counters.c */
 
 /* Adds a counter of the softs in the core, and returns its number. */
-uint32_t watch_new_counter(struct cores *cores, struct wide weight);
+uint32_t watch__new_counter(struct cores *cores, struct wide weight);
 
 /* A literal that is true if `count` of the inputs are, or NO_LITERAL if there are fewer. */
-literal watch_counter_output(struct cores *cores, uint32_t number, uint32_t count);
+literal watch__counter_output(struct cores *cores, uint32_t number, uint32_t count);
 
 #endif

@@ -4,14 +4,14 @@
 
 static void add_tally(struct cores *cores, struct tally tally) {
   struct memory *memory = &engine_of_cores(cores)->memory;
-  if (cores->tallies.size >= UINT32_MAX) watch_out_of_memory(memory);
+  if (cores->tallies.size >= UINT32_MAX) watch__out_of_memory(memory);
   tally.first_output = cores->outputs.size;
   RESERVE(memory, cores->outputs, tally.inputs);
   cores->outputs.size += tally.inputs;
   PUSH(memory, cores->tallies, tally);
 }
 
-uint32_t watch_new_counter(struct cores *cores, struct wide weight) {
+uint32_t watch__new_counter(struct cores *cores, struct wide weight) {
   uint32_t first = (uint32_t)cores->tallies.size;
   for (size_t i = 0; i < cores->core.size; i++) {
     add_tally(cores, (struct tally){.inputs = 1, .built = 1});
@@ -34,7 +34,7 @@ static void build_output(struct cores *cores, struct tally *tally) {
   struct formula *formula = &cores->side->copy;
   struct memory *memory = &formula->engine.memory;
   uint32_t count = ++tally->built;
-  literal output = positive(watch_new_helper(formula));
+  literal output = positive(watch__new_helper(formula));
   cores->outputs.at[tally->first_output + count - 1] = output;
   for (uint32_t left = 0; left <= min32(count, cores->tallies.at[tally->left].inputs); left++) {
     uint32_t right = count - left;
@@ -46,7 +46,7 @@ static void build_output(struct cores *cores, struct tally *tally) {
   }
 }
 
-literal watch_counter_output(struct cores *cores, uint32_t number, uint32_t count) {
+literal watch__counter_output(struct cores *cores, uint32_t number, uint32_t count) {
   const struct counter *counter = &cores->counters.at[number];
   if (count > cores->tallies.at[counter->root].inputs) return NO_LITERAL;
   for (uint32_t i = counter->first_tally; i <= counter->root; i++) {

@@ -42,22 +42,22 @@ static inline uint64_t ticks_of(const struct side *side) {
 
 /* After a solve under these assumptions that found a model: visits that and each better one, given
  * the first four fields. Returns whether the last is optimal. */
-bool watch_optimize_formula(struct optimization *optimization, const literal_vector *assumptions);
+bool watch__optimize_formula(struct optimization *optimization, const literal_vector *assumptions);
 
 /* side.c */
 
-struct wide watch_cost_of_model(struct formula *formula, const struct sum *objective);
+struct wide watch__cost_of_model(struct formula *formula, const struct sum *objective);
 
-void watch_open_side(struct side *side, struct optimization *optimization,
-                     const literal_vector *assumptions);
-void watch_close_side(struct side *side);
+void watch__open_side(struct side *side, struct optimization *optimization,
+                      const literal_vector *assumptions);
+void watch__close_side(struct side *side);
 
 /* Solves under the side's assumptions, and acts on a model or on a refutation without them. */
-watch_result watch_query(struct side *side, uint64_t pause);
+watch_result watch__query(struct side *side, uint64_t pause);
 
 /* improve.c */
 
 /* Looks for better models until the side's ticks have reached `pause`. */
-void watch_improve_models(struct side *side, uint64_t pause);
+void watch__improve_models(struct side *side, uint64_t pause);
 
 #endif

@@ -31,12 +31,12 @@ static void add_core(struct prober *prober, uint32_t also) {
     if (assignment->reason == NO_REASON)
       PUSH(&engine->memory, *found, prober->softs.at[assignment->position - root_size(trail)]);
     else
-      watch_see_reason(engine, assignment->reason, trail->literals[assignment->position]);
+      watch__see_reason(engine, assignment->reason, trail->literals[assignment->position]);
   }
   found->at[start] = (uint32_t)(found->size - start - 1);
   prober->traced += engine->analysis.seen.size;
   engine->stats.ticks += engine->analysis.seen.size;
-  watch_forget_analysis(engine);
+  watch__forget_analysis(engine);
 }
 
 static void assume_all(struct prober *prober) {
@@ -49,24 +49,24 @@ static void assume_all(struct prober *prober) {
       trail_assign(&engine->trail, lit, NO_REASON);
       PUSH(&engine->memory, prober->softs, assumed->at[i]);
     } else if (value_of(engine, lit) == IS_FALSE) {
-      watch_see(engine, lit);
+      watch__see(engine, lit);
       add_core(prober, assumed->at[i]);
     }
   }
 }
 
-void watch_find_shallow_cores(struct cores *cores) {
+void watch__find_shallow_cores(struct cores *cores) {
   struct engine *engine = engine_of_cores(cores);
   struct prober prober = {.cores = cores, .engine = engine};
-  watch_backtrack(engine, 0);
+  watch__backtrack(engine, 0);
   assume_all(&prober);
   while (propagation_waiting(engine) && !must_stop(engine) &&
          prober.traced < TICKS_PER_LITERAL * (uint64_t)engine->trail.size) {
-    if (watch_propagate_until(engine, engine->host.next_poll)) continue;
-    watch_see_reason(engine, engine->conflict.reason, engine->conflict.literal);
+    if (watch__propagate_until(engine, engine->host.next_poll)) continue;
+    watch__see_reason(engine, engine->conflict.reason, engine->conflict.literal);
     add_core(&prober, NO_SOFT);
     if (engine->conflict.reason == CONSTRAINT_REASON) break;
   }
-  watch_backtrack_keeping_phases(engine, 0);
+  watch__backtrack_keeping_phases(engine, 0);
   RELEASE(&engine->memory, prober.softs);
 }

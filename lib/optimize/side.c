@@ -2,10 +2,10 @@
  * and its budgets and callback decide when to stop. */
 #include "optimize/optimizer.h"
 
-struct wide watch_cost_of_model(struct formula *formula, const struct sum *objective) {
+struct wide watch__cost_of_model(struct formula *formula, const struct sum *objective) {
   struct wide cost = wide_negate(objective->degree);
   for (size_t i = 0; i < objective->terms.size; i++)
-    if (watch_evaluate(formula, objective->terms.at[i].literal) == IS_TRUE)
+    if (watch__evaluate(formula, objective->terms.at[i].literal) == IS_TRUE)
       cost = wide_add(cost, objective->terms.at[i].coefficient);
   formula->engine.stats.ticks += objective->terms.size / 2;
   return cost;
@@ -25,51 +25,51 @@ static void report(struct side *side) {
 static int poll_original(void *context) {
   struct side *side = context;
   report(side);
-  return watch_poll(&side->optimization->formula->engine);
+  return watch__poll(&side->optimization->formula->engine);
 }
 
-void watch_open_side(struct side *side, struct optimization *optimization,
-                     const literal_vector *assumptions) {
+void watch__open_side(struct side *side, struct optimization *optimization,
+                      const literal_vector *assumptions) {
   struct formula *original = optimization->formula;
   struct engine *engine = &side->copy.engine;
   *side = (struct side){.copy = *original,
                         .optimization = optimization,
                         .reported = original->engine.stats,
                         .bound = wide_add(optimization->upper, wide_of(1))};
-  watch_borrow_memory(&engine->memory, &original->engine.memory);
-  watch_copy_blocks(&engine->memory, &side->copy, &original->engine.memory, original,
-                    sizeof *original);
+  watch__borrow_memory(&engine->memory, &original->engine.memory);
+  watch__copy_blocks(&engine->memory, &side->copy, &original->engine.memory, original,
+                     sizeof *original);
   engine->host.terminate = poll_original;
   engine->host.terminate_context = side;
   engine->host.learn = NULL;
   engine->options.quick = engine->options.lucky = false;
   side->copy.preferred.size = 0;
-  for (size_t i = 0; i < assumptions->size; i++) watch_stage_unit(&side->copy, assumptions->at[i]);
+  for (size_t i = 0; i < assumptions->size; i++) watch__stage_unit(&side->copy, assumptions->at[i]);
 }
 
-void watch_close_side(struct side *side) {
+void watch__close_side(struct side *side) {
   report(side);
-  watch_return_memory(&side->copy.engine.memory);
+  watch__return_memory(&side->copy.engine.memory);
 }
 
 static void take_model(struct side *side) {
   struct optimization *optimization = side->optimization;
   struct engine *original = &optimization->formula->engine;
-  watch_new_model(&side->copy);
-  struct wide cost = watch_cost_of_model(&side->copy, &optimization->objective);
+  watch__new_model(&side->copy);
+  struct wide cost = watch__cost_of_model(&side->copy, &optimization->objective);
   if (!wide_less(cost, optimization->upper)) return;
   optimization->upper = cost;
   original->stats.better_models++;
   if (!optimization->visit(optimization->context, &side->copy, cost)) stop_solve(&original->host);
 }
 
-watch_result watch_query(struct side *side, uint64_t pause) {
+watch_result watch__query(struct side *side, uint64_t pause) {
   struct optimization *optimization = side->optimization;
   const struct engine *original = &optimization->formula->engine;
   struct engine *engine = &side->copy.engine;
   engine->host.conflict_limit = saturating_add(
       engine->stats.conflicts, original->host.conflict_limit - original->stats.conflicts);
-  watch_result result = watch_solve_formula(&side->copy, &side->assumptions, pause);
+  watch_result result = watch__solve_formula(&side->copy, &side->assumptions, pause);
   report(side);
   if (result == WATCH_SAT) take_model(side);
   if (result == WATCH_UNSAT && !engine->assumptions.core.size)

@@ -3,9 +3,9 @@
 #include "optimize/cores.h"
 #include "util/sort.h"
 
-void watch_start_softs(struct cores *cores) {
+void watch__start_softs(struct cores *cores) {
   const struct sum *objective = &cores->side->optimization->objective;
-  cores->stratum = wide_add(watch_total_of_sum(objective), wide_of(1));
+  cores->stratum = wide_add(watch__total_of_sum(objective), wide_of(1));
   for (size_t i = 0; i < objective->terms.size; i++) {
     struct soft soft = {objective->terms.at[i].coefficient, objective->terms.at[i].literal,
                         NO_COUNTER, 0, false};
@@ -15,7 +15,7 @@ void watch_start_softs(struct cores *cores) {
 
 static void add_count(struct cores *cores, uint32_t counter, uint32_t count) {
   struct soft soft = {.weight = cores->counters.at[counter].weight,
-                      .literal = watch_counter_output(cores, counter, count),
+                      .literal = watch__counter_output(cores, counter, count),
                       .counter = counter,
                       .count = count,
                       .waiting = count == 2};
@@ -35,7 +35,7 @@ static void raise_lower_bound(const struct cores *cores, struct wide weight) {
   optimization->lower = wide_add(optimization->lower, weight);
 }
 
-void watch_relax_core(struct cores *cores) {
+void watch__relax_core(struct cores *cores) {
   const word_vector *core = &cores->core;
   struct wide weight = cores->softs.at[core->at[0]].weight;
   for (size_t i = 1; i < core->size; i++)
@@ -44,9 +44,9 @@ void watch_relax_core(struct cores *cores) {
   raise_lower_bound(cores, weight);
   for (size_t i = 0; i < core->size; i++) lighten(cores, core->at[i], weight);
   if (core->size == 1)
-    watch_stage_unit(&cores->side->copy, cores->softs.at[core->at[0]].literal);
+    watch__stage_unit(&cores->side->copy, cores->softs.at[core->at[0]].literal);
   else
-    add_count(cores, watch_new_counter(cores, weight), 2);
+    add_count(cores, watch__new_counter(cores, weight), 2);
 }
 
 /* What holds in every better model holds for both sides, which share the objective's own terms. */
@@ -57,16 +57,16 @@ static literal settled_value(const struct cores *cores, struct soft soft) {
   bool shared = soft.counter == NO_COUNTER;
   if (!wide_less(wide_add(optimization->lower, soft.weight), optimization->upper)) {
     equal = FALSE_LITERAL;
-    if (shared) watch_stage_unit(cores->partner, negated(soft.literal));
+    if (shared) watch__stage_unit(cores->partner, negated(soft.literal));
   } else if (shared) {
     equal = representative(cores->partner, soft.literal);
   }
   if (variable_of(equal)) return NO_LITERAL;
-  watch_stage_unit(&cores->side->copy, negated_if(soft.literal, equal == FALSE_LITERAL));
+  watch__stage_unit(&cores->side->copy, negated_if(soft.literal, equal == FALSE_LITERAL));
   return equal;
 }
 
-void watch_update_softs(struct cores *cores) {
+void watch__update_softs(struct cores *cores) {
   size_t kept = 0;
   for (size_t i = 0; i < cores->softs.size; i++) {
     struct soft soft = cores->softs.at[i];
@@ -88,12 +88,12 @@ static uint32_t rough_rank(struct wide weight) {
   return (uint32_t)(logarithm * STEPS_PER_DOUBLING);
 }
 
-void watch_sort_softs(struct cores *cores, word_vector *softs) {
+void watch__sort_softs(struct cores *cores, word_vector *softs) {
   struct engine *engine = engine_of_cores(cores);
   engine->keys.size = 0;
   for (size_t i = 0; i < softs->size; i++)
     PUSH(&engine->memory, engine->keys,
          sort_key(~rough_rank(cores->softs.at[softs->at[i]].weight), softs->at[i]));
-  watch_sort(&engine->memory, &engine->keys);
+  watch__sort(&engine->memory, &engine->keys);
   for (size_t i = 0; i < softs->size; i++) softs->at[i] = key_item(engine->keys.at[i]);
 }

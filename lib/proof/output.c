@@ -10,7 +10,7 @@ static void note_failure(struct output *output) {
   if (!output->error) output->error = errno ? errno : EIO;
 }
 
-bool watch_open_output(struct memory *memory, struct output *output, const char *path) {
+bool watch__open_output(struct memory *memory, struct output *output, const char *path) {
   size_t path_bytes = strlen(path) + 1;
   RESIZE(memory, output->buffer, BUFFER_BYTES);
   RESIZE(memory, output->path, path_bytes);
@@ -21,7 +21,7 @@ bool watch_open_output(struct memory *memory, struct output *output, const char 
   return !output->error;
 }
 
-void watch_flush_output(struct output *output) {
+void watch__flush_output(struct output *output) {
   if (!output->used) return;
   errno = 0;
   if (!output->error && fwrite(output->buffer, 1, output->used, output->file) != output->used)
@@ -29,9 +29,9 @@ void watch_flush_output(struct output *output) {
   output->used = 0;
 }
 
-void watch_close_output(struct memory *memory, struct output *output) {
+void watch__close_output(struct memory *memory, struct output *output) {
   if (output->file) {
-    watch_flush_output(output);
+    watch__flush_output(output);
     errno = 0;
     if (fclose(output->file)) note_failure(output);
     output->file = NULL;
@@ -40,22 +40,22 @@ void watch_close_output(struct memory *memory, struct output *output) {
   if (!output->error) DEALLOCATE(memory, output->path); /* else the message needs it */
 }
 
-void watch_put_byte(struct output *output, unsigned char byte) {
-  if (output->used == BUFFER_BYTES) watch_flush_output(output);
+void watch__put_byte(struct output *output, unsigned char byte) {
+  if (output->used == BUFFER_BYTES) watch__flush_output(output);
   output->buffer[output->used++] = byte;
 }
 
-void watch_put_text(struct output *output, const char *text) {
-  for (; *text; text++) watch_put_byte(output, (unsigned char)*text);
+void watch__put_text(struct output *output, const char *text) {
+  for (; *text; text++) watch__put_byte(output, (unsigned char)*text);
 }
 
-void watch_put_number(struct output *output, int32_t number) {
-  if (number < 0) watch_put_byte(output, '-');
+void watch__put_number(struct output *output, int32_t number) {
+  if (number < 0) watch__put_byte(output, '-');
   unsigned char digits[MAX_DIGITS];
   unsigned count = 0;
   uint32_t rest = (uint32_t)(number < 0 ? -number : number);
   do digits[count++] = (unsigned char)('0' + rest % 10);
   while (rest /= 10);
-  while (count) watch_put_byte(output, digits[--count]);
-  watch_put_byte(output, ' ');
+  while (count) watch__put_byte(output, digits[--count]);
+  watch__put_byte(output, ' ');
 }

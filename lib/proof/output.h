@@ -17,14 +17,14 @@ struct output {
 };
 
 /* Creates or empties the file. On failure, returns false and sets `error`. */
-bool watch_open_output(struct memory *memory, struct output *output, const char *path);
-void watch_close_output(struct memory *memory, struct output *output);
-void watch_flush_output(struct output *output);
+bool watch__open_output(struct memory *memory, struct output *output, const char *path);
+void watch__close_output(struct memory *memory, struct output *output);
+void watch__flush_output(struct output *output);
 
-void watch_put_byte(struct output *output, unsigned char byte);
-void watch_put_text(struct output *output, const char *text);
+void watch__put_byte(struct output *output, unsigned char byte);
+void watch__put_text(struct output *output, const char *text);
 
 /* In decimal, followed by a space. */
-void watch_put_number(struct output *output, int32_t number);
+void watch__put_number(struct output *output, int32_t number);
 
 #endif

@@ -2,8 +2,8 @@
  * DRAT lists derived and deleted clauses. The log lists the caller's clauses, queries and their
  * answers, and IDRUP has both; doc/proofs.md shows the lines.
  *
- * A step is written as watch_begin_step, its literals and watch_end_step, and goes to whichever of
- * the two files has a use for it. Writing never influences the search. */
+ * A step is written as watch__begin_step, its literals and watch__end_step, and goes to whichever
+ * of the two files has a use for it. Writing never influences the search. */
 #ifndef WATCH_PROOF_PROOF_H
 #define WATCH_PROOF_PROOF_H
 
@@ -42,16 +42,17 @@ static inline bool is_recording_calls(const struct proof *proof) {
 }
 
 /* Writes the first line, where the format has one, to `steps` or `calls` if that is open. */
-void watch_write_header(const struct proof *proof, struct output *output, enum proof_format format);
+void watch__write_header(const struct proof *proof, struct output *output,
+                         enum proof_format format);
 
 /* Settles the format, and writes both headers. */
-void watch_start_proof(struct proof *proof, enum proof_format format);
+void watch__start_proof(struct proof *proof, enum proof_format format);
 
-void watch_begin_step(struct proof *proof, enum proof_step step);
-void watch_write_literal(struct proof *proof, int32_t lit);
-void watch_end_step(struct proof *proof);
+void watch__begin_step(struct proof *proof, enum proof_step step);
+void watch__write_literal(struct proof *proof, int32_t lit);
+void watch__end_step(struct proof *proof);
 
-void watch_write_answer(struct proof *proof, watch_result answer);
-void watch_flush_proof(struct proof *proof);
+void watch__write_answer(struct proof *proof, watch_result answer);
+void watch__flush_proof(struct proof *proof);
 
 #endif

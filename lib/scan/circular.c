@@ -4,6 +4,6 @@
 
 #include "search/propagate.h"
 
-bool watch_propagate_circular(struct engine *engine, uint64_t tick_limit) {
+bool watch__propagate_circular(struct engine *engine, uint64_t tick_limit) {
   return propagate_with(engine, scan_circular, tick_limit);
 }

@@ -29,8 +29,8 @@ static const char *judge(struct finder *finder, size_t found, const watch_scan_c
 }
 
 /* After a fault the host's scan is left out, until the solve has come to a stop. */
-size_t watch_scan_by_host(struct engine *engine, watch_scan_finder *find, void *context,
-                          size_t size, watch_scan_cursor *cursor) {
+size_t watch__scan_by_host(struct engine *engine, watch_scan_finder *find, void *context,
+                           size_t size, watch_scan_cursor *cursor) {
   struct host *host = &engine->host;
   if (!host->scan_fault) {
     struct finder finder = {find, context, size, NULL};
@@ -49,13 +49,13 @@ static ALWAYS_INLINE size_t scan_by_host(struct scanner *scanner, struct clause 
   struct scanner copy = *scanner;
   watch_scan_cursor cursor = {clause->position, clause->backward};
   size_t found =
-      watch_scan_by_host(copy.engine, find_not_false, &copy, unwatched_size(clause), &cursor);
+      watch__scan_by_host(copy.engine, find_not_false, &copy, unwatched_size(clause), &cursor);
   clause->position = (uint32_t)cursor.position;
   clause->backward = cursor.backward;
   scanner->checks = copy.checks;
   return found;
 }
 
-bool watch_propagate_by_host(struct engine *engine, uint64_t tick_limit) {
+bool watch__propagate_by_host(struct engine *engine, uint64_t tick_limit) {
   return propagate_with(engine, scan_by_host, tick_limit);
 }

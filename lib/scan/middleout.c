@@ -7,6 +7,6 @@ static ALWAYS_INLINE size_t scan_middleout(struct scanner *scanner, struct claus
   return scan_clause(WATCH_SCAN_MIDDLEOUT, scanner, clause);
 }
 
-bool watch_propagate_middleout(struct engine *engine, uint64_t tick_limit) {
+bool watch__propagate_middleout(struct engine *engine, uint64_t tick_limit) {
   return propagate_with(engine, scan_middleout, tick_limit);
 }

@@ -6,6 +6,6 @@ static ALWAYS_INLINE size_t scan_nostate(struct scanner *scanner, struct clause 
   return scan_clause(WATCH_SCAN_NOSTATE, scanner, clause);
 }
 
-bool watch_propagate_nostate(struct engine *engine, uint64_t tick_limit) {
+bool watch__propagate_nostate(struct engine *engine, uint64_t tick_limit) {
   return propagate_with(engine, scan_nostate, tick_limit);
 }

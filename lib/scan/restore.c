@@ -7,11 +7,11 @@
 
 #include "search/propagate.h"
 
-bool watch_propagate_restore(struct engine *engine, uint64_t tick_limit) {
+bool watch__propagate_restore(struct engine *engine, uint64_t tick_limit) {
   return propagate_with(engine, scan_restore, tick_limit);
 }
 
-void watch_restore_positions(struct engine *engine, uint32_t level) {
+void watch__restore_positions(struct engine *engine, uint32_t level) {
   struct scanning *scanning = &engine->scanning;
   while (has_undo_above(&scanning->undo, level)) {
     struct saved_position saved = POP(scanning->undo);

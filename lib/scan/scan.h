@@ -55,18 +55,18 @@ struct strategy {
 
 /* A strategy is a watch_scan_kind, as are the choices of the option `scan`, or the host's own. */
 enum { SCAN_BY_HOST = WATCH_SCAN_MIDDLEOUT + 1 };
-const struct strategy *watch_strategy(uint32_t scan);
+const struct strategy *watch__strategy(uint32_t scan);
 
-bool watch_propagate_nostate(struct engine *engine, uint64_t tick_limit);
-bool watch_propagate_restore(struct engine *engine, uint64_t tick_limit);
-bool watch_propagate_circular(struct engine *engine, uint64_t tick_limit);
-bool watch_propagate_middleout(struct engine *engine, uint64_t tick_limit);
-bool watch_propagate_by_host(struct engine *engine, uint64_t tick_limit);
-void watch_restore_positions(struct engine *engine, uint32_t level);
+bool watch__propagate_nostate(struct engine *engine, uint64_t tick_limit);
+bool watch__propagate_restore(struct engine *engine, uint64_t tick_limit);
+bool watch__propagate_circular(struct engine *engine, uint64_t tick_limit);
+bool watch__propagate_middleout(struct engine *engine, uint64_t tick_limit);
+bool watch__propagate_by_host(struct engine *engine, uint64_t tick_limit);
+void watch__restore_positions(struct engine *engine, uint32_t level);
 
 /* Like watch_scan_take, with the host's scan. The result is right whatever that scan does. */
-size_t watch_scan_by_host(struct engine *engine, watch_scan_finder *find, void *context,
-                          size_t size, watch_scan_cursor *cursor);
+size_t watch__scan_by_host(struct engine *engine, watch_scan_finder *find, void *context,
+                           size_t size, watch_scan_cursor *cursor);
 
 /* An entry of one of RestoreState's undo logs, whose levels never fall. */
 struct saved_position {
@@ -100,6 +100,6 @@ struct scanning {
 };
 
 /* Takes up the host's scan, or else the one that the option `scan` names. */
-void watch_select_scan(struct engine *engine);
+void watch__select_scan(struct engine *engine);
 
 #endif

@@ -1,7 +1,7 @@
 /* Conflict analysis: the working state that analyze.c and minimize.c share.
  *
- * Whatever else follows reasons, such as the search for a core, borrows `seen` through watch_see,
- * and ends with watch_forget_analysis. Between uses no variable is marked and no position open. */
+ * Whatever else follows reasons, such as the search for a core, borrows `seen` through watch__see,
+ * and ends with watch__forget_analysis. Between uses no variable is marked and no position open. */
 #ifndef WATCH_SEARCH_ANALYSIS_H
 #define WATCH_SEARCH_ANALYSIS_H
 
@@ -57,18 +57,18 @@ static inline uint32_t take_latest_position(uint64_t *open, uint32_t from) {
 }
 
 /* Learns a clause from the engine's conflict, jumps back and assigns what the clause implies. */
-void watch_analyze(struct engine *engine);
+void watch__analyze(struct engine *engine);
 
 /* Shortens the learned clause, and puts its literals in order of falling level. */
-void watch_minimize(struct engine *engine);
+void watch__minimize(struct engine *engine);
 
 /* Marks the variable of an assigned literal as seen, unless it already is or is fixed. */
-void watch_see(struct engine *engine, literal lit);
+void watch__see(struct engine *engine, literal lit);
 
 /* The same for all variables of the reason of `lit`, or of a conflict at it. */
-void watch_see_reason(struct engine *engine, reason why, literal lit);
+void watch__see_reason(struct engine *engine, reason why, literal lit);
 
 /* Clears the marks of the variables in `seen` and `marked`, and empties both. */
-void watch_forget_analysis(struct engine *engine);
+void watch__forget_analysis(struct engine *engine);
 
 #endif

@@ -95,17 +95,17 @@ static void resolve_to_first_uip(struct engine *engine) {
   analysis->learned.at[0] = negated(trail->literals[position]);
 }
 
-void watch_see(struct engine *engine, literal lit) {
+void watch__see(struct engine *engine, literal lit) {
   struct assignment *assignment = assignment_of(&engine->trail, lit);
   if (assignment->marks & SEEN || !assignment->level) return;
   assignment->marks |= SEEN;
   PUSH(&engine->memory, engine->analysis.seen, variable_of(lit));
 }
 
-void watch_see_reason(struct engine *engine, reason why, literal lit) {
+void watch__see_reason(struct engine *engine, reason why, literal lit) {
   literal pair[2];
   struct span clause = reason_span(engine, why, lit, pair);
-  for (uint32_t i = 0; i < clause.size; i++) watch_see(engine, clause.at[i]);
+  for (uint32_t i = 0; i < clause.size; i++) watch__see(engine, clause.at[i]);
 }
 
 /* Adds the variables that implied the learned clause's literals, unless they pass `limit`. */
@@ -114,7 +114,7 @@ static bool see_reason_side(struct engine *engine, size_t limit) {
   for (size_t i = 1; i < analysis->learned.size; i++) {
     literal lit = negated(analysis->learned.at[i]);
     reason why = assignment_of(&engine->trail, lit)->reason;
-    if (why != NO_REASON) watch_see_reason(engine, why, lit);
+    if (why != NO_REASON) watch__see_reason(engine, why, lit);
     if (analysis->seen.size > limit) return false;
   }
   return true;
@@ -144,7 +144,7 @@ static void clear_marks(struct assignment *assignments, word_vector *variables) 
   variables->size = 0;
 }
 
-void watch_forget_analysis(struct engine *engine) {
+void watch__forget_analysis(struct engine *engine) {
   clear_marks(engine->trail.assignments, &engine->analysis.seen);
   clear_marks(engine->trail.assignments, &engine->analysis.marked);
 }
@@ -153,36 +153,36 @@ static void learn(struct engine *engine, uint32_t glue) {
   const literal *literals = engine->analysis.learned.at;
   uint32_t size = (uint32_t)engine->analysis.learned.size;
   engine->stats.learned_literals += size;
-  watch_prove(engine, literals, size);
+  watch__prove(engine, literals, size);
   reason why = NO_REASON;
   if (size == 2) {
-    watch_attach_binary(engine, literals[0], literals[1]);
+    watch__attach_binary(engine, literals[0], literals[1]);
     why = binary_reason(literals[1]);
   } else if (size > 2) {
-    why = watch_attach_learned(engine, literals, size, glue);
+    why = watch__attach_learned(engine, literals, size, glue);
   }
   trail_assign(&engine->trail, literals[0], why);
-  watch_export(engine, literals, size);
+  watch__export(engine, literals, size);
 }
 
-void watch_analyze(struct engine *engine) {
+void watch__analyze(struct engine *engine) {
   struct analysis *analysis = &engine->analysis;
   struct trail *trail = &engine->trail;
   assert(trail->level);
   if (engine->order.stable && !engine->quick.active)
-    watch_offer_target(engine, trail->levels[trail->level].start);
+    watch__offer_target(engine, trail->levels[trail->level].start);
   resolve_to_first_uip(engine);
-  watch_minimize(engine);
+  watch__minimize(engine);
   uint32_t glue = (uint32_t)analysis->levels.size;
   for (uint32_t i = 0; i < glue; i++) trail->levels[analysis->levels.at[i]].members = 0;
-  watch_note_conflict(engine, glue);
-  watch_bump(engine, analysis->seen.at, widen_bump(engine));
-  watch_forget_analysis(engine);
+  watch__note_conflict(engine, glue);
+  watch__bump(engine, analysis->seen.at, widen_bump(engine));
+  watch__forget_analysis(engine);
   uint32_t level = analysis->learned.size > 1 ? level_of(trail, analysis->learned.at[1]) : 0;
   uint32_t cut_level =
-      analysis->met_linear && engine->options.cutting ? watch_derive_cut(engine, level) : NO_CUT;
-  watch_backtrack(engine, min32(level, cut_level));
+      analysis->met_linear && engine->options.cutting ? watch__derive_cut(engine, level) : NO_CUT;
+  watch__backtrack(engine, min32(level, cut_level));
   /* A clause beside a cut that jumps as far would take its place as a reason, and cannot count. */
   if (level < cut_level) learn(engine, glue);
-  if (cut_level != NO_CUT) watch_learn_cut(engine);
+  if (cut_level != NO_CUT) watch__learn_cut(engine);
 }

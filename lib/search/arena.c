@@ -6,11 +6,11 @@
 
 #include "util/numbers.h"
 
-clause_ref watch_arena_add(struct memory *memory, struct arena *arena, const literal *literals,
-                           uint32_t size) {
+clause_ref watch__arena_add(struct memory *memory, struct arena *arena, const literal *literals,
+                            uint32_t size) {
   clause_ref ref = arena_end(arena);
   size_t words = (size_t)CLAUSE_HEADER_WORDS + size;
-  if (words >= MAX_ARENA_WORDS - ref) watch_out_of_memory(memory);
+  if (words >= MAX_ARENA_WORDS - ref) watch__out_of_memory(memory);
   RESERVE(memory, arena->words, words);
   arena->words.size += words;
   struct clause *clause = clause_at(arena, ref);
@@ -24,14 +24,14 @@ static void note_garbage(struct arena *arena, clause_ref ref, uint32_t words) {
   arena->garbage_words += words;
 }
 
-void watch_arena_discard(struct arena *arena, clause_ref ref) {
+void watch__arena_discard(struct arena *arena, clause_ref ref) {
   struct clause *clause = clause_at(arena, ref);
   assert(!clause->garbage);
   clause->garbage = true;
   note_garbage(arena, ref, clause_words(clause));
 }
 
-void watch_arena_shrink(struct arena *arena, clause_ref ref, uint32_t size) {
+void watch__arena_shrink(struct arena *arena, clause_ref ref, uint32_t size) {
   struct clause *clause = clause_at(arena, ref);
   assert(WATCHED_LITERALS <= size && size <= clause->size);
   for (uint32_t i = size; i < clause->size; i++) clause->literals[i] = ARENA_FILLER;

@@ -74,12 +74,12 @@ static inline clause_ref next_clause(const struct arena *arena, clause_ref ref) 
        (ref) = next_clause(arena, ref))
 
 /* A new irredundant clause. The literals must not lie in the arena. */
-clause_ref watch_arena_add(struct memory *memory, struct arena *arena, const literal *literals,
-                           uint32_t size);
+clause_ref watch__arena_add(struct memory *memory, struct arena *arena, const literal *literals,
+                            uint32_t size);
 
-void watch_arena_discard(struct arena *arena, clause_ref ref);
+void watch__arena_discard(struct arena *arena, clause_ref ref);
 
 /* Cuts the clause to its first `size` literals, and makes its scan start afresh. */
-void watch_arena_shrink(struct arena *arena, clause_ref ref, uint32_t size);
+void watch__arena_shrink(struct arena *arena, clause_ref ref, uint32_t size);
 
 #endif

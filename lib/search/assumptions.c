@@ -34,7 +34,7 @@ static uint32_t callers_index(const struct assumptions *assumptions, uint32_t in
   return index + (assumptions->guard_from <= index && index < assumptions->guard_to);
 }
 
-void watch_replace_assumptions(struct engine *engine) {
+void watch__replace_assumptions(struct engine *engine) {
   struct assumptions *assumptions = &engine->assumptions;
   const struct trail *trail = &engine->trail;
   move_guard_back(engine);
@@ -45,21 +45,21 @@ void watch_replace_assumptions(struct engine *engine) {
     shared++;
   uint32_t level = trail->level;
   while (level && trail->levels[level].assumption >= shared) level--;
-  watch_backtrack(engine, level);
+  watch__backtrack(engine, level);
   assumptions->next = level ? trail->levels[level].assumption + 1 : 0;
   assumptions->next_preferred = 0;
   assumptions->kept = level;
   assumptions->literals.size = 0;
-  watch_append(&engine->memory, &assumptions->literals, incoming->at, incoming->size);
+  watch__append(&engine->memory, &assumptions->literals, incoming->at, incoming->size);
   engine->stats.kept_levels += level;
 }
 
-void watch_rewrite_assumptions(struct assumptions *assumptions, const literal *replacements) {
+void watch__rewrite_assumptions(struct assumptions *assumptions, const literal *replacements) {
   rewrite_literals(assumptions->literals.at, assumptions->literals.size, replacements);
   rewrite_literals(assumptions->preferred.at, assumptions->preferred.size, replacements);
 }
 
-literal watch_next_preferred(struct engine *engine) {
+literal watch__next_preferred(struct engine *engine) {
   struct assumptions *assumptions = &engine->assumptions;
   for (; assumptions->next_preferred < assumptions->preferred.size; assumptions->next_preferred++) {
     literal lit = assumptions->preferred.at[assumptions->next_preferred];
@@ -80,18 +80,18 @@ static void trace_to_assumptions(struct engine *engine) {
     if (assignment->reason == NO_REASON)
       add_to_core(engine, trail->levels[assignment->level].assumption);
     else
-      watch_see_reason(engine, assignment->reason, trail->literals[assignment->position]);
+      watch__see_reason(engine, assignment->reason, trail->literals[assignment->position]);
   }
-  watch_forget_analysis(engine);
+  watch__forget_analysis(engine);
 }
 
-void watch_fail_at_conflict(struct engine *engine) {
-  watch_see_reason(engine, engine->conflict.reason, engine->conflict.literal);
+void watch__fail_at_conflict(struct engine *engine) {
+  watch__see_reason(engine, engine->conflict.reason, engine->conflict.literal);
   trace_to_assumptions(engine);
-  watch_backtrack(engine, engine->trail.level - 1);
+  watch__backtrack(engine, engine->trail.level - 1);
 }
 
-bool watch_place_assumption(struct engine *engine) {
+bool watch__place_assumption(struct engine *engine) {
   struct assumptions *assumptions = &engine->assumptions;
   for (; assumptions_waiting(assumptions); assumptions->next++) {
     literal lit = assumptions->literals.at[assumptions->next];
@@ -99,7 +99,7 @@ bool watch_place_assumption(struct engine *engine) {
     if (value == IS_TRUE) continue;
     if (value == IS_FALSE) {
       add_to_core(engine, assumptions->next);
-      watch_see(engine, lit);
+      watch__see(engine, lit);
       trace_to_assumptions(engine);
       return false;
     }

@@ -28,18 +28,18 @@ static inline bool assumptions_waiting(const struct assumptions *assumptions) {
 }
 
 /* Makes the incoming assumptions the current ones, and keeps the levels that both begin with. */
-void watch_replace_assumptions(struct engine *engine);
+void watch__replace_assumptions(struct engine *engine);
 
 /* Replaces each assumed or preferred literal by its entry in a table. */
-void watch_rewrite_assumptions(struct assumptions *assumptions, const literal *replacements);
+void watch__rewrite_assumptions(struct assumptions *assumptions, const literal *replacements);
 
 /* The first preferred literal that is unassigned, or NO_LITERAL. */
-literal watch_next_preferred(struct engine *engine);
+literal watch__next_preferred(struct engine *engine);
 
 /* Decides the next assumption that is not yet true. If it is false, finds the core and fails. */
-bool watch_place_assumption(struct engine *engine);
+bool watch__place_assumption(struct engine *engine);
 
 /* Finds the core of a conflict that came before any decision but assumptions. */
-void watch_fail_at_conflict(struct engine *engine);
+void watch__fail_at_conflict(struct engine *engine);
 
 #endif

@@ -10,7 +10,7 @@ static ALWAYS_INLINE void unassign_from(struct engine *engine, uint32_t start, b
     values[lit & ~1U] = values[lit | 1] = UNASSIGNED;
     if (save_phases) phases[variable_of(lit)].saved = sign_of(lit);
   }
-  watch_order_return(engine, literals + start, engine->trail.size - start);
+  watch__order_return(engine, literals + start, engine->trail.size - start);
 }
 
 static ALWAYS_INLINE void backtrack(struct engine *engine, uint32_t level, bool save_phases) {
@@ -24,14 +24,14 @@ static ALWAYS_INLINE void backtrack(struct engine *engine, uint32_t level, bool 
   engine->assumptions.next = lowest_undone->assumption;
   engine->assumptions.levels = min32(engine->assumptions.levels, level);
   engine->assumptions.next_preferred = lowest_undone->preferred;
-  if (engine->quick.active) watch_rewind_goals(&engine->quick, lowest_undone);
-  const struct strategy *strategy = watch_strategy(engine->scanning.scan);
+  if (engine->quick.active) watch__rewind_goals(&engine->quick, lowest_undone);
+  const struct strategy *strategy = watch__strategy(engine->scanning.scan);
   if (strategy->backtrack) strategy->backtrack(engine, level);
-  if (UNLIKELY(engine->constraints.any)) watch_backtrack_constraints(engine);
+  if (UNLIKELY(engine->constraints.any)) watch__backtrack_constraints(engine);
 }
 
-void watch_backtrack(struct engine *engine, uint32_t level) { backtrack(engine, level, true); }
+void watch__backtrack(struct engine *engine, uint32_t level) { backtrack(engine, level, true); }
 
-void watch_backtrack_keeping_phases(struct engine *engine, uint32_t level) {
+void watch__backtrack_keeping_phases(struct engine *engine, uint32_t level) {
   backtrack(engine, level, false);
 }

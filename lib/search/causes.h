@@ -13,7 +13,7 @@ static inline struct cause *cause_of(struct engine *engine, literal lit) {
 
 /* The false literals that explain a literal, or a conflict at it. */
 static inline struct stretch antecedents_of(struct engine *engine, literal lit) {
-  uint32_t size = watch_explain(engine, lit)[0];
+  uint32_t size = watch__explain(engine, lit)[0];
   uint32_t first = cause_of(engine, lit)->explanation;
   return (struct stretch){first + 1, first + size};
 }
@@ -25,7 +25,7 @@ static inline bool is_linear_reason(struct engine *engine, reason why, literal l
 /* Makes the literal true. Returns false, and notes the conflict, if it is false. */
 static inline bool imply_by(struct engine *engine, literal lit, struct cause cause) {
   truth value = value_of(engine, lit);
-  if (UNLIKELY(value == IS_FALSE)) watch_note_violation(engine, lit, cause);
+  if (UNLIKELY(value == IS_FALSE)) watch__note_violation(engine, lit, cause);
   if (value != UNASSIGNED) return value != IS_FALSE;
   engine->constraints.causes[variable_of(lit)] = cause;
   trail_assign(&engine->trail, lit, engine->trail.level ? CONSTRAINT_REASON : NO_REASON);
@@ -45,7 +45,7 @@ static ALWAYS_INLINE size_t take_by_strategy(struct engine *engine, watch_scan_f
                                              watch_scan_cursor *cursor) {
   uint32_t scan = engine->scanning.scan;
   if (UNLIKELY(scan == SCAN_BY_HOST))
-    return watch_scan_by_host(engine, find, context, size, cursor);
+    return watch__scan_by_host(engine, find, context, size, cursor);
   return watch_scan_take((watch_scan_kind)scan, find, context, size, cursor);
 }
 

@@ -52,15 +52,15 @@ static void check_position(const struct engine *engine, const struct clause *cla
     assert(value_of(engine, clause->literals[WATCHED_LITERALS + i]) == IS_FALSE);
 }
 
-void watch_check_watches(const struct engine *engine) {
+void watch__check_watches(const struct engine *engine) {
   const struct clause_counts *counts = &engine->clauses;
   size_t in_arena = counts->irredundant + counts->learned;
   size_t others =
       (engine->linears.literals.size + engine->domains.triggers.size) / WORDS_PER_CLAUSE;
   size_t period = 1 + (in_arena + others + engine->variables) / CLAUSES_CHECKED_PER_STEP;
   if ((engine->stats.conflicts + engine->stats.solves) % period) return;
-  watch_check_linears(engine);
-  watch_check_domains(engine);
+  watch__check_linears(engine);
+  watch__check_domains(engine);
   size_t binaries = 0;
   size_t watches = 0;
   for (literal lit = 0; lit < literal_count(engine); lit++) {
@@ -79,6 +79,6 @@ void watch_check_watches(const struct engine *engine) {
 
 #else
 
-void watch_check_watches(const struct engine *engine) { (void)engine; }
+void watch__check_watches(const struct engine *engine) { (void)engine; }
 
 #endif

@@ -4,7 +4,7 @@
 
 enum { SEARCH_PASSES_PER_CLEANING = 20 };
 
-bool watch_cleaning_due(const struct engine *engine) {
+bool watch__cleaning_due(const struct engine *engine) {
   const struct clause_counts *clauses = &engine->clauses;
   if (root_size(&engine->trail) == clauses->cleaned_units) return false;
   uint64_t pass = (uint64_t)clauses->irredundant + clauses->learned + engine->variables +
@@ -21,9 +21,9 @@ static void clean_binaries(struct engine *engine, literal lit) {
     if (!assigned && value_of(engine, others[i]) != IS_TRUE)
       others[kept++] = others[i];
     else if (lit < others[i])
-      watch_forget_binary(engine, lit, others[i]);
+      watch__forget_binary(engine, lit, others[i]);
   }
-  watch_truncate_binaries(&engine->watches, lit, kept);
+  watch__truncate_binaries(&engine->watches, lit, kept);
 }
 
 /* A clause that is not satisfied watches two free literals, and these stay first. */
@@ -35,27 +35,27 @@ static void clean_clause(struct engine *engine, clause_ref ref, literal_vector *
   for (uint32_t i = 0; i < clause.size; i++) {
     truth value = value_of(engine, clause.at[i]);
     if (value == IS_TRUE) {
-      watch_delete_clause(engine, ref);
+      watch__delete_clause(engine, ref);
       return;
     }
     if (value != IS_FALSE) free_literals->at[free_literals->size++] = clause.at[i];
   }
   if (free_literals->size == clause.size) return;
   assert(free_literals->at[0] == clause.at[0] && free_literals->at[1] == clause.at[1]);
-  watch_strengthen_clause(engine, ref, free_literals->at, (uint32_t)free_literals->size);
+  watch__strengthen_clause(engine, ref, free_literals->at, (uint32_t)free_literals->size);
 }
 
-void watch_clean(struct engine *engine) {
+void watch__clean(struct engine *engine) {
   const struct trail *trail = &engine->trail;
   assert(!trail->level && !propagation_waiting(engine) && !engine->refuted);
   if (engine->clauses.cleaned_units != trail->size) {
-    watch_clean_constraints(engine);
+    watch__clean_constraints(engine);
     for (literal lit = 0; lit < literal_count(engine); lit++) clean_binaries(engine, lit);
     literal_vector free_literals = {0};
     FOR_CLAUSES_FROM(ref, &engine->arena, 0) { clean_clause(engine, ref, &free_literals); }
     RELEASE(&engine->memory, free_literals);
   }
-  watch_collect(engine);
+  watch__collect(engine);
   engine->clauses.cleaned_units = trail->size;
   engine->clauses.last_cleaning = engine->stats.ticks;
 }

@@ -59,18 +59,18 @@ static void slide_tail(struct engine *engine, clause_ref start) {
     spend_ticks(engine, 1);
     if (clause->size == 2) {
       assert(!engine->trail.level);
-      watch_attach_binary(engine, clause->literals[0], clause->literals[1]);
+      watch__attach_binary(engine, clause->literals[0], clause->literals[1]);
       engine->clauses.learned -= clause->learned;
       engine->clauses.irredundant -= !clause->learned;
     } else if (clause->learned) {
-      watch_append(&engine->memory, &learned, arena->words.at + ref, words);
+      watch__append(&engine->memory, &learned, arena->words.at + ref, words);
     } else {
       memmove(arena->words.at + end, clause, words * sizeof(uint32_t));
       end += words;
     }
   }
   arena->words.size = arena->first_learned = end;
-  watch_append(&engine->memory, &arena->words, learned.at, learned.size);
+  watch__append(&engine->memory, &arena->words, learned.at, learned.size);
   RELEASE(&engine->memory, learned);
   arena->first_garbage = NO_CLAUSE;
   arena->garbage_words = 0;
@@ -115,17 +115,17 @@ static void redirect_undo_log(struct engine *engine, clause_ref start) {
   scanning->undo.size = kept;
 }
 
-bool watch_finish_collection(struct engine *engine) {
+bool watch__finish_collection(struct engine *engine) {
   clause_ref *next = &engine->clauses.next_to_watch;
   if (*next == NO_CLAUSE) return true;
   while (*next < arena_end(&engine->arena)) {
     if (must_stop(engine)) return false;
-    watch_reattach(engine, *next);
+    watch__reattach(engine, *next);
     *next = next_clause(&engine->arena, *next);
     engine->stats.ticks++;
   }
   *next = NO_CLAUSE;
-  watch_tidy_pool(&engine->memory, &engine->watches, literal_count(engine));
+  watch__tidy_pool(&engine->memory, &engine->watches, literal_count(engine));
   return true;
 }
 
@@ -135,10 +135,10 @@ static void compact_and_watch(struct engine *engine, clause_ref start) {
   redirect_reasons(engine, start);
   redirect_undo_log(engine, start);
   engine->clauses.next_to_watch = start;
-  watch_finish_collection(engine);
+  watch__finish_collection(engine);
 }
 
-void watch_collect(struct engine *engine) {
+void watch__collect(struct engine *engine) {
   if (engine->arena.first_garbage == NO_CLAUSE) return;
   clause_ref start = min32(engine->arena.first_garbage, engine->arena.first_learned);
   unwatch_tail(engine, start);
@@ -161,10 +161,10 @@ static void lay_out_lists(struct engine *engine) {
   }
   for (literal lit = 0; lit < literal_count(engine); lit++)
     lists[lit].room = roomy_cells(&lists[lit]);
-  watch_lay_out_empty_lists(&engine->memory, &engine->watches, literal_count(engine));
+  watch__lay_out_empty_lists(&engine->memory, &engine->watches, literal_count(engine));
 }
 
-void watch_collect_unwatched(struct engine *engine) {
+void watch__collect_unwatched(struct engine *engine) {
   assert(!engine->trail.level && !engine->clauses.binary);
   lay_out_lists(engine);
   compact_and_watch(engine, 0);

@@ -46,20 +46,20 @@ static void tidy_store(struct engine *engine) {
   for (variable var = 0; var < engine->variables; var++) {
     if (!is_optional(cones, var)) continue;
     uint32_t offset = (uint32_t)store.size;
-    watch_append(&engine->memory, &store, cones->store.at + cones->offsets[var],
-                 wiring_words(wiring_of(cones, var)));
+    watch__append(&engine->memory, &store, cones->store.at + cones->offsets[var],
+                  wiring_words(wiring_of(cones, var)));
     cones->offsets[var] = offset;
   }
-  watch_move_words(&engine->memory, &cones->store, &store);
+  watch__move_words(&engine->memory, &cones->store, &store);
   cones->dead_words = 0;
 }
 
-void watch_enter_optional(struct engine *engine, variable var, const literal_vector *clauses) {
+void watch__enter_optional(struct engine *engine, variable var, const literal_vector *clauses) {
   struct cones *cones = &engine->cones;
   tidy_store(engine);
   /* The inputs and the two lists of demands are each no longer than the clauses. */
   size_t most_words = WIRING_HEADER_WORDS + 3 * clauses->size;
-  if (most_words >= REQUIRED - cones->store.size) watch_out_of_memory(&engine->memory);
+  if (most_words >= REQUIRED - cones->store.size) watch__out_of_memory(&engine->memory);
   RESERVE(&engine->memory, cones->store, most_words);
   cones->offsets[var] = (uint32_t)cones->store.size;
   cones->store.size += WIRING_HEADER_WORDS;
@@ -70,19 +70,19 @@ void watch_enter_optional(struct engine *engine, variable var, const literal_vec
   if (cones->hiding) PUSH(&engine->memory, cones->visible, var);
 }
 
-void watch_enter_required(struct engine *engine, variable var, bool is_gate) {
+void watch__enter_required(struct engine *engine, variable var, bool is_gate) {
   if (is_gate) engine->quick.valid = 0; /* no model was made to satisfy its definition */
   if (engine->cones.hiding) PUSH(&engine->memory, engine->cones.required, var);
 }
 
-void watch_leave_cones(struct engine *engine, variable var) {
+void watch__leave_cones(struct engine *engine, variable var) {
   struct cones *cones = &engine->cones;
   cones->dead_words += wiring_words(wiring_of(cones, var));
   cones->offsets[var] = REQUIRED;
   cones->optional--;
 }
 
-void watch_require(struct engine *engine, variable var) {
+void watch__require(struct engine *engine, variable var) {
   struct cones *cones = &engine->cones;
   word_vector *waiting = &cones->scratch;
   if (!cones->optional || !is_optional(cones, var)) return;
@@ -94,31 +94,31 @@ void watch_require(struct engine *engine, variable var) {
     const struct wiring *wiring = wiring_of(cones, var);
     bool is_gate = wiring->inputs && root_value(&engine->trail, positive(var)) == UNASSIGNED;
     if (is_gate) {
-      watch_backtrack(engine, 0); /* the levels may have passed over its clauses */
-      watch_append(&engine->memory, waiting, wiring->data, wiring->inputs);
+      watch__backtrack(engine, 0); /* the levels may have passed over its clauses */
+      watch__append(&engine->memory, waiting, wiring->data, wiring->inputs);
     }
     if (value_of(engine, positive(var)) == HIDDEN) set_both_values(&engine->trail, var, UNASSIGNED);
-    watch_leave_cones(engine, var);
-    watch_enter_required(engine, var, is_gate);
+    watch__leave_cones(engine, var);
+    watch__enter_required(engine, var, is_gate);
     spend_ticks(engine, 1);
   }
 }
 
-void watch_require_all(struct engine *engine) {
+void watch__require_all(struct engine *engine) {
   struct cones *cones = &engine->cones;
-  watch_show_all(engine);
+  watch__show_all(engine);
   for (variable var = 0; cones->optional && var < engine->variables; var++)
-    if (is_optional(cones, var)) watch_leave_cones(engine, var);
+    if (is_optional(cones, var)) watch__leave_cones(engine, var);
   RELEASE(&engine->memory, cones->store);
   cones->dead_words = 0;
 }
 
-void watch_renumber_cones(struct engine *engine, const literal *renumbered) {
+void watch__renumber_cones(struct engine *engine, const literal *renumbered) {
   struct cones *cones = &engine->cones;
   assert(!cones->hiding);
   for (variable var = 1; var < engine->variables; var++) {
     variable target = variable_of(renumbered[positive(var)]);
-    if (!target && is_optional(cones, var)) watch_leave_cones(engine, var);
+    if (!target && is_optional(cones, var)) watch__leave_cones(engine, var);
     if (!target) continue;
     cones->offsets[target] = cones->offsets[var];
     if (!is_optional(cones, target)) continue;

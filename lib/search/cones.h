@@ -68,28 +68,28 @@ static inline bool is_guard_literal(const struct cones *cones, literal lit) {
 /* cones.c */
 
 /* Enters a new variable, defined by `clauses`, each of which is ended by NO_LITERAL. */
-void watch_enter_optional(struct engine *engine, variable var, const literal_vector *clauses);
+void watch__enter_optional(struct engine *engine, variable var, const literal_vector *clauses);
 
 /* Enters a variable that is required, whether it is new or has been optional. */
-void watch_enter_required(struct engine *engine, variable var, bool is_gate);
+void watch__enter_required(struct engine *engine, variable var, bool is_gate);
 
 /* Forgets an optional variable that no clause holds any more. */
-void watch_leave_cones(struct engine *engine, variable var);
+void watch__leave_cones(struct engine *engine, variable var);
 
 /* Makes a variable required, with its cone. */
-void watch_require(struct engine *engine, variable var);
-void watch_require_all(struct engine *engine);
+void watch__require(struct engine *engine, variable var);
+void watch__require_all(struct engine *engine);
 
 /* Follows a renumbering, given by literal. Variables that leave have become constants. */
-void watch_renumber_cones(struct engine *engine, const literal *renumbered);
+void watch__renumber_cones(struct engine *engine, const literal *renumbered);
 
 /* focus.c */
 
 /* Hides the optional variables outside the cone of the assumptions, or hides none. */
-void watch_focus_on_assumptions(struct engine *engine);
-void watch_show_all(struct engine *engine);
+void watch__focus_on_assumptions(struct engine *engine);
+void watch__show_all(struct engine *engine);
 
 /* Shows the variables of the clauses that watch `lit`, and lists them in the scratch vector. */
-void watch_show_neighbours(struct engine *engine, literal lit);
+void watch__show_neighbours(struct engine *engine, literal lit);
 
 #endif

@@ -8,7 +8,7 @@ enum { MAX_EXPLANATION_WORDS = 1 << 16, EXPLANATION_WORDS_PER_LITERAL = 16 };
  * quadratic time. So they share one, unless it is short enough to be made to measure. */
 enum { MIN_SHARED_LITERALS = 8 };
 
-void watch_join_kind(struct engine *engine, enum kind_number number, const struct kind *kind) {
+void watch__join_kind(struct engine *engine, enum kind_number number, const struct kind *kind) {
   struct constraints *constraints = &engine->constraints;
   if (constraints->kinds[number]) return;
   RESIZE(&engine->memory, constraints->causes, engine->capacity);
@@ -18,7 +18,7 @@ void watch_join_kind(struct engine *engine, enum kind_number number, const struc
   kind->enlarge(engine, 0);
 }
 
-void watch_enlarge_constraints(struct engine *engine, uint32_t old_capacity) {
+void watch__enlarge_constraints(struct engine *engine, uint32_t old_capacity) {
   RESIZE(&engine->memory, engine->constraints.causes, engine->capacity);
   const struct kind *const *kinds = engine->constraints.kinds;
   for (unsigned number = 0; number < KINDS; number++)
@@ -36,7 +36,7 @@ static void limit_explanations(struct engine *engine) {
   constraints->explanations.size = 0;
 }
 
-void watch_backtrack_constraints(struct engine *engine) {
+void watch__backtrack_constraints(struct engine *engine) {
   const struct trail *trail = &engine->trail;
   struct constraints *constraints = &engine->constraints;
   for (unsigned number = 0; number < KINDS; number++) {
@@ -50,7 +50,7 @@ void watch_backtrack_constraints(struct engine *engine) {
   limit_explanations(engine);
 }
 
-void watch_renumber_constraints(struct engine *engine, const literal *renumbered) {
+void watch__renumber_constraints(struct engine *engine, const literal *renumbered) {
   const struct kind *const *kinds = engine->constraints.kinds;
   for (unsigned number = 0; number < KINDS; number++)
     if (kinds[number]) kinds[number]->renumber(engine, renumbered);
@@ -58,19 +58,19 @@ void watch_renumber_constraints(struct engine *engine, const literal *renumbered
     engine->constraints.propagated[number] = engine->trail.size;
 }
 
-void watch_clean_constraints(struct engine *engine) {
+void watch__clean_constraints(struct engine *engine) {
   const struct kind *const *kinds = engine->constraints.kinds;
   for (unsigned number = 0; number < KINDS; number++)
     if (kinds[number] && kinds[number]->clean) kinds[number]->clean(engine);
 }
 
-void watch_rescan_constraints(struct engine *engine) {
+void watch__rescan_constraints(struct engine *engine) {
   const struct kind *const *kinds = engine->constraints.kinds;
   for (unsigned number = 0; number < KINDS; number++)
     if (kinds[number] && kinds[number]->rescan) kinds[number]->rescan(engine);
 }
 
-bool watch_constraints_waiting(const struct engine *engine) {
+bool watch__constraints_waiting(const struct engine *engine) {
   const struct constraints *constraints = &engine->constraints;
   for (unsigned number = 0; number < KINDS; number++)
     if (constraints->kinds[number] && constraints->propagated[number] < engine->trail.size)
@@ -78,7 +78,7 @@ bool watch_constraints_waiting(const struct engine *engine) {
   return false;
 }
 
-bool watch_propagate_constraints(struct engine *engine, uint64_t tick_limit) {
+bool watch__propagate_constraints(struct engine *engine, uint64_t tick_limit) {
   const struct trail *trail = &engine->trail;
   uint32_t size = trail->size;
   for (unsigned number = 0; number < KINDS; number++) {
@@ -92,10 +92,10 @@ bool watch_propagate_constraints(struct engine *engine, uint64_t tick_limit) {
   return true;
 }
 
-void watch_note_violation(struct engine *engine, literal lit, struct cause cause) {
+void watch__note_violation(struct engine *engine, literal lit, struct cause cause) {
   engine->conflict = (struct conflict){CONSTRAINT_REASON, lit};
   engine->constraints.conflict = cause;
-  if (!engine->trail.level) watch_refute(engine);
+  if (!engine->trail.level) watch__refute(engine);
 }
 
 /* Lets later causes of the same constraint share the explanation that was just made. */
@@ -133,13 +133,13 @@ static void make_explanation(struct engine *engine, struct cause *cause, literal
   PUSH(&engine->memory, *explanations, 0); /* for its size */
   PUSH(&engine->memory, *explanations, lit);
   constraints->kinds[cause->kind]->explain(engine, *cause, lit, before);
-  if (explanations->size >= UINT32_MAX) watch_out_of_memory(&engine->memory);
+  if (explanations->size >= UINT32_MAX) watch__out_of_memory(&engine->memory);
   explanations->at[start] = (uint32_t)(explanations->size - start - 1);
   cause->explanation = (uint32_t)start + 1;
   offer_explanation(engine, *cause);
 }
 
-const uint32_t *watch_explain(struct engine *engine, literal lit) {
+const uint32_t *watch__explain(struct engine *engine, literal lit) {
   struct cause *cause = cause_of(engine, lit);
   if (!cause->explanation) make_explanation(engine, cause, lit);
   uint32_t *explanation = engine->constraints.explanations.at + cause->explanation - 1;

@@ -66,31 +66,31 @@ struct stretch {
   uint32_t start, end;
 };
 
-void watch_join_kind(struct engine *engine, enum kind_number number, const struct kind *kind);
+void watch__join_kind(struct engine *engine, enum kind_number number, const struct kind *kind);
 
 /* These call each kind that has joined. */
-void watch_enlarge_constraints(struct engine *engine, uint32_t old_capacity);
-void watch_backtrack_constraints(struct engine *engine);
-void watch_renumber_constraints(struct engine *engine, const literal *renumbered);
-void watch_clean_constraints(struct engine *engine);
-void watch_rescan_constraints(struct engine *engine);
+void watch__enlarge_constraints(struct engine *engine, uint32_t old_capacity);
+void watch__backtrack_constraints(struct engine *engine);
+void watch__renumber_constraints(struct engine *engine, const literal *renumbered);
+void watch__clean_constraints(struct engine *engine);
+void watch__rescan_constraints(struct engine *engine);
 
-/* These exist in a checked build only, for watch_check_watches. */
-void watch_check_linears(const struct engine *engine);
-void watch_check_domains(const struct engine *engine);
+/* These exist in a checked build only, for watch__check_watches. */
+void watch__check_linears(const struct engine *engine);
+void watch__check_domains(const struct engine *engine);
 
 /* Whether a kind has yet to visit a literal of the trail. */
-bool watch_constraints_waiting(const struct engine *engine);
+bool watch__constraints_waiting(const struct engine *engine);
 
 /* Visits literals until one is implied, all are visited, or the ticks reach the limit. Returns
  * false after a conflict. */
-bool watch_propagate_constraints(struct engine *engine, uint64_t tick_limit);
+bool watch__propagate_constraints(struct engine *engine, uint64_t tick_limit);
 
 /* Records that a cause implies a false literal. At the root it refutes the engine. */
-void watch_note_violation(struct engine *engine, literal lit, struct cause cause);
+void watch__note_violation(struct engine *engine, literal lit, struct cause cause);
 
 /* The size and then the literals of a clause that implied `lit`, or if `lit` is false, of the
  * conflict. `lit` is the first. Valid until the next call. */
-const uint32_t *watch_explain(struct engine *engine, literal lit);
+const uint32_t *watch__explain(struct engine *engine, literal lit);
 
 #endif

@@ -102,7 +102,7 @@ static inline bool is_frozen(const struct engine *engine, variable var) {
 
 static inline bool propagation_waiting(const struct engine *engine) {
   return engine->trail.propagated < engine->trail.size ||
-         (UNLIKELY(engine->constraints.any) && watch_constraints_waiting(engine));
+         (UNLIKELY(engine->constraints.any) && watch__constraints_waiting(engine));
 }
 
 /* What one pass over the formula costs, roughly. */
@@ -112,7 +112,7 @@ static inline uint64_t pass_ticks(const struct engine *engine) {
 
 /* Whether the host or a budget wants the solve to end. Cheap enough for any loop. */
 static inline bool must_stop(struct engine *engine) {
-  return UNLIKELY(engine->stats.ticks >= engine->host.next_poll) && watch_poll(engine);
+  return UNLIKELY(engine->stats.ticks >= engine->host.next_poll) && watch__poll(engine);
 }
 
 /* Charges for work that cannot stop halfway. The host is heard at once, and obeyed after it. */
@@ -159,7 +159,7 @@ static inline struct span reason_span(struct engine *engine, reason why, literal
   assert(why != NO_REASON);
   if (is_clause_reason(why)) return clause_span(engine, why);
   if (UNLIKELY(why == CONSTRAINT_REASON)) {
-    const uint32_t *explanation = watch_explain(engine, lit);
+    const uint32_t *explanation = watch__explain(engine, lit);
     return (struct span){explanation + 1, explanation[0]};
   }
   pair[0] = lit;
@@ -170,40 +170,40 @@ static inline struct span reason_span(struct engine *engine, reason why, literal
 /* variables.c */
 
 /* Sets up a zeroed engine whose memory and options are in place. */
-void watch_start_engine(struct engine *engine);
-variable watch_new_variable(struct engine *engine, int32_t name);
+void watch__start_engine(struct engine *engine);
+variable watch__new_variable(struct engine *engine, int32_t name);
 
 /* Gives a new name and a fresh start to a retired variable: a hidden one that no clause holds. */
-void watch_reuse_variable(struct engine *engine, variable var, int32_t name);
+void watch__reuse_variable(struct engine *engine, variable var, int32_t name);
 
 /* propagate.c */
 
 /* Propagates to a fixed point. On a conflict, returns false and sets `conflict`; at the root it
  * then also refutes the engine. */
-bool watch_propagate(struct engine *engine);
+bool watch__propagate(struct engine *engine);
 
 /* The same, but it may leave literals waiting once the ticks have reached `tick_limit`. */
-bool watch_propagate_until(struct engine *engine, uint64_t tick_limit);
+bool watch__propagate_until(struct engine *engine, uint64_t tick_limit);
 
 /* backtrack.c */
 
 /* Undoes the levels above `level`, if there are any, and saves their values as phases. */
-void watch_backtrack(struct engine *engine, uint32_t level);
+void watch__backtrack(struct engine *engine, uint32_t level);
 
 /* The same, but the undone values do not become the saved phases. It is for levels that were only
  * a probe, and say nothing about where a model lies. */
-void watch_backtrack_keeping_phases(struct engine *engine, uint32_t level);
+void watch__backtrack_keeping_phases(struct engine *engine, uint32_t level);
 
 /* search.c */
 
 /* Analyses the conflict, or stops the solve if its budget allows no more. */
-void watch_resolve_conflict(struct engine *engine);
+void watch__resolve_conflict(struct engine *engine);
 
 /* Searches under the assumptions. Returns WATCH_UNKNOWN when it must stop, or when the search
  * ticks have reached `pause`; it can then be called again. */
-watch_result watch_search(struct engine *engine, uint64_t pause);
+watch_result watch__search(struct engine *engine, uint64_t pause);
 
 /* check.c: asserts the invariants of the watches in a checked build, and is empty otherwise. */
-void watch_check_watches(const struct engine *engine);
+void watch__check_watches(const struct engine *engine);
 
 #endif

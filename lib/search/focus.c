@@ -16,14 +16,14 @@ static void show(struct engine *engine, variable var) {
   if (value_of(engine, positive(var)) == HIDDEN) set_both_values(&engine->trail, var, UNASSIGNED);
 }
 
-void watch_show_all(struct engine *engine) {
+void watch__show_all(struct engine *engine) {
   struct cones *cones = &engine->cones;
   if (!cones->hiding) return;
-  watch_backtrack(engine, 0);
+  watch__backtrack(engine, 0);
   cones->hiding = false;
   for (variable var = 0; var < engine->variables; var++)
     if (is_optional(cones, var)) show(engine, var);
-  watch_refill_order(engine);
+  watch__refill_order(engine);
 }
 
 static void start_hiding(struct engine *engine) {
@@ -106,16 +106,16 @@ static bool refocus_pays(const struct engine *engine) {
          cones->surplus.value * visible > WALK_COST * visible + KEPT_WORTH * kept;
 }
 
-void watch_focus_on_assumptions(struct engine *engine) {
+void watch__focus_on_assumptions(struct engine *engine) {
   struct cones *cones = &engine->cones;
   size_t before = cones->visible.size;
   cones->solves_since_focus++;
   if (cones->hiding && !refocus_pays(engine)) {
     show_cone(engine);
-    if (engine->trail.level && shows_gate(cones, before)) watch_backtrack(engine, 0);
+    if (engine->trail.level && shows_gate(cones, before)) watch__backtrack(engine, 0);
     return;
   }
-  watch_backtrack(engine, 0);
+  watch__backtrack(engine, 0);
   if (!cones->hiding) start_hiding(engine);
   hide_visible(engine);
   show_cone(engine);
@@ -131,7 +131,7 @@ static void show_neighbour(struct engine *engine, literal lit) {
   PUSH(&engine->memory, engine->cones.scratch, variable_of(lit));
 }
 
-void watch_show_neighbours(struct engine *engine, literal lit) {
+void watch__show_neighbours(struct engine *engine, literal lit) {
   const struct watch_list *list = &engine->watches.lists[lit];
   for (uint32_t i = 0; i < list->binaries; i++)
     show_neighbour(engine, binaries_of(&engine->watches, lit)[i]);

@@ -1,20 +1,20 @@
 /* Polls the host and hands it learned clauses. Polling never changes the course of the search. */
 #include "search/engine.h"
 
-void watch_clear_budgets(struct host *host) {
+void watch__clear_budgets(struct host *host) {
   host->tick_budget = host->conflict_budget = UINT64_MAX;
 }
 
-void watch_begin_budgets(struct engine *engine) {
+void watch__begin_budgets(struct engine *engine) {
   struct host *host = &engine->host;
   host->tick_limit = saturating_add(engine->stats.ticks, host->tick_budget);
   host->conflict_limit = saturating_add(engine->stats.conflicts, host->conflict_budget);
-  watch_clear_budgets(host);
+  watch__clear_budgets(host);
   host->stopped = false;
   host->next_poll = 0;
 }
 
-bool watch_poll(struct engine *engine) {
+bool watch__poll(struct engine *engine) {
   struct host *host = &engine->host;
   if (host->stopped) return true;
   host->next_poll = min64(engine->stats.ticks + engine->options.poll_ticks, host->tick_limit);
@@ -24,7 +24,7 @@ bool watch_poll(struct engine *engine) {
   return host->stopped;
 }
 
-void watch_export(struct engine *engine, const literal *literals, uint32_t size) {
+void watch__export(struct engine *engine, const literal *literals, uint32_t size) {
   struct host *host = &engine->host;
   if (!host->learn || size > host->max_learn_size) return;
   host->exported.size = 0;

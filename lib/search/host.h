@@ -24,10 +24,10 @@ struct host {
   const char *scan_fault; /* what the scan has done wrong in this solve, or null */
 };
 
-void watch_clear_budgets(struct host *host);
+void watch__clear_budgets(struct host *host);
 
 /* Turns the budgets into limits for the solve that begins, and has the next check poll. */
-void watch_begin_budgets(struct engine *engine);
+void watch__begin_budgets(struct engine *engine);
 
 static inline void stop_solve(struct host *host) {
   host->stopped = true;
@@ -35,9 +35,9 @@ static inline void stop_solve(struct host *host) {
 }
 
 /* The slow part of must_stop. */
-bool watch_poll(struct engine *engine);
+bool watch__poll(struct engine *engine);
 
 /* Offers a learned clause to the learn callback. */
-void watch_export(struct engine *engine, const literal *literals, uint32_t size);
+void watch__export(struct engine *engine, const literal *literals, uint32_t size);
 
 #endif

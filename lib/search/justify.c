@@ -2,7 +2,7 @@
  * quick.h says what goals are, and cones.h what their demands are. */
 #include "search/engine.h"
 
-void watch_rewind_goals(struct quick *quick, const struct level *level) {
+void watch__rewind_goals(struct quick *quick, const struct level *level) {
   while (quick->goals.size > level->goals) quick->is_goal[variable_of(POP(quick->goals))] = false;
   quick->met = level->goals_met;
   quick->assigned = level->required_assigned;
@@ -61,7 +61,7 @@ static const literal *first_unmet_demand(struct engine *engine, literal goal) {
   return NULL;
 }
 
-const literal *watch_unmet_demand(struct engine *engine) {
+const literal *watch__unmet_demand(struct engine *engine) {
   struct quick *quick = &engine->quick;
   RESERVE(&engine->memory, quick->goals, engine->cones.optional + 1 - quick->goals.size);
   /* The assumptions may give no goal at all. Once required variables are being assigned, that has
@@ -77,7 +77,7 @@ const literal *watch_unmet_demand(struct engine *engine) {
   return NULL;
 }
 
-variable watch_unassigned_required(struct engine *engine) {
+variable watch__unassigned_required(struct engine *engine) {
   const word_vector *required = &engine->cones.required;
   uint32_t *next = &engine->quick.assigned;
   while (*next < required->size && value_of(engine, positive(required->at[*next])) != UNASSIGNED)
@@ -87,9 +87,10 @@ variable watch_unassigned_required(struct engine *engine) {
 
 /* The variable gets its saved phase even where that does not meet the demand: models that stay
  * close to the last one spare IC3 many solves. */
-literal watch_justify(struct engine *engine) {
-  const literal *demand = watch_unmet_demand(engine);
-  variable var = demand ? busiest_free_variable(engine, demand) : watch_unassigned_required(engine);
+literal watch__justify(struct engine *engine) {
+  const literal *demand = watch__unmet_demand(engine);
+  variable var =
+      demand ? busiest_free_variable(engine, demand) : watch__unassigned_required(engine);
   assert(!demand || var != NO_VARIABLE); /* or propagation would have met a conflict */
   return var == NO_VARIABLE ? NO_LITERAL : literal_with_phase(var, engine->phases.of[var].saved);
 }

@@ -8,22 +8,22 @@
 
 enum { SEARCH_PASSES_BEFORE_LUCK = 20, PASSES_OF_LUCK = 4 };
 
-void watch_postpone_luck(struct engine *engine) {
+void watch__postpone_luck(struct engine *engine) {
   uint64_t wait =
       SEARCH_PASSES_BEFORE_LUCK * pass_ticks(engine) * engine->options.simplify_interval / 1000;
   bool wanted = engine->options.lucky && !engine->assumptions.preferred.size;
   engine->pace.next_luck = wanted ? search_ticks(&engine->stats) + wait + 1 : UINT64_MAX;
 }
 
-bool watch_luck_due(const struct engine *engine) {
+bool watch__luck_due(const struct engine *engine) {
   return search_ticks(&engine->stats) >= engine->pace.next_luck &&
          !assumptions_waiting(&engine->assumptions);
 }
 
 static bool try_literal(struct engine *engine, literal lit) {
   decide_literal(engine, lit);
-  if (watch_propagate(engine)) return true;
-  watch_backtrack_keeping_phases(engine, engine->trail.level - 1);
+  if (watch__propagate(engine)) return true;
+  watch__backtrack_keeping_phases(engine, engine->trail.level - 1);
   return false;
 }
 
@@ -33,17 +33,17 @@ static bool assign_all(struct engine *engine, truth value, uint64_t limit) {
     literal lit = literal_with_phase(var, value);
     if (engine->stats.ticks > limit || must_stop(engine) ||
         !(try_literal(engine, lit) || try_literal(engine, negated(lit)))) {
-      watch_backtrack_keeping_phases(engine, engine->assumptions.levels);
+      watch__backtrack_keeping_phases(engine, engine->assumptions.levels);
       return false;
     }
   }
   return true;
 }
 
-void watch_try_luck(struct engine *engine) {
+void watch__try_luck(struct engine *engine) {
   uint64_t limit = engine->stats.ticks + PASSES_OF_LUCK * pass_ticks(engine);
   engine->pace.next_luck = UINT64_MAX;
-  watch_backtrack(engine, engine->assumptions.levels);
+  watch__backtrack(engine, engine->assumptions.levels);
   engine->stats.lucky_models +=
       assign_all(engine, IS_FALSE, limit) || assign_all(engine, IS_TRUE, limit);
 }

@@ -117,7 +117,7 @@ static void shorten_block(struct engine *engine, const uint64_t *block, uint32_t
   literal point =
       size > 1 && engine->options.shrink ? implication_point(engine, block, size) : NO_LITERAL;
   if (point != NO_LITERAL) {
-    watch_see(engine, point);
+    watch__see(engine, point);
     learned->at[learned->size++] = point;
     engine->stats.shrunk_literals += size - 1;
     return;
@@ -134,7 +134,7 @@ static void shorten_block(struct engine *engine, const uint64_t *block, uint32_t
 
 /* Going from the highest level down keeps the marks true: a level's literals are only ever implied
  * by literals of that level and below, which are then still all in the clause. */
-void watch_minimize(struct engine *engine) {
+void watch__minimize(struct engine *engine) {
   literal_vector *learned = &engine->analysis.learned;
   const struct trail *trail = &engine->trail;
   key_vector *keys = &engine->keys;
@@ -144,7 +144,7 @@ void watch_minimize(struct engine *engine) {
     literal lit = learned->at[i];
     keys->at[keys->size++] = sort_key(trail->size - assignment_of(trail, lit)->position, lit);
   }
-  watch_sort(&engine->memory, keys);
+  watch__sort(&engine->memory, keys);
   learned->size = 1;
   for (size_t i = 0; i < keys->size;) {
     uint32_t size = trail->levels[level_of(trail, key_item(keys->at[i]))].members;

@@ -28,22 +28,22 @@ static void push_front(struct queue *queue, variable var) {
   queue->front = var;
 }
 
-void watch_start_order(struct order *order) {
+void watch__start_order(struct order *order) {
   order->queue.front = order->queue.cursor = NO_VARIABLE;
   order->increment = 1;
 }
 
-void watch_order_introduce(struct engine *engine, variable var) {
+void watch__order_introduce(struct engine *engine, variable var) {
   struct order *order = &engine->order;
   push_front(&order->queue, var);
   order->queue.cursor = var;
   /* Below the first bump, and rising, so that here too the newest variable goes first. */
   heap_introduce(&order->heap, var, 1 - 1.0 / (var + 1));
-  if (order->stable && !engine->quick.active) watch_heap_insert(&order->heap, var);
+  if (order->stable && !engine->quick.active) watch__heap_insert(&order->heap, var);
 }
 
 /* They go right after the constant, which is never bumped and so is the oldest of all. */
-void watch_demote_from(struct engine *engine, variable first) {
+void watch__demote_from(struct engine *engine, variable first) {
   struct queue *queue = &engine->order.queue;
   for (variable var = first; var < engine->variables; var++) {
     unlink_variable(queue, var);
@@ -51,13 +51,13 @@ void watch_demote_from(struct engine *engine, variable first) {
     queue->links[var] = (struct link){0, newer, 0};
     *(newer != NO_VARIABLE ? &queue->links[newer].older : &queue->front) = var;
     queue->links[0].newer = var;
-    watch_heap_set_score(&engine->order.heap, var, 0);
+    watch__heap_set_score(&engine->order.heap, var, 0);
   }
   queue->cursor = queue->front;
   restart_clock(queue);
 }
 
-void watch_queue_oldest_first(struct engine *engine) {
+void watch__queue_oldest_first(struct engine *engine) {
   struct queue *queue = &engine->order.queue;
   queue->front = NO_VARIABLE;
   queue->clock = 0;
@@ -75,7 +75,7 @@ static void return_to_queue(struct queue *queue, const literal *literals, uint32
   queue->cursor = key_item(newest);
 }
 
-void watch_order_return(struct engine *engine, const literal *literals, uint32_t count) {
+void watch__order_return(struct engine *engine, const literal *literals, uint32_t count) {
   struct order *order = &engine->order;
   if (!order->stable && !engine->quick.active) {
     return_to_queue(&order->queue, literals, count);
@@ -86,20 +86,20 @@ void watch_order_return(struct engine *engine, const literal *literals, uint32_t
   for (uint32_t i = 0; i < count; i++) {
     variable var = variable_of(literals[i]);
     if (!heap_contains(&order->heap, var) && order->heap.scores[var] >= least)
-      watch_heap_insert(&order->heap, var);
+      watch__heap_insert(&order->heap, var);
   }
 }
 
-void watch_refill_order(struct engine *engine) {
+void watch__refill_order(struct engine *engine) {
   struct order *order = &engine->order;
   order->queue.cursor = order->queue.front;
   if (!order->stable || engine->quick.active) return;
   for (variable var = 0; var < engine->variables; var++)
     if (!heap_contains(&order->heap, var) && value_of(engine, positive(var)) == UNASSIGNED)
-      watch_heap_insert(&order->heap, var);
+      watch__heap_insert(&order->heap, var);
 }
 
-void watch_renumber_order(struct engine *engine, const literal *renumbered) {
+void watch__renumber_order(struct engine *engine, const literal *renumbered) {
   struct order *order = &engine->order;
   struct queue *queue = &order->queue;
   word_vector newest_first = {0};
@@ -111,7 +111,7 @@ void watch_renumber_order(struct engine *engine, const literal *renumbered) {
   queue->clock = 0;
   while (newest_first.size) push_front(queue, POP(newest_first));
   RELEASE(&engine->memory, newest_first);
-  watch_heap_clear(&order->heap);
+  watch__heap_clear(&order->heap);
   for (variable var = 0; var < engine->variables; var++) {
     variable target = variable_of(renumbered[positive(var)]);
     if (target) heap_introduce(&order->heap, target, order->heap.scores[var]);
@@ -127,7 +127,7 @@ static void bump_in_queue(struct engine *engine, const variable *variables, size
   for (size_t i = 0; i < count; i++)
     keys->at[i] = sort_key(queue->links[variables[i]].stamp, variables[i]);
   keys->size = count;
-  watch_sort(&engine->memory, keys);
+  watch__sort(&engine->memory, keys);
   for (size_t i = 0; i < count; i++) {
     unlink_variable(queue, key_item(keys->at[i]));
     push_front(queue, key_item(keys->at[i]));
@@ -138,7 +138,7 @@ static void bump_scores(struct engine *engine, const variable *variables, size_t
   struct order *order = &engine->order;
   struct heap *heap = &order->heap;
   for (size_t i = 0; i < count; i++)
-    watch_heap_set_score(heap, variables[i], heap->scores[variables[i]] + order->increment);
+    watch__heap_set_score(heap, variables[i], heap->scores[variables[i]] + order->increment);
   order->increment /= SCORE_DECAY;
   if (order->increment < MAX_INCREMENT) return;
   for (variable var = 0; var < engine->variables; var++) heap->scores[var] /= MAX_INCREMENT;
@@ -146,7 +146,7 @@ static void bump_scores(struct engine *engine, const variable *variables, size_t
   order->recent_threshold /= MAX_INCREMENT;
 }
 
-void watch_bump(struct engine *engine, const variable *variables, size_t count) {
+void watch__bump(struct engine *engine, const variable *variables, size_t count) {
   if (engine->order.stable || engine->quick.active)
     bump_scores(engine, variables, count);
   else
@@ -162,17 +162,17 @@ static variable next_in_queue(struct queue *queue, const truth *values) {
 }
 
 static variable next_in_heap(struct heap *heap, const truth *values) {
-  while (heap->size && values[positive(heap->items[0])] != UNASSIGNED) watch_heap_pop(heap);
+  while (heap->size && values[positive(heap->items[0])] != UNASSIGNED) watch__heap_pop(heap);
   return heap->size ? heap->items[0] : NO_VARIABLE;
 }
 
-variable watch_next_variable(struct engine *engine) {
+variable watch__next_variable(struct engine *engine) {
   struct order *order = &engine->order;
   return order->stable ? next_in_heap(&order->heap, engine->trail.values)
                        : next_in_queue(&order->queue, engine->trail.values);
 }
 
-bool watch_comes_before(const struct order *order, variable a, variable b) {
+bool watch__comes_before(const struct order *order, variable a, variable b) {
   return order->stable ? order->heap.scores[a] > order->heap.scores[b]
                        : order->queue.links[a].stamp > order->queue.links[b].stamp;
 }

@@ -32,32 +32,32 @@ struct order {
   bool stable;
 };
 
-void watch_start_order(struct order *order);
+void watch__start_order(struct order *order);
 
 /* Enters a new variable at the front. */
-void watch_order_introduce(struct engine *engine, variable var);
+void watch__order_introduce(struct engine *engine, variable var);
 
 /* Makes `first` and all newer variables the last to be decided. */
-void watch_demote_from(struct engine *engine, variable first);
+void watch__demote_from(struct engine *engine, variable first);
 
 /* Resets the queue, so that variables are decided in the order in which they were made. */
-void watch_queue_oldest_first(struct engine *engine);
+void watch__queue_oldest_first(struct engine *engine);
 
 /* Takes back the variables of literals that have become unassigned. */
-void watch_order_return(struct engine *engine, const literal *literals, uint32_t count);
+void watch__order_return(struct engine *engine, const literal *literals, uint32_t count);
 
 /* Follows a renumbering, given by literal. The order has to be refilled afterwards. */
-void watch_renumber_order(struct engine *engine, const literal *renumbered);
+void watch__renumber_order(struct engine *engine, const literal *renumbered);
 
 /* Brings the order in use up to date with the trail. */
-void watch_refill_order(struct engine *engine);
+void watch__refill_order(struct engine *engine);
 
 /* Favours variables that took part in a conflict. They are all assigned. */
-void watch_bump(struct engine *engine, const variable *variables, size_t count);
+void watch__bump(struct engine *engine, const variable *variables, size_t count);
 
 /* The unassigned variable that comes first, or NO_VARIABLE. */
-variable watch_next_variable(struct engine *engine);
+variable watch__next_variable(struct engine *engine);
 
-bool watch_comes_before(const struct order *order, variable a, variable b);
+bool watch__comes_before(const struct order *order, variable a, variable b);
 
 #endif

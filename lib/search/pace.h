@@ -38,20 +38,20 @@ struct pace {
 };
 
 /* restart.c */
-void watch_start_pace(struct pace *pace);
-void watch_note_conflict(struct engine *engine, uint32_t glue);
-bool watch_restart_due(const struct engine *engine);
-void watch_restart(struct engine *engine);
-bool watch_mode_switch_due(const struct engine *engine);
-void watch_switch_mode(struct engine *engine);
+void watch__start_pace(struct pace *pace);
+void watch__note_conflict(struct engine *engine, uint32_t glue);
+bool watch__restart_due(const struct engine *engine);
+void watch__restart(struct engine *engine);
+bool watch__mode_switch_due(const struct engine *engine);
+void watch__switch_mode(struct engine *engine);
 
 /* lucky.c. A solve postpones luck as it begins. If luck finds a model, that is on the trail. */
-void watch_postpone_luck(struct engine *engine);
-bool watch_luck_due(const struct engine *engine);
-void watch_try_luck(struct engine *engine);
+void watch__postpone_luck(struct engine *engine);
+bool watch__luck_due(const struct engine *engine);
+void watch__try_luck(struct engine *engine);
 
 /* reduce.c */
-bool watch_reduction_due(const struct engine *engine);
-void watch_reduce(struct engine *engine);
+bool watch__reduction_due(const struct engine *engine);
+void watch__reduce(struct engine *engine);
 
 #endif

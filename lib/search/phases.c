@@ -1,13 +1,13 @@
 /* Picks phases, remembers the best ones, and now and then resets them to leave a rut. */
 #include "search/engine.h"
 
-literal watch_pick_phase(const struct engine *engine, variable var) {
+literal watch__pick_phase(const struct engine *engine, variable var) {
   struct phase phase = engine->phases.of[var];
   bool aim = engine->order.stable && phase.target != UNASSIGNED;
   return literal_with_phase(var, (truth)(aim ? phase.target : phase.saved));
 }
 
-void watch_offer_target(struct engine *engine, uint32_t size) {
+void watch__offer_target(struct engine *engine, uint32_t size) {
   struct phases *phases = &engine->phases;
   uint32_t start = root_size(&engine->trail);
   if (size - start <= phases->target_size) return;
@@ -22,7 +22,7 @@ void watch_offer_target(struct engine *engine, uint32_t size) {
   }
 }
 
-bool watch_rephase_due(const struct engine *engine) {
+bool watch__rephase_due(const struct engine *engine) {
   if (!engine->order.stable) return false;
   uint64_t count = engine->stats.rephases + 1;
   double growth = slow_growth(count);
@@ -38,13 +38,13 @@ static truth reset_phase(struct phase phase, enum rephasing how) {
   return (truth)(how == TO_BEST && phase.best != UNASSIGNED ? phase.best : phase.saved);
 }
 
-void watch_rephase(struct engine *engine) {
+void watch__rephase(struct engine *engine) {
   static const enum rephasing cycle[] = {TO_BEST, TO_WALKED, TO_INVERTED,
                                          TO_BEST, TO_WALKED, TO_INITIAL};
   struct phases *phases = &engine->phases;
   enum rephasing how = cycle[engine->stats.rephases++ % (sizeof cycle / sizeof *cycle)];
-  watch_backtrack(engine, 0);
-  if (how == TO_WALKED && engine->options.walk && !engine->constraints.any) watch_walk(engine);
+  watch__backtrack(engine, 0);
+  if (how == TO_WALKED && engine->options.walk && !engine->constraints.any) watch__walk(engine);
   for (variable var = 0; var < engine->variables; var++) {
     struct phase *phase = &phases->of[var];
     phase->target = phase->saved = reset_phase(*phase, how);

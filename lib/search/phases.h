@@ -29,15 +29,15 @@ static inline literal literal_with_phase(variable var, truth phase) {
   return negated_if(positive(var), phase == IS_FALSE);
 }
 
-literal watch_pick_phase(const struct engine *engine, variable var);
+literal watch__pick_phase(const struct engine *engine, variable var);
 
 /* Offers the first `size` literals of the trail, which hold no conflict, as targets. */
-void watch_offer_target(struct engine *engine, uint32_t size);
+void watch__offer_target(struct engine *engine, uint32_t size);
 
-bool watch_rephase_due(const struct engine *engine);
-void watch_rephase(struct engine *engine);
+bool watch__rephase_due(const struct engine *engine);
+void watch__rephase(struct engine *engine);
 
 /* walk.c: at the root, improves the saved phases by local search, if enough effort is due. */
-void watch_walk(struct engine *engine);
+void watch__walk(struct engine *engine);
 
 #endif

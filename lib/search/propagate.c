@@ -1,12 +1,12 @@
 /* The way into propagation, and the parts of it that are too rare to inline. */
 #include "search/propagate.h"
 
-void watch_defer_watch(struct engine *engine, literal lit, struct watch watch) {
+void watch__defer_watch(struct engine *engine, literal lit, struct watch watch) {
   struct waiting_watch waiting = {lit, watch};
   PUSH(&engine->memory, engine->scanning.waiting, waiting);
 }
 
-void watch_place_deferred_watches(struct engine *engine) {
+void watch__place_deferred_watches(struct engine *engine) {
   struct scanning *scanning = &engine->scanning;
   for (size_t i = 0; i < scanning->waiting.size; i++) {
     struct waiting_watch waiting = scanning->waiting.at[i];
@@ -20,12 +20,12 @@ static void make_units(struct engine *engine, uint32_t from) {
   struct trail *trail = &engine->trail;
   for (uint32_t i = from; i < trail->size; i++) {
     assignment_of(trail, trail->literals[i])->reason = NO_REASON;
-    watch_prove(engine, &trail->literals[i], 1);
+    watch__prove(engine, &trail->literals[i], 1);
   }
 }
 
 static bool run_strategy(struct engine *engine, uint64_t tick_limit) {
-  return watch_strategy(engine->scanning.scan)->propagate(engine, tick_limit);
+  return watch__strategy(engine->scanning.scan)->propagate(engine, tick_limit);
 }
 
 /* Goes one literal at a time, so that the variables that it may imply can be shown first. */
@@ -35,7 +35,7 @@ static bool propagate_past_hidden(struct engine *engine, uint64_t tick_limit) {
   bool consistent = true;
   shown->size = 0;
   while (consistent && trail->propagated < trail->size && engine->stats.ticks < tick_limit) {
-    watch_show_neighbours(engine, negated(trail->literals[trail->propagated]));
+    watch__show_neighbours(engine, negated(trail->literals[trail->propagated]));
     consistent = run_strategy(engine, engine->stats.ticks + 1);
   }
   for (size_t i = 0; i < shown->size; i++)
@@ -51,18 +51,18 @@ static bool propagate_clauses(struct engine *engine, uint64_t tick_limit) {
   bool consistent =
       (engine->cones.hiding ? propagate_past_hidden : run_strategy)(engine, tick_limit);
   make_units(engine, assigned);
-  if (!consistent) watch_refute(engine);
+  if (!consistent) watch__refute(engine);
   return consistent;
 }
 
-bool watch_propagate_until(struct engine *engine, uint64_t tick_limit) {
+bool watch__propagate_until(struct engine *engine, uint64_t tick_limit) {
   if (!UNLIKELY(engine->constraints.any)) return propagate_clauses(engine, tick_limit);
   while (propagation_waiting(engine) && engine->stats.ticks < tick_limit) {
     bool clauses_wait = engine->trail.propagated < engine->trail.size;
-    if (!(clauses_wait ? propagate_clauses : watch_propagate_constraints)(engine, tick_limit))
+    if (!(clauses_wait ? propagate_clauses : watch__propagate_constraints)(engine, tick_limit))
       return false;
   }
   return true;
 }
 
-bool watch_propagate(struct engine *engine) { return watch_propagate_until(engine, UINT64_MAX); }
+bool watch__propagate(struct engine *engine) { return watch__propagate_until(engine, UINT64_MAX); }

@@ -13,8 +13,8 @@
 
 enum { CELLS_PER_TICK = 16, CHECKS_PER_TICK = 64, CELLS_PER_LINE = 8 };
 
-void watch_defer_watch(struct engine *engine, literal lit, struct watch watch);
-void watch_place_deferred_watches(struct engine *engine);
+void watch__defer_watch(struct engine *engine, literal lit, struct watch watch);
+void watch__place_deferred_watches(struct engine *engine);
 
 /* What each visit needs, copied so that it stays in registers: a store to a truth value may alias
  * anything that lives in memory. More copies than these would only be spilled. */
@@ -38,7 +38,7 @@ static ALWAYS_INLINE void move_watch(struct engine *engine, literal lit, struct 
   struct watch_list *list = &engine->watches.lists[lit];
   uint32_t used = used_cells(list);
   if (UNLIKELY(used == list->room)) {
-    watch_defer_watch(engine, lit, watch);
+    watch__defer_watch(engine, lit, watch);
   } else {
     engine->watches.pool.at[(size_t)list->start + used] = watch;
     list->watches++;
@@ -211,7 +211,7 @@ static ALWAYS_INLINE bool run_propagator(struct propagator *p, scan_function *sc
     prefetch_watches(&engine->watches, negated(trail->literals[next - (next == trail->size)]));
     stats->ticks += 1 + used_cells(&engine->watches.lists[falsified]) / CELLS_PER_TICK;
     consistent = visit_binaries(p, falsified) && visit_watches(p, scan, falsified);
-    if (UNLIKELY(engine->scanning.waiting.size)) watch_place_deferred_watches(engine);
+    if (UNLIKELY(engine->scanning.waiting.size)) watch__place_deferred_watches(engine);
   }
   stats->propagations += next - trail->propagated;
   stats->ticks = all_ticks(p);

@@ -4,20 +4,20 @@
 /* Measured on the trace and ic3 suites. */
 enum { RESTART_CONFLICTS = 20, REDUCTION_CONFLICTS = 200, IRREDUNDANT_PER_LEARNED = 4 };
 
-void watch_start_quick_search(struct engine *engine) {
+void watch__start_quick_search(struct engine *engine) {
   if (engine->quick.active) return;
-  watch_backtrack(engine, 0);
-  watch_heap_clear(&engine->order.heap);
+  watch__backtrack(engine, 0);
+  watch__heap_clear(&engine->order.heap);
   engine->quick.active = true;
 }
 
-void watch_stop_quick_search(struct engine *engine) {
+void watch__stop_quick_search(struct engine *engine) {
   if (!engine->quick.active) return;
-  watch_backtrack(engine, 0);
-  watch_rewind_goals(&engine->quick, &engine->trail.levels[0]);
-  watch_forget_models(&engine->quick);
+  watch__backtrack(engine, 0);
+  watch__rewind_goals(&engine->quick, &engine->trail.levels[0]);
+  watch__forget_models(&engine->quick);
   engine->quick.active = false;
-  watch_refill_order(engine);
+  watch__refill_order(engine);
 }
 
 static bool garbage_is_due(const struct arena *arena) {
@@ -36,20 +36,20 @@ static bool too_many_learned(const struct engine *engine) {
 
 static void keep_house(struct engine *engine) {
   if (too_many_learned(engine))
-    watch_reduce(engine);
+    watch__reduce(engine);
   else if (garbage_is_due(&engine->arena))
-    watch_collect(engine);
+    watch__collect(engine);
 }
 
 static literal next_decision(struct engine *engine) {
-  literal lit = watch_next_preferred(engine);
+  literal lit = watch__next_preferred(engine);
   struct heap *heap = &engine->order.heap;
   while (lit == NO_LITERAL && heap->size) {
-    variable var = watch_heap_pop(heap);
+    variable var = watch__heap_pop(heap);
     if (value_of(engine, positive(var)) == UNASSIGNED)
       lit = literal_with_phase(var, engine->phases.of[var].saved);
   }
-  return lit != NO_LITERAL ? lit : watch_justify(engine);
+  return lit != NO_LITERAL ? lit : watch__justify(engine);
 }
 
 static watch_result search(struct engine *engine, uint64_t pause_conflicts) {
@@ -57,22 +57,22 @@ static watch_result search(struct engine *engine, uint64_t pause_conflicts) {
   while (!engine->refuted) {
     if (must_stop(engine)) return WATCH_UNKNOWN;
     if (propagation_waiting(engine)) {
-      if (watch_propagate_until(engine, engine->host.next_poll) || engine->refuted) continue;
+      if (watch__propagate_until(engine, engine->host.next_poll) || engine->refuted) continue;
       if (trail->level == engine->assumptions.levels) {
-        watch_fail_at_conflict(engine);
+        watch__fail_at_conflict(engine);
         return WATCH_UNSAT;
       }
-      watch_resolve_conflict(engine);
+      watch__resolve_conflict(engine);
       if (engine->stats.conflicts >= pause_conflicts) return WATCH_UNKNOWN;
       if ((pause_conflicts - engine->stats.conflicts) % RESTART_CONFLICTS == 0)
-        watch_backtrack(engine, engine->assumptions.levels);
+        watch__backtrack(engine, engine->assumptions.levels);
     } else if (assumptions_waiting(&engine->assumptions)) {
-      if (!watch_place_assumption(engine)) return WATCH_UNSAT;
+      if (!watch__place_assumption(engine)) return WATCH_UNSAT;
     } else {
       literal lit = next_decision(engine);
       if (lit == NO_LITERAL) {
-        watch_check_watches(engine);
-        watch_remember_model(engine);
+        watch__check_watches(engine);
+        watch__remember_model(engine);
         return WATCH_SAT;
       }
       engine->stats.decisions++;
@@ -82,12 +82,12 @@ static watch_result search(struct engine *engine, uint64_t pause_conflicts) {
   return WATCH_UNSAT;
 }
 
-watch_result watch_search_quickly(struct engine *engine, uint64_t conflicts) {
+watch_result watch__search_quickly(struct engine *engine, uint64_t conflicts) {
   engine->stats.quick_solves++;
-  watch_rewind_goals(&engine->quick, &engine->trail.levels[0]);
-  watch_heap_clear(&engine->order.heap);
+  watch__rewind_goals(&engine->quick, &engine->trail.levels[0]);
+  watch__heap_clear(&engine->order.heap);
   engine->order.recent_threshold = engine->order.increment;
   keep_house(engine);
-  if (watch_recall_model(engine)) return WATCH_SAT;
+  if (watch__recall_model(engine)) return WATCH_SAT;
   return search(engine, engine->stats.conflicts + conflicts);
 }

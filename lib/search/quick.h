@@ -34,34 +34,34 @@ struct quick {
 /* quick.c */
 
 /* Both go back to the root if they change anything. */
-void watch_start_quick_search(struct engine *engine);
-void watch_stop_quick_search(struct engine *engine);
+void watch__start_quick_search(struct engine *engine);
+void watch__stop_quick_search(struct engine *engine);
 
-/* Like watch_search, but pauses when it has met so many conflicts. */
-watch_result watch_search_quickly(struct engine *engine, uint64_t conflicts);
+/* Like watch__search, but pauses when it has met so many conflicts. */
+watch_result watch__search_quickly(struct engine *engine, uint64_t conflicts);
 
 /* justify.c */
 
 /* The next decision that a model needs, or NO_LITERAL if it needs none. */
-literal watch_justify(struct engine *engine);
+literal watch__justify(struct engine *engine);
 
 /* Its two steps: a demand of a goal that has no true literal, and a required variable that has no
  * value. They return null and NO_VARIABLE if there is none. */
-const literal *watch_unmet_demand(struct engine *engine);
-variable watch_unassigned_required(struct engine *engine);
+const literal *watch__unmet_demand(struct engine *engine);
+variable watch__unassigned_required(struct engine *engine);
 
 /* Goes back to the state in which a level was opened. */
-void watch_rewind_goals(struct quick *quick, const struct level *level);
+void watch__rewind_goals(struct quick *quick, const struct level *level);
 
 /* recall.c */
 
-void watch_remember_model(struct engine *engine);
+void watch__remember_model(struct engine *engine);
 
 /* Puts a recent model on the trail if one satisfies the assumptions, and tells whether it did. */
-bool watch_recall_model(struct engine *engine);
+bool watch__recall_model(struct engine *engine);
 
 /* Forgets the models that a new constraint rules out. */
-void watch_constrain_models(struct quick *quick, const literal *literals, uint32_t size);
-void watch_forget_models(struct quick *quick);
+void watch__constrain_models(struct quick *quick, const literal *literals, uint32_t size);
+void watch__forget_models(struct quick *quick);
 
 #endif

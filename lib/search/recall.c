@@ -14,26 +14,26 @@ static void forget_model(struct quick *quick, uint32_t index) {
   quick->valid &= others;
 }
 
-void watch_forget_models(struct quick *quick) {
+void watch__forget_models(struct quick *quick) {
   for (uint32_t index = 0; index < RECALLED_MODELS; index++) forget_model(quick, index);
 }
 
-void watch_remember_model(struct engine *engine) {
+void watch__remember_model(struct engine *engine) {
   struct quick *quick = &engine->quick;
   const struct trail *trail = &engine->trail;
   if (!engine->options.recall) return;
   uint32_t index = quick->oldest_model++ % RECALLED_MODELS;
   literal_vector *model = &quick->models[index];
   forget_model(quick, index);
-  watch_append(&engine->memory, model, trail->literals + root_size(trail),
-               trail->size - root_size(trail));
+  watch__append(&engine->memory, model, trail->literals + root_size(trail),
+                trail->size - root_size(trail));
   model_set bit = (model_set)(1U << index);
   model_set *holders = quick->holders;
   for (size_t i = 0, size = model->size; i < size; i++) holders[model->at[i]] |= bit;
   quick->valid |= bit;
 }
 
-void watch_constrain_models(struct quick *quick, const literal *literals, uint32_t size) {
+void watch__constrain_models(struct quick *quick, const literal *literals, uint32_t size) {
   if (!quick->valid) return;
   model_set satisfying = 0;
   for (uint32_t i = 0; i < size; i++) satisfying |= quick->holders[literals[i]];
@@ -74,7 +74,7 @@ static bool adopt(struct engine *engine, const literal_vector *literals, bool al
   return agrees;
 }
 
-bool watch_recall_model(struct engine *engine) {
+bool watch__recall_model(struct engine *engine) {
   const struct assumptions *assumptions = &engine->assumptions;
   model_set candidates =
       engine->options.recall && !assumptions->preferred.size ? engine->quick.valid : 0;
@@ -84,10 +84,10 @@ bool watch_recall_model(struct engine *engine) {
   open_level(engine);
   if (adopt(engine, &assumptions->literals, true) &&
       adopt(engine, &engine->quick.models[highest_bit(candidates)], false) &&
-      !watch_unmet_demand(engine) && watch_unassigned_required(engine) == NO_VARIABLE) {
+      !watch__unmet_demand(engine) && watch__unassigned_required(engine) == NO_VARIABLE) {
     engine->stats.recalled_models++;
     return true;
   }
-  watch_backtrack_keeping_phases(engine, engine->trail.level - 1);
+  watch__backtrack_keeping_phases(engine, engine->trail.level - 1);
   return false;
 }

@@ -14,7 +14,7 @@ enum { TIER1_PERCENT_OF_USES = 50, TIER2_PERCENT_OF_USES = 90 };
 #define DROPPED_SHARE_LIMIT 0.9
 #define FIRST_SHORTFALL 0.4
 
-bool watch_reduction_due(const struct engine *engine) {
+bool watch__reduction_due(const struct engine *engine) {
   const struct pace *pace = &engine->pace;
   return (double)(engine->stats.conflicts - pace->last_reduction) >=
          engine->options.reduce_interval * pace->reduction_scale;
@@ -60,19 +60,19 @@ static void rank_candidates(struct engine *engine) {
     uint32_t badness = (uint32_t)clause->glue << 16 | min32(clause->size, UINT16_MAX);
     PUSH(&engine->memory, engine->keys, sort_key(~badness, ref));
   }
-  watch_sort(&engine->memory, &engine->keys);
+  watch__sort(&engine->memory, &engine->keys);
 }
 
-void watch_reduce(struct engine *engine) {
+void watch__reduce(struct engine *engine) {
   uint64_t count = engine->quick.active ? 1 : ++engine->pace.ordinary_reductions;
   engine->stats.reductions++;
   update_tiers(engine);
   rank_candidates(engine);
   double share = DROPPED_SHARE_LIMIT - FIRST_SHORTFALL / slow_growth(count);
   size_t dropped = (size_t)(share * (double)engine->keys.size);
-  for (size_t i = 0; i < dropped; i++) watch_delete_clause(engine, key_item(engine->keys.at[i]));
-  if (engine->linears.learned) watch_reduce_linears(engine);
-  watch_collect(engine);
+  for (size_t i = 0; i < dropped; i++) watch__delete_clause(engine, key_item(engine->keys.at[i]));
+  if (engine->linears.learned) watch__reduce_linears(engine);
+  watch__collect(engine);
   engine->pace.last_reduction = engine->stats.conflicts;
   if (!engine->quick.active) engine->pace.reduction_scale = sqrt((double)count);
 }

@@ -11,7 +11,7 @@ enum { FAST_WINDOW = 33, SLOW_WINDOW = 100000, MIN_FOCUSED_RUN = 2, MAX_LUBY_RUN
 /* Until the first reduction has counted uses. */
 enum { FIRST_TIER1_GLUE = 2, FIRST_TIER2_GLUE = 6 };
 
-void watch_start_pace(struct pace *pace) {
+void watch__start_pace(struct pace *pace) {
   pace->luby_count = pace->luby_run = 1;
   pace->reduction_scale = 1;
   pace->next_luck = UINT64_MAX;
@@ -19,7 +19,7 @@ void watch_start_pace(struct pace *pace) {
   pace->tier2_glue = FIRST_TIER2_GLUE;
 }
 
-void watch_note_conflict(struct engine *engine, uint32_t glue) {
+void watch__note_conflict(struct engine *engine, uint32_t glue) {
   struct pace *pace = &engine->pace;
   struct mode_record *record = &pace->records[engine->order.stable];
   average_add(&record->fast_glue, glue, FAST_WINDOW);
@@ -29,7 +29,7 @@ void watch_note_conflict(struct engine *engine, uint32_t glue) {
   pace->decisions_at_conflict = engine->stats.decisions;
 }
 
-bool watch_restart_due(const struct engine *engine) {
+bool watch__restart_due(const struct engine *engine) {
   const struct pace *pace = &engine->pace;
   uint64_t run = engine->stats.conflicts - pace->last_restart;
   if (engine->order.stable)
@@ -54,23 +54,23 @@ static void advance_luby(struct pace *pace) {
 /* The levels that a restart would only decide again (van der Tak, Ramos and Heule, 2011). */
 static uint32_t reusable_levels(struct engine *engine) {
   const struct trail *trail = &engine->trail;
-  variable next = watch_next_variable(engine);
+  variable next = watch__next_variable(engine);
   if (next == NO_VARIABLE) return trail->level;
   uint32_t level = engine->assumptions.levels;
   while (level < trail->level &&
-         watch_comes_before(&engine->order, variable_of(decision_at(trail, level + 1)), next))
+         watch__comes_before(&engine->order, variable_of(decision_at(trail, level + 1)), next))
     level++;
   return level;
 }
 
-void watch_restart(struct engine *engine) {
+void watch__restart(struct engine *engine) {
   engine->stats.restarts++;
   engine->pace.last_restart = engine->stats.conflicts;
   if (engine->order.stable) advance_luby(&engine->pace);
-  watch_backtrack(engine, reusable_levels(engine));
+  watch__backtrack(engine, reusable_levels(engine));
 }
 
-bool watch_mode_switch_due(const struct engine *engine) {
+bool watch__mode_switch_due(const struct engine *engine) {
   const struct pace *pace = &engine->pace;
   bool stable = engine->order.stable;
   if (engine->options.mode != MODE_ALTERNATE)
@@ -93,13 +93,13 @@ static uint64_t stable_ticks(const struct pace *pace, uint64_t focused_ticks) {
   return pace->refutations >= LONG_RUN ? focused_ticks / SHARE_IN_A_RUN : focused_ticks;
 }
 
-void watch_switch_mode(struct engine *engine) {
+void watch__switch_mode(struct engine *engine) {
   struct pace *pace = &engine->pace;
   uint64_t ticks = search_ticks(&engine->stats);
   engine->stats.mode_switches++;
-  watch_backtrack(engine, engine->assumptions.levels);
+  watch__backtrack(engine, engine->assumptions.levels);
   engine->order.stable = !engine->order.stable;
-  watch_refill_order(engine);
+  watch__refill_order(engine);
   pace->mode_length = engine->order.stable ? stable_ticks(pace, ticks - pace->mode_start_ticks)
                                            : focused_conflicts(engine);
   pace->mode_start_ticks = ticks;

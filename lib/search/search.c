@@ -1,19 +1,19 @@
 /* The main loop: a list of what may need doing, most urgent first. */
 #include "search/engine.h"
 
-void watch_resolve_conflict(struct engine *engine) {
+void watch__resolve_conflict(struct engine *engine) {
   if (engine->stats.conflicts >= engine->host.conflict_limit) {
-    watch_backtrack(engine, engine->trail.level - 1);
+    watch__backtrack(engine, engine->trail.level - 1);
     stop_solve(&engine->host);
     return;
   }
   engine->stats.conflicts++;
-  watch_analyze(engine);
+  watch__analyze(engine);
 }
 
 static void clean(struct engine *engine) {
-  watch_backtrack(engine, 0);
-  watch_clean(engine);
+  watch__backtrack(engine, 0);
+  watch__clean(engine);
 }
 
 /* In an incremental run, a reduction in focused mode also resets the queue.
@@ -22,22 +22,22 @@ static void clean(struct engine *engine) {
  * can be stuck there for a hundred times the usual effort. Starting over from the oldest variables
  * now and then makes it reason forward too, and costs nothing on average. */
 static void reduce(struct engine *engine) {
-  watch_reduce(engine);
+  watch__reduce(engine);
   if (engine->order.stable || engine->stats.solves < 2) return;
-  watch_backtrack(engine, engine->assumptions.levels);
-  watch_queue_oldest_first(engine);
+  watch__backtrack(engine, engine->assumptions.levels);
+  watch__queue_oldest_first(engine);
 }
 
 /* The part of keeping house that gives up the current decisions. */
 static bool change_course(struct engine *engine) {
-  if (watch_mode_switch_due(engine))
-    watch_switch_mode(engine);
-  else if (watch_restart_due(engine))
-    watch_restart(engine);
-  else if (watch_rephase_due(engine))
-    watch_rephase(engine);
-  else if (watch_luck_due(engine))
-    watch_try_luck(engine);
+  if (watch__mode_switch_due(engine))
+    watch__switch_mode(engine);
+  else if (watch__restart_due(engine))
+    watch__restart(engine);
+  else if (watch__rephase_due(engine))
+    watch__rephase(engine);
+  else if (watch__luck_due(engine))
+    watch__try_luck(engine);
   else
     return false;
   return true;
@@ -46,9 +46,9 @@ static bool change_course(struct engine *engine) {
 /* Does at most one of the things that come due as conflicts pass, and tells whether it did. A turn
  * of branch and bound (linear/branch.c) makes its own decisions, and keeps its course. */
 static bool keep_house(struct engine *engine) {
-  if (watch_reduction_due(engine))
+  if (watch__reduction_due(engine))
     reduce(engine);
-  else if (watch_cleaning_due(engine))
+  else if (watch__cleaning_due(engine))
     clean(engine);
   else
     return !engine->linears.branching.active && change_course(engine);
@@ -57,35 +57,35 @@ static bool keep_house(struct engine *engine) {
 
 static bool decide(struct engine *engine) {
   if (engine->trail.size == engine->variables) return false;
-  literal lit = watch_next_preferred(engine);
+  literal lit = watch__next_preferred(engine);
   if (lit == NO_LITERAL) {
-    variable var = watch_next_variable(engine);
+    variable var = watch__next_variable(engine);
     if (var == NO_VARIABLE) return false;
-    lit = watch_pick_phase(engine, var);
+    lit = watch__pick_phase(engine, var);
   }
   engine->stats.decisions++;
   decide_literal(engine, lit);
   return true;
 }
 
-watch_result watch_search(struct engine *engine, uint64_t pause) {
+watch_result watch__search(struct engine *engine, uint64_t pause) {
   bool house_kept = false; /* nothing more comes due until the next conflict */
   while (!engine->refuted) {
     if (must_stop(engine)) return WATCH_UNKNOWN;
     if (propagation_waiting(engine)) {
-      if (watch_propagate_until(engine, engine->host.next_poll) || engine->refuted) continue;
-      watch_resolve_conflict(engine);
+      if (watch__propagate_until(engine, engine->host.next_poll) || engine->refuted) continue;
+      watch__resolve_conflict(engine);
       house_kept = false;
     } else if (!house_kept) {
-      watch_check_watches(engine);
+      watch__check_watches(engine);
       if (search_ticks(&engine->stats) >= pause) return WATCH_UNKNOWN;
       house_kept = !keep_house(engine);
     } else if (assumptions_waiting(&engine->assumptions)) {
-      if (!watch_place_assumption(engine)) return WATCH_UNSAT;
-    } else if (UNLIKELY(engine->linears.all.size) && watch_follow_relaxation(engine)) {
+      if (!watch__place_assumption(engine)) return WATCH_UNSAT;
+    } else if (UNLIKELY(engine->linears.all.size) && watch__follow_relaxation(engine)) {
       house_kept = false;
     } else if (!decide(engine)) {
-      watch_check_watches(engine);
+      watch__check_watches(engine);
       return WATCH_SAT;
     }
   }

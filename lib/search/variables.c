@@ -5,7 +5,7 @@ enum { FIRST_CAPACITY = 16 };
 
 static void enlarge(struct engine *engine) {
   struct memory *memory = &engine->memory;
-  if (engine->capacity == MAX_VARIABLES) watch_out_of_memory(memory);
+  if (engine->capacity == MAX_VARIABLES) watch__out_of_memory(memory);
   uint32_t capacity = min32(max32(2 * engine->capacity, FIRST_CAPACITY), MAX_VARIABLES);
   size_t literals = 2 * (size_t)capacity;
   RESIZE(memory, engine->trail.values, literals);
@@ -21,10 +21,10 @@ static void enlarge(struct engine *engine) {
   RESIZE(memory, engine->quick.holders, literals);
   RESIZE(memory, engine->phases.of, capacity);
   RESIZE(memory, engine->order.queue.links, capacity);
-  watch_heap_resize(memory, &engine->order.heap, capacity);
+  watch__heap_resize(memory, &engine->order.heap, capacity);
   uint32_t old_capacity = engine->capacity;
   engine->capacity = capacity;
-  if (engine->constraints.any) watch_enlarge_constraints(engine, old_capacity);
+  if (engine->constraints.any) watch__enlarge_constraints(engine, old_capacity);
 }
 
 /* A seed other than 0 flips a few, which is enough to send the search another way. */
@@ -34,7 +34,7 @@ static truth first_phase(struct engine *engine) {
   return (truth)(flip ? -INITIAL_PHASE : INITIAL_PHASE);
 }
 
-variable watch_new_variable(struct engine *engine, int32_t name) {
+variable watch__new_variable(struct engine *engine, int32_t name) {
   if (engine->variables == engine->capacity) enlarge(engine);
   variable var = engine->variables++;
   for (literal lit = positive(var); variable_of(lit) == var; lit++) {
@@ -48,25 +48,25 @@ variable watch_new_variable(struct engine *engine, int32_t name) {
   engine->phases.of[var] = (struct phase){.saved = first_phase(engine)};
   engine->cones.offsets[var] = REQUIRED;
   engine->quick.is_goal[var] = false;
-  watch_order_introduce(engine, var);
+  watch__order_introduce(engine, var);
   return var;
 }
 
-void watch_reuse_variable(struct engine *engine, variable var, int32_t name) {
+void watch__reuse_variable(struct engine *engine, variable var, int32_t name) {
   const literal lit = positive(var);
   set_both_values(&engine->trail, var, UNASSIGNED);
   engine->info[var] = (struct variable_info){.name = name, .touched = true};
-  watch_order_return(engine, &lit, 1);
+  watch__order_return(engine, &lit, 1);
 }
 
-void watch_start_engine(struct engine *engine) {
+void watch__start_engine(struct engine *engine) {
   engine->arena.first_learned = engine->arena.first_garbage = NO_CLAUSE;
   engine->scanning.ignored = engine->clauses.next_to_watch = NO_CLAUSE;
-  watch_start_order(&engine->order);
-  watch_start_pace(&engine->pace);
-  watch_clear_budgets(&engine->host);
-  watch_new_variable(engine, 0);
-  watch_lay_out_empty_lists(&engine->memory, &engine->watches, literal_count(engine));
+  watch__start_order(&engine->order);
+  watch__start_pace(&engine->pace);
+  watch__clear_budgets(&engine->host);
+  watch__new_variable(engine, 0);
+  watch__lay_out_empty_lists(&engine->memory, &engine->watches, literal_count(engine));
   engine->trail.levels[0] = (struct level){0};
   trail_assign(&engine->trail, TRUE_LITERAL, NO_REASON);
   engine->trail.propagated = engine->trail.size;

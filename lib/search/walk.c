@@ -63,7 +63,7 @@ static void copy_clause(struct walker *walker, struct span clause) {
       return;
   }
   if (end == literals->size) return;
-  if (end >= UINT32_MAX) watch_out_of_memory(memory);
+  if (end >= UINT32_MAX) watch__out_of_memory(memory);
   literals->size = end;
   PUSH(memory, walker->starts, (uint32_t)end);
 }
@@ -192,7 +192,7 @@ static void release(struct walker *walker) {
   RELEASE(memory, walker->chances);
 }
 
-void watch_walk(struct engine *engine) {
+void watch__walk(struct engine *engine) {
   uint64_t start = engine->stats.ticks;
   uint64_t searched = search_ticks(&engine->stats) - engine->phases.last_walk;
   uint64_t budget = searched / 1000 * engine->options.walk_effort;

@@ -5,14 +5,14 @@
 #include <string.h>
 
 static void set_pool_size(struct memory *memory, struct watches *watches, uint64_t cells) {
-  if (cells >= UINT32_MAX / 2) watch_out_of_memory(memory);
+  if (cells >= UINT32_MAX / 2) watch__out_of_memory(memory);
   /* One spare cell, so that even an empty list starts inside an allocated block. */
   RESERVE(memory, watches->pool, (size_t)cells + 1 - watches->pool.size);
   watches->pool.size = (size_t)cells;
 }
 
-void watch_relocate_list(struct memory *memory, struct watches *watches, literal lit,
-                         uint32_t cells) {
+void watch__relocate_list(struct memory *memory, struct watches *watches, literal lit,
+                          uint32_t cells) {
   struct watch_list *list = &watches->lists[lit];
   assert(cells >= used_cells(list));
   uint32_t start = (uint32_t)watches->pool.size;
@@ -24,7 +24,8 @@ void watch_relocate_list(struct memory *memory, struct watches *watches, literal
   list->room = cells;
 }
 
-void watch_push_binary(struct memory *memory, struct watches *watches, literal lit, literal other) {
+void watch__push_binary(struct memory *memory, struct watches *watches, literal lit,
+                        literal other) {
   struct watch_list *list = &watches->lists[lit];
   if (list->binaries % 2 == 0) { /* needs a cell: take the first watch's, which goes last */
     reserve_cell(memory, watches, lit);
@@ -34,7 +35,7 @@ void watch_push_binary(struct memory *memory, struct watches *watches, literal l
   binaries_of(watches, lit)[list->binaries++] = other;
 }
 
-uint32_t watch_remove_watch(struct watches *watches, literal lit, clause_ref ref) {
+uint32_t watch__remove_watch(struct watches *watches, literal lit, clause_ref ref) {
   enum { WATCHES_PER_TICK = 256 }; /* callers pay a flat rate, which covers a short list */
   struct watch *first = watches_of(watches, lit);
   uint32_t last = --watches->lists[lit].watches;
@@ -47,7 +48,7 @@ uint32_t watch_remove_watch(struct watches *watches, literal lit, clause_ref ref
   return (last - i) / WATCHES_PER_TICK;
 }
 
-void watch_remove_binary(struct watches *watches, literal lit, literal other) {
+void watch__remove_binary(struct watches *watches, literal lit, literal other) {
   literal *others = binaries_of(watches, lit);
   uint32_t last = watches->lists[lit].binaries - 1;
   uint32_t i = last;
@@ -56,10 +57,10 @@ void watch_remove_binary(struct watches *watches, literal lit, literal other) {
     i--;
   }
   others[i] = others[last];
-  watch_truncate_binaries(watches, lit, last);
+  watch__truncate_binaries(watches, lit, last);
 }
 
-void watch_truncate_binaries(struct watches *watches, literal lit, uint32_t count) {
+void watch__truncate_binaries(struct watches *watches, literal lit, uint32_t count) {
   struct watch_list *list = &watches->lists[lit];
   const struct watch *from = watches_of(watches, lit);
   list->binaries = count;
@@ -67,10 +68,10 @@ void watch_truncate_binaries(struct watches *watches, literal lit, uint32_t coun
   if (to != from) memmove(to, from, list->watches * sizeof *to);
 }
 
-void watch_tidy_pool(struct memory *memory, struct watches *watches, uint32_t literals) {
+void watch__tidy_pool(struct memory *memory, struct watches *watches, uint32_t literals) {
   if (watches->abandoned_cells <= watches->pool.size / 3 + literals) return;
   struct watch *old = NULL;
-  watch_hand_over(memory, &old, &watches->pool.at);
+  watch__hand_over(memory, &old, &watches->pool.at);
   uint64_t cells = 0;
   for (literal lit = 0; lit < literals; lit++) cells += roomy_cells(&watches->lists[lit]);
   watches->pool.size = watches->pool.room = watches->abandoned_cells = 0;
@@ -86,7 +87,7 @@ void watch_tidy_pool(struct memory *memory, struct watches *watches, uint32_t li
   DEALLOCATE(memory, old);
 }
 
-void watch_renumber_lists(struct watches *watches, uint32_t literals, const literal *renumbered) {
+void watch__renumber_lists(struct watches *watches, uint32_t literals, const literal *renumbered) {
   for (literal lit = 0; lit < literals; lit++) {
     struct watch_list list = watches->lists[lit];
     watches->lists[lit] = (struct watch_list){0};
@@ -97,7 +98,7 @@ void watch_renumber_lists(struct watches *watches, uint32_t literals, const lite
   }
 }
 
-void watch_lay_out_empty_lists(struct memory *memory, struct watches *watches, uint32_t literals) {
+void watch__lay_out_empty_lists(struct memory *memory, struct watches *watches, uint32_t literals) {
   uint64_t cells = 0;
   for (literal lit = 0; lit < literals; lit++) {
     struct watch_list *list = &watches->lists[lit];

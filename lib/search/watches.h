@@ -47,13 +47,13 @@ static inline struct watch *watches_of(const struct watches *watches, literal li
 }
 
 /* Gives the list of `lit` room for `cells` cells, at least as many as it uses. */
-void watch_relocate_list(struct memory *memory, struct watches *watches, literal lit,
-                         uint32_t cells);
+void watch__relocate_list(struct memory *memory, struct watches *watches, literal lit,
+                          uint32_t cells);
 
 static inline void reserve_cell(struct memory *memory, struct watches *watches, literal lit) {
   const struct watch_list *list = &watches->lists[lit];
   if (UNLIKELY(used_cells(list) == list->room))
-    watch_relocate_list(memory, watches, lit, list->room ? 2 * list->room : 2);
+    watch__relocate_list(memory, watches, lit, list->room ? 2 * list->room : 2);
 }
 
 static inline void push_watch(struct memory *memory, struct watches *watches, literal lit,
@@ -62,22 +62,22 @@ static inline void push_watch(struct memory *memory, struct watches *watches, li
   watches_of(watches, lit)[watches->lists[lit].watches++] = watch;
 }
 
-void watch_push_binary(struct memory *memory, struct watches *watches, literal lit, literal other);
+void watch__push_binary(struct memory *memory, struct watches *watches, literal lit, literal other);
 
 /* Each takes out one entry, which must be there. The first returns what that has cost in ticks. */
-uint32_t watch_remove_watch(struct watches *watches, literal lit, clause_ref ref);
-void watch_remove_binary(struct watches *watches, literal lit, literal other);
+uint32_t watch__remove_watch(struct watches *watches, literal lit, clause_ref ref);
+void watch__remove_binary(struct watches *watches, literal lit, literal other);
 
 /* Keeps the first `count` binary clauses of the list. */
-void watch_truncate_binaries(struct watches *watches, literal lit, uint32_t count);
+void watch__truncate_binaries(struct watches *watches, literal lit, uint32_t count);
 
 /* Lays the first `literals` lists out in order, if much of the pool has been abandoned. */
-void watch_tidy_pool(struct memory *memory, struct watches *watches, uint32_t literals);
+void watch__tidy_pool(struct memory *memory, struct watches *watches, uint32_t literals);
 
 /* Follows a renumbering that keeps the order of the variables; the lists of constants go. */
-void watch_renumber_lists(struct watches *watches, uint32_t literals, const literal *renumbered);
+void watch__renumber_lists(struct watches *watches, uint32_t literals, const literal *renumbered);
 
 /* Empties all lists and lays them out with the `room` that the caller has set in each. */
-void watch_lay_out_empty_lists(struct memory *memory, struct watches *watches, uint32_t literals);
+void watch__lay_out_empty_lists(struct memory *memory, struct watches *watches, uint32_t literals);
 
 #endif

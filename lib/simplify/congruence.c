@@ -48,7 +48,7 @@ static bool store_gate(void *context, const struct gate *gate) {
                                .waiting = true};
   PUSH(memory, closure->gates, stored);
   PUSH(memory, closure->waiting, number);
-  watch_append(memory, &closure->inputs, gate->inputs.at, gate->inputs.size);
+  watch__append(memory, &closure->inputs, gate->inputs.at, gate->inputs.size);
   for (uint32_t i = 0; i < gate->inputs.size; i++) {
     uint32_t *first = &closure->first_uses[variable_of(gate->inputs.at[i])];
     PUSH(memory, closure->uses, ((struct use){number, *first}));
@@ -78,16 +78,16 @@ static void add_binary(struct closure *closure, literal a, literal b, literal pi
                variable_of(pivot) != variable_of(b);
   clause[size] = pivot;
   if (clause[0] == FALSE_LITERAL) {
-    if (split) watch_prove(engine, &pivot, 1);
-    watch_refute(engine);
+    if (split) watch__prove(engine, &pivot, 1);
+    watch__refute(engine);
     return;
   }
-  if (split) watch_prove(engine, clause, size + 1);
+  if (split) watch__prove(engine, clause, size + 1);
   if (size == 1)
-    watch_derive_unit(engine, clause[0]);
+    watch__derive_unit(engine, clause[0]);
   else
-    watch_add_unwatched(engine, clause, size);
-  if (split) watch_unprove(engine, clause, size + 1);
+    watch__add_unwatched(engine, clause, size);
+  if (split) watch__unprove(engine, clause, size + 1);
 }
 
 /* The gates that read `from` will read `to` once they have been looked at again. */
@@ -128,7 +128,7 @@ static literal normalize_and(struct closure *closure, struct stored_gate *gate) 
   keys->size = 0;
   for (uint32_t i = 0; i < gate->size; i++)
     PUSH(&closure->engine->memory, *keys, sort_key(inputs[i], 0));
-  watch_sort(&closure->engine->memory, keys);
+  watch__sort(&closure->engine->memory, keys);
   gate->size = 0;
   literal previous = TRUE_LITERAL;
   for (size_t i = 0; i < keys->size; i++) {
@@ -236,11 +236,11 @@ static void release(struct closure *closure) {
   RELEASE(memory, closure->waiting);
 }
 
-void watch_close_congruence(struct engine *engine, uint64_t budget) {
+void watch__close_congruence(struct engine *engine, uint64_t budget) {
   struct closure closure = {.engine = engine};
   struct gate_finder finder = {
       .occurrences = &closure.occurrences, .visit = store_gate, .context = &closure};
-  watch_open_occurrences(&closure.occurrences, engine);
+  watch__open_occurrences(&closure.occurrences, engine);
   uint64_t limit = engine->stats.ticks + budget;
   RESIZE(&engine->memory, closure.parents, engine->variables);
   RESIZE(&engine->memory, closure.first_uses, engine->variables);
@@ -249,11 +249,11 @@ void watch_close_congruence(struct engine *engine, uint64_t budget) {
     closure.first_uses[var] = NO_USE;
   }
   for (variable var = 0; var < engine->variables && may_go_on(engine, limit); var++)
-    watch_find_gates(&finder, var);
-  watch_release_gate_finder(&finder);
+    watch__find_gates(&finder, var);
+  watch__release_gate_finder(&finder);
   limit = engine->stats.ticks + budget;
   for (size_t i = 0; i < closure.waiting.size && may_go_on(engine, limit); i++)
     look_at_gate(&closure, closure.waiting.at[i]);
   release(&closure);
-  watch_close_occurrences(&closure.occurrences);
+  watch__close_occurrences(&closure.occurrences);
 }

@@ -2,7 +2,7 @@
  * solve, and then wake the nodes that they mention. */
 #include "simplify/formula.h"
 
-void watch_stage_unit(struct formula *formula, literal lit) {
+void watch__stage_unit(struct formula *formula, literal lit) {
   PUSH(&formula->engine.memory, formula->staged, lit);
   PUSH(&formula->engine.memory, formula->staged, NO_LITERAL);
 }
@@ -14,17 +14,17 @@ static bool is_clause(const struct sum *sum) {
 }
 
 static void normalize(struct engine *engine, struct sum *sum) {
-  watch_merge_terms(&engine->memory, sum, &engine->keys);
-  watch_saturate_sum(sum);
+  watch__merge_terms(&engine->memory, sum, &engine->keys);
+  watch__saturate_sum(sum);
 }
 
 /* A clause goes with the others, so that it can be part of a definition. */
-void watch_stage_sum(struct formula *formula, literal guard) {
+void watch__stage_sum(struct formula *formula, literal guard) {
   struct engine *engine = &formula->engine;
   struct sum *sum = &formula->sum;
   normalize(engine, sum);
   if (guard != TRUE_LITERAL) {
-    watch_add_to_sum(&engine->memory, sum, sum->degree, negated(guard));
+    watch__add_to_sum(&engine->memory, sum, sum->degree, negated(guard));
     normalize(engine, sum);
   }
   if (wide_is_zero(sum->degree)) return;
@@ -45,13 +45,13 @@ static bool import_next_sum(struct formula *formula) {
   const struct wide_term *term = formula->sums.at + formula->next_sum;
   start_sum(&formula->sum, wide_of(0));
   for (; term->literal != NO_LITERAL; term++) {
-    literal inner = watch_wake_required(formula, term->literal);
+    literal inner = watch__wake_required(formula, term->literal);
     if (inner == NO_LITERAL) return false;
-    watch_add_to_sum(&engine->memory, &formula->sum, term->coefficient, inner);
+    watch__add_to_sum(&engine->memory, &formula->sum, term->coefficient, inner);
     engine->stats.ticks++;
   }
   formula->sum.degree = wide_add(formula->sum.degree, term->coefficient);
-  if (!engine->refuted) watch_add_sum_and_rounding(engine, &formula->sum);
+  if (!engine->refuted) watch__add_sum_and_rounding(engine, &formula->sum);
   formula->next_sum = (size_t)(term + 1 - formula->sums.at);
   return !must_stop(engine);
 }
@@ -60,21 +60,21 @@ static bool import_domains(struct formula *formula) {
   struct engine *engine = &formula->engine;
   struct domains *domains = &engine->domains;
   while (domains->literals.size < domains->sources.size) {
-    literal inner = watch_wake_required(formula, domains->sources.at[domains->literals.size]);
+    literal inner = watch__wake_required(formula, domains->sources.at[domains->literals.size]);
     if (inner == NO_LITERAL) return false;
     engine->info[variable_of(inner)].constrained = true;
     PUSH(&engine->memory, domains->literals, inner);
   }
-  while (!engine->refuted && watch_enter_next_description(engine))
+  while (!engine->refuted && watch__enter_next_description(engine))
     if (must_stop(engine)) return false;
   return true;
 }
 
-bool watch_take_in_constraints(struct formula *formula) {
+bool watch__take_in_constraints(struct formula *formula) {
   struct engine *engine = &formula->engine;
   bool described = has_new_descriptions(&engine->domains);
   if (!formula->sums.size && !described) return true;
-  watch_backtrack(engine, 0);
+  watch__backtrack(engine, 0);
   engine->quick.valid = 0;
   discard_relaxation(&engine->linears.relaxation);
   while (formula->next_sum < formula->sums.size && !engine->refuted)

@@ -30,8 +30,8 @@ struct eliminator {
 
 static bool keep_first_gate(void *context, const struct gate *gate) {
   struct eliminator *eliminator = context;
-  watch_append(&eliminator->formula->engine.memory, &eliminator->gate, gate->clauses.at,
-               gate->clauses.size);
+  watch__append(&eliminator->formula->engine.memory, &eliminator->gate, gate->clauses.at,
+                gate->clauses.size);
   return false;
 }
 
@@ -39,8 +39,8 @@ static void find_gate(struct eliminator *eliminator, variable var) {
   const uint32_t *counts = eliminator->occurrences.counts;
   eliminator->gate.size = 0;
   if (!counts[positive(var)] || !counts[negated(positive(var))]) return;
-  watch_find_gates(&eliminator->finder, var);
-  if (!eliminator->gate.size) watch_find_table(&eliminator->occurrences, var, &eliminator->gate);
+  watch__find_gates(&eliminator->finder, var);
+  if (!eliminator->gate.size) watch__find_table(&eliminator->occurrences, var, &eliminator->gate);
 }
 
 static bool is_in_gate(const struct eliminator *eliminator, clause_ref ref) {
@@ -52,7 +52,7 @@ static bool is_in_gate(const struct eliminator *eliminator, clause_ref ref) {
 /* Without a gate, every clause counts as being in it. */
 static void gather_side(struct eliminator *eliminator, literal lit) {
   struct side *side = &eliminator->sides[is_negative(lit)];
-  struct occurrence_list list = watch_occurrences(&eliminator->occurrences, lit);
+  struct occurrence_list list = watch__occurrences(&eliminator->occurrences, lit);
   side->refs.size = side->in_gate = 0;
   for (uint32_t i = 0; i < list.size; i++) {
     PUSH(&eliminator->formula->engine.memory, side->refs, list.at[i].ref);
@@ -118,16 +118,16 @@ static void put_to_sleep(struct eliminator *eliminator, variable var) {
       for (uint32_t j = 0; j < clause.size; j++)
         definition->at[definition->size++] = owner_of(formula, clause.at[j]);
       definition->at[definition->size++] = NO_LITERAL;
-      watch_retire_occurring(&eliminator->occurrences, side->refs.at[i]);
+      watch__retire_occurring(&eliminator->occurrences, side->refs.at[i]);
     }
     for (size_t i = side->in_gate; i < side->refs.size; i++)
-      watch_delete_occurring(&eliminator->occurrences, side->refs.at[i]);
+      watch__delete_occurring(&eliminator->occurrences, side->refs.at[i]);
   }
   variable node = formula->owners.at[var];
-  watch_define(formula, node, definition->at, definition->size);
+  watch__define(formula, node, definition->at, definition->size);
   formula->nodes.at[node].state = NODE_ASLEEP;
   formula->nodes.at[node].hashed = true; /* merging it with a node that depends on it is a cycle */
-  watch_retire_variable(formula, var);
+  watch__retire_variable(formula, var);
 }
 
 static void try_variable(struct eliminator *eliminator, variable var) {
@@ -142,7 +142,7 @@ static void try_variable(struct eliminator *eliminator, variable var) {
   if (!resolvents_fit(eliminator, var)) return;
   const literal_vector *resolvents = &eliminator->resolvents;
   for (size_t i = 0; i < resolvents->size; i += resolvents->at[i] + 1)
-    watch_add_occurring(&eliminator->occurrences, resolvents->at + i + 1, resolvents->at[i]);
+    watch__add_occurring(&eliminator->occurrences, resolvents->at + i + 1, resolvents->at[i]);
   put_to_sleep(eliminator, var);
   engine->stats.eliminated_variables++;
 }
@@ -153,8 +153,10 @@ static void schedule_variable(struct eliminator *eliminator, variable var) {
   if (eliminator->spared[var] || value_of(engine, positive(var)) != UNASSIGNED) return;
   double positives = eliminator->occurrences.counts[positive(var)];
   double negatives = eliminator->occurrences.counts[negated(positive(var))];
-  watch_heap_set_score(&eliminator->candidates, var, positives + negatives - positives * negatives);
-  if (!heap_contains(&eliminator->candidates, var)) watch_heap_insert(&eliminator->candidates, var);
+  watch__heap_set_score(&eliminator->candidates, var,
+                        positives + negatives - positives * negatives);
+  if (!heap_contains(&eliminator->candidates, var))
+    watch__heap_insert(&eliminator->candidates, var);
 }
 
 static void schedule_thinned(struct eliminator *eliminator) {
@@ -185,7 +187,7 @@ static void choose_spared(struct eliminator *eliminator) {
 static void eliminate_candidates(struct eliminator *eliminator, uint64_t limit) {
   struct engine *engine = &eliminator->formula->engine;
   struct heap *candidates = &eliminator->candidates;
-  watch_heap_resize(&engine->memory, candidates, engine->variables);
+  watch__heap_resize(&engine->memory, candidates, engine->variables);
   ALLOCATE_ZEROED(&engine->memory, eliminator->spared, engine->variables);
   choose_spared(eliminator);
   eliminator->occurrences.thinned.size = 0;
@@ -194,8 +196,8 @@ static void eliminate_candidates(struct eliminator *eliminator, uint64_t limit) 
     if (engine->info[var].touched) schedule_variable(eliminator, var);
   }
   while (candidates->size && may_go_on(engine, limit)) {
-    try_variable(eliminator, watch_heap_pop(candidates));
-    watch_subsume_changed(&eliminator->occurrences, limit);
+    try_variable(eliminator, watch__heap_pop(candidates));
+    watch__subsume_changed(&eliminator->occurrences, limit);
     schedule_thinned(eliminator);
   }
 }
@@ -211,8 +213,8 @@ static void raise_bound(struct formula *formula) {
 
 static void release(struct eliminator *eliminator) {
   struct memory *memory = &eliminator->formula->engine.memory;
-  watch_release_gate_finder(&eliminator->finder);
-  watch_heap_resize(memory, &eliminator->candidates, 0);
+  watch__release_gate_finder(&eliminator->finder);
+  watch__heap_resize(memory, &eliminator->candidates, 0);
   DEALLOCATE(memory, eliminator->spared);
   RELEASE(memory, eliminator->gate);
   RELEASE(memory, eliminator->sides[0].refs);
@@ -220,20 +222,20 @@ static void release(struct eliminator *eliminator) {
   RELEASE(memory, eliminator->resolvents);
 }
 
-void watch_eliminate(struct formula *formula, uint64_t budget) {
+void watch__eliminate(struct formula *formula, uint64_t budget) {
   struct engine *engine = &formula->engine;
   struct eliminator eliminator = {.formula = formula};
   eliminator.finder = (struct gate_finder){
       .occurrences = &eliminator.occurrences, .visit = keep_first_gate, .context = &eliminator};
-  watch_open_occurrences(&eliminator.occurrences, engine);
+  watch__open_occurrences(&eliminator.occurrences, engine);
   if (engine->options.subsume && !must_stop(engine)) {
-    watch_list_subsumers(&eliminator.occurrences);
-    watch_subsume_changed(&eliminator.occurrences, engine->stats.ticks + budget / 2);
+    watch__list_subsumers(&eliminator.occurrences);
+    watch__subsume_changed(&eliminator.occurrences, engine->stats.ticks + budget / 2);
   }
   if (engine->options.eliminate && !must_stop(engine)) {
     eliminate_candidates(&eliminator, engine->stats.ticks + budget);
     if (!eliminator.candidates.size) raise_bound(formula);
   }
   release(&eliminator);
-  watch_close_occurrences(&eliminator.occurrences);
+  watch__close_occurrences(&eliminator.occurrences);
 }

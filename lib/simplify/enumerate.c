@@ -52,19 +52,19 @@ static void extend_path(struct enumeration *enumeration) {
   for (uint32_t i = trail->levels[*levels + 1].start; i < trail->size; i++)
     if (is_projected(engine, trail->literals[i]))
       PUSH(&engine->memory, *unsettled, trail->literals[i]);
-  watch_backtrack(engine, *levels);
+  watch__backtrack(engine, *levels);
   for (size_t i = 0; i < unsettled->size; i++) {
     if (value_of(engine, unsettled->at[i]) != UNASSIGNED) continue;
     decide_literal(engine, unsettled->at[i]);
     add_step(enumeration);
-    watch_propagate(engine);
+    watch__propagate(engine);
   }
 }
 
 static void drop_assumptions_from(struct engine *engine, size_t index) {
   uint32_t level = engine->assumptions.levels;
   while (level && engine->trail.levels[level].assumption >= index) level--;
-  watch_backtrack(engine, level);
+  watch__backtrack(engine, level);
   engine->assumptions.literals.size = index;
   engine->assumptions.next = min32(engine->assumptions.next, (uint32_t)index);
 }
@@ -95,11 +95,11 @@ static watch_result search_under_path(struct formula *formula) {
   while (engine->assumptions.preferred.size && suits_callers_order(engine)) {
     uint64_t review = search_ticks(&engine->stats) +
                       (uint64_t)TICKS_PER_SPARE_CONFLICT * engine->options.enumerate_interval;
-    watch_result result = watch_search_and_simplify(formula, review);
+    watch_result result = watch__search_and_simplify(formula, review);
     if (result != WATCH_UNKNOWN || engine->host.stopped) return result;
   }
   engine->assumptions.preferred.size = 0;
-  return watch_search_and_simplify(formula, UINT64_MAX);
+  return watch__search_and_simplify(formula, UINT64_MAX);
 }
 
 /* Every step but the last has a model, so only the last can fail. Each model also puts back the
@@ -115,7 +115,7 @@ static bool visit_models(struct formula *formula, struct enumeration *enumeratio
     engine->stats.enumerated_models++;
     engine->stats.ticks++;
     engine->pace.ordinary_reductions = reductions;
-    watch_new_model(formula);
+    watch__new_model(formula);
     if (!visit(context)) return false;
     extend_path(enumeration);
   } while (flip_last_step(enumeration));
@@ -124,7 +124,7 @@ static bool visit_models(struct formula *formula, struct enumeration *enumeratio
 
 static bool project(struct formula *formula, const literal_vector *nodes) {
   for (size_t i = 0; i < nodes->size; i++) {
-    literal inner = watch_wake_required(formula, nodes->at[i]);
+    literal inner = watch__wake_required(formula, nodes->at[i]);
     if (inner == NO_LITERAL) return false;
     formula->engine.info[variable_of(inner)].projected = true;
     PUSH(&formula->engine.memory, formula->engine.assumptions.preferred, inner);
@@ -132,14 +132,14 @@ static bool project(struct formula *formula, const literal_vector *nodes) {
   return true;
 }
 
-bool watch_enumerate_formula(struct formula *formula, const literal_vector *projected,
-                             model_visitor *visit, void *context) {
+bool watch__enumerate_formula(struct formula *formula, const literal_vector *projected,
+                              model_visitor *visit, void *context) {
   struct engine *engine = &formula->engine;
   struct enumeration enumeration = {.engine = engine,
                                     .first_step = engine->assumptions.literals.size};
-  watch_stop_quick_search(engine);
-  watch_show_all(engine);
-  watch_backtrack(engine, 0);
+  watch__stop_quick_search(engine);
+  watch__show_all(engine);
+  watch__backtrack(engine, 0);
   engine->assumptions.preferred.size = engine->assumptions.next_preferred = 0;
   engine->pace.next_luck = UINT64_MAX;
   bool complete =

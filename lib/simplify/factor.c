@@ -35,9 +35,9 @@ struct factorer {
 
 static void schedule_literal(struct factorer *factorer, literal lit) {
   uint32_t count = factorer->occurrences.counts[lit];
-  watch_heap_set_score(&factorer->candidates, lit, count);
+  watch__heap_set_score(&factorer->candidates, lit, count);
   if (count > 2 && !heap_contains(&factorer->candidates, lit))
-    watch_heap_insert(&factorer->candidates, lit);
+    watch__heap_insert(&factorer->candidates, lit);
 }
 
 /* The one literal of `other` that is not marked, or NO_LITERAL. */
@@ -69,7 +69,7 @@ static void match_row(struct factorer *factorer, uint32_t row) {
     signature |= signature_of((struct span){clause.at + i, 1});
     if (rarest == NO_LITERAL || counts[clause.at[i]] < counts[rarest]) rarest = clause.at[i];
   }
-  struct occurrence_list list = watch_occurrences(&factorer->occurrences, rarest);
+  struct occurrence_list list = watch__occurrences(&factorer->occurrences, rarest);
   engine->stats.ticks += 1 + list.size / 8;
   for (uint32_t i = 0; i < list.size; i++) {
     if (signature & ~list.at[i].blocker) continue;
@@ -139,7 +139,7 @@ static void make_room(struct factorer *factorer) {
   uint32_t old = factorer->capacity;
   factorer->capacity = 2 * engine->capacity;
   if (factorer->capacity == old) return;
-  watch_heap_resize(&engine->memory, &factorer->candidates, factorer->capacity);
+  watch__heap_resize(&engine->memory, &factorer->candidates, factorer->capacity);
   ALLOCATE_ZEROED(&engine->memory, factorer->votes, factorer->capacity);
   ALLOCATE_ZEROED(&engine->memory, factorer->last_row, factorer->capacity);
   RESIZE(&engine->memory, factorer->occurrences.counts, factorer->capacity);
@@ -151,7 +151,7 @@ static void make_room(struct factorer *factorer) {
 
 static literal new_helper(struct factorer *factorer) {
   struct formula *formula = factorer->formula;
-  variable var = watch_give_variable(formula, watch_new_helper(formula));
+  variable var = watch__give_variable(formula, watch__new_helper(formula));
   formula->helpers_recorded |= is_proving(&formula->engine.proof);
   formula->engine.stats.added_variables++;
   make_room(factorer);
@@ -160,7 +160,7 @@ static literal new_helper(struct factorer *factorer) {
 
 static void delete_once(struct factorer *factorer, clause_ref ref) {
   if (!clause_at(&factorer->formula->engine.arena, ref)->garbage)
-    watch_delete_occurring(&factorer->occurrences, ref);
+    watch__delete_occurring(&factorer->occurrences, ref);
 }
 
 /* The helper comes first in each new clause, where a DRAT checker looks for the pivot. */
@@ -169,7 +169,7 @@ static void apply(struct factorer *factorer) {
   literal helper = new_helper(factorer);
   for (size_t i = 0; i < factorer->factors.size; i++) {
     const literal pair[] = {helper, factorer->factors.at[i]};
-    watch_add_occurring(occurrences, pair, 2);
+    watch__add_occurring(occurrences, pair, 2);
   }
   for (size_t row = 0; row < factorer->rows.size; row++) {
     if (factorer->rows.at[row] == NO_CLAUSE) continue;
@@ -177,7 +177,7 @@ static void apply(struct factorer *factorer) {
     literal literals[MAX_CLAUSE_SIZE] = {negated(helper)};
     for (uint32_t i = 0, size = 1; i < clause.size; i++)
       if (clause.at[i] != factorer->factors.at[0]) literals[size++] = clause.at[i];
-    watch_add_occurring(occurrences, literals, clause.size);
+    watch__add_occurring(occurrences, literals, clause.size);
   }
   for (size_t i = 0; i < factorer->matches.size; i++) {
     struct match match = factorer->matches.at[i];
@@ -195,7 +195,7 @@ static void apply(struct factorer *factorer) {
 
 static void try_literal(struct factorer *factorer, literal first, uint64_t limit) {
   struct engine *engine = &factorer->formula->engine;
-  struct occurrence_list list = watch_occurrences(&factorer->occurrences, first);
+  struct occurrence_list list = watch__occurrences(&factorer->occurrences, first);
   factorer->factors.size = factorer->rows.size = factorer->matches.size = 0;
   PUSH(&engine->memory, factorer->factors, first);
   for (uint32_t i = 0; i < list.size; i++)
@@ -210,23 +210,23 @@ static void try_literal(struct factorer *factorer, literal first, uint64_t limit
   if (saving(factorer->factors.size, factorer->live_rows) > too_little) apply(factorer);
 }
 
-void watch_factor(struct formula *formula, uint64_t budget) {
+void watch__factor(struct formula *formula, uint64_t budget) {
   struct engine *engine = &formula->engine;
   struct factorer factorer = {.formula = formula};
-  watch_open_occurrences(&factorer.occurrences, engine);
+  watch__open_occurrences(&factorer.occurrences, engine);
   make_room(&factorer);
   variable first_helper = engine->variables;
   for (literal lit = 0; lit < literal_count(engine); lit++) schedule_literal(&factorer, lit);
   uint64_t limit = engine->stats.ticks + budget;
   while (factorer.candidates.size && next_helper_number(formula) <= INT32_MAX &&
          may_go_on(engine, limit))
-    try_literal(&factorer, watch_heap_pop(&factorer.candidates), limit);
-  watch_demote_from(engine, first_helper); /* deciding them first slows colouring and counting */
-  watch_heap_resize(&engine->memory, &factorer.candidates, 0);
+    try_literal(&factorer, watch__heap_pop(&factorer.candidates), limit);
+  watch__demote_from(engine, first_helper); /* deciding them first slows colouring and counting */
+  watch__heap_resize(&engine->memory, &factorer.candidates, 0);
   DEALLOCATE(&engine->memory, factorer.votes);
   DEALLOCATE(&engine->memory, factorer.last_row);
   RELEASE(&engine->memory, factorer.factors);
   RELEASE(&engine->memory, factorer.rows);
   RELEASE(&engine->memory, factorer.matches);
-  watch_close_occurrences(&factorer.occurrences);
+  watch__close_occurrences(&factorer.occurrences);
 }

@@ -150,114 +150,114 @@ static inline uint64_t next_helper_number(const struct formula *formula) {
 /* nodes.c */
 
 /* Sets up a zeroed formula whose engine has its memory and options. */
-void watch_start_formula(struct formula *formula);
+void watch__start_formula(struct formula *formula);
 
 /* Both are asleep and undefined. A helper is a variable of the library's own. */
-variable watch_new_node(struct formula *formula, int32_t name);
-variable watch_new_helper(struct formula *formula);
+variable watch__new_node(struct formula *formula, int32_t name);
+variable watch__new_helper(struct formula *formula);
 
 /* Lets the next solve look for a definition of a new node, and returns that node. */
-variable watch_make_fresh(struct formula *formula, variable node);
+variable watch__make_fresh(struct formula *formula, variable node);
 
 /* Gives a node that is not awake a variable in the engine. */
-variable watch_give_variable(struct formula *formula, variable node);
+variable watch__give_variable(struct formula *formula, variable node);
 
 /* Gives a node the definition in `literals`, as clauses, in place of any that it had. */
-void watch_define(struct formula *formula, variable node, const literal *literals, size_t size);
-void watch_undefine(struct formula *formula, variable node);
+void watch__define(struct formula *formula, variable node, const literal *literals, size_t size);
+void watch__undefine(struct formula *formula, variable node);
 
 /* Drops the definitions that nothing will read again, if the store has grown enough for that. */
-void watch_tidy_definitions(struct formula *formula);
+void watch__tidy_definitions(struct formula *formula);
 
 /* Counts the node's definition among the users of what it mentions, or stops counting it. */
-void watch_count_uses(struct formula *formula, variable node, bool counted);
+void watch__count_uses(struct formula *formula, variable node, bool counted);
 
 /* Adds a node literal to the step of the proof that is under way. */
-void watch_write_node(struct formula *formula, literal lit);
+void watch__write_node(struct formula *formula, literal lit);
 
-/* Like watch_prove, for a clause of node literals. */
-void watch_prove_nodes(struct formula *formula, const literal *literals, size_t size);
+/* Like watch__prove, for a clause of node literals. */
+void watch__prove_nodes(struct formula *formula, const literal *literals, size_t size);
 
 /* Proves that a node literal equals another, and makes it an alias. */
-void watch_alias(struct formula *formula, literal lit, literal equal);
+void watch__alias(struct formula *formula, literal lit, literal equal);
 
 /* Makes a node literal, which the proof has as a unit, an alias of TRUE_LITERAL. */
-void watch_fix_node(struct formula *formula, literal unit);
+void watch__fix_node(struct formula *formula, literal unit);
 
 /* Takes an inner variable that no clause holds any more out of the search. Its node must have been
  * made an alias, or put to sleep. */
-void watch_retire_variable(struct formula *formula, variable var);
+void watch__retire_variable(struct formula *formula, variable var);
 
 /* peel.c */
 
 /* Moves the staged clauses into definitions of fresh nodes, and what is left to `pending`. */
-void watch_peel(struct formula *formula);
+void watch__peel(struct formula *formula);
 
 /* hash.c */
 
 /* Merges equal and-gates and folds constants among the sleeping nodes below this one. */
-void watch_hash_cone(struct formula *formula, variable node);
+void watch__hash_cone(struct formula *formula, variable node);
 
 /* inline.c */
 
 /* Decides which inputs of a sleeping gate to fold into it. They have been planned before it. */
-void watch_plan_inlining(struct formula *formula, variable node);
+void watch__plan_inlining(struct formula *formula, variable node);
 
 /* Gives a node that is about to wake the definition that its plan calls for. */
-void watch_inline(struct formula *formula, variable node);
+void watch__inline(struct formula *formula, variable node);
 
 /* guards.c */
 
 /* Remembers a possible guard: a defined node, about to wake, that no other mentions. */
-void watch_note_guard(struct formula *formula, variable node);
+void watch__note_guard(struct formula *formula, variable node);
 
 /* Takes in a unit clause if it retires a guard, and tells whether it did. */
-bool watch_retire_guard(struct formula *formula, literal unit);
+bool watch__retire_guard(struct formula *formula, literal unit);
 
 /* wake.c */
 
 enum purpose { FOR_ASSUMPTION, FOR_CONSTRAINT };
 
 /* The inner literal of a node literal, which is woken if need be; NO_LITERAL if it must stop. */
-literal watch_wake(struct formula *formula, literal lit, enum purpose purpose);
+literal watch__wake(struct formula *formula, literal lit, enum purpose purpose);
 
 /* The same for a constraint, which also makes the variable required. */
-literal watch_wake_required(struct formula *formula, literal lit);
+literal watch__wake_required(struct formula *formula, literal lit);
 
 /* Brings all that was added into the engine. Returns false if it must stop first. */
-bool watch_take_in(struct formula *formula);
+bool watch__take_in(struct formula *formula);
 
 /* constraints.c */
 
 /* Adds a node literal as a clause, of which no proof or log is told. */
-void watch_stage_unit(struct formula *formula, literal lit);
+void watch__stage_unit(struct formula *formula, literal lit);
 
 /* Adds the inequality of node literals in `sum`, which is to hold where `guard` is true. */
-void watch_stage_sum(struct formula *formula, literal guard);
+void watch__stage_sum(struct formula *formula, literal guard);
 
-/* The part of watch_take_in that comes after the clauses. */
-bool watch_take_in_constraints(struct formula *formula);
+/* The part of watch__take_in that comes after the clauses. */
+bool watch__take_in_constraints(struct formula *formula);
 
 /* model.c */
 
 /* Makes the engine's current assignment the model. */
-void watch_new_model(struct formula *formula);
+void watch__new_model(struct formula *formula);
 
 /* A node literal's value in the model. */
-truth watch_evaluate(struct formula *formula, literal lit);
+truth watch__evaluate(struct formula *formula, literal lit);
 
 /* The same without allocating, or UNASSIGNED where that takes more than a look. */
-truth watch_known_value(const struct formula *formula, literal lit);
+truth watch__known_value(const struct formula *formula, literal lit);
 
 /* solve.c */
 
 /* Solves under assumptions given as node literals. A core is left in the engine's assumptions.
  * Gives up once the search ticks have reached `pause`. */
-watch_result watch_solve_formula(struct formula *formula, const literal_vector *assumptions,
-                                 uint64_t pause);
+watch_result watch__solve_formula(struct formula *formula, const literal_vector *assumptions,
+                                  uint64_t pause);
 
 /* The ordinary search of a solve, under the engine's assumptions. */
-watch_result watch_search_and_simplify(struct formula *formula, uint64_t pause);
+watch_result watch__search_and_simplify(struct formula *formula, uint64_t pause);
 
 /* enumerate.c */
 
@@ -266,7 +266,7 @@ typedef bool model_visitor(void *context);
 
 /* After a solve that found a model: visits one, under the same assumptions, for each way to assign
  * the projected node literals. Returns false if it was stopped. */
-bool watch_enumerate_formula(struct formula *formula, const literal_vector *projected,
-                             model_visitor *visit, void *context);
+bool watch__enumerate_formula(struct formula *formula, const literal_vector *projected,
+                              model_visitor *visit, void *context);
 
 #endif

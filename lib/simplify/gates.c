@@ -27,7 +27,7 @@ static literal implied_by(const struct engine *engine, clause_ref ref, literal l
 /* Marks or unmarks what `output` implies through binary clauses, and counts those. */
 static uint32_t mark_implied(struct gate_finder *finder, literal output, uint8_t mark) {
   struct engine *engine = finder->occurrences->engine;
-  struct occurrence_list list = watch_occurrences(finder->occurrences, negated(output));
+  struct occurrence_list list = watch__occurrences(finder->occurrences, negated(output));
   uint32_t count = 0;
   for (uint32_t i = 0; i < list.size; i++) {
     literal implied = implied_by(engine, list.at[i].ref, output);
@@ -70,7 +70,7 @@ static bool find_and_gates(struct gate_finder *finder, literal output) {
   enum { MAX_GATES_PER_OUTPUT = 8 };
   struct engine *engine = finder->occurrences->engine;
   if (!mark_implied(finder, output, true)) return true;
-  struct occurrence_list list = watch_occurrences(finder->occurrences, output);
+  struct occurrence_list list = watch__occurrences(finder->occurrences, output);
   bool more = true;
   for (uint32_t i = 0, found = 0; more && i < list.size && found < MAX_GATES_PER_OUTPUT; i++) {
     if (!is_base_clause(engine, clause_span(engine, list.at[i].ref), output)) continue;
@@ -99,8 +99,8 @@ static bool is_pair(const literal pair[2], literal a, literal b) {
 /* Pairs (output, -c, -b) with (-output, -c, b), for a condition c and a branch b. */
 static void find_conditionals(struct gate_finder *finder, literal output) {
   struct engine *engine = finder->occurrences->engine;
-  struct occurrence_list setting = watch_occurrences(finder->occurrences, output);
-  struct occurrence_list clearing = watch_occurrences(finder->occurrences, negated(output));
+  struct occurrence_list setting = watch__occurrences(finder->occurrences, output);
+  struct occurrence_list clearing = watch__occurrences(finder->occurrences, negated(output));
   for (uint32_t i = 0; i < setting.size; i++) {
     literal a[2];
     if (!split_ternary(engine, setting.at[i].ref, output, a)) continue;
@@ -128,9 +128,9 @@ static bool report_ite_gate(struct gate_finder *finder, literal output,
   struct memory *memory = &finder->occurrences->engine->memory;
   const literal inputs[] = {then->condition, then->branch, otherwise->branch};
   finder->inputs.size = finder->clauses.size = 0;
-  watch_append(memory, &finder->inputs, inputs, 3);
-  watch_append(memory, &finder->clauses, then->clauses, 2);
-  watch_append(memory, &finder->clauses, otherwise->clauses, 2);
+  watch__append(memory, &finder->inputs, inputs, 3);
+  watch__append(memory, &finder->clauses, then->clauses, 2);
+  watch__append(memory, &finder->clauses, otherwise->clauses, 2);
   return report(finder, GATE_ITE, output);
 }
 
@@ -151,13 +151,13 @@ static void find_ite_gates(struct gate_finder *finder, literal output) {
   }
 }
 
-void watch_find_gates(struct gate_finder *finder, variable var) {
+void watch__find_gates(struct gate_finder *finder, variable var) {
   literal lit = positive(var);
   if (find_and_gates(finder, lit) && find_and_gates(finder, negated(lit)))
     find_ite_gates(finder, lit);
 }
 
-void watch_release_gate_finder(struct gate_finder *finder) {
+void watch__release_gate_finder(struct gate_finder *finder) {
   struct memory *memory = &finder->occurrences->engine->memory;
   RELEASE(memory, finder->inputs);
   RELEASE(memory, finder->clauses);

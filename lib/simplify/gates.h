@@ -28,11 +28,11 @@ struct gate_finder {
   VECTOR(struct conditional) conditionals;
 };
 
-void watch_find_gates(struct gate_finder *finder, variable var);
-void watch_release_gate_finder(struct gate_finder *finder);
+void watch__find_gates(struct gate_finder *finder, variable var);
+void watch__release_gate_finder(struct gate_finder *finder);
 
 /* tables.c: finds short clauses that leave the variable only one value, whatever function of a few
  * inputs that is. Puts their references in `clauses`, which stays empty if there are none. */
-void watch_find_table(struct occurrences *occurrences, variable var, word_vector *clauses);
+void watch__find_table(struct occurrences *occurrences, variable var, word_vector *clauses);
 
 #endif

@@ -7,7 +7,7 @@
  * ordinary cleaning of the root. */
 enum { MAX_SEARCHED_WORDS = 1 << 16 };
 
-void watch_note_guard(struct formula *formula, variable node) {
+void watch__note_guard(struct formula *formula, variable node) {
   struct engine *engine = &formula->engine;
   struct guard *guard = &formula->guards[formula->next_guard++ % YOUNG_GUARDS];
   *guard = (struct guard){node, arena_end(&engine->arena), engine->stats.collections};
@@ -26,12 +26,12 @@ static void delete_clauses_with(struct engine *engine, literal lit, clause_ref s
     for (uint32_t i = 0; i < clause.size; i++) found |= clause.at[i] == lit;
     engine->stats.ticks++;
     if (!found) continue;
-    watch_detach(engine, ref);
-    watch_delete_clause(engine, ref);
+    watch__detach(engine, ref);
+    watch__delete_clause(engine, ref);
   }
   /* Last, and from the back, so that no entry of the list has to be searched for or moved. */
   for (uint32_t i = engine->watches.lists[lit].binaries; i--;)
-    watch_delete_binary(engine, lit, binaries_of(&engine->watches, lit)[i]);
+    watch__delete_binary(engine, lit, binaries_of(&engine->watches, lit)[i]);
 }
 
 /* No clause of the guard lies before this offset. A collection may have moved them anywhere. */
@@ -49,7 +49,7 @@ static bool retire_sleeping(struct formula *formula, literal unit) {
   if (!definition || definition->is_and) return false;
   for (uint32_t i = 0; i < definition->size; i++)
     if (definition->literals[i] == negated(unit)) return false;
-  watch_fix_node(formula, unit);
+  watch__fix_node(formula, unit);
   return true;
 }
 
@@ -61,24 +61,24 @@ static bool retire_awake(struct formula *formula, literal unit) {
       root_value(&engine->trail, inner) != UNASSIGNED)
     return false;
   struct guard *guard = find_guard(formula, variable_of(unit));
-  watch_leave_cones(engine, var);
+  watch__leave_cones(engine, var);
   if (!is_young(engine, guard)) {
-    watch_backtrack(engine, 0);
-    watch_derive_unit(engine, inner);
+    watch__backtrack(engine, 0);
+    watch__derive_unit(engine, inner);
     return true;
   }
   if (is_assigned(&engine->trail, inner))
-    watch_backtrack(engine, level_of(&engine->trail, inner) - 1);
+    watch__backtrack(engine, level_of(&engine->trail, inner) - 1);
   guard->node = 0;
   delete_clauses_with(engine, inner, first_clause_of(engine, guard));
-  watch_fix_node(formula, unit);
-  watch_retire_variable(formula, var);
+  watch__fix_node(formula, unit);
+  watch__retire_variable(formula, var);
   PUSH(&engine->memory, formula->spare_variables, var);
   engine->stats.retired_guards++;
   return true;
 }
 
-bool watch_retire_guard(struct formula *formula, literal unit) {
+bool watch__retire_guard(struct formula *formula, literal unit) {
   const struct node *node = node_of(formula, unit);
   if (node->referenced || node->state == NODE_ALIAS) return false;
   return node->state == NODE_AWAKE ? retire_awake(formula, unit) : retire_sleeping(formula, unit);

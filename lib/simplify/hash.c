@@ -15,7 +15,7 @@ static struct hashed_gate *find_slot(const struct gate_table *table, literal lef
 static void enlarge_table(struct memory *memory, struct gate_table *table) {
   struct hashed_gate *old = NULL;
   uint32_t old_capacity = table->capacity;
-  watch_hand_over(memory, &old, &table->slots);
+  watch__hand_over(memory, &old, &table->slots);
   table->capacity = old_capacity ? 2 * old_capacity : FIRST_CAPACITY;
   ALLOCATE_ZEROED(memory, table->slots, table->capacity);
   for (uint32_t i = 0; i < old_capacity; i++)
@@ -69,7 +69,7 @@ static void hash_gate(struct formula *formula, struct definition *gate) {
   literal equal = simplest_equal(formula, gate);
   if (variable_of(equal) == variable_of(output)) return;
   formula->engine.stats.hashed_gates++;
-  watch_alias(formula, output, equal);
+  watch__alias(formula, output, equal);
 }
 
 static bool needs_hashing(const struct node *node) {
@@ -89,7 +89,7 @@ static variable next_unhashed(const struct formula *formula, struct visit *visit
   return NO_VARIABLE;
 }
 
-void watch_hash_cone(struct formula *formula, variable node) {
+void watch__hash_cone(struct formula *formula, variable node) {
   struct engine *engine = &formula->engine;
   if (!needs_hashing(&formula->nodes.at[node])) return;
   formula->visits.size = 0;
@@ -105,7 +105,7 @@ void watch_hash_cone(struct formula *formula, variable node) {
     formula->nodes.at[done].hashed = true;
     struct definition *definition = definition_of(formula, done);
     if (definition->is_and && engine->options.hash) hash_gate(formula, definition);
-    if (engine->options.inlining) watch_plan_inlining(formula, done);
+    if (engine->options.inlining) watch__plan_inlining(formula, done);
     engine->stats.ticks += 3;
     if (must_stop(engine)) return;
   }

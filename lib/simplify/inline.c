@@ -67,7 +67,7 @@ static const struct definition *foldable_gate(const struct formula *formula, lit
              : NULL;
 }
 
-void watch_plan_inlining(struct formula *formula, variable node) {
+void watch__plan_inlining(struct formula *formula, variable node) {
   const struct definition *gate = definition_of(formula, node);
   if (!gate || !gate->is_and || gate->size != 3) return;
   literal inputs[2];
@@ -185,10 +185,10 @@ static void stop_counting_folded(struct formula *formula, variable node) {
     formula->engine.stats.inlined_gates++;
     formula->engine.stats.ticks += 2;
   }
-  watch_count_uses(formula, node, false);
+  watch__count_uses(formula, node, false);
 }
 
-void watch_inline(struct formula *formula, variable node) {
+void watch__inline(struct formula *formula, variable node) {
   if (!formula->nodes.at[node].planned || !formula->nodes.at[node].folds) return;
   struct tree tree;
   tree.formula = formula;
@@ -197,6 +197,6 @@ void watch_inline(struct formula *formula, variable node) {
   write_clauses(&tree, positive(node));
   write_clauses(&tree, negated(positive(node)));
   stop_counting_folded(formula, node);
-  watch_define(formula, node, formula->clauses.at, formula->clauses.size);
+  watch__define(formula, node, formula->clauses.at, formula->clauses.size);
   formula->nodes.at[node].hashed = true;
 }

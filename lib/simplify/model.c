@@ -2,7 +2,7 @@
  * it assigned. Any other node is evaluated from its definition when it is first asked for. */
 #include "simplify/formula.h"
 
-void watch_new_model(struct formula *formula) {
+void watch__new_model(struct formula *formula) {
   if (++formula->model <= UINT32_MAX / 2) return;
   for (size_t i = 0; i < formula->nodes.size; i++) formula->nodes.at[i].evaluation = 0;
   formula->model = 1;
@@ -81,11 +81,11 @@ static void evaluate_cone(struct formula *formula, variable root) {
   }
 }
 
-truth watch_known_value(const struct formula *formula, literal lit) {
+truth watch__known_value(const struct formula *formula, literal lit) {
   return known_value(formula, representative(formula, lit));
 }
 
-truth watch_evaluate(struct formula *formula, literal lit) {
+truth watch__evaluate(struct formula *formula, literal lit) {
   lit = representative(formula, lit);
   if (known_value(formula, lit) == UNASSIGNED) evaluate_cone(formula, variable_of(lit));
   return known_value(formula, lit);

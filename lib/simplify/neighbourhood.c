@@ -25,14 +25,14 @@ static void start_local_engine(struct neighbourhood *neighbourhood) {
   local->host.learn = keep_lemma;
   local->host.learn_context = neighbourhood;
   local->host.max_learn_size = UINT32_MAX;
-  watch_start_engine(local);
+  watch__start_engine(local);
   local->scanning.scan = outer->options.scan;
 }
 
 static literal local_literal(struct neighbourhood *neighbourhood, literal lit) {
   variable *local = &neighbourhood->locals[variable_of(lit)];
   if (!*local) {
-    *local = watch_new_variable(neighbourhood->local, (int32_t)variable_of(lit));
+    *local = watch__new_variable(neighbourhood->local, (int32_t)variable_of(lit));
     PUSH(&neighbourhood->occurrences->engine->memory, neighbourhood->variables, variable_of(lit));
   }
   return negated_if(positive(*local), is_negative(lit));
@@ -50,9 +50,9 @@ static void copy_clause(struct neighbourhood *neighbourhood, struct span clause,
   for (uint32_t i = 0; i < clause.size; i++)
     literals[i] = local_literal(neighbourhood, clause.at[i]);
   if (clause.size == 2)
-    watch_attach_binary(neighbourhood->local, literals[0], literals[1]);
+    watch__attach_binary(neighbourhood->local, literals[0], literals[1]);
   else
-    watch_attach_irredundant(neighbourhood->local, literals, clause.size);
+    watch__attach_irredundant(neighbourhood->local, literals, clause.size);
   neighbourhood->occurrences->engine->stats.ticks += 2 + clause.size;
 }
 
@@ -68,7 +68,7 @@ static void gather(struct neighbourhood *neighbourhood, variable centre, uint32_
     variable var = neighbourhood->variables.at[next];
     if (variable_count(occurrences, var) > max_variables) continue;
     for (literal lit = positive(var); variable_of(lit) == var; lit++) {
-      struct occurrence_list list = watch_occurrences(occurrences, lit);
+      struct occurrence_list list = watch__occurrences(occurrences, lit);
       for (uint32_t i = 0; i < list.size; i++)
         copy_clause(neighbourhood, clause_span(occurrences->engine, list.at[i].ref), next);
       spend_ticks(occurrences->engine, list.size);
@@ -76,28 +76,29 @@ static void gather(struct neighbourhood *neighbourhood, variable centre, uint32_
   }
 }
 
-void watch_enter_neighbourhood(struct neighbourhood *neighbourhood, variable centre,
-                               uint32_t max_variables) {
+void watch__enter_neighbourhood(struct neighbourhood *neighbourhood, variable centre,
+                                uint32_t max_variables) {
   struct engine *outer = neighbourhood->occurrences->engine;
   if (!neighbourhood->locals)
     ALLOCATE_ZEROED(&outer->memory, neighbourhood->locals, outer->variables);
   PUSH(&outer->memory, neighbourhood->variables, 0);
   memset(neighbourhood->local, 0, sizeof *neighbourhood->local);
-  watch_borrow_memory(&neighbourhood->local->memory, &outer->memory);
+  watch__borrow_memory(&neighbourhood->local->memory, &outer->memory);
   start_local_engine(neighbourhood);
   gather(neighbourhood, centre, max_variables);
 }
 
-void watch_leave_neighbourhood(struct neighbourhood *neighbourhood) {
+void watch__leave_neighbourhood(struct neighbourhood *neighbourhood) {
   const literal *lemmas = neighbourhood->lemmas.at;
   for (size_t i = 0; i < neighbourhood->proved; i += lemmas[i] + 1)
-    if (lemmas[i] > 1) watch_unprove(neighbourhood->occurrences->engine, lemmas + i + 1, lemmas[i]);
+    if (lemmas[i] > 1)
+      watch__unprove(neighbourhood->occurrences->engine, lemmas + i + 1, lemmas[i]);
   neighbourhood->lemmas.size = neighbourhood->proved = 0;
   while (neighbourhood->variables.size) neighbourhood->locals[POP(neighbourhood->variables)] = 0;
-  watch_return_memory(&neighbourhood->local->memory);
+  watch__return_memory(&neighbourhood->local->memory);
 }
 
-void watch_release_neighbourhood(struct neighbourhood *neighbourhood) {
+void watch__release_neighbourhood(struct neighbourhood *neighbourhood) {
   struct memory *memory = &neighbourhood->occurrences->engine->memory;
   DEALLOCATE(memory, neighbourhood->locals);
   RELEASE(memory, neighbourhood->variables);
@@ -107,25 +108,25 @@ void watch_release_neighbourhood(struct neighbourhood *neighbourhood) {
 static void prove_lemmas(struct neighbourhood *neighbourhood) {
   const literal *lemmas = neighbourhood->lemmas.at;
   for (size_t *i = &neighbourhood->proved; *i < neighbourhood->lemmas.size; *i += lemmas[*i] + 1)
-    watch_prove(neighbourhood->occurrences->engine, lemmas + *i + 1, lemmas[*i]);
+    watch__prove(neighbourhood->occurrences->engine, lemmas + *i + 1, lemmas[*i]);
 }
 
-watch_result watch_falsify_locally(struct neighbourhood *neighbourhood, const literal *clause,
-                                   uint32_t size) {
+watch_result watch__falsify_locally(struct neighbourhood *neighbourhood, const literal *clause,
+                                    uint32_t size) {
   struct engine *outer = neighbourhood->occurrences->engine;
   struct engine *local = neighbourhood->local;
-  watch_backtrack_keeping_phases(local, 0);
+  watch__backtrack_keeping_phases(local, 0);
   for (variable var = 0; var < local->variables; var++)
     local->phases.of[var].saved = sign_of(random_below(&outer->random, 2));
   local->assumptions.incoming.size = local->assumptions.core.size = 0;
   for (uint32_t i = 0; i < size; i++)
     PUSH(&local->memory, local->assumptions.incoming, negated(clause[i]));
-  watch_replace_assumptions(local);
+  watch__replace_assumptions(local);
   uint64_t start = local->stats.ticks;
   local->host.tick_budget = TICKS_PER_QUESTION;
-  watch_begin_budgets(local);
+  watch__begin_budgets(local);
   watch_result result =
-      watch_finish_collection(local) ? watch_search(local, UINT64_MAX) : WATCH_UNKNOWN;
+      watch__finish_collection(local) ? watch__search(local, UINT64_MAX) : WATCH_UNKNOWN;
   spend_ticks(outer, local->stats.ticks - start + local->variables / 4);
   if (result == WATCH_UNSAT) prove_lemmas(neighbourhood);
   return result;

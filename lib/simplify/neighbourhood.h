@@ -19,14 +19,14 @@ static inline literal outer_literal(const struct neighbourhood *neighbourhood, l
   return negated_if(positive(neighbourhood->variables.at[variable_of(lit)]), is_negative(lit));
 }
 
-void watch_enter_neighbourhood(struct neighbourhood *neighbourhood, variable centre,
-                               uint32_t max_variables);
-void watch_leave_neighbourhood(struct neighbourhood *neighbourhood);
-void watch_release_neighbourhood(struct neighbourhood *neighbourhood);
+void watch__enter_neighbourhood(struct neighbourhood *neighbourhood, variable centre,
+                                uint32_t max_variables);
+void watch__leave_neighbourhood(struct neighbourhood *neighbourhood);
+void watch__release_neighbourhood(struct neighbourhood *neighbourhood);
 
 /* Looks for a model in which the clause is false, from random phases, and leaves it on the local
  * trail. If there is none, the clause follows by propagation in the proof, and may be added. */
-watch_result watch_falsify_locally(struct neighbourhood *neighbourhood, const literal *clause,
-                                   uint32_t size);
+watch_result watch__falsify_locally(struct neighbourhood *neighbourhood, const literal *clause,
+                                    uint32_t size);
 
 #endif

@@ -5,48 +5,48 @@
 
 static variable append_node(struct formula *formula) {
   struct memory *memory = &formula->engine.memory;
-  if (formula->nodes.size == MAX_VARIABLES) watch_out_of_memory(memory);
+  if (formula->nodes.size == MAX_VARIABLES) watch__out_of_memory(memory);
   PUSH(memory, formula->signs, 0);
   PUSH(memory, formula->nodes, (struct node){0});
   return (variable)formula->nodes.size - 1;
 }
 
-variable watch_new_node(struct formula *formula, int32_t name) {
+variable watch__new_node(struct formula *formula, int32_t name) {
   variable node = formula->spare_nodes.size ? POP(formula->spare_nodes) : append_node(formula);
   formula->nodes.at[node] =
       (struct node){.name = name, .definition = NO_DEFINITION, .state = NODE_ASLEEP};
   return node;
 }
 
-variable watch_make_fresh(struct formula *formula, variable node) {
+variable watch__make_fresh(struct formula *formula, variable node) {
   formula->nodes.at[node].state = NODE_FRESH;
   PUSH(&formula->engine.memory, formula->fresh, node);
   return node;
 }
 
-variable watch_new_helper(struct formula *formula) {
+variable watch__new_helper(struct formula *formula) {
   uint64_t number = next_helper_number(formula);
   if (!formula->helpers++) formula->first_helper = number;
-  return watch_new_node(formula, -(int32_t)min64(number, INT32_MAX));
+  return watch__new_node(formula, -(int32_t)min64(number, INT32_MAX));
 }
 
-void watch_start_formula(struct formula *formula) {
-  watch_start_engine(&formula->engine);
+void watch__start_formula(struct formula *formula) {
+  watch__start_engine(&formula->engine);
   variable constant = append_node(formula);
   formula->nodes.at[constant] = (struct node){.definition = NO_DEFINITION, .state = NODE_AWAKE};
   PUSH(&formula->engine.memory, formula->owners, constant);
 }
 
-variable watch_give_variable(struct formula *formula, variable node) {
+variable watch__give_variable(struct formula *formula, variable node) {
   int32_t name = formula->nodes.at[node].name;
   variable var;
   if (formula->spare_variables.size) {
     var = POP(formula->spare_variables);
-    watch_reuse_variable(&formula->engine, var, name);
+    watch__reuse_variable(&formula->engine, var, name);
     formula->owners.at[var] = node;
     formula->retired--;
   } else {
-    var = watch_new_variable(&formula->engine, name);
+    var = watch__new_variable(&formula->engine, name);
     PUSH(&formula->engine.memory, formula->owners, node);
     formula->entered++;
   }
@@ -55,15 +55,15 @@ variable watch_give_variable(struct formula *formula, variable node) {
   return var;
 }
 
-void watch_fix_node(struct formula *formula, literal unit) {
-  watch_undefine(formula, variable_of(unit));
+void watch__fix_node(struct formula *formula, literal unit) {
+  watch__undefine(formula, variable_of(unit));
   struct node *node = node_of(formula, unit);
   node->state = NODE_ALIAS;
   node->link = negated_if(TRUE_LITERAL, is_negative(unit));
   if (!node->referenced) PUSH(&formula->engine.memory, formula->fixed, variable_of(unit));
 }
 
-void watch_retire_variable(struct formula *formula, variable var) {
+void watch__retire_variable(struct formula *formula, variable var) {
   assert(formula->nodes.at[formula->owners.at[var]].state != NODE_AWAKE);
   set_both_values(&formula->engine.trail, var, HIDDEN);
   formula->retired++;
@@ -105,7 +105,7 @@ static bool is_and_gate(const literal *literals, size_t size, struct span base, 
 
 static struct definition *new_definition(struct formula *formula, variable node, size_t size) {
   word_vector *store = &formula->store;
-  if (size >= MAX_DEFINITION_SIZE - store->size) watch_out_of_memory(&formula->engine.memory);
+  if (size >= MAX_DEFINITION_SIZE - store->size) watch__out_of_memory(&formula->engine.memory);
   RESERVE(&formula->engine.memory, *store, size + 1);
   formula->nodes.at[node].definition = (uint32_t)store->size;
   store->size += size + 1;
@@ -114,9 +114,9 @@ static struct definition *new_definition(struct formula *formula, variable node,
   return definition;
 }
 
-void watch_define(struct formula *formula, variable node, const literal *literals, size_t size) {
+void watch__define(struct formula *formula, variable node, const literal *literals, size_t size) {
   enum { MAX_AND_INPUTS = 64 }; /* matching its clauses can take quadratic time */
-  watch_undefine(formula, node);
+  watch__undefine(formula, node);
   formula->nodes.at[node].hashed = false;
   if (!size) return;
   for (size_t i = 0; i < size; i++)
@@ -138,28 +138,28 @@ void watch_define(struct formula *formula, variable node, const literal *literal
   }
 }
 
-void watch_undefine(struct formula *formula, variable node) {
-  watch_count_uses(formula, node, false);
+void watch__undefine(struct formula *formula, variable node) {
+  watch__count_uses(formula, node, false);
   formula->nodes.at[node].definition = NO_DEFINITION;
   formula->nodes.at[node].planned = false;
 }
 
-void watch_tidy_definitions(struct formula *formula) {
+void watch__tidy_definitions(struct formula *formula) {
   struct engine *engine = &formula->engine;
   if (formula->store.size <= 2 * (formula->tidy_words + formula->nodes.size)) return;
   word_vector store = {0};
   for (variable number = 0; number < formula->nodes.size; number++) {
     struct node *node = &formula->nodes.at[number];
     if (node->state == NODE_AWAKE && !is_optional(&engine->cones, node->link))
-      watch_undefine(formula, number);
+      watch__undefine(formula, number);
     const struct definition *definition = definition_of(formula, number);
     if (!definition) continue;
     const uint32_t *words = formula->store.at + node->definition;
     node->definition = (uint32_t)store.size;
-    watch_append(&engine->memory, &store, words, definition->size + (size_t)1);
+    watch__append(&engine->memory, &store, words, definition->size + (size_t)1);
     spend_ticks(engine, 1);
   }
-  watch_move_words(&engine->memory, &formula->store, &store);
+  watch__move_words(&engine->memory, &formula->store, &store);
   formula->tidy_words = formula->store.size;
 }
 
@@ -169,7 +169,7 @@ static void add_users(struct node *node, int change) {
   node->users = (uint16_t)(users < 0 ? 0 : min32((uint32_t)users, UINT16_MAX));
 }
 
-void watch_count_uses(struct formula *formula, variable node, bool counted) {
+void watch__count_uses(struct formula *formula, variable node, bool counted) {
   const struct definition *definition = definition_of(formula, node);
   if (!definition || formula->nodes.at[node].counted == counted) return;
   formula->nodes.at[node].counted = counted;
@@ -180,30 +180,30 @@ void watch_count_uses(struct formula *formula, variable node, bool counted) {
   }
 }
 
-void watch_write_node(struct formula *formula, literal lit) {
+void watch__write_node(struct formula *formula, literal lit) {
   int32_t name = abs(node_of(formula, lit)->name);
-  watch_write_literal(&formula->engine.proof, is_negative(lit) ? -name : name);
+  watch__write_literal(&formula->engine.proof, is_negative(lit) ? -name : name);
 }
 
-void watch_prove_nodes(struct formula *formula, const literal *literals, size_t size) {
+void watch__prove_nodes(struct formula *formula, const literal *literals, size_t size) {
   struct proof *proof = &formula->engine.proof;
   if (!is_proving(proof)) return;
-  watch_begin_step(proof, STEP_ADD);
+  watch__begin_step(proof, STEP_ADD);
   for (size_t i = 0; i < size; i++)
-    if (literals[i] != FALSE_LITERAL) watch_write_node(formula, literals[i]);
-  watch_end_step(proof);
+    if (literals[i] != FALSE_LITERAL) watch__write_node(formula, literals[i]);
+  watch__end_step(proof);
 }
 
 static void prove_implication(struct formula *formula, literal from, literal to) {
   const literal clause[] = {negated(from), to};
-  if (from != FALSE_LITERAL && to != TRUE_LITERAL) watch_prove_nodes(formula, clause, 2);
+  if (from != FALSE_LITERAL && to != TRUE_LITERAL) watch__prove_nodes(formula, clause, 2);
 }
 
-void watch_alias(struct formula *formula, literal lit, literal equal) {
+void watch__alias(struct formula *formula, literal lit, literal equal) {
   assert(variable_of(lit) != variable_of(equal));
   prove_implication(formula, lit, equal);
   prove_implication(formula, equal, lit);
-  watch_undefine(formula, variable_of(lit));
+  watch__undefine(formula, variable_of(lit));
   struct node *node = node_of(formula, lit);
   node->state = NODE_ALIAS;
   node->link = negated_if(equal, is_negative(lit));

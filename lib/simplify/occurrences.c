@@ -13,9 +13,9 @@ static void count_clause(struct occurrences *occurrences, struct span clause) {
   for (uint32_t i = 0; i < clause.size; i++) occurrences->counts[clause.at[i]]++;
 }
 
-void watch_open_occurrences(struct occurrences *occurrences, struct engine *engine) {
+void watch__open_occurrences(struct occurrences *occurrences, struct engine *engine) {
   *occurrences = (struct occurrences){.engine = engine, .applied_units = engine->trail.size};
-  watch_unwatch_all(engine);
+  watch__unwatch_all(engine);
   ALLOCATE_ZEROED(&engine->memory, occurrences->counts, 2 * (size_t)engine->capacity);
   FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
     if (engine->host.stopped) return;
@@ -25,23 +25,23 @@ void watch_open_occurrences(struct occurrences *occurrences, struct engine *engi
   }
   for (literal lit = 0; lit < literal_count(engine); lit++)
     engine->watches.lists[lit].room = occurrences->counts[lit];
-  watch_lay_out_empty_lists(&engine->memory, &engine->watches, literal_count(engine));
+  watch__lay_out_empty_lists(&engine->memory, &engine->watches, literal_count(engine));
   FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
     if (engine->host.stopped) return;
     if (!clause_at(&engine->arena, ref)->learned) connect_clause(engine, ref);
   }
 }
 
-void watch_close_occurrences(struct occurrences *occurrences) {
+void watch__close_occurrences(struct occurrences *occurrences) {
   struct memory *memory = &occurrences->engine->memory;
   DEALLOCATE(memory, occurrences->counts);
   RELEASE(memory, occurrences->changed);
   RELEASE(memory, occurrences->thinned);
   RELEASE(memory, occurrences->scratch);
-  watch_rewatch_all(occurrences->engine);
+  watch__rewatch_all(occurrences->engine);
 }
 
-struct occurrence_list watch_occurrences(struct occurrences *occurrences, literal lit) {
+struct occurrence_list watch__occurrences(struct occurrences *occurrences, literal lit) {
   struct engine *engine = occurrences->engine;
   struct watch_list *list = &engine->watches.lists[lit];
   if (list->watches != occurrences->counts[lit]) {
@@ -56,17 +56,17 @@ struct occurrence_list watch_occurrences(struct occurrences *occurrences, litera
   return raw_occurrences(occurrences, lit);
 }
 
-void watch_add_occurring(struct occurrences *occurrences, const literal *literals, uint32_t size) {
+void watch__add_occurring(struct occurrences *occurrences, const literal *literals, uint32_t size) {
   struct engine *engine = occurrences->engine;
-  if (size == 0) watch_refute(engine);
-  if (size == 1) watch_derive_unit(engine, literals[0]);
+  if (size == 0) watch__refute(engine);
+  if (size == 1) watch__derive_unit(engine, literals[0]);
   if (size < 2) return;
   for (uint32_t i = 0; i < size; i++) { /* reuse the places of deleted clauses before moving */
     const struct watch_list *list = &engine->watches.lists[literals[i]];
     if (list->watches == list->room && occurrences->counts[literals[i]] <= list->room / 4 * 3)
-      watch_occurrences(occurrences, literals[i]);
+      watch__occurrences(occurrences, literals[i]);
   }
-  clause_ref ref = watch_add_unwatched(engine, literals, size);
+  clause_ref ref = watch__add_unwatched(engine, literals, size);
   connect_clause(engine, ref);
   count_clause(occurrences, clause_span(engine, ref));
   PUSH(&engine->memory, occurrences->changed, ref);
@@ -77,51 +77,51 @@ static void uncount(struct occurrences *occurrences, literal lit) {
   PUSH(&occurrences->engine->memory, occurrences->thinned, variable_of(lit));
 }
 
-void watch_retire_occurring(struct occurrences *occurrences, clause_ref ref) {
+void watch__retire_occurring(struct occurrences *occurrences, clause_ref ref) {
   struct span clause = clause_span(occurrences->engine, ref);
   for (uint32_t i = 0; i < clause.size; i++) uncount(occurrences, clause.at[i]);
-  watch_retire_clause(occurrences->engine, ref);
+  watch__retire_clause(occurrences->engine, ref);
 }
 
-void watch_delete_occurring(struct occurrences *occurrences, clause_ref ref) {
+void watch__delete_occurring(struct occurrences *occurrences, clause_ref ref) {
   struct span clause = clause_span(occurrences->engine, ref);
-  watch_unprove(occurrences->engine, clause.at, clause.size);
-  watch_retire_occurring(occurrences, ref);
+  watch__unprove(occurrences->engine, clause.at, clause.size);
+  watch__retire_occurring(occurrences, ref);
 }
 
-void watch_drop_literal(struct occurrences *occurrences, clause_ref ref, literal lit) {
+void watch__drop_literal(struct occurrences *occurrences, clause_ref ref, literal lit) {
   struct engine *engine = occurrences->engine;
   struct span clause = clause_span(engine, ref);
   if (clause.size == 2) {
-    watch_derive_unit(engine, clause.at[0] ^ clause.at[1] ^ lit);
-    watch_delete_occurring(occurrences, ref);
+    watch__derive_unit(engine, clause.at[0] ^ clause.at[1] ^ lit);
+    watch__delete_occurring(occurrences, ref);
     return;
   }
   literal_vector *rest = &occurrences->scratch;
   rest->size = 0;
   for (uint32_t i = 0; i < clause.size; i++)
     if (clause.at[i] != lit) PUSH(&engine->memory, *rest, clause.at[i]);
-  watch_strengthen_clause(engine, ref, rest->at, clause.size - 1);
-  engine->stats.ticks += watch_remove_watch(&engine->watches, lit, ref);
+  watch__strengthen_clause(engine, ref, rest->at, clause.size - 1);
+  engine->stats.ticks += watch__remove_watch(&engine->watches, lit, ref);
   uncount(occurrences, lit);
   PUSH(&engine->memory, occurrences->changed, ref);
   engine->stats.ticks += 1 + clause.size / 8;
 }
 
 static void apply_unit(struct occurrences *occurrences, literal unit) {
-  struct occurrence_list satisfied = watch_occurrences(occurrences, unit);
+  struct occurrence_list satisfied = watch__occurrences(occurrences, unit);
   for (uint32_t i = 0; i < satisfied.size; i++)
-    watch_delete_occurring(occurrences, satisfied.at[i].ref);
-  struct occurrence_list shortened = watch_occurrences(occurrences, negated(unit));
+    watch__delete_occurring(occurrences, satisfied.at[i].ref);
+  struct occurrence_list shortened = watch__occurrences(occurrences, negated(unit));
   struct watch_list *list = &occurrences->engine->watches.lists[negated(unit)];
   for (uint32_t i = shortened.size; i--;) { /* from the back, where removal is free */
-    watch_drop_literal(occurrences, shortened.at[i].ref, negated(unit));
+    watch__drop_literal(occurrences, shortened.at[i].ref, negated(unit));
     list->watches = i; /* a binary clause is deleted instead, and would leave its entry */
   }
   spend_ticks(occurrences->engine, 1 + satisfied.size);
 }
 
-void watch_apply_units(struct occurrences *occurrences) {
+void watch__apply_units(struct occurrences *occurrences) {
   const struct engine *engine = occurrences->engine;
   while (!engine->refuted && !engine->host.stopped &&
          occurrences->applied_units < engine->trail.size)

@@ -42,24 +42,24 @@ static inline uint32_t variable_count(const struct occurrences *occurrences, var
 }
 
 /* If the solve must stop, the lists are left unfinished, and are good only for closing. */
-void watch_open_occurrences(struct occurrences *occurrences, struct engine *engine);
-void watch_close_occurrences(struct occurrences *occurrences);
+void watch__open_occurrences(struct occurrences *occurrences, struct engine *engine);
+void watch__close_occurrences(struct occurrences *occurrences);
 
 /* Without deleted clauses. Adding a clause invalidates it. */
-struct occurrence_list watch_occurrences(struct occurrences *occurrences, literal lit);
+struct occurrence_list watch__occurrences(struct occurrences *occurrences, literal lit);
 
 /* Proves and adds a clause of any size. A unit is only assigned. */
-void watch_add_occurring(struct occurrences *occurrences, const literal *literals, uint32_t size);
+void watch__add_occurring(struct occurrences *occurrences, const literal *literals, uint32_t size);
 
 /* Deletes a clause; `retire` leaves it in the proof. */
-void watch_delete_occurring(struct occurrences *occurrences, clause_ref ref);
-void watch_retire_occurring(struct occurrences *occurrences, clause_ref ref);
+void watch__delete_occurring(struct occurrences *occurrences, clause_ref ref);
+void watch__retire_occurring(struct occurrences *occurrences, clause_ref ref);
 
 /* Takes out a literal without which the clause still follows by propagation. */
-void watch_drop_literal(struct occurrences *occurrences, clause_ref ref, literal lit);
+void watch__drop_literal(struct occurrences *occurrences, clause_ref ref, literal lit);
 
 /* Takes all assigned literals out of the clauses. If the solve must stop first, the lists are good
  * only for closing. */
-void watch_apply_units(struct occurrences *occurrences);
+void watch__apply_units(struct occurrences *occurrences);
 
 #endif

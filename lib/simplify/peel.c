@@ -57,7 +57,7 @@ static void rank_candidates(struct formula *formula) {
     int32_t name = formula->nodes.at[node].name;
     PUSH(&engine->memory, engine->keys, sort_key(name < 0 ? UINT32_MAX : (uint32_t)name, node));
   }
-  watch_sort(&engine->memory, &engine->keys);
+  watch__sort(&engine->memory, &engine->keys);
   for (uint32_t rank = 0; rank < formula->fresh.size; rank++) {
     formula->fresh.at[rank] = key_item(engine->keys.at[rank]);
     formula->nodes.at[formula->fresh.at[rank]].link = rank;
@@ -282,8 +282,8 @@ static void try_peeling(struct peeler *peeler, uint32_t rank, bool gates_only) {
   formula->clause.size = 0;
   for (unsigned side = 0; side < 2; side++)
     for (uint32_t i = 0; i < sides[side].size; i++) take_clause(peeler, sides[side].at[i]);
-  watch_define(formula, node, formula->clause.at, formula->clause.size);
-  watch_count_uses(formula, node, true);
+  watch__define(formula, node, formula->clause.at, formula->clause.size);
+  watch__count_uses(formula, node, true);
   formula->engine.stats.peeled_variables++;
 }
 
@@ -315,15 +315,15 @@ static void keep_constraints(struct peeler *peeler) {
   for (size_t start = 0, end = 0; start < formula->staged.size; start = ++end) {
     while (peeler->staged[end] != NO_LITERAL) end++;
     if (!peeler->taken || !peeler->taken[start])
-      watch_append(&formula->engine.memory, &formula->pending, peeler->staged + start,
-                   end + 1 - start);
+      watch__append(&formula->engine.memory, &formula->pending, peeler->staged + start,
+                    end + 1 - start);
   }
 }
 
 static void find_definitions(struct peeler *peeler) {
   struct formula *formula = peeler->formula;
   struct memory *memory = &formula->engine.memory;
-  if (formula->staged.size >= UINT32_MAX) watch_out_of_memory(memory);
+  if (formula->staged.size >= UINT32_MAX) watch__out_of_memory(memory);
   rank_candidates(formula);
   list_occurrences(peeler);
   ALLOCATE_ZEROED(memory, peeler->taken, formula->staged.size);
@@ -337,7 +337,7 @@ static void find_definitions(struct peeler *peeler) {
   RELEASE(memory, peeler->retries);
 }
 
-void watch_peel(struct formula *formula) {
+void watch__peel(struct formula *formula) {
   struct peeler peeler = {
       .formula = formula, .staged = formula->staged.at, .signs = formula->signs.at};
   if (formula->engine.options.peel && formula->fresh.size) find_definitions(&peeler);

@@ -13,24 +13,24 @@ static bool probe_literal(struct prober *prober, literal lit) {
   struct engine *engine = prober->engine;
   const struct trail *trail = &engine->trail;
   decide_literal(engine, lit);
-  if (watch_propagate(engine)) {
+  if (watch__propagate(engine)) {
     for (uint32_t i = root_size(trail); i < trail->size; i++)
       prober->implied[trail->literals[i]] = true;
     return true;
   }
-  watch_backtrack_keeping_phases(engine, 0);
+  watch__backtrack_keeping_phases(engine, 0);
   engine->stats.failed_literals++;
-  watch_derive_unit(engine, negated(lit));
-  watch_propagate(engine);
+  watch__derive_unit(engine, negated(lit));
+  watch__propagate(engine);
   return false;
 }
 
 static void derive_backbone(struct engine *engine, literal probe, literal implied) {
   if (engine->refuted || value_of(engine, implied) == IS_TRUE) return;
   const literal lemma[] = {probe, implied};
-  watch_prove(engine, lemma, 2);
-  watch_derive_unit(engine, implied);
-  watch_unprove(engine, lemma, 2);
+  watch__prove(engine, lemma, 2);
+  watch__derive_unit(engine, implied);
+  watch__unprove(engine, lemma, 2);
   engine->stats.backbone_literals++;
 }
 
@@ -45,20 +45,20 @@ static void probe_variable(struct prober *prober, variable var) {
   prober->first.size = prober->both.size = 0;
   if (is_worth_probing(prober, lit)) {
     if (!probe_literal(prober, lit)) return;
-    watch_append(&engine->memory, &prober->first, trail->literals + root_size(trail),
-                 trail->size - root_size(trail));
-    watch_backtrack_keeping_phases(engine, 0);
+    watch__append(&engine->memory, &prober->first, trail->literals + root_size(trail),
+                  trail->size - root_size(trail));
+    watch__backtrack_keeping_phases(engine, 0);
   }
   if (!is_worth_probing(prober, negated(lit)) || !probe_literal(prober, negated(lit))) return;
   for (size_t i = 0; i < prober->first.size; i++)
     if (value_of(engine, prober->first.at[i]) == IS_TRUE)
       PUSH(&engine->memory, prober->both, prober->first.at[i]);
-  watch_backtrack_keeping_phases(engine, 0);
+  watch__backtrack_keeping_phases(engine, 0);
   for (size_t i = 0; i < prober->both.size; i++) derive_backbone(engine, lit, prober->both.at[i]);
-  if (!engine->refuted) watch_propagate(engine);
+  if (!engine->refuted) watch__propagate(engine);
 }
 
-void watch_probe(struct formula *formula, uint64_t budget) {
+void watch__probe(struct formula *formula, uint64_t budget) {
   struct engine *engine = &formula->engine;
   uint64_t limit = engine->stats.ticks + budget;
   struct prober prober = {.engine = engine};

@@ -6,7 +6,7 @@
 static void settle_fixed_nodes(struct formula *formula) {
   struct trail *trail = &formula->engine.trail;
   for (uint32_t i = 1; i < trail->size; i++)
-    watch_fix_node(formula, owner_of(formula, trail->literals[i]));
+    watch__fix_node(formula, owner_of(formula, trail->literals[i]));
   formula->engine.clauses.cleaned_units = trail->propagated = trail->size = 1;
 }
 
@@ -35,19 +35,19 @@ static uint32_t move_variables(struct formula *formula, literal *renumbered) {
   return count;
 }
 
-void watch_renumber(struct formula *formula) {
+void watch__renumber(struct formula *formula) {
   struct engine *engine = &formula->engine;
-  watch_show_all(engine);
-  watch_forget_models(&engine->quick);
-  watch_unwatch_all(engine);
+  watch__show_all(engine);
+  watch__forget_models(&engine->quick);
+  watch__unwatch_all(engine);
   settle_fixed_nodes(formula);
   literal *renumbered = NULL;
   RESIZE(&engine->memory, renumbered, literal_count(engine));
   uint32_t count = move_variables(formula, renumbered);
-  watch_renumber_order(engine, renumbered);
-  watch_renumber_cones(engine, renumbered);
-  watch_renumber_constraints(engine, renumbered);
-  watch_rewrite_assumptions(&engine->assumptions, renumbered);
+  watch__renumber_order(engine, renumbered);
+  watch__renumber_cones(engine, renumbered);
+  watch__renumber_constraints(engine, renumbered);
+  watch__rewrite_assumptions(&engine->assumptions, renumbered);
   FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
     struct clause *clause = clause_at(&engine->arena, ref);
     rewrite_literals(clause->literals, clause->size, renumbered);
@@ -56,7 +56,7 @@ void watch_renumber(struct formula *formula) {
   DEALLOCATE(&engine->memory, renumbered);
   formula->owners.size = engine->variables = count;
   formula->spare_variables.size = formula->retired = 0;
-  watch_refill_order(engine);
-  watch_rewatch_all(engine);
+  watch__refill_order(engine);
+  watch__rewatch_all(engine);
   engine->stats.renumberings++;
 }

@@ -52,7 +52,7 @@ static uint64_t elimination_time(const struct formula *formula) {
   return due_time(formula, &formula->schedule.elimination, ELIMINATION_TICKS);
 }
 
-uint64_t watch_next_simplification(const struct formula *formula) {
+uint64_t watch__next_simplification(const struct formula *formula) {
   return min64(probing_time(formula), elimination_time(formula)) + formula->schedule.quick_ticks;
 }
 
@@ -69,8 +69,8 @@ static uint64_t share(uint64_t searched, uint32_t effort) { return (searched / 1
 
 /* Brings about the state that a technique starts from, if there is reason to go on. */
 static bool ready(struct engine *engine) {
-  if (!may_go_on(engine, UINT64_MAX) || !watch_propagate(engine)) return false;
-  watch_clean(engine);
+  if (!may_go_on(engine, UINT64_MAX) || !watch__propagate(engine)) return false;
+  watch__clean(engine);
   return !must_stop(engine);
 }
 
@@ -89,13 +89,13 @@ static void try_congruence(struct formula *formula) {
   struct patience *patience = &formula->schedule.congruence;
   if (!engine->options.congruence || !has_turn(patience) || !ready(engine)) return;
   uint64_t before = engine->stats.congruent_variables;
-  watch_close_congruence(engine, CONGRUENCE_PASSES * pass_ticks(engine));
+  watch__close_congruence(engine, CONGRUENCE_PASSES * pass_ticks(engine));
   judge(patience,
         (engine->stats.congruent_variables - before) * VARIABLES_PER_CONGRUENT > engine->variables);
 }
 
 static void try_substitution(struct formula *formula) {
-  if (formula->engine.options.substitute && ready(&formula->engine)) watch_substitute(formula);
+  if (formula->engine.options.substitute && ready(&formula->engine)) watch__substitute(formula);
 }
 
 static void try_probing(struct formula *formula, uint64_t searched) {
@@ -103,7 +103,7 @@ static void try_probing(struct formula *formula, uint64_t searched) {
   struct patience *patience = &formula->schedule.probe;
   if (!engine->options.probe || !has_turn(patience) || !ready(engine)) return;
   uint32_t before = engine->trail.size;
-  watch_probe(formula, share(searched, engine->options.probe_effort));
+  watch__probe(formula, share(searched, engine->options.probe_effort));
   judge(patience, engine->trail.size > before);
 }
 
@@ -113,7 +113,7 @@ static void try_sweeping(struct formula *formula, uint64_t searched) {
   if (!engine->options.sweep || !has_turn(patience) || !ready(engine)) return;
   uint64_t before = engine->stats.swept_variables;
   uint64_t budget = share(searched, engine->options.sweep_effort);
-  watch_sweep(engine, budget);
+  watch__sweep(engine, budget);
   uint64_t found = engine->stats.swept_variables - before;
   judge(patience, found * TICKS_PER_FIND > budget);
   if (found) try_substitution(formula);
@@ -133,8 +133,8 @@ static void try_factoring(struct formula *formula, uint64_t searched) {
   bool allowed = engine->options.factor && engine->stats.solves == 1 && !engine->proof.incremental;
   if (!allowed || !has_room_for_helpers(formula) || !has_turn(patience) || !ready(engine)) return;
   uint64_t before = engine->stats.added_variables;
-  watch_factor(formula,
-               share(searched, engine->options.factor_effort) + FACTOR_PASSES * pass_ticks(engine));
+  watch__factor(formula, share(searched, engine->options.factor_effort) +
+                             FACTOR_PASSES * pass_ticks(engine));
   judge(patience,
         (engine->stats.added_variables - before) * VARIABLES_PER_ADDED > engine->variables);
 }
@@ -146,7 +146,7 @@ static void probing_round(struct formula *formula) {
   try_substitution(formula);
   try_probing(formula, searched);
   if (engine->options.vivify && ready(engine))
-    watch_vivify(engine, share(searched, engine->options.vivify_effort));
+    watch__vivify(engine, share(searched, engine->options.vivify_effort));
   try_sweeping(formula, searched);
   try_factoring(formula, searched);
 }
@@ -158,32 +158,32 @@ static void elimination_round(struct formula *formula) {
   uint64_t budget =
       share(begin_round(formula, &schedule->elimination), engine->options.eliminate_effort);
   if ((engine->options.eliminate || engine->options.subsume) && ready(engine))
-    watch_eliminate(formula, budget + ELIMINATION_PASSES * pass_ticks(engine));
+    watch__eliminate(formula, budget + ELIMINATION_PASSES * pass_ticks(engine));
 }
 
 static void renumber_if_sparse(struct formula *formula, uint32_t variables_per_idle) {
   struct engine *engine = &formula->engine;
   if (ready(engine) &&
       formula->retired + engine->trail.size - 1 > engine->variables / variables_per_idle)
-    watch_renumber(formula);
+    watch__renumber(formula);
 }
 
 /* The techniques do not keep the wiring of optional variables true, so all become required. */
-void watch_simplify(struct formula *formula) {
+void watch__simplify(struct formula *formula) {
   struct engine *engine = &formula->engine;
   uint64_t ticks = engine->stats.ticks;
   bool probing = now(formula) >= probing_time(formula);
   bool eliminating = now(formula) >= elimination_time(formula);
-  watch_backtrack(engine, 0);
-  watch_require_all(engine);
+  watch__backtrack(engine, 0);
+  watch__require_all(engine);
   if (probing) probing_round(formula);
   if (eliminating) elimination_round(formula);
   renumber_if_sparse(formula, VARIABLES_PER_IDLE);
   engine->stats.simplify_ticks += engine->stats.ticks - ticks;
 }
 
-void watch_tidy(struct formula *formula) {
-  if (!watch_cleaning_due(&formula->engine)) return;
-  watch_backtrack(&formula->engine, 0);
+void watch__tidy(struct formula *formula) {
+  if (!watch__cleaning_due(&formula->engine)) return;
+  watch__backtrack(&formula->engine, 0);
   renumber_if_sparse(formula, QUICK_VARIABLES_PER_IDLE);
 }

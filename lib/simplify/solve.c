@@ -29,7 +29,7 @@ static bool wake_all(struct formula *formula, const literal_vector *nodes, liter
   inner->size = 0;
   RESERVE(&formula->engine.memory, *inner, nodes->size);
   for (size_t i = 0; i < nodes->size; i++) {
-    literal lit = watch_wake(formula, nodes->at[i], FOR_ASSUMPTION);
+    literal lit = watch__wake(formula, nodes->at[i], FOR_ASSUMPTION);
     if (lit == NO_LITERAL) return false;
     inner->at[inner->size++] = lit;
   }
@@ -40,33 +40,33 @@ static bool wake_all(struct formula *formula, const literal_vector *nodes, liter
 static bool prepare(struct formula *formula, const literal_vector *assumptions) {
   struct engine *engine = &formula->engine;
   struct assumptions *inner = &engine->assumptions;
-  if (!watch_take_in(formula) || engine->refuted) return false;
+  if (!watch__take_in(formula) || engine->refuted) return false;
   if (!wake_all(formula, assumptions, &inner->incoming) ||
       !wake_all(formula, &formula->preferred, &inner->preferred) || engine->refuted)
     return false;
-  watch_replace_assumptions(engine);
+  watch__replace_assumptions(engine);
   return true;
 }
 
 static watch_result search_quickly(struct formula *formula) {
   struct engine *engine = &formula->engine;
   uint64_t start = search_ticks(&engine->stats);
-  watch_tidy(formula);
+  watch__tidy(formula);
   if (engine->refuted) return WATCH_UNSAT;
   if (engine->host.stopped) return WATCH_UNKNOWN;
-  watch_focus_on_assumptions(engine);
-  watch_result result = watch_search_quickly(engine, engine->options.quick_interval);
+  watch__focus_on_assumptions(engine);
+  watch_result result = watch__search_quickly(engine, engine->options.quick_interval);
   formula->schedule.quick_ticks += search_ticks(&engine->stats) - start;
   return result;
 }
 
-watch_result watch_search_and_simplify(struct formula *formula, uint64_t pause) {
+watch_result watch__search_and_simplify(struct formula *formula, uint64_t pause) {
   struct engine *engine = &formula->engine;
   for (;;) {
-    watch_result result = watch_search(engine, min64(pause, watch_next_simplification(formula)));
+    watch_result result = watch__search(engine, min64(pause, watch__next_simplification(formula)));
     if (result != WATCH_UNKNOWN || engine->host.stopped || search_ticks(&engine->stats) >= pause)
       return result;
-    watch_simplify(formula);
+    watch__simplify(formula);
   }
 }
 
@@ -75,28 +75,28 @@ static watch_result search(struct formula *formula, uint64_t pause) {
   if (engine->quick.active) {
     watch_result result = search_quickly(formula);
     if (result != WATCH_UNKNOWN || engine->host.stopped) return result;
-    watch_stop_quick_search(engine);
+    watch__stop_quick_search(engine);
   }
-  watch_postpone_luck(engine);
+  watch__postpone_luck(engine);
   engine->phases.target_size = engine->phases.best_size = 0;
-  return watch_search_and_simplify(formula, pause);
+  return watch__search_and_simplify(formula, pause);
 }
 
-watch_result watch_solve_formula(struct formula *formula, const literal_vector *assumptions,
-                                 uint64_t pause) {
+watch_result watch__solve_formula(struct formula *formula, const literal_vector *assumptions,
+                                  uint64_t pause) {
   struct engine *engine = &formula->engine;
   struct statistics *stats = &engine->stats;
   engine->assumptions.core.size = 0;
   if (engine->refuted) return WATCH_UNSAT;
-  if (must_stop(engine) || !watch_rewatch_all(engine)) return WATCH_UNKNOWN;
-  watch_backtrack(engine, engine->assumptions.levels);
-  watch_select_scan(engine);
+  if (must_stop(engine) || !watch__rewatch_all(engine)) return WATCH_UNKNOWN;
+  watch__backtrack(engine, engine->assumptions.levels);
+  watch__select_scan(engine);
   note_growth(formula);
   if (suits_quick_search(formula)) {
-    watch_start_quick_search(engine);
+    watch__start_quick_search(engine);
   } else {
-    watch_stop_quick_search(engine);
-    watch_show_all(engine);
+    watch__stop_quick_search(engine);
+    watch__show_all(engine);
   }
   uint64_t ticks_before = stats->ticks;
   uint64_t conflicts_before = stats->conflicts;

@@ -33,13 +33,13 @@ static void deduplicate(struct engine *engine, literal lit) {
     if (!engine->marks[other])
       others[kept++] = other;
     else if (lit < other)
-      watch_forget_binary(engine, lit, other);
+      watch__forget_binary(engine, lit, other);
     engine->marks[other] = true;
   }
-  watch_truncate_binaries(&engine->watches, lit, kept);
+  watch__truncate_binaries(&engine->watches, lit, kept);
   set_marks(engine, (struct span){others, list->binaries}, false);
   spend_ticks(engine, 1 + list->binaries / 8);
-  if (unit) watch_derive_unit(engine, lit);
+  if (unit) watch__derive_unit(engine, lit);
 }
 
 static void enter(struct components *components, literal lit) {
@@ -67,8 +67,8 @@ static void close_component(struct components *components, literal root) {
     components->representatives[lit] = is_frozen(engine, variable_of(lit)) ? lit : oldest;
     components->merged += components->representatives[lit] != lit;
     if (lit != negated(oldest)) continue;
-    watch_derive_unit(components->engine, oldest);
-    watch_derive_unit(components->engine, lit);
+    watch__derive_unit(components->engine, oldest);
+    watch__derive_unit(components->engine, lit);
   }
 }
 
@@ -119,12 +119,12 @@ static void rewrite_clause(struct formula *formula, const literal *representativ
   literal_vector *rewritten = &formula->clause;
   bool needed = map_clause(engine, representatives, clause, rewritten);
   if (needed && rewritten->size > 1) {
-    watch_strengthen_clause(engine, ref, rewritten->at, (uint32_t)rewritten->size);
-    watch_touch(engine, rewritten->at, (uint32_t)rewritten->size);
+    watch__strengthen_clause(engine, ref, rewritten->at, (uint32_t)rewritten->size);
+    watch__touch(engine, rewritten->at, (uint32_t)rewritten->size);
     return;
   }
-  if (needed) watch_derive_unit(engine, rewritten->at[0]);
-  watch_delete_clause(engine, ref);
+  if (needed) watch__derive_unit(engine, rewritten->at[0]);
+  watch__delete_clause(engine, ref);
 }
 
 static void replace_variables(struct formula *formula, const literal *representatives) {
@@ -132,24 +132,24 @@ static void replace_variables(struct formula *formula, const literal *representa
   for (variable var = 0; var < engine->variables; var++) {
     literal lit = positive(var);
     if (representatives[lit] == lit) continue;
-    watch_alias(formula, owner_of(formula, lit), owner_of(formula, representatives[lit]));
-    watch_retire_variable(formula, var);
+    watch__alias(formula, owner_of(formula, lit), owner_of(formula, representatives[lit]));
+    watch__retire_variable(formula, var);
     engine->stats.substituted_variables++;
   }
-  watch_rewrite_assumptions(&engine->assumptions, representatives);
-  watch_unwatch_all(engine);
+  watch__rewrite_assumptions(&engine->assumptions, representatives);
+  watch__unwatch_all(engine);
   FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
     rewrite_clause(formula, representatives, ref);
     spend_ticks(engine, 1);
   }
-  watch_rewatch_all(engine);
+  watch__rewatch_all(engine);
 }
 
-void watch_substitute(struct formula *formula) {
+void watch__substitute(struct formula *formula) {
   struct engine *engine = &formula->engine;
   for (literal lit = 0; lit < literal_count(engine); lit++) deduplicate(engine, lit);
-  if (!may_go_on(engine, UINT64_MAX) || !watch_propagate(engine) || must_stop(engine)) return;
-  watch_clean(engine);
+  if (!may_go_on(engine, UINT64_MAX) || !watch__propagate(engine) || must_stop(engine)) return;
+  watch__clean(engine);
   if (must_stop(engine)) return;
   struct components components = {.engine = engine};
   ALLOCATE_ZEROED(&engine->memory, components.reach, literal_count(engine));

@@ -20,10 +20,10 @@ static void try_candidate(struct occurrences *occurrences, clause_ref ref, uint3
   }
   if (shared == size) {
     engine->stats.subsumed_clauses++;
-    watch_delete_occurring(occurrences, ref);
+    watch__delete_occurring(occurrences, ref);
   } else if (shared + 1 == size && opposed != NO_LITERAL) {
     engine->stats.strengthened_clauses++;
-    watch_drop_literal(occurrences, ref, opposed);
+    watch__drop_literal(occurrences, ref, opposed);
   }
 }
 
@@ -55,13 +55,13 @@ static void subsume_with(struct occurrences *occurrences, clause_ref ref) {
   set_marks(engine, clause, false);
 }
 
-void watch_subsume_changed(struct occurrences *occurrences, uint64_t limit) {
+void watch__subsume_changed(struct occurrences *occurrences, uint64_t limit) {
   struct engine *engine = occurrences->engine;
-  watch_apply_units(occurrences);
+  watch__apply_units(occurrences);
   while (engine->options.subsume && occurrences->changed.size && may_go_on(engine, limit)) {
     clause_ref ref = POP(occurrences->changed);
     if (!clause_at(&engine->arena, ref)->garbage) subsume_with(occurrences, ref);
-    watch_apply_units(occurrences);
+    watch__apply_units(occurrences);
   }
   occurrences->changed.size = 0;
 }
@@ -72,7 +72,7 @@ static bool shares_all_variables(const uint8_t *in_new_clause, const struct clau
   return true;
 }
 
-void watch_list_subsumers(struct occurrences *occurrences) {
+void watch__list_subsumers(struct occurrences *occurrences) {
   struct engine *engine = occurrences->engine;
   uint8_t *in_new_clause = NULL;
   ALLOCATE_ZEROED(&engine->memory, in_new_clause, engine->variables);

@@ -56,11 +56,11 @@ static watch_result falsify_implication(struct sweeper *sweeper, literal from, l
   if (to == TRUE_LITERAL) return WATCH_UNSAT;
   const literal local[] = {to, negated(from)};
   uint32_t size = from == TRUE_LITERAL ? 1 : 2;
-  watch_result result = watch_falsify_locally(&sweeper->neighbourhood, local, size);
+  watch_result result = watch__falsify_locally(&sweeper->neighbourhood, local, size);
   if (result != WATCH_UNSAT) return result;
   const literal outer[] = {outer_literal(&sweeper->neighbourhood, local[0]),
                            outer_literal(&sweeper->neighbourhood, local[1])};
-  watch_prove(sweeper->engine, outer, size);
+  watch__prove(sweeper->engine, outer, size);
   return result;
 }
 
@@ -89,20 +89,20 @@ static void add_equivalence(struct sweeper *sweeper, literal leader, literal oth
   struct engine *engine = sweeper->engine;
   engine->stats.swept_variables++;
   if (leader == TRUE_LITERAL) {
-    watch_derive_unit(engine, other);
+    watch__derive_unit(engine, other);
     return;
   }
   const literal clauses[2][2] = {{negated(leader), other}, {leader, negated(other)}};
-  for (unsigned i = 0; i < 2; i++) watch_add_occurring(&sweeper->occurrences, clauses[i], 2);
+  for (unsigned i = 0; i < 2; i++) watch__add_occurring(&sweeper->occurrences, clauses[i], 2);
 }
 
 static void sweep_around(struct sweeper *sweeper, variable centre, uint64_t limit) {
   struct engine *engine = sweeper->engine;
   struct neighbourhood *neighbourhood = &sweeper->neighbourhood;
   const struct engine *local = neighbourhood->local;
-  watch_enter_neighbourhood(neighbourhood, centre, MAX_NEIGHBOURS);
-  watch_result result = watch_falsify_locally(neighbourhood, NULL, 0);
-  if (result == WATCH_UNSAT) watch_refute(engine);
+  watch__enter_neighbourhood(neighbourhood, centre, MAX_NEIGHBOURS);
+  watch_result result = watch__falsify_locally(neighbourhood, NULL, 0);
+  if (result == WATCH_UNSAT) watch__refute(engine);
   sweeper->members.size = sweeper->found.size = 0;
   if (result == WATCH_SAT) form_first_class(sweeper);
   while (sweeper->members.size && may_go_on(engine, limit)) test_last_pair(sweeper);
@@ -111,15 +111,15 @@ static void sweep_around(struct sweeper *sweeper, variable centre, uint64_t limi
   for (variable var = 1; var < local->variables / NEIGHBOURS_PER_CENTRE; var++)
     engine->info[neighbourhood->variables.at[var]].swept = true;
   engine->info[centre].swept = true;
-  watch_leave_neighbourhood(neighbourhood);
-  watch_apply_units(&sweeper->occurrences);
+  watch__leave_neighbourhood(neighbourhood);
+  watch__apply_units(&sweeper->occurrences);
 }
 
-void watch_sweep(struct engine *engine, uint64_t budget) {
+void watch__sweep(struct engine *engine, uint64_t budget) {
   struct sweeper sweeper = {.engine = engine};
   sweeper.neighbourhood.occurrences = &sweeper.occurrences;
   RESIZE(&engine->memory, sweeper.neighbourhood.local, 1);
-  watch_open_occurrences(&sweeper.occurrences, engine);
+  watch__open_occurrences(&sweeper.occurrences, engine);
   uint64_t limit = engine->stats.ticks + budget;
   variable var = 1;
   for (; var < engine->variables && may_go_on(engine, limit); var++)
@@ -127,10 +127,10 @@ void watch_sweep(struct engine *engine, uint64_t budget) {
       sweep_around(&sweeper, var, limit);
   if (var == engine->variables) /* all have had their turn */
     while (var--) engine->info[var].swept = false;
-  watch_release_neighbourhood(&sweeper.neighbourhood);
+  watch__release_neighbourhood(&sweeper.neighbourhood);
   DEALLOCATE(&engine->memory, sweeper.neighbourhood.local);
   RELEASE(&engine->memory, sweeper.members);
   RELEASE(&engine->memory, sweeper.split);
   RELEASE(&engine->memory, sweeper.found);
-  watch_close_occurrences(&sweeper.occurrences);
+  watch__close_occurrences(&sweeper.occurrences);
 }

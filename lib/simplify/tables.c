@@ -76,17 +76,17 @@ static void list_short_clauses(struct occurrences *occurrences, variable var) {
   struct engine *engine = occurrences->engine;
   engine->keys.size = 0;
   for (literal lit = positive(var); variable_of(lit) == var; lit++) {
-    struct occurrence_list list = watch_occurrences(occurrences, lit);
+    struct occurrence_list list = watch__occurrences(occurrences, lit);
     for (uint32_t i = 0; i < list.size; i++) {
       uint32_t size = clause_at(&engine->arena, list.at[i].ref)->size;
       if (size <= MAX_INPUTS) PUSH(&engine->memory, engine->keys, sort_key(size, list.at[i].ref));
     }
     engine->stats.ticks += list.size;
   }
-  watch_sort(&engine->memory, &engine->keys);
+  watch__sort(&engine->memory, &engine->keys);
 }
 
-void watch_find_table(struct occurrences *occurrences, variable var, word_vector *clauses) {
+void watch__find_table(struct occurrences *occurrences, variable var, word_vector *clauses) {
   struct engine *engine = occurrences->engine;
   struct cover cover;
   cover.input_count = cover.clause_count = 0;

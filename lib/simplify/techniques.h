@@ -14,25 +14,25 @@ static inline bool may_go_on(struct engine *engine, uint64_t limit) {
 }
 
 /* These two prove equivalences and add them as binary clauses, for substitution to act on. */
-void watch_close_congruence(struct engine *engine, uint64_t budget);
-void watch_sweep(struct engine *engine, uint64_t budget);
+void watch__close_congruence(struct engine *engine, uint64_t budget);
+void watch__sweep(struct engine *engine, uint64_t budget);
 
-void watch_substitute(struct formula *formula);
-void watch_probe(struct formula *formula, uint64_t budget);
-void watch_vivify(struct engine *engine, uint64_t budget);
-void watch_eliminate(struct formula *formula, uint64_t budget);
-void watch_factor(struct formula *formula, uint64_t budget);
+void watch__substitute(struct formula *formula);
+void watch__probe(struct formula *formula, uint64_t budget);
+void watch__vivify(struct engine *engine, uint64_t budget);
+void watch__eliminate(struct formula *formula, uint64_t budget);
+void watch__factor(struct formula *formula, uint64_t budget);
 
 /* Closes the gaps that fixed, substituted and eliminated variables have left. */
-void watch_renumber(struct formula *formula);
+void watch__renumber(struct formula *formula);
 
 /* schedule.c */
 
-/* The search ticks at which to call watch_simplify, which runs the rounds that are due. */
-uint64_t watch_next_simplification(const struct formula *formula);
-void watch_simplify(struct formula *formula);
+/* The search ticks at which to call watch__simplify, which runs the rounds that are due. */
+uint64_t watch__next_simplification(const struct formula *formula);
+void watch__simplify(struct formula *formula);
 
 /* The only upkeep that quick search gets: it takes out fixed variables, now and then. */
-void watch_tidy(struct formula *formula);
+void watch__tidy(struct formula *formula);
 
 #endif

@@ -45,7 +45,7 @@ static void sort_candidates(struct vivifier *vivifier, bool by_second) {
     vivifier->candidates.at[i] = sort_key(by_second ? second : first, ref);
     spend_ticks(engine, 1);
   }
-  watch_sort(&engine->memory, &vivifier->candidates);
+  watch__sort(&engine->memory, &vivifier->candidates);
 }
 
 /* Lists the tier's clauses that have not had their turn. Once all have, they all get another. */
@@ -84,9 +84,9 @@ static bool prepare_clause(struct vivifier *vivifier, clause_ref ref) {
     if (fixed == UNASSIGNED)
       PUSH(&engine->memory, engine->keys, sort_key(rank_of(vivifier, lit), lit));
     if (value_of(engine, lit) == IS_TRUE && assignment_of(&engine->trail, lit)->reason == ref)
-      watch_backtrack_keeping_phases(engine, level_of(&engine->trail, lit) - 1);
+      watch__backtrack_keeping_phases(engine, level_of(&engine->trail, lit) - 1);
   }
-  watch_sort(&engine->memory, &engine->keys);
+  watch__sort(&engine->memory, &engine->keys);
   for (size_t i = 0; i < engine->keys.size; i++)
     PUSH(&engine->memory, vivifier->sorted, key_item(engine->keys.at[i]));
   return true;
@@ -106,15 +106,15 @@ static enum outcome falsify(struct vivifier *vivifier, literal *implied) {
       continue;
     }
     if (value_of(engine, lit) == UNASSIGNED || level_of(trail, lit) > level) {
-      watch_backtrack_keeping_phases(engine, level++);
+      watch__backtrack_keeping_phases(engine, level++);
       decide_literal(engine, negated(lit));
-      if (!watch_propagate(engine)) return CONFLICT;
+      if (!watch__propagate(engine)) return CONFLICT;
     } else if (value_of(engine, lit) == IS_TRUE) {
       *implied = lit;
       return IMPLIED;
     }
   }
-  watch_backtrack_keeping_phases(engine, level);
+  watch__backtrack_keeping_phases(engine, level);
   return ALL_FALSE;
 }
 
@@ -123,7 +123,7 @@ static void see_clause(struct vivifier *vivifier, reason why, literal lit) {
   vivifier->used_learned |=
       is_clause_reason(why) ? clause_at(&engine->arena, why)->learned : why == CONSTRAINT_REASON;
   engine->stats.ticks += is_clause_reason(why);
-  watch_see_reason(engine, why, lit);
+  watch__see_reason(engine, why, lit);
 }
 
 /* Adds to `needed` the negations of the decisions that the seen variables depend on. */
@@ -137,17 +137,17 @@ static void trace_to_decisions(struct vivifier *vivifier) {
     else
       see_clause(vivifier, assignment->reason, lit);
   }
-  watch_forget_analysis(engine);
+  watch__forget_analysis(engine);
 }
 
 /* With every literal decided false and no conflict, the last may still fail when it is true. */
 static void try_last_literal_true(struct vivifier *vivifier) {
   struct engine *engine = vivifier->engine;
   literal last = negated(decision_at(&engine->trail, engine->trail.level));
-  watch_backtrack_keeping_phases(engine, engine->trail.level - 1);
+  watch__backtrack_keeping_phases(engine, engine->trail.level - 1);
   decide_literal(engine, last);
-  bool fails = !watch_propagate(engine);
-  watch_backtrack_keeping_phases(engine, engine->trail.level - 1);
+  bool fails = !watch__propagate(engine);
+  watch__backtrack_keeping_phases(engine, engine->trail.level - 1);
   if (!fails) return;
   literal_vector *needed = &vivifier->needed;
   size_t kept = 0;
@@ -158,22 +158,22 @@ static void try_last_literal_true(struct vivifier *vivifier) {
 
 static void shorten(struct engine *engine, clause_ref ref, const literal_vector *literals) {
   uint32_t size = (uint32_t)literals->size;
-  watch_backtrack_keeping_phases(engine, 0);
-  watch_detach(engine, ref);
+  watch__backtrack_keeping_phases(engine, 0);
+  watch__detach(engine, ref);
   engine->stats.vivified_clauses++;
   if (size > 2) {
-    watch_strengthen_clause(engine, ref, literals->at, size);
-    watch_reattach(engine, ref);
+    watch__strengthen_clause(engine, ref, literals->at, size);
+    watch__reattach(engine, ref);
     return;
   }
   if (size == 2) {
-    watch_prove(engine, literals->at, size);
-    watch_attach_binary(engine, literals->at[0], literals->at[1]);
+    watch__prove(engine, literals->at, size);
+    watch__attach_binary(engine, literals->at[0], literals->at[1]);
   } else {
-    watch_derive_unit(engine, literals->at[0]);
+    watch__derive_unit(engine, literals->at[0]);
   }
-  watch_delete_clause(engine, ref);
-  watch_propagate(engine);
+  watch__delete_clause(engine, ref);
+  watch__propagate(engine);
 }
 
 /* Falsifies the clause without letting it propagate, and finds the literals that this needed. */
@@ -188,10 +188,10 @@ static enum outcome find_needed(struct vivifier *vivifier, clause_ref ref) {
   if (outcome == ALL_FALSE) see_clause(vivifier, ref, NO_LITERAL);
   if (outcome == IMPLIED) {
     PUSH(&engine->memory, vivifier->needed, implied);
-    watch_see(engine, implied);
+    watch__see(engine, implied);
   }
   trace_to_decisions(vivifier);
-  if (outcome == CONFLICT) watch_backtrack_keeping_phases(engine, engine->trail.level - 1);
+  if (outcome == CONFLICT) watch__backtrack_keeping_phases(engine, engine->trail.level - 1);
   if (outcome == ALL_FALSE && vivifier->needed.size == clause_span(engine, ref).size)
     try_last_literal_true(vivifier);
   engine->scanning.ignored = NO_CLAUSE;
@@ -210,13 +210,13 @@ static void vivify_clause(struct vivifier *vivifier, clause_ref ref) {
   if (vivifier->needed.size < clause->size && !(clause->learned && outcome == IMPLIED)) {
     shorten(engine, ref, &vivifier->needed);
   } else if (dispensable) {
-    watch_detach(engine, ref);
-    watch_delete_clause(engine, ref);
+    watch__detach(engine, ref);
+    watch__delete_clause(engine, ref);
     engine->stats.implied_clauses++;
   }
 }
 
-void watch_vivify(struct engine *engine, uint64_t budget) {
+void watch__vivify(struct engine *engine, uint64_t budget) {
   static const uint8_t tenths[TIERS] = {3, 3, 1, 3}; /* of the budget */
   enum { MIN_TICKS_PER_CLAUSE = 50 };
   struct vivifier vivifier = {.engine = engine};
@@ -226,7 +226,7 @@ void watch_vivify(struct engine *engine, uint64_t budget) {
     list_candidates(&vivifier, tier, (size_t)min64(1 + budget / MIN_TICKS_PER_CLAUSE, UINT32_MAX));
     for (size_t i = 0; i < vivifier.candidates.size && may_go_on(engine, limit); i++)
       vivify_clause(&vivifier, key_item(vivifier.candidates.at[i]));
-    watch_backtrack_keeping_phases(engine, 0);
+    watch__backtrack_keeping_phases(engine, 0);
   }
   DEALLOCATE(&engine->memory, vivifier.counts);
   RELEASE(&engine->memory, vivifier.candidates);

@@ -43,7 +43,7 @@ static void choose_watches(struct engine *engine, literal *literals, uint32_t si
     literal lit = literals[best];
     literals[best] = literals[watch];
     literals[watch] = lit;
-    if (value_of(engine, lit) == IS_FALSE) watch_backtrack(engine, level_of(trail, lit) - 1);
+    if (value_of(engine, lit) == IS_FALSE) watch__backtrack(engine, level_of(trail, lit) - 1);
   }
 }
 
@@ -56,24 +56,24 @@ static void import_clause(struct formula *formula, const literal *literals, uint
   if (outcome == SATISFIED) return;
   literal *inner = formula->clause.at;
   size = (uint32_t)formula->clause.size;
-  if (!from_definition) watch_constrain_models(&engine->quick, inner, size);
-  if (size < 2) watch_backtrack(engine, 0);
+  if (!from_definition) watch__constrain_models(&engine->quick, inner, size);
+  if (size < 2) watch__backtrack(engine, 0);
   if (size == 0) {
-    watch_refute(engine);
+    watch__refute(engine);
   } else if (size == 1) {
-    watch_derive_unit(engine, inner[0]);
+    watch__derive_unit(engine, inner[0]);
   } else {
-    if (outcome == CHANGED || from_definition) watch_prove(engine, inner, size);
+    if (outcome == CHANGED || from_definition) watch__prove(engine, inner, size);
     if (from_definition) {
-      watch_append(&engine->memory, &formula->clauses, inner, size);
+      watch__append(&engine->memory, &formula->clauses, inner, size);
       PUSH(&engine->memory, formula->clauses, NO_LITERAL);
     }
     choose_watches(engine, inner, size);
-    watch_touch(engine, inner, size);
+    watch__touch(engine, inner, size);
     if (size == 2)
-      watch_attach_binary(engine, inner[0], inner[1]);
+      watch__attach_binary(engine, inner[0], inner[1]);
     else
-      watch_attach_irredundant(engine, inner, size);
+      watch__attach_irredundant(engine, inner, size);
   }
 }
 
@@ -110,23 +110,23 @@ static void import_definition(struct formula *formula, struct definition *defini
 static void wake_node(struct formula *formula, variable node, enum purpose purpose) {
   struct engine *engine = &formula->engine;
   struct definition *definition = definition_of(formula, node);
-  variable var = watch_give_variable(formula, node);
-  if (definition && !formula->nodes.at[node].referenced) watch_note_guard(formula, node);
+  variable var = watch__give_variable(formula, node);
+  if (definition && !formula->nodes.at[node].referenced) watch__note_guard(formula, node);
   /* Outside circuits a true variable is the choice that says something, like a vertex's colour. */
   if (!definition && !formula->nodes.at[node].referenced) engine->phases.of[var].saved *= -1;
   engine->stats.ticks += 4;
   formula->clauses.size = 0;
   if (definition) import_definition(formula, definition);
-  watch_count_uses(formula, node, false);
+  watch__count_uses(formula, node, false);
   if (purpose == FOR_ASSUMPTION) {
-    watch_enter_optional(engine, var, &formula->clauses);
+    watch__enter_optional(engine, var, &formula->clauses);
     return;
   }
-  watch_enter_required(engine, var, definition != NULL);
-  watch_undefine(formula, node);
+  watch__enter_required(engine, var, definition != NULL);
+  watch__undefine(formula, node);
   for (size_t i = 0; i < formula->clauses.size; i++)
     if (formula->clauses.at[i] != NO_LITERAL)
-      watch_require(engine, variable_of(formula->clauses.at[i]));
+      watch__require(engine, variable_of(formula->clauses.at[i]));
 }
 
 /* The next sleeping node that the definition of `visit` mentions, or NO_VARIABLE. */
@@ -142,7 +142,7 @@ static variable next_asleep(const struct formula *formula, struct visit *visit) 
 }
 
 static void begin_visit(struct formula *formula, variable node) {
-  watch_inline(formula, node);
+  watch__inline(formula, node);
   PUSH(&formula->engine.memory, formula->visits, ((struct visit){node, 0}));
   spend_ticks(&formula->engine, 1);
 }
@@ -163,10 +163,10 @@ static void wake_cone(struct formula *formula, variable root, enum purpose purpo
   }
 }
 
-literal watch_wake(struct formula *formula, literal lit, enum purpose purpose) {
+literal watch__wake(struct formula *formula, literal lit, enum purpose purpose) {
   lit = representative(formula, lit);
   if (node_of(formula, lit)->state == NODE_ASLEEP) {
-    watch_hash_cone(formula, variable_of(lit));
+    watch__hash_cone(formula, variable_of(lit));
     if (formula->engine.host.stopped) return NO_LITERAL;
     lit = representative(formula, lit);
   }
@@ -174,9 +174,9 @@ literal watch_wake(struct formula *formula, literal lit, enum purpose purpose) {
   return node_of(formula, lit)->state == NODE_AWAKE ? inner_literal(formula, lit) : NO_LITERAL;
 }
 
-literal watch_wake_required(struct formula *formula, literal lit) {
-  literal inner = watch_wake(formula, lit, FOR_CONSTRAINT);
-  if (inner != NO_LITERAL) watch_require(&formula->engine, variable_of(inner));
+literal watch__wake_required(struct formula *formula, literal lit) {
+  literal inner = watch__wake(formula, lit, FOR_CONSTRAINT);
+  if (inner != NO_LITERAL) watch__require(&formula->engine, variable_of(inner));
   return inner;
 }
 
@@ -188,9 +188,9 @@ static bool is_satisfied(const struct formula *formula, const literal *literals,
 
 static bool import_constraint(struct formula *formula, const literal *literals, uint32_t size) {
   if (is_satisfied(formula, literals, size)) return true;
-  if (size == 1 && watch_retire_guard(formula, literals[0])) return true;
+  if (size == 1 && watch__retire_guard(formula, literals[0])) return true;
   for (uint32_t i = 0; i < size; i++)
-    if (watch_wake_required(formula, literals[i]) == NO_LITERAL) return false;
+    if (watch__wake_required(formula, literals[i]) == NO_LITERAL) return false;
   import_clause(formula, literals, size, false);
   return true;
 }
@@ -227,14 +227,14 @@ static void empty_buffer(struct memory *memory, word_vector *buffer) {
   if (buffer->room > MAX_KEPT_WORDS) RELEASE(memory, *buffer);
 }
 
-bool watch_take_in(struct formula *formula) {
+bool watch__take_in(struct formula *formula) {
   struct engine *engine = &formula->engine;
   if (formula->has_empty_clause) {
     import_clause(formula, NULL, 0, false);
     return true;
   }
-  watch_tidy_definitions(formula);
-  watch_peel(formula);
+  watch__tidy_definitions(formula);
+  watch__peel(formula);
   empty_buffer(&engine->memory, &formula->staged);
   while (formula->next_pending < formula->pending.size && !engine->refuted) {
     const literal *literals = formula->pending.at + formula->next_pending;
@@ -247,5 +247,5 @@ bool watch_take_in(struct formula *formula) {
   }
   formula->next_pending = 0;
   empty_buffer(&engine->memory, &formula->pending);
-  return engine->refuted || watch_take_in_constraints(formula);
+  return engine->refuted || watch__take_in_constraints(formula);
 }

@@ -3,7 +3,7 @@
 
 #include <assert.h>
 
-void watch_heap_resize(struct memory *memory, struct heap *heap, uint32_t capacity) {
+void watch__heap_resize(struct memory *memory, struct heap *heap, uint32_t capacity) {
   RESIZE(memory, heap->items, capacity);
   RESIZE(memory, heap->positions, capacity);
   RESIZE(memory, heap->scores, capacity);
@@ -38,12 +38,12 @@ static void sift_down(struct heap *heap, uint32_t number, uint32_t hole) {
   place(heap, number, hole);
 }
 
-void watch_heap_insert(struct heap *heap, uint32_t number) {
+void watch__heap_insert(struct heap *heap, uint32_t number) {
   assert(!heap_contains(heap, number));
   sift_up(heap, number, heap->size++);
 }
 
-uint32_t watch_heap_pop(struct heap *heap) {
+uint32_t watch__heap_pop(struct heap *heap) {
   assert(heap->size);
   uint32_t top = heap->items[0];
   heap->positions[top] = NOT_IN_HEAP;
@@ -51,11 +51,11 @@ uint32_t watch_heap_pop(struct heap *heap) {
   return top;
 }
 
-void watch_heap_clear(struct heap *heap) {
+void watch__heap_clear(struct heap *heap) {
   while (heap->size) heap->positions[heap->items[--heap->size]] = NOT_IN_HEAP;
 }
 
-void watch_heap_set_score(struct heap *heap, uint32_t number, double score) {
+void watch__heap_set_score(struct heap *heap, uint32_t number, double score) {
   bool rises = score > heap->scores[number];
   heap->scores[number] = score;
   if (!heap_contains(heap, number)) return;

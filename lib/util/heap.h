@@ -18,12 +18,12 @@ struct heap {
 };
 
 /* A number that this makes room for must be given to heap_introduce before any other use. */
-void watch_heap_resize(struct memory *memory, struct heap *heap, uint32_t capacity);
+void watch__heap_resize(struct memory *memory, struct heap *heap, uint32_t capacity);
 
-void watch_heap_insert(struct heap *heap, uint32_t number);
-uint32_t watch_heap_pop(struct heap *heap);
-void watch_heap_clear(struct heap *heap);
-void watch_heap_set_score(struct heap *heap, uint32_t number, double score);
+void watch__heap_insert(struct heap *heap, uint32_t number);
+uint32_t watch__heap_pop(struct heap *heap);
+void watch__heap_clear(struct heap *heap);
+void watch__heap_set_score(struct heap *heap, uint32_t number, double score);
 
 static inline void heap_introduce(struct heap *heap, uint32_t number, double score) {
   heap->positions[number] = NOT_IN_HEAP;

@@ -16,7 +16,7 @@ static struct memory *account_of(struct memory *memory) {
   return memory->account ? memory->account : memory;
 }
 
-void watch_out_of_memory(struct memory *memory) { longjmp(*account_of(memory)->escape, 1); }
+void watch__out_of_memory(struct memory *memory) { longjmp(*account_of(memory)->escape, 1); }
 
 static struct block *block_of(const void *owner) {
   void *contents;
@@ -43,14 +43,14 @@ static void free_block(struct memory *memory, struct block *block) {
   memory->allocator(memory->context, block, block->bytes, 0);
 }
 
-void watch_resize(struct memory *memory, void *owner, size_t count, size_t item_bytes) {
+void watch__resize(struct memory *memory, void *owner, size_t count, size_t item_bytes) {
   struct block *old = block_of(owner);
   if (!count) {
     if (old) free_block(memory, old);
     set_owner(owner, NULL);
     return;
   }
-  if (count > (SIZE_MAX / 2 - sizeof *old) / item_bytes) watch_out_of_memory(memory);
+  if (count > (SIZE_MAX / 2 - sizeof *old) / item_bytes) watch__out_of_memory(memory);
   size_t bytes = sizeof *old + count * item_bytes;
   size_t old_bytes = old ? old->bytes : 0;
   struct memory *account = account_of(memory);
@@ -58,7 +58,7 @@ void watch_resize(struct memory *memory, void *owner, size_t count, size_t item_
   account->over_limit = account->max_bytes && used_bytes > account->max_bytes;
   struct block *block =
       account->over_limit ? NULL : memory->allocator(memory->context, old, old_bytes, bytes);
-  if (!block) watch_out_of_memory(memory);
+  if (!block) watch__out_of_memory(memory);
   account->used_bytes = used_bytes;
   if (!old) {
     block->previous = NULL;
@@ -69,20 +69,20 @@ void watch_resize(struct memory *memory, void *owner, size_t count, size_t item_
   set_owner(owner, block);
 }
 
-void watch_extend_zeroed(struct memory *memory, void *owner, size_t old_count, size_t count,
-                         size_t item_bytes) {
-  watch_resize(memory, owner, count, item_bytes);
+void watch__extend_zeroed(struct memory *memory, void *owner, size_t old_count, size_t count,
+                          size_t item_bytes) {
+  watch__resize(memory, owner, count, item_bytes);
   memset((char *)(block_of(owner) + 1) + old_count * item_bytes, 0,
          (count - old_count) * item_bytes);
 }
 
-void watch_allocate_zeroed(struct memory *memory, void *owner, size_t count, size_t item_bytes) {
-  watch_resize(memory, owner, 0, item_bytes);
-  watch_extend_zeroed(memory, owner, 0, count ? count : 1, item_bytes);
+void watch__allocate_zeroed(struct memory *memory, void *owner, size_t count, size_t item_bytes) {
+  watch__resize(memory, owner, 0, item_bytes);
+  watch__extend_zeroed(memory, owner, 0, count ? count : 1, item_bytes);
 }
 
-void watch_hand_over(struct memory *memory, void *owner, void *source) {
-  watch_resize(memory, owner, 0, 1);
+void watch__hand_over(struct memory *memory, void *owner, void *source) {
+  watch__resize(memory, owner, 0, 1);
   set_owner(owner, block_of(source));
   set_owner(source, NULL);
 }
@@ -92,8 +92,8 @@ static uintptr_t offset_in(const void *original, const struct block *block) {
   return (uintptr_t)block->owner - (uintptr_t)original;
 }
 
-void watch_copy_blocks(struct memory *memory, void *copy, const struct memory *source,
-                       const void *original, size_t bytes) {
+void watch__copy_blocks(struct memory *memory, void *copy, const struct memory *source,
+                        const void *original, size_t bytes) {
   memory->blocks = NULL;
   for (const struct block *block = source->blocks; block; block = block->next)
     if (offset_in(original, block) < bytes)
@@ -101,12 +101,12 @@ void watch_copy_blocks(struct memory *memory, void *copy, const struct memory *s
   for (const struct block *block = source->blocks; block; block = block->next) {
     if (offset_in(original, block) >= bytes) continue;
     void *owner = (char *)copy + offset_in(original, block);
-    watch_resize(memory, owner, block->bytes - sizeof *block, 1);
+    watch__resize(memory, owner, block->bytes - sizeof *block, 1);
     memcpy(block_of(owner) + 1, block + 1, block->bytes - sizeof *block);
   }
 }
 
-void watch_borrow_memory(struct memory *memory, struct memory *lender) {
+void watch__borrow_memory(struct memory *memory, struct memory *lender) {
   struct memory *account = account_of(lender);
   *memory = (struct memory){.allocator = account->allocator,
                             .context = account->context,
@@ -115,12 +115,12 @@ void watch_borrow_memory(struct memory *memory, struct memory *lender) {
   account->borrower = memory;
 }
 
-void watch_return_memory(struct memory *memory) {
+void watch__return_memory(struct memory *memory) {
   while (memory->blocks) free_block(memory, memory->blocks);
   memory->account->borrower = memory->borrower;
 }
 
-void watch_free_all(struct memory *memory) {
-  while (memory->borrower) watch_return_memory(memory->borrower);
+void watch__free_all(struct memory *memory) {
+  while (memory->borrower) watch__return_memory(memory->borrower);
   while (memory->blocks) free_block(memory, memory->blocks);
 }

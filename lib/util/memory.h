@@ -28,42 +28,42 @@ struct memory {
 };
 
 /* system.c: the allocator of a host that brings none. */
-void *watch_system_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes);
+void *watch__system_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes);
 
 /* Makes the pointer at `owner`, which may be null, point to `count` items. A count of 0 frees. */
-void watch_resize(struct memory *memory, void *owner, size_t count, size_t item_bytes);
+void watch__resize(struct memory *memory, void *owner, size_t count, size_t item_bytes);
 
-/* Like watch_resize, but the old contents are dropped and every byte is zero. */
-void watch_allocate_zeroed(struct memory *memory, void *owner, size_t count, size_t item_bytes);
+/* Like watch__resize, but the old contents are dropped and every byte is zero. */
+void watch__allocate_zeroed(struct memory *memory, void *owner, size_t count, size_t item_bytes);
 
-/* Like watch_resize for a block of `old_count` items. The new ones are zero. */
-void watch_extend_zeroed(struct memory *memory, void *owner, size_t old_count, size_t count,
-                         size_t item_bytes);
+/* Like watch__resize for a block of `old_count` items. The new ones are zero. */
+void watch__extend_zeroed(struct memory *memory, void *owner, size_t old_count, size_t count,
+                          size_t item_bytes);
 
 /* Frees the block of `owner`, gives it the block of `source`, and leaves `source` null. */
-void watch_hand_over(struct memory *memory, void *owner, void *source);
+void watch__hand_over(struct memory *memory, void *owner, void *source);
 
 /* `copy` is a bytewise copy of `original`: gives it blocks of its own, for those of `source` whose
  * owners lie in the original. */
-void watch_copy_blocks(struct memory *memory, void *copy, const struct memory *source,
-                       const void *original, size_t bytes);
+void watch__copy_blocks(struct memory *memory, void *copy, const struct memory *source,
+                        const void *original, size_t bytes);
 
 /* Sets up `memory` for a short-lived part whose blocks are all freed at once, by returning it. It
  * uses the lender's allocator, limit and way out, and is freed with the lender if that way is
  * taken. The last to borrow is the first to return. */
-void watch_borrow_memory(struct memory *memory, struct memory *lender);
-void watch_return_memory(struct memory *memory);
+void watch__borrow_memory(struct memory *memory, struct memory *lender);
+void watch__return_memory(struct memory *memory);
 
-void watch_free_all(struct memory *memory);
+void watch__free_all(struct memory *memory);
 
 /* Also the way out when a count outgrows the type that holds it. */
-_Noreturn void watch_out_of_memory(struct memory *memory);
+_Noreturn void watch__out_of_memory(struct memory *memory);
 
-#define RESIZE(memory, pointer, count) watch_resize(memory, &(pointer), count, sizeof *(pointer))
+#define RESIZE(memory, pointer, count) watch__resize(memory, &(pointer), count, sizeof *(pointer))
 #define ALLOCATE_ZEROED(memory, pointer, count)                                                    \
-  watch_allocate_zeroed(memory, &(pointer), count, sizeof *(pointer))
+  watch__allocate_zeroed(memory, &(pointer), count, sizeof *(pointer))
 #define EXTEND_ZEROED(memory, pointer, old_count, count)                                           \
-  watch_extend_zeroed(memory, &(pointer), old_count, count, sizeof *(pointer))
-#define DEALLOCATE(memory, pointer) watch_resize(memory, &(pointer), 0, 1)
+  watch__extend_zeroed(memory, &(pointer), old_count, count, sizeof *(pointer))
+#define DEALLOCATE(memory, pointer) watch__resize(memory, &(pointer), 0, 1)
 
 #endif

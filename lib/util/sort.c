@@ -27,7 +27,7 @@ static void distribute(uint64_t *to, const uint64_t *from, size_t count, unsigne
   for (size_t i = 0; i < count; i++) to[starts[digit(from[i], shift)]++] = from[i];
 }
 
-void watch_sort(struct memory *memory, key_vector *keys) {
+void watch__sort(struct memory *memory, key_vector *keys) {
   size_t count = keys->size;
   if (count <= MAX_INSERTION_SORT) {
     insertion_sort(keys->at, count);

@@ -11,6 +11,6 @@ static inline uint32_t key_rank(uint64_t key) { return (uint32_t)(key >> 32); }
 static inline uint32_t key_item(uint64_t key) { return (uint32_t)key; }
 
 /* By rising rank, in linear time. Keys of equal rank keep their order. */
-void watch_sort(struct memory *memory, key_vector *keys);
+void watch__sort(struct memory *memory, key_vector *keys);
 
 #endif

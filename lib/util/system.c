@@ -40,7 +40,7 @@ static void *remap(void *block, size_t old_bytes, size_t new_bytes) {
   return block == MAP_FAILED ? NULL : block;
 }
 
-void *watch_system_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes) {
+void *watch__system_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes) {
   (void)context;
   bool was_mapped = old_bytes >= MIN_MAPPED_BYTES;
   bool is_mapped = new_bytes >= MIN_MAPPED_BYTES;
@@ -58,7 +58,7 @@ void *watch_system_allocator(void *context, void *block, size_t old_bytes, size_
 
 #else
 
-void *watch_system_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes) {
+void *watch__system_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes) {
   (void)context;
   (void)old_bytes;
   return resize_on_heap(block, new_bytes);

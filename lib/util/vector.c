@@ -5,24 +5,25 @@
 
 enum { FIRST_ROOM = 16 };
 
-size_t watch_grow(struct memory *memory, void *owner, size_t room, size_t needed,
-                  size_t item_bytes) {
-  if (needed > SIZE_MAX / 4) watch_out_of_memory(memory);
+size_t watch__grow(struct memory *memory, void *owner, size_t room, size_t needed,
+                   size_t item_bytes) {
+  if (needed > SIZE_MAX / 4) watch__out_of_memory(memory);
   if (!room) room = FIRST_ROOM;
   while (room < needed) room *= 2;
-  watch_resize(memory, owner, room, item_bytes);
+  watch__resize(memory, owner, room, item_bytes);
   return room;
 }
 
-void watch_append(struct memory *memory, word_vector *vector, const uint32_t *words, size_t count) {
+void watch__append(struct memory *memory, word_vector *vector, const uint32_t *words,
+                   size_t count) {
   if (!count) return;
   RESERVE(memory, *vector, count);
   memcpy(vector->at + vector->size, words, count * sizeof *words);
   vector->size += count;
 }
 
-void watch_move_words(struct memory *memory, word_vector *vector, word_vector *source) {
-  watch_hand_over(memory, &vector->at, &source->at);
+void watch__move_words(struct memory *memory, word_vector *vector, word_vector *source) {
+  watch__hand_over(memory, &vector->at, &source->at);
   vector->size = source->size;
   vector->room = source->room;
   source->size = source->room = 0;

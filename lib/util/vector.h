@@ -18,14 +18,14 @@ typedef VECTOR(uint32_t) word_vector;
 typedef VECTOR(uint64_t) key_vector;
 
 /* Doubles the block at `owner` until it holds `needed` items, and returns its new room. */
-size_t watch_grow(struct memory *memory, void *owner, size_t room, size_t needed,
-                  size_t item_bytes);
+size_t watch__grow(struct memory *memory, void *owner, size_t room, size_t needed,
+                   size_t item_bytes);
 
 /* Makes room for `extra` more items. */
 #define RESERVE(memory, vector, extra)                                                             \
   (UNLIKELY((vector).room - (vector).size < (extra))                                               \
-       ? (void)((vector).room = watch_grow(memory, &(vector).at, (vector).room,                    \
-                                           (vector).size + (extra), sizeof *(vector).at))          \
+       ? (void)((vector).room = watch__grow(memory, &(vector).at, (vector).room,                   \
+                                            (vector).size + (extra), sizeof *(vector).at))         \
        : (void)0)
 
 #define PUSH(memory, vector, item)                                                                 \
@@ -36,9 +36,9 @@ size_t watch_grow(struct memory *memory, void *owner, size_t room, size_t needed
 #define RELEASE(memory, vector) (DEALLOCATE(memory, (vector).at), (vector).size = (vector).room = 0)
 
 /* Appends words that do not lie in the vector itself. */
-void watch_append(struct memory *memory, word_vector *vector, const uint32_t *words, size_t count);
+void watch__append(struct memory *memory, word_vector *vector, const uint32_t *words, size_t count);
 
 /* Replaces `vector` by `source`, which becomes empty. */
-void watch_move_words(struct memory *memory, word_vector *vector, word_vector *source);
+void watch__move_words(struct memory *memory, word_vector *vector, word_vector *source);
 
 #endif

@@ -51,9 +51,9 @@ static inline double rough_wide(struct wide a) {
 }
 
 /* Divides a number that is not negative, rounding down, and returns the remainder. */
-uint32_t watch_wide_divide(struct wide *a, uint32_t divisor);
+uint32_t watch__wide_divide(struct wide *a, uint32_t divisor);
 
 /* In decimal. */
-void watch_wide_text(struct wide a, char text[WIDE_TEXT_BYTES]);
+void watch__wide_text(struct wide a, char text[WIDE_TEXT_BYTES]);
 
 #endif

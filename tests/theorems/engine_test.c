@@ -24,17 +24,17 @@ struct descent {
 static void start(struct descent *descent, watch_scan_kind kind, uint32_t variables,
                   uint64_t seed) {
   struct engine *engine = allocate_zeroed(1, sizeof *engine);
-  engine->memory.allocator = watch_system_allocator;
-  watch_default_options(&engine->options);
+  engine->memory.allocator = watch__system_allocator;
+  watch__default_options(&engine->options);
   engine->options.scan = kind;
-  watch_start_engine(engine);
-  watch_select_scan(engine);
-  for (uint32_t name = 1; name <= variables; name++) watch_new_variable(engine, (int32_t)name);
+  watch__start_engine(engine);
+  watch__select_scan(engine);
+  for (uint32_t name = 1; name <= variables; name++) watch__new_variable(engine, (int32_t)name);
   *descent = (struct descent){.engine = engine, .random = {seed}};
 }
 
 static void finish(struct descent *descent) {
-  watch_free_all(&descent->engine->memory);
+  watch__free_all(&descent->engine->memory);
   free(descent->engine);
 }
 
@@ -55,14 +55,14 @@ static void add_clause(struct descent *descent, uint32_t size, uint32_t percent_
     var = 1 + var % (engine->variables - 1);
     literals[i] = negated_if(positive(var), by_chance(descent, percent_negative));
   }
-  watch_attach_irredundant(engine, literals, size);
+  watch__attach_irredundant(engine, literals, size);
   descent->bound += most_checks(engine->options.scan, size - 1);
 }
 
 static void add_implications(struct descent *descent, uint32_t count) {
   while (count--) {
     variable from = random_variable(descent), to = random_variable(descent);
-    if (from != to) watch_attach_binary(descent->engine, positive(from), negated(positive(to)));
+    if (from != to) watch__attach_binary(descent->engine, positive(from), negated(positive(to)));
   }
 }
 
@@ -103,7 +103,7 @@ static void search_child(struct descent *descent, size_t leaves, uint64_t branch
   uint32_t level = engine->trail.level;
   uint64_t before = engine->stats.scan_checks;
   decide_literal(engine, choose_decision(descent));
-  bool consistent = watch_propagate(engine);
+  bool consistent = watch__propagate(engine);
   branch_checks += engine->stats.scan_checks - before;
   descent->conflicts += !consistent;
   if (consistent) expect_invariant(engine);
@@ -114,7 +114,7 @@ static void search_child(struct descent *descent, size_t leaves, uint64_t branch
     for (size_t child = 0; child < children; child++)
       search_child(descent, leaves / children, branch_checks);
   }
-  watch_backtrack(engine, level);
+  watch__backtrack(engine, level);
   expect_invariant(engine);
 }
 

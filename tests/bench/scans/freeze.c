@@ -55,11 +55,11 @@ static void freeze_clauses(struct freezer *freezer) {
 /* Asks for one decision after another, and propagates none. */
 static void number_variables(struct freezer *freezer) {
   struct engine *engine = freezer->engine;
-  for (variable var; (var = watch_next_variable(engine)) != NO_VARIABLE;) {
+  for (variable var; (var = watch__next_variable(engine)) != NO_VARIABLE;) {
     freezer->numbers[var] = ++freezer->variables;
     decide_literal(engine, positive(var));
   }
-  watch_backtrack(engine, 0);
+  watch__backtrack(engine, 0);
 }
 
 static void print_formula(watch_solver *solver, void *unused) {
@@ -67,8 +67,8 @@ static void print_formula(watch_solver *solver, void *unused) {
   struct engine *engine = engine_of(solver);
   struct freezer freezer = {engine, allocate_zeroed(engine->variables, sizeof(int32_t)), 0, 0,
                             false};
-  watch_backtrack(engine, 0);
-  if (watch_propagate(engine)) {
+  watch__backtrack(engine, 0);
+  if (watch__propagate(engine)) {
     number_variables(&freezer);
     freeze_clauses(&freezer);
   }
@@ -84,7 +84,7 @@ void freeze(const struct clause_list *clauses, uint64_t conflicts) {
     puts("p cnf 0 0");
     return;
   }
-  watch_guarded(solver, print_formula, NULL);
+  watch__guarded(solver, print_formula, NULL);
   insist_on_health(solver);
   watch_release(solver);
 }

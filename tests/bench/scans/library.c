@@ -10,15 +10,15 @@ void load_engine(struct runner *runner, const struct clause_list *frozen) {
   struct span clause;
   for (size_t offset = 0; take_clause(frozen, &offset, &clause);) {
     if (clause.size == 2)
-      watch_attach_binary(engine, clause.at[0], clause.at[1]);
+      watch__attach_binary(engine, clause.at[0], clause.at[1]);
     else
-      watch_attach_irredundant(engine, clause.at, clause.size);
+      watch__attach_irredundant(engine, clause.at, clause.size);
   }
-  watch_tidy_pool(&engine->memory, &engine->watches, literal_count(engine));
+  watch__tidy_pool(&engine->memory, &engine->watches, literal_count(engine));
 }
 
 static bool propagate_library(struct runner *runner) {
-  return watch_strategy(runner->engine->scanning.scan)->propagate(runner->engine, UINT64_MAX);
+  return watch__strategy(runner->engine->scanning.scan)->propagate(runner->engine, UINT64_MAX);
 }
 
 static size_t scan_as_selected(struct scanner *scanner, struct clause *clause) {

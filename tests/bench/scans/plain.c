@@ -212,7 +212,7 @@ static void load(enum layout layout, struct runner *runner, const struct clause_
   for (size_t offset = 0; take_clause(frozen, &offset, &clause);) {
     for (int i = 0; i < header_words[layout]; i++) PUSH(memory, store->arena, clause.size);
     clause_ref ref = (clause_ref)store->arena.size;
-    watch_append(memory, &store->arena, clause.at, clause.size);
+    watch__append(memory, &store->arena, clause.at, clause.size);
     struct round round = start_round(runner);
     for (int place = 0; place < WATCHED_LITERALS; place++) add_watch(layout, &round, ref, place);
   }

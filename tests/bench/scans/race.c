@@ -37,7 +37,7 @@ static void search_in(watch_solver *solver, void *argument) {
   struct heat *heat = argument;
   struct engine *engine = engine_of(solver);
   struct runner runner = {.engine = engine};
-  while (engine->variables <= heat->frozen->variables) watch_new_variable(engine, 0);
+  while (engine->variables <= heat->frozen->variables) watch__new_variable(engine, 0);
   engine->scanning.scan = heat->loop->scan;
   heat->loop->load(&runner, heat->frozen);
   double start = cpu_seconds();
@@ -54,7 +54,7 @@ static struct heat run_heat(struct heat heat, const struct loop *loop, propagati
   insist_on_health(solver);
   heat.loop = loop;
   heat.propagate = propagate;
-  watch_guarded(solver, search_in, &heat);
+  watch__guarded(solver, search_in, &heat);
   insist_on_health(solver);
   watch_release(solver);
   return heat;

@@ -14,7 +14,7 @@ struct walk {
   struct tree tree;
 };
 
-/* Unlike watch_backtrack, this keeps no order of variables up to date. */
+/* Unlike watch__backtrack, this keeps no order of variables up to date. */
 static void undo_above(struct engine *engine, uint32_t level) {
   struct trail trail = engine->trail;
   uint32_t start = trail.levels[level + 1].start;
@@ -22,7 +22,7 @@ static void undo_above(struct engine *engine, uint32_t level) {
     set_both_values(&trail, variable_of(trail.literals[i]), UNASSIGNED);
   engine->trail.size = engine->trail.propagated = start;
   engine->trail.level = level;
-  const struct strategy *strategy = watch_strategy(engine->scanning.scan);
+  const struct strategy *strategy = watch__strategy(engine->scanning.scan);
   if (strategy->backtrack) strategy->backtrack(engine, level);
 }
 
