@@ -138,7 +138,7 @@ $(BUILD)/link.flags: FORCE
 	$(call record,$(LINK) $(LDLIBS) $(AR) $(SHARED_FLAGS) $(LIBRARY_SOURCES) $(COMMAND_SOURCES))
 
 $(BUILD)/objects/lib/%.o $(BUILD)/objects/ipasir/%.o: PART_FLAGS = $(LIBRARY_FLAGS)
-$(BUILD)/objects/lib/scan/%.o: PART_FLAGS = $(LIBRARY_FLAGS) $(LOOP_FLAGS)
+$(BUILD)/objects/lib/search/strategies.o: PART_FLAGS = $(LIBRARY_FLAGS) $(LOOP_FLAGS)
 $(BUILD)/objects/examples/%.o: PART_FLAGS = $(EXAMPLE_FLAGS)
 $(BUILD)/objects/commands/%.o: PART_FLAGS = $(COMMAND_FLAGS)
 $(BUILD)/objects/commands/formats/%.o: PART_FLAGS = $(FORMAT_FLAGS)

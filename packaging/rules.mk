@@ -80,7 +80,7 @@ AMALGAMATION = $(BUILD)/amalgamation
 amalgamation:
 	@mkdir -p $(AMALGAMATION)
 	$(INSTALL) -m 644 $(addprefix $(TOP),$(HEADERS) COPYING) $(AMALGAMATION)
-	@AWK='$(AWK)' sh $(TOP)packaging/amalgamation/generate.sh $(LIBRARY_SOURCES) \
+	@AWK='$(AWK)' sh $(TOP)packaging/amalgamate.sh $(LIBRARY_SOURCES) \
 	  > $(AMALGAMATION)/watch.c || { rm -f $(AMALGAMATION)/watch.c; exit 1; }
 
 # ---- The tarball ----

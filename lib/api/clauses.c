@@ -4,7 +4,7 @@
 
 void watch__stage_clause(watch_solver *solver, literal first, const int32_t *literals,
                          size_t count) {
-  struct formula *formula = &solver->formula;
+  struct formula *formula = formula_of(solver);
   literal_vector *staged = &formula->staged;
   watch__record_clause(solver, first, literals, count);
   formula->engine.stats.clauses++;
@@ -46,7 +46,7 @@ static void stage_temporary(watch_solver *solver, void *argument) {
     watch__import_literal(solver, clause->literals[i]);
   if (!solver->next_guard)
     solver->next_guard =
-        positive(watch__make_fresh(&solver->formula, watch__new_helper(&solver->formula)));
+        positive(watch__make_fresh(formula_of(solver), watch__new_helper(formula_of(solver))));
   watch__stage_clause(solver, negated(solver->next_guard), clause->literals, clause->count);
 }
 

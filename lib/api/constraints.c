@@ -16,22 +16,23 @@ struct description {
 /* Lists the numbers that the engine has for the caller's, which start at 1. */
 static const word_vector *inner_numbers(watch_solver *solver, const uint32_t *numbers,
                                         size_t count) {
-  word_vector *inner = &solver->formula.clause;
+  word_vector *inner = &formula_of(solver)->clause;
   inner->size = 0;
   for (size_t i = 0; i < count; i++) PUSH(memory_of(solver), *inner, numbers[i] - 1);
   return inner;
 }
 
 static void stage_unit(watch_solver *solver, uint32_t slot, bool holds) {
-  watch__stage_unit(&solver->formula, negated_if(domains_of(solver)->sources.at[slot], !holds));
+  watch__stage_unit(formula_of(solver), negated_if(domains_in(solver)->sources.at[slot], !holds));
 }
 
 static void describe_element(watch_solver *solver, void *argument) {
   struct description *element = argument;
-  element->made = 1 + watch__describe_element(
-                          memory_of(solver), domains_of(solver), watch__new_helper_slot(solver, 0),
-                          inner_numbers(solver, element->integers, element->count),
-                          element->index - 1, element->result - 1);
+  element->made =
+      1 + watch__describe_element(memory_of(solver), domains_to_fill(solver),
+                                  watch__new_helper_slot(solver, 0),
+                                  inner_numbers(solver, element->integers, element->count),
+                                  element->index - 1, element->result - 1);
 }
 
 /* A table without columns has no value to lose, so it cannot fail by itself. */
@@ -39,23 +40,23 @@ static void describe_table(watch_solver *solver, void *argument) {
   struct description *table = argument;
   uint32_t selector = watch__new_helper_slot(solver, 0);
   if (!table->rows) stage_unit(solver, selector, false);
-  table->made = 1 + watch__describe_table(memory_of(solver), domains_of(solver), selector,
+  table->made = 1 + watch__describe_table(memory_of(solver), domains_to_fill(solver), selector,
                                           inner_numbers(solver, table->integers, table->count),
                                           table->values, table->rows);
 }
 
 static void describe_count(watch_solver *solver, void *argument) {
   struct description *count = argument;
-  struct formula *formula = &solver->formula;
+  struct formula *formula = formula_of(solver);
   uint32_t selector = watch__new_helper_slot(solver, 0);
   for (unsigned at_most = 0; at_most < 2; at_most++) {
-    if (!start_side(&formula->sum, count->relation, count->bound, at_most)) continue;
+    if (!start_direction(&formula->sum, count->relation, count->bound, at_most)) continue;
     for (size_t i = 0; i < count->count; i++)
       watch__add_to_sum(memory_of(solver), &formula->sum, wide_of(at_most ? -1 : 1),
                         watch__literal_of_value(solver, count->integers[i], count->values[i]));
-    watch__stage_sum(formula, domains_of(solver)->sources.at[selector]);
+    watch__stage_sum(formula, domains_in(solver)->sources.at[selector]);
   }
-  count->made = 1 + watch__describe_count(memory_of(solver), domains_of(solver), selector);
+  count->made = 1 + watch__describe_count(memory_of(solver), domains_to_fill(solver), selector);
 }
 
 static watch_constraint describe(watch_solver *solver, guarded_action *action,
@@ -109,19 +110,19 @@ struct given_or {
 
 static void stage_or(watch_solver *solver, void *argument) {
   const struct given_or *given = argument;
-  struct domains *domains = domains_of(solver);
+  const struct domains *domains = domains_in(solver);
   if (!given->constraint_count) {
     watch__stage_clause(solver, NO_LITERAL, given->literals, given->literal_count);
   } else if (given->literal_count + given->constraint_count == 1) {
     stage_unit(solver, domains->constraints.at[given->constraints[0] - 1].selector, true);
   } else {
-    word_vector *slots = &solver->formula.clauses;
+    word_vector *slots = &formula_of(solver)->clauses;
     slots->size = 0;
     for (size_t i = 0; i < given->literal_count; i++) {
       uint32_t slot = watch__slot_for(solver, watch__import_literal(solver, given->literals[i]), 0);
       PUSH(memory_of(solver), *slots, slot);
     }
-    watch__describe_or(memory_of(solver), domains, slots,
+    watch__describe_or(memory_of(solver), domains_to_fill(solver), slots,
                        inner_numbers(solver, given->constraints, given->constraint_count));
   }
 }
@@ -134,7 +135,7 @@ watch_status watch_add_or(watch_solver *solver, const int32_t *literals, size_t 
   if (constraint_count && !constraints)
     return watch__refuse_constraint(solver, "the constraints are a null pointer");
   for (size_t i = 0; i < constraint_count; i++)
-    if (!constraints[i] || constraints[i] > domains_of(solver)->constraints.size)
+    if (!constraints[i] || constraints[i] > domains_in(solver)->constraints.size)
       return watch__report(solver, WATCH_ERROR_CONSTRAINT, "there is no constraint %lu",
                            (unsigned long)constraints[i]);
   struct given_or given = {literals, literal_count, constraints, constraint_count};

@@ -7,7 +7,7 @@ static void take_failed(watch_solver *solver, const literal_vector *from, litera
   core->size = 0;
   for (size_t i = 0; i < from->size; i++) {
     literal lit = from->at[i];
-    struct node *node = node_of(&solver->formula, lit);
+    struct node *node = node_of(formula_of(solver), lit);
     if (node->failed & sign_set(lit)) PUSH(memory_of(solver), *core, lit);
     node->failed &= ~sign_set(lit) & BOTH_SIGNS;
   }
@@ -15,7 +15,7 @@ static void take_failed(watch_solver *solver, const literal_vector *from, litera
 
 static void mark_failed(watch_solver *solver, const literal_vector *core) {
   for (size_t i = 0; i < core->size; i++)
-    node_of(&solver->formula, core->at[i])->failed |= sign_set(core->at[i]) & BOTH_SIGNS;
+    node_of(formula_of(solver), core->at[i])->failed |= sign_set(core->at[i]) & BOTH_SIGNS;
 }
 
 static void minimize(watch_solver *solver, void *argument) {

@@ -2,7 +2,7 @@
  * model at all. */
 #include "api/solver.h"
 
-struct request {
+struct enumerate_request {
   watch_solver *solver;
   const int32_t *literals;
   size_t literal_count;
@@ -13,13 +13,13 @@ struct request {
 };
 
 static bool show_model(void *context) {
-  const struct request *request = context;
+  const struct enumerate_request *request = context;
   return watch__show_model(request->solver, request->callback);
 }
 
-static void list_projected(watch_solver *solver, const struct request *request,
+static void list_projected(watch_solver *solver, const struct enumerate_request *request,
                            literal_vector *projected) {
-  const struct domains *domains = domains_of(solver);
+  const struct domains *domains = domains_in(solver);
   for (size_t i = 0; i < request->literal_count; i++) {
     literal lit = watch__import_literal(solver, request->literals[i]);
     PUSH(memory_of(solver), *projected, lit);
@@ -31,12 +31,12 @@ static void list_projected(watch_solver *solver, const struct request *request,
 }
 
 static void enumerate(watch_solver *solver, void *argument) {
-  struct request *request = argument;
+  struct enumerate_request *request = argument;
   literal_vector projected = {0};
   list_projected(solver, request, &projected);
   request->result = watch__run_next_query(solver);
   if (request->result == WATCH_SAT &&
-      !watch__enumerate_formula(&solver->formula, &projected, show_model, request))
+      !watch__enumerate_formula(&solver->problem, &projected, show_model, request))
     request->result = WATCH_UNKNOWN;
   RELEASE(memory_of(solver), projected);
 }
@@ -51,7 +51,7 @@ watch_result watch_enumerate(watch_solver *solver, const int32_t *literals, size
     watch__report(solver, WATCH_ERROR_PROOF, "an IDRUP proof or a log cannot show an enumeration");
     return WATCH_UNKNOWN;
   }
-  struct request request = {
+  struct enumerate_request request = {
       solver, literals, literal_count, integers, integer_count, {callback, context}, WATCH_UNKNOWN};
   if (!watch__finish_solve(solver, enumerate, &request)) return WATCH_UNKNOWN;
   if (request.result == WATCH_UNSAT) solver->answer = WATCH_UNSAT;

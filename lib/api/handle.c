@@ -61,7 +61,7 @@ const char *watch_error_message(const watch_solver *solver) {
 static void start(watch_solver *solver, void *unused) {
   (void)unused;
   watch__default_options(&engine_of(solver)->options);
-  watch__start_formula(&solver->formula);
+  watch__start_formula(formula_of(solver));
   watch__start_names(memory_of(solver), &solver->names);
 }
 
@@ -81,7 +81,7 @@ watch_solver *watch_new_with_allocator(watch_allocator *allocator, void *context
 watch_solver *watch_new(void) { return watch_new_with_allocator(NULL, NULL); }
 
 static void copy_blocks(watch_solver *clone, void *original) {
-  watch__copy_blocks(memory_of(clone), clone, memory_of(original), original, sizeof *clone);
+  watch__copy_with_engine(engine_of(clone), clone, engine_of(original), original, sizeof *clone);
   struct proof *proof = &engine_of(clone)->proof;
   watch__close_output(memory_of(clone), &proof->steps);
   watch__close_output(memory_of(clone), &proof->calls);

@@ -4,19 +4,19 @@
 #include "util/sort.h"
 
 uint32_t watch__new_helper_slot(watch_solver *solver, int32_t value) {
-  variable node = watch__new_helper(&solver->formula);
+  variable node = watch__new_helper(formula_of(solver));
   return watch__slot_for(solver, positive(node), value);
 }
 
 uint32_t watch__slot_for(watch_solver *solver, literal lit, int32_t value) {
-  node_of(&solver->formula, lit)->referenced = true;
-  return watch__new_slot(memory_of(solver), domains_of(solver), lit, value);
+  node_of(formula_of(solver), lit)->referenced = true;
+  return watch__new_slot(memory_of(solver), domains_to_fill(solver), lit, value);
 }
 
 bool watch__check_integers(watch_solver *solver, const watch_integer *integers, size_t count) {
   if (count && !integers) watch__refuse_constraint(solver, "the integers are a null pointer");
   for (size_t i = 0; i < count && !solver->broken; i++)
-    if (!integers[i] || integers[i] > domains_of(solver)->integers.size)
+    if (!integers[i] || integers[i] > domains_in(solver)->integers.size)
       watch__report(solver, WATCH_ERROR_CONSTRAINT, "there is no integer %lu",
                     (unsigned long)integers[i]);
   return !solver->broken;
@@ -62,7 +62,7 @@ static int32_t listed_value(const struct engine *engine, size_t index) {
 
 /* Two values are the two literals of one variable. In an older model that is false. */
 static void make_pair_of_slots(watch_solver *solver) {
-  literal greater = positive(watch__new_helper(&solver->formula));
+  literal greater = positive(watch__new_helper(formula_of(solver)));
   watch__slot_for(solver, negated(greater), listed_value(engine_of(solver), 0));
   watch__slot_for(solver, greater, listed_value(engine_of(solver), 1));
 }
@@ -72,9 +72,9 @@ static void make_slots(watch_solver *solver) {
   struct engine *engine = engine_of(solver);
   for (size_t i = 0; i < engine->keys.size; i++) {
     uint32_t slot = watch__new_helper_slot(solver, listed_value(engine, i));
-    PUSH(&engine->memory, solver->formula.staged, engine->domains.sources.at[slot]);
+    PUSH(&engine->memory, formula_of(solver)->staged, domains_in(solver)->sources.at[slot]);
   }
-  PUSH(&engine->memory, solver->formula.staged, NO_LITERAL);
+  PUSH(&engine->memory, formula_of(solver)->staged, NO_LITERAL);
 }
 
 static void make_integer(watch_solver *solver, void *argument) {
@@ -85,8 +85,8 @@ static void make_integer(watch_solver *solver, void *argument) {
   if (is_too_large(solver, engine->keys.size)) return;
   (engine->keys.size == 2 ? make_pair_of_slots : make_slots)(solver);
   solver->beyond_clauses = true;
-  domain->made =
-      1 + watch__describe_integer(&engine->memory, &engine->domains, (uint32_t)engine->keys.size);
+  domain->made = 1 + watch__describe_integer(&engine->memory, domains_to_fill(solver),
+                                             (uint32_t)engine->keys.size);
 }
 
 static watch_integer new_integer(watch_solver *solver, struct given_domain domain) {
@@ -107,7 +107,7 @@ watch_integer watch_new_set(watch_solver *solver, const int32_t *values, size_t 
 }
 
 literal watch__literal_of_value(watch_solver *solver, watch_integer integer, int32_t value) {
-  const struct domains *domains = domains_of(solver);
+  const struct domains *domains = domains_in(solver);
   return domains->sources.at[slot_of(domains, integer - 1, value)];
 }
 
@@ -119,7 +119,7 @@ struct naming {
 /* A variable that nothing has mentioned becomes an alias; any other gets two clauses. */
 static void name_value(watch_solver *solver, void *argument) {
   const struct naming *naming = argument;
-  struct formula *formula = &solver->formula;
+  struct formula *formula = formula_of(solver);
   size_t fresh = formula->fresh.size;
   literal named = watch__import_literal(solver, naming->name);
   if (formula->fresh.size > fresh) {
@@ -127,10 +127,10 @@ static void name_value(watch_solver *solver, void *argument) {
     watch__alias(formula, named, naming->value);
     return;
   }
-  for (unsigned side = 0; side < 2; side++) {
+  for (unsigned sign = 0; sign < 2; sign++) {
     start_sum(&formula->sum, wide_of(1));
-    watch__add_to_sum(memory_of(solver), &formula->sum, wide_of(1), negated_if(named, side));
-    watch__stage_sum(formula, negated_if(naming->value, side));
+    watch__add_to_sum(memory_of(solver), &formula->sum, wide_of(1), negated_if(named, sign));
+    watch__stage_sum(formula, negated_if(naming->value, sign));
   }
 }
 
@@ -151,7 +151,7 @@ struct reading {
 
 static void read_value(watch_solver *solver, void *argument) {
   struct reading *reading = argument;
-  const struct domains *domains = domains_of(solver);
+  const struct domains *domains = domains_in(solver);
   uint32_t slot = reading->integer.taken; /* nearly always the one */
   for (uint32_t i = 0; !watch__model_has(solver, domains->sources.at[slot]); i++) {
     if (i == reading->integer.size) return;
@@ -162,11 +162,11 @@ static void read_value(watch_solver *solver, void *argument) {
 
 int32_t watch_integer_value(watch_solver *solver, watch_integer integer) {
   if (!solver || !watch__check_model(solver)) return 0;
-  if (!integer || integer > domains_of(solver)->integers.size) {
+  if (!integer || integer > domains_in(solver)->integers.size) {
     watch__report(solver, WATCH_ERROR_VALUE, "there is no integer %lu", (unsigned long)integer);
     return 0;
   }
-  struct integer asked = domains_of(solver)->integers.at[integer - 1];
+  struct integer asked = domains_in(solver)->integers.at[integer - 1];
   struct reading reading = {asked, asked.low};
   watch__guarded(solver, read_value, &reading);
   return solver->answer == WATCH_SAT ? reading.value : 0;

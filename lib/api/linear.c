@@ -39,10 +39,10 @@ struct given_linear {
 
 static void stage_linear(watch_solver *solver, void *argument) {
   const struct given_linear *linear = argument;
-  struct formula *formula = &solver->formula;
+  struct formula *formula = formula_of(solver);
   literal guard = linear->guard ? watch__import_literal(solver, linear->guard) : TRUE_LITERAL;
   for (unsigned at_most = 0; at_most < 2; at_most++) {
-    if (!start_side(&formula->sum, linear->relation, linear->bound, at_most)) continue;
+    if (!start_direction(&formula->sum, linear->relation, linear->bound, at_most)) continue;
     watch__import_terms(solver, &linear->terms, at_most, &formula->sum);
     watch__stage_sum(formula, guard);
   }

@@ -3,7 +3,7 @@
 #include "api/solver.h"
 #include "optimize/optimizer.h"
 
-struct request {
+struct optimize_request {
   watch_solver *solver;
   struct given_terms terms;
   bool maximize;
@@ -13,22 +13,23 @@ struct request {
 
 /* A constant's node may be recycled, and must then read as false. */
 static bool keep_model(void *context, struct formula *source, struct wide cost) {
-  const struct request *request = context;
+  const struct optimize_request *request = context;
   watch_solver *solver = request->solver;
-  RESERVE(memory_of(solver), solver->best, solver->formula.nodes.size - solver->best.size);
-  solver->best.size = solver->formula.nodes.size;
+  RESERVE(memory_of(solver), solver->best, formula_of(solver)->nodes.size - solver->best.size);
+  solver->best.size = formula_of(solver)->nodes.size;
   for (variable node = 0; node < solver->best.size; node++)
-    solver->best.at[node] = variable_of(representative(&solver->formula, positive(node))) == node &&
-                            watch__evaluate(source, positive(node)) == IS_TRUE;
+    solver->best.at[node] =
+        variable_of(representative(formula_of(solver), positive(node))) == node &&
+        watch__evaluate(source, positive(node)) == IS_TRUE;
   source->engine.stats.ticks += solver->best.size / 2;
   solver->best_value = request->maximize ? wide_negate(cost) : cost;
   return watch__show_model(solver, request->callback);
 }
 
 static void optimize(watch_solver *solver, void *argument) {
-  struct request *request = argument;
+  struct optimize_request *request = argument;
   struct optimization optimization = {
-      .formula = &solver->formula, .visit = keep_model, .context = request};
+      .problem = &solver->problem, .visit = keep_model, .context = request};
   watch__import_terms(solver, &request->terms, request->maximize, &optimization.objective);
   watch__merge_terms(memory_of(solver), &optimization.objective, &engine_of(solver)->keys);
   request->result = watch__run_next_query(solver);
@@ -47,10 +48,10 @@ watch_result watch_optimize(watch_solver *solver, watch_goal goal, const int32_t
   if (is_recording(&engine_of(solver)->proof))
     watch__report(solver, WATCH_ERROR_PROOF,
                   "a clausal proof or log cannot show a linear objective");
-  struct request request = {.solver = solver,
-                            .terms = {literals, coefficients, count},
-                            .maximize = goal == WATCH_MAXIMIZE,
-                            .callback = {callback, context}};
+  struct optimize_request request = {.solver = solver,
+                                     .terms = {literals, coefficients, count},
+                                     .maximize = goal == WATCH_MAXIMIZE,
+                                     .callback = {callback, context}};
   if (solver->broken || !watch__finish_solve(solver, optimize, &request)) return WATCH_UNKNOWN;
   solver->answer = request.result == WATCH_OPTIMAL ? WATCH_SAT : request.result;
   return request.result;

@@ -9,7 +9,7 @@ void watch__check_files(watch_solver *solver) {
   if (failed->error)
     watch__report(solver, WATCH_ERROR_PROOF, "cannot write '%.200s': %s", failed->path,
                   strerror(failed->error));
-  const struct formula *formula = &solver->formula;
+  const struct formula *formula = formula_of(solver);
   if (formula->helpers_recorded && is_recording(proof) &&
       (formula->highest_name >= formula->first_helper ||
        formula->first_helper + formula->helpers - 1 > INT32_MAX))
@@ -40,12 +40,12 @@ void watch__record_clause(watch_solver *solver, literal first, const int32_t *li
   struct proof *proof = watch__started_proof(solver);
   if (!is_recording(proof)) return;
   bool guarded = first != NO_LITERAL;
-  solver->formula.helpers_recorded |= guarded;
+  formula_of(solver)->helpers_recorded |= guarded;
   solver->guards_recorded |= guarded;
   static const enum proof_step steps[] = {STEP_INPUT, STEP_ADD};
   for (unsigned i = 0; i < (guarded && !proof->incremental ? 2U : 1U); i++) {
     watch__begin_step(proof, steps[i]);
-    if (guarded) watch__write_node(&solver->formula, first);
+    if (guarded) watch__write_node(formula_of(solver), first);
     for (size_t j = 0; j < count; j++) watch__write_literal(proof, literals[j]);
     watch__end_step(proof);
   }
@@ -57,7 +57,7 @@ void watch__record_query(watch_solver *solver, const literal_vector *assumed) {
   struct proof *proof = watch__started_proof(solver);
   if (!is_recording_calls(proof)) return;
   watch__begin_step(proof, STEP_QUERY);
-  for (size_t i = 0; i < assumed->size; i++) watch__write_node(&solver->formula, assumed->at[i]);
+  for (size_t i = 0; i < assumed->size; i++) watch__write_node(formula_of(solver), assumed->at[i]);
   watch__end_step(proof);
   watch__flush_proof(proof);
   watch__check_files(solver);
@@ -65,7 +65,7 @@ void watch__record_query(watch_solver *solver, const literal_vector *assumed) {
 
 /* Of the guards of temporary clauses, only the present one is true. */
 static void record_guards(watch_solver *solver, struct proof *proof) {
-  const struct formula *formula = &solver->formula;
+  const struct formula *formula = formula_of(solver);
   uint32_t present = name_of(node_of(formula, solver->last_guard)->name);
   for (uint64_t i = 0; i < formula->helpers; i++) {
     int32_t name = (int32_t)min64(formula->first_helper + i, INT32_MAX);
@@ -89,7 +89,7 @@ static void record_core(watch_solver *solver, const literal_vector *assumed) {
   const word_vector *core = &engine->assumptions.core;
   watch__begin_step(&engine->proof, STEP_CORE);
   for (size_t i = 0; i < core->size; i++)
-    watch__write_node(&solver->formula, assumed->at[core->at[i]]);
+    watch__write_node(formula_of(solver), assumed->at[core->at[i]]);
   watch__end_step(&engine->proof);
 }
 

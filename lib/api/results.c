@@ -26,14 +26,14 @@ static uint32_t find_entry(const watch_solver *solver, int32_t lit) {
 }
 
 static bool best_model_has(const watch_solver *solver, literal lit) {
-  lit = representative(&solver->formula, lit);
+  lit = representative(&solver->problem.formula, lit);
   variable node = variable_of(lit);
   return (node < solver->best.size && solver->best.at[node]) != is_negative(lit);
 }
 
 bool watch__model_has(watch_solver *solver, literal lit) {
   return solver->best.size ? best_model_has(solver, lit)
-                           : watch__evaluate(&solver->formula, lit) == IS_TRUE;
+                           : watch__evaluate(formula_of(solver), lit) == IS_TRUE;
 }
 
 bool watch__entry_holds(watch_solver *solver, uint32_t entry) {
@@ -53,7 +53,7 @@ static void evaluate(watch_solver *solver, void *argument) {
 
 int32_t watch_value(watch_solver *solver, int32_t lit) {
   if (!is_askable(solver, lit) || !watch__check_model(solver)) return 0;
-  truth value = watch__known_value(&solver->formula, literal_of_entry(find_entry(solver, lit)));
+  truth value = watch__known_value(formula_of(solver), literal_of_entry(find_entry(solver, lit)));
   if (value != UNASSIGNED && !solver->best.size) return signed_name(lit, value == IS_TRUE);
   watch__guarded(solver, evaluate, &lit);
   return solver->answer == WATCH_SAT ? lit : 0;
@@ -68,14 +68,15 @@ static bool is_at_rest(watch_solver *solver) {
 int32_t watch_fixed(watch_solver *solver, int32_t lit) {
   if (!is_askable(solver, lit) || !is_at_rest(solver) || find_entry(solver, lit) == UNNAMED)
     return 0;
-  literal equal = representative(&solver->formula, literal_of_entry(find_entry(solver, lit)));
+  literal equal =
+      representative(&solver->problem.formula, literal_of_entry(find_entry(solver, lit)));
   return variable_of(equal) == variable_of(TRUE_LITERAL) ? signed_name(lit, equal == TRUE_LITERAL)
                                                          : 0;
 }
 
 /* A variable without a node gets the constant's, which is never assumed. */
 static const struct node *find_node(const watch_solver *solver, int32_t lit) {
-  return node_of(&solver->formula, literal_of_entry(find_entry(solver, lit)));
+  return node_of(&solver->problem.formula, literal_of_entry(find_entry(solver, lit)));
 }
 
 static bool has_sign(unsigned signs, int32_t lit) {
@@ -95,7 +96,7 @@ bool watch_failed(watch_solver *solver, int32_t lit) {
 
 bool watch_temporary_failed(watch_solver *solver) {
   return solver && watch__check_core(solver) &&
-         node_of(&solver->formula, solver->last_guard)->failed;
+         node_of(formula_of(solver), solver->last_guard)->failed;
 }
 
 bool watch_assumed(watch_solver *solver, int32_t lit) {

@@ -2,13 +2,13 @@
 #include "api/solver.h"
 
 static void add_assumed(watch_solver *solver, literal lit) {
-  node_of(&solver->formula, lit)->assumed |= sign_set(lit) & BOTH_SIGNS;
+  node_of(formula_of(solver), lit)->assumed |= sign_set(lit) & BOTH_SIGNS;
   PUSH(memory_of(solver), solver->assumed, lit);
 }
 
 static void replace_assumed(watch_solver *solver) {
   for (size_t i = 0; i < solver->assumed.size; i++) {
-    struct node *node = node_of(&solver->formula, solver->assumed.at[i]);
+    struct node *node = node_of(formula_of(solver), solver->assumed.at[i]);
     node->assumed = node->failed = 0;
   }
   solver->assumed.size = 0;
@@ -26,11 +26,11 @@ watch_result watch__run_query(watch_solver *solver, const literal_vector *assume
   watch__update_preferences(solver);
   watch__record_query(solver, assumed);
   if (solver->broken) return WATCH_UNKNOWN;
-  watch_result answer = watch__solve_formula(&solver->formula, assumed, UINT64_MAX);
-  if (answer == WATCH_SAT) watch__new_model(&solver->formula);
+  watch_result answer = watch__solve_formula(&solver->problem, assumed, UINT64_MAX);
+  if (answer == WATCH_SAT) watch__new_model(formula_of(solver));
   for (size_t i = 0; answer == WATCH_UNSAT && i < engine->assumptions.core.size; i++) {
     literal lit = assumed->at[engine->assumptions.core.at[i]];
-    node_of(&solver->formula, lit)->failed |= sign_set(lit) & BOTH_SIGNS;
+    node_of(formula_of(solver), lit)->failed |= sign_set(lit) & BOTH_SIGNS;
   }
   watch__record_answer(solver, assumed, answer);
   return solver->broken ? WATCH_UNKNOWN : answer;
@@ -44,9 +44,9 @@ watch_status watch__solve_guarded(watch_solver *solver, guarded_action *action, 
   watch_status status = watch__guarded(solver, action, argument);
   solver->solving = false;
   struct host *host = &engine_of(solver)->host;
-  if (host->scan_fault)
-    status = watch__report(solver, WATCH_ERROR_SCAN, "the registered scan %s", host->scan_fault);
-  host->scan_fault = NULL;
+  if (host->scan.fault)
+    status = watch__report(solver, WATCH_ERROR_SCAN, "the registered scan %s", host->scan.fault);
+  host->scan.fault = NULL;
   return status;
 }
 
@@ -127,7 +127,7 @@ void watch_set_learn(watch_solver *solver, void *context, int max_length,
 watch_status watch_set_scan(watch_solver *solver, void *context, watch_scan_function *scan) {
   watch_status refusal = check_changeable(solver);
   if (refusal) return refusal;
-  engine_of(solver)->host.scan = scan;
-  engine_of(solver)->host.scan_context = context;
+  engine_of(solver)->host.scan.function = scan;
+  engine_of(solver)->host.scan.context = context;
   return WATCH_OK;
 }

@@ -3,7 +3,8 @@
 #define WATCH_API_SOLVER_H
 
 #include "api/names.h"
-#include "simplify/formula.h"
+#include "domain/domain.h"
+#include "solve/solve.h"
 #include "watch.h"
 
 enum { MESSAGE_BYTES = 320, OPTION_TEXT_BYTES = 16 };
@@ -11,7 +12,7 @@ enum { MESSAGE_BYTES = 320, OPTION_TEXT_BYTES = 16 };
 typedef VECTOR(int32_t) user_literals;
 
 struct watch_solver {
-  struct formula formula;
+  struct problem problem;
   struct names names;
 
   user_literals clause;           /* the one being built */
@@ -33,10 +34,18 @@ struct watch_solver {
   char objective_text[WIDE_TEXT_BYTES];
 };
 
-static inline struct engine *engine_of(watch_solver *solver) { return &solver->formula.engine; }
+static inline struct formula *formula_of(watch_solver *solver) { return &solver->problem.formula; }
+static inline struct engine *engine_of(watch_solver *solver) { return &formula_of(solver)->engine; }
 static inline struct memory *memory_of(watch_solver *solver) { return &engine_of(solver)->memory; }
-static inline struct domains *domains_of(watch_solver *solver) {
-  return &engine_of(solver)->domains;
+/* The finite domains, to add to them; this may allocate. */
+static inline struct domains *domains_to_fill(watch_solver *solver) {
+  return open_domains(engine_of(solver));
+}
+
+/* The same, only to read them. */
+static inline const struct domains *domains_in(watch_solver *solver) {
+  static const struct domains none;
+  return domains_of(engine_of(solver)) ? domains_of(engine_of(solver)) : &none;
 }
 
 static inline bool is_literal(int32_t lit) { return lit && lit != INT32_MIN; }
@@ -45,11 +54,8 @@ static inline uint32_t name_of(int32_t lit) { return (uint32_t)(lit < 0 ? -lit :
 /* handle.c */
 
 /* Puts an error on the handle, unless it already has a final one, and returns the one it has. */
-#ifdef __GNUC__
-__attribute__((format(printf, 3, 4)))
-#endif
-watch_status
-watch__report(watch_solver *solver, watch_status error, const char *format, ...);
+PRINTF_LIKE(3, 4)
+watch_status watch__report(watch_solver *solver, watch_status error, const char *format, ...);
 
 /* WATCH_OK if the solver may be changed now, else the error. */
 watch_status watch__refusal(watch_solver *solver);
@@ -102,10 +108,10 @@ bool watch__check_relation(watch_solver *solver, watch_relation relation);
 void watch__import_terms(watch_solver *solver, const struct given_terms *terms, bool negate,
                          struct sum *sum);
 
-/* Starts the inequality for one side of a relation, and tells whether the relation has that side.
+/* Starts the inequality for one direction of a relation, and tells whether the relation has it.
  * The terms of "at most" are to be negated. */
-static inline bool start_side(struct sum *sum, watch_relation relation, int64_t bound,
-                              bool at_most) {
+static inline bool start_direction(struct sum *sum, watch_relation relation, int64_t bound,
+                                   bool at_most) {
   start_sum(sum, at_most ? wide_negate(wide_of(bound)) : wide_of(bound));
   return relation != (at_most ? WATCH_AT_LEAST : WATCH_AT_MOST);
 }

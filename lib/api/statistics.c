@@ -6,27 +6,28 @@
 static const struct {
   const char *name, *help;
   size_t offset;
-} table[] = {
+} statistic_table[] = {
 #define DESCRIBE_STATISTIC(name, help) {#name, help, offsetof(struct statistics, name)},
     WATCH_STATISTICS(DESCRIBE_STATISTIC)
 #undef DESCRIBE_STATISTIC
 };
 
-enum { STATISTICS = sizeof table / sizeof *table };
+enum { STATISTICS = sizeof statistic_table / sizeof *statistic_table };
 
 const char *watch_statistic_name(size_t index) {
-  return index < STATISTICS ? table[index].name : NULL;
+  return index < STATISTICS ? statistic_table[index].name : NULL;
 }
 
 const char *watch_statistic_help(size_t index) {
-  return index < STATISTICS ? table[index].help : NULL;
+  return index < STATISTICS ? statistic_table[index].help : NULL;
 }
 
 uint64_t watch_get_statistic(watch_solver *solver, const char *name) {
   if (!solver) return 0;
   for (size_t i = 0; name && i < STATISTICS; i++)
-    if (!strcmp(table[i].name, name))
-      return *(const uint64_t *)((const char *)&engine_of(solver)->stats + table[i].offset);
+    if (!strcmp(statistic_table[i].name, name))
+      return *(const uint64_t *)((const char *)&engine_of(solver)->stats +
+                                 statistic_table[i].offset);
   watch__report(solver, WATCH_ERROR_NAME, "there is no statistic '%.100s'", name ? name : "");
   return 0;
 }

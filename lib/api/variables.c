@@ -21,7 +21,7 @@ bool watch__check_literals(watch_solver *solver, const int32_t *literals, size_t
 }
 
 static variable new_named_node(watch_solver *solver, uint32_t name, uint32_t old_entry) {
-  struct formula *formula = &solver->formula;
+  struct formula *formula = formula_of(solver);
   variable node = watch__new_node(formula, (int32_t)name);
   watch__set_name(memory_of(solver), &solver->names, name, node);
   if (old_entry != UNNAMED) {
@@ -45,13 +45,14 @@ literal watch__import_literal(watch_solver *solver, int32_t lit) {
   }
   if (UNLIKELY(!is_node(entry))) entry = new_named_node(solver, name_of(lit), entry);
   /* Until the first solve all nodes are fresh, and looking at one would only miss the cache. */
-  if (engine_of(solver)->stats.solves && solver->formula.nodes.at[entry].state != NODE_FRESH)
-    node_of(&solver->formula, representative(&solver->formula, positive(entry)))->lasting = true;
+  if (engine_of(solver)->stats.solves && formula_of(solver)->nodes.at[entry].state != NODE_FRESH)
+    node_of(formula_of(solver), representative(formula_of(solver), positive(entry)))->lasting =
+        true;
   return negated_if(positive(entry), lit < 0);
 }
 
 void watch__recycle_nodes(watch_solver *solver) {
-  struct formula *formula = &solver->formula;
+  struct formula *formula = formula_of(solver);
   if (formula->staged.size || formula->pending.size || formula->sums.size)
     return; /* these may mention them */
   size_t kept = 0;
@@ -65,7 +66,7 @@ void watch__recycle_nodes(watch_solver *solver) {
     if (node->referenced || node->listed) continue;
     if (node->name > 0)
       watch__set_name(memory_of(solver), &solver->names, name_of(node->name),
-                      node->link == TRUE_LITERAL ? ALWAYS_TRUE : ALWAYS_FALSE);
+                      node->equal == TRUE_LITERAL ? ALWAYS_TRUE : ALWAYS_FALSE);
     PUSH(memory_of(solver), formula->spare_nodes, number);
   }
   formula->fixed.size = kept;
@@ -75,10 +76,10 @@ static void release(watch_solver *solver, void *argument) {
   const int32_t *lit = argument;
   struct engine *engine = engine_of(solver);
   watch__stage_clause(solver, NO_LITERAL, lit, 1);
-  struct node *node = node_of(&solver->formula, watch__import_literal(solver, *lit));
+  struct node *node = node_of(formula_of(solver), watch__import_literal(solver, *lit));
   node->name = -(int32_t)name_of(*lit);
   node->preferred = 0;
-  if (node->state == NODE_AWAKE) engine->info[node->link].name = node->name;
+  if (node->state == NODE_AWAKE) engine->info[node->inner].name = node->name;
   if (is_recording(&engine->proof))
     watch__set_name(memory_of(solver), &solver->names, name_of(*lit),
                     *lit > 0 ? RELEASED_TRUE : RELEASED_FALSE);
@@ -109,8 +110,8 @@ watch_status watch_release_variable(watch_solver *solver, int32_t lit) {
 
 static void prefer(watch_solver *solver, void *argument) {
   literal lit = watch__import_literal(solver, *(const int32_t *)argument);
-  struct node *node = node_of(&solver->formula, lit);
-  if (!node->listed) PUSH(memory_of(solver), solver->formula.preferred, lit);
+  struct node *node = node_of(formula_of(solver), lit);
+  if (!node->listed) PUSH(memory_of(solver), formula_of(solver)->preferred, lit);
   node->listed = true;
   node->preferred = sign_set(lit) & BOTH_SIGNS;
 }
@@ -122,19 +123,19 @@ watch_status watch_prefer(watch_solver *solver, int32_t lit) {
 watch_status watch_clear_preferences(watch_solver *solver) {
   watch_status refusal = check_changeable(solver);
   if (refusal) return refusal;
-  for (literal_vector *preferred = &solver->formula.preferred; preferred->size;) {
-    struct node *node = node_of(&solver->formula, POP(*preferred));
+  for (literal_vector *preferred = &formula_of(solver)->preferred; preferred->size;) {
+    struct node *node = node_of(formula_of(solver), POP(*preferred));
     node->preferred = node->listed = 0;
   }
   return WATCH_OK;
 }
 
 void watch__update_preferences(watch_solver *solver) {
-  literal_vector *preferred = &solver->formula.preferred;
+  literal_vector *preferred = &formula_of(solver)->preferred;
   size_t kept = 0;
   for (size_t i = 0; i < preferred->size; i++) {
     literal lit = preferred->at[i];
-    struct node *node = node_of(&solver->formula, lit);
+    struct node *node = node_of(formula_of(solver), lit);
     node->listed = node->preferred != 0;
     if (node->listed) preferred->at[kept++] = negated_if(lit, !(node->preferred & sign_set(lit)));
   }

@@ -7,7 +7,7 @@
 static void check_integer(const struct engine *engine, struct integer integer) {
   uint32_t taken = 0, possible = 0;
   for (uint32_t slot = integer.first; slot < integer.first + integer.size; slot++) {
-    assert(value_in(engine, slot) != HIDDEN);
+    assert(!is_left_out(value_in(engine, slot)));
     taken += value_in(engine, slot) == IS_TRUE;
     possible += value_in(engine, slot) != IS_FALSE;
   }
@@ -16,7 +16,7 @@ static void check_integer(const struct engine *engine, struct integer integer) {
 
 static bool is_lost(const struct engine *engine, const struct support *support) {
   for (uint32_t i = 0; support->candidates && i < support->width; i++) {
-    literal lit = engine->domains.triggers.at[support->first_trigger + i].literal;
+    literal lit = domains_of(engine)->triggers.at[support->first_trigger + i].literal;
     if (lit != NO_LITERAL && value_of(engine, lit) == IS_FALSE) return true;
   }
   return !support->candidates;
@@ -24,7 +24,7 @@ static bool is_lost(const struct engine *engine, const struct support *support) 
 
 /* Whether the result and the entry at a position have taken the same value. */
 static bool is_settled(const struct engine *engine, const struct support *support) {
-  const struct domains *domains = &engine->domains;
+  const struct domains *domains = domains_of(engine);
   if (support->shape != OF_INDEX || !support->candidates) return false;
   uint32_t taken = domains->integers.at[support->detail].taken;
   return value_in(engine, taken) == IS_TRUE &&
@@ -32,7 +32,7 @@ static bool is_settled(const struct engine *engine, const struct support *suppor
 }
 
 static void check_active(const struct engine *engine, const struct domain_constraint *constraint) {
-  const struct domains *domains = &engine->domains;
+  const struct domains *domains = domains_of(engine);
   for (uint32_t i = 0; i < constraint->supports; i++) {
     const struct support *support = &domains->supports.at[constraint->first_support + i];
     assert(!needs_candidate(engine, support) || !is_lost(engine, support) ||
@@ -50,7 +50,7 @@ static void check_active(const struct engine *engine, const struct domain_constr
 }
 
 static void check_disjunction(const struct engine *engine, const struct disjunction *disjunction) {
-  const struct domains *domains = &engine->domains;
+  const struct domains *domains = domains_of(engine);
   const struct support *first = &domains->supports.at[domains->data.at[disjunction->first]];
   const struct support *second = &domains->supports.at[domains->data.at[disjunction->first + 1]];
   assert(!is_lost(engine, first) || value_in(engine, second->slot) == IS_TRUE);
@@ -58,7 +58,7 @@ static void check_disjunction(const struct engine *engine, const struct disjunct
 }
 
 void watch__check_domains(const struct engine *engine) {
-  const struct domains *domains = &engine->domains;
+  const struct domains *domains = domains_of(engine);
   assert(!domains->postponed.size);
   for (size_t i = 0; i < domains->entered.integers; i++)
     check_integer(engine, domains->integers.at[i]);
@@ -67,5 +67,9 @@ void watch__check_domains(const struct engine *engine) {
   for (size_t i = 0; i < domains->entered.disjunctions; i++)
     check_disjunction(engine, &domains->disjunctions.at[i]);
 }
+
+#else
+
+void watch__check_domains(const struct engine *engine) { (void)engine; }
 
 #endif

@@ -15,8 +15,9 @@
 #ifndef WATCH_DOMAIN_DOMAIN_H
 #define WATCH_DOMAIN_DOMAIN_H
 
-#include "scan/scan.h"
-#include "search/constraints.h"
+#include "search/engine.h"
+
+enum { DOMAIN_SLOT = 2 };
 
 #define NO_CONSTRAINT UINT32_MAX
 
@@ -120,6 +121,16 @@ struct domains {
   word_vector postponed;  /* supports that lost their candidates on the current level */
   position_log support_undo, disjunction_undo;
 };
+
+/* Null until the state has been opened, which describing anything needs. */
+static inline struct domains *domains_of(const struct engine *engine) {
+  return engine->constraints.states[DOMAIN_SLOT];
+}
+
+static inline struct domains *open_domains(struct engine *engine) {
+  watch__open_kind(engine, DOMAIN_SLOT, sizeof(struct domains));
+  return domains_of(engine);
+}
 
 static inline bool has_new_descriptions(const struct domains *domains) {
   return domains->entered.integers < domains->integers.size ||

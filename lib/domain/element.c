@@ -20,14 +20,14 @@ static bool remove_with_partner(struct engine *engine, uint32_t element, uint32_
 
 static ALWAYS_INLINE bool share_value(struct engine *engine, uint32_t element, uint32_t taken,
                                       uint32_t other) {
-  uint32_t slot = partner_in(&engine->domains, other, taken);
+  uint32_t slot = partner_in(domains_of(engine), other, taken);
   return value_in(engine, slot) == IS_TRUE ||
          (imply_by(engine, literal_in(engine, slot), domain_cause(PARTNER_TAKEN, element, taken)) &&
           watch__exclude_other_values(engine, other, slot));
 }
 
 static ALWAYS_INLINE bool follow_index(struct engine *engine, uint32_t number, uint32_t slot) {
-  struct domains *domains = &engine->domains;
+  struct domains *domains = domains_of(engine);
   struct domain_constraint *element = &domains->constraints.at[number];
   if (slot - element->first_position >= element->positions || !is_active(engine, number))
     return true;
@@ -54,13 +54,13 @@ bool watch__follow_index(struct engine *engine, uint32_t number, uint32_t slot) 
 }
 
 static bool has_entry(const struct engine *engine, uint32_t element) {
-  return value_in(engine, engine->domains.constraints.at[element].selected) == IS_TRUE &&
+  return value_in(engine, domains_of(engine)->constraints.at[element].selected) == IS_TRUE &&
          is_active(engine, element);
 }
 
 bool watch__take_value(struct engine *engine, uint32_t integer, uint32_t slot) {
-  const struct integer *taker = &engine->domains.integers.at[integer];
-  const struct domain_constraint *elements = engine->domains.constraints.at;
+  const struct integer *taker = &domains_of(engine)->integers.at[integer];
+  const struct domain_constraint *elements = domains_of(engine)->constraints.at;
   if (!watch__exclude_other_values(engine, integer, slot)) return false;
   for (uint32_t i = taker->first_by_index; i != NO_CONSTRAINT; i = elements[i].next_by_index) {
     engine->stats.ticks++;
@@ -74,7 +74,7 @@ bool watch__take_value(struct engine *engine, uint32_t integer, uint32_t slot) {
 }
 
 bool watch__follow_result(struct engine *engine, uint32_t integer, uint32_t slot) {
-  const struct domains *domains = &engine->domains;
+  const struct domains *domains = domains_of(engine);
   const struct integer *result = &domains->integers.at[integer];
   const struct domain_constraint *elements = domains->constraints.at;
   for (uint32_t i = result->first_by_result; i != NO_CONSTRAINT; i = elements[i].next_by_result) {
@@ -97,7 +97,7 @@ static enum repair jump_to_candidate(struct engine *engine, struct support *supp
 
 /* Once the index has its value, that position is the only candidate. */
 static enum repair repair_result(struct engine *engine, uint32_t number) {
-  const struct domains *domains = &engine->domains;
+  const struct domains *domains = domains_of(engine);
   struct support *support = &domains->supports.at[number];
   const struct domain_constraint *element = &domains->constraints.at[support->constraint];
   if (value_in(engine, element->selected) != IS_TRUE) return NEEDS_SCAN;
@@ -124,7 +124,7 @@ uint32_t watch__partner_at(const struct domains *domains, const struct support *
 /* Once the result or the entry has its value, that value is the only candidate. If both have it, it
  * lasts until the lost one comes back, and so the triggers can stay. */
 static enum repair repair_index(struct engine *engine, uint32_t number) {
-  const struct domains *domains = &engine->domains;
+  const struct domains *domains = domains_of(engine);
   struct support *support = &domains->supports.at[number];
   const struct integer *entry = &domains->integers.at[support->detail];
   const struct integer *result =
@@ -142,7 +142,7 @@ static enum repair repair_index(struct engine *engine, uint32_t number) {
 }
 
 enum repair watch__repair_support(struct engine *engine, uint32_t number) {
-  const struct support *support = &engine->domains.supports.at[number];
+  const struct support *support = &domains_of(engine)->supports.at[number];
   if (!is_active(engine, support->constraint)) return REPAIRED;
   if (support->shape == OF_COLUMN) return NEEDS_SCAN;
   return support->shape == OF_RESULT ? repair_result(engine, number) : repair_index(engine, number);

@@ -2,10 +2,10 @@
 #include "domain/propagators.h"
 
 /* Only RestoreState has any positions to put back. */
-static void backtrack(struct engine *engine, const literal *undone, uint32_t count) {
+static void backtrack_domains(struct engine *engine, const literal *undone, uint32_t count) {
   (void)undone;
   (void)count;
-  struct domains *domains = &engine->domains;
+  struct domains *domains = domains_of(engine);
   while (domains->postponed.size) domains->supports.at[POP(domains->postponed)].postponed = false;
   while (has_undo_above(&domains->support_undo, engine->trail.level)) {
     struct saved_position saved = POP(domains->support_undo);
@@ -20,28 +20,30 @@ static void backtrack(struct engine *engine, const literal *undone, uint32_t cou
 }
 
 static void blame_selector(struct engine *engine, uint32_t constraint) {
-  blame(engine, negated(literal_in(engine, engine->domains.constraints.at[constraint].selector)));
+  blame(engine,
+        negated(literal_in(engine, domains_of(engine)->constraints.at[constraint].selector)));
 }
 
 static void explain_support(struct engine *engine, struct cause cause, uint32_t before) {
-  const struct support *support = &engine->domains.supports.at[cause.constraint];
+  const struct support *support = &domains_of(engine)->supports.at[cause.constraint];
   blame_selector(engine, support->constraint);
   if (cause.rule == NO_CANDIDATE) {
     watch__explain_candidates(engine, support, before);
   } else {
     blame(engine, negated(literal_in(engine, cause.detail)));
-    blame(engine, literal_in(engine, watch__partner_at(&engine->domains, support, cause.detail)));
+    blame(engine, literal_in(engine, watch__partner_at(domains_of(engine), support, cause.detail)));
   }
 }
 
 static void explain_partner(struct engine *engine, struct cause cause) {
   blame_selector(engine, cause.constraint);
   blame(engine,
-        negated(literal_in(engine, engine->domains.constraints.at[cause.constraint].selected)));
+        negated(literal_in(engine, domains_of(engine)->constraints.at[cause.constraint].selected)));
   blame(engine, negated_if(literal_in(engine, cause.detail), cause.rule == PARTNER_TAKEN));
 }
 
-static void explain(struct engine *engine, struct cause cause, literal lit, uint32_t before) {
+static void explain_domain(struct engine *engine, struct cause cause, literal lit,
+                           uint32_t before) {
   const literal_vector *explanations = &engine->constraints.explanations;
   size_t start = explanations->size;
   engine->marks[lit] = true;
@@ -56,8 +58,8 @@ static void explain(struct engine *engine, struct cause cause, literal lit, uint
             false);
 }
 
-static void renumber(struct engine *engine, const literal *renumbered) {
-  rewrite_literals(engine->domains.literals.at, engine->domains.literals.size, renumbered);
+static void renumber_domains(struct engine *engine, const literal *renumbered) {
+  rewrite_literals(domains_of(engine)->literals.at, domains_of(engine)->literals.size, renumbered);
   watch__renumber_triggers(engine, renumbered);
 }
 
@@ -66,8 +68,8 @@ static void activate_if_selected(struct engine *engine, uint32_t number) {
 }
 
 /* RestoreState takes all before a position to be lost, which no other scan maintains. */
-static void rescan(struct engine *engine) {
-  struct domains *domains = &engine->domains;
+static void rescan_domains(struct engine *engine) {
+  struct domains *domains = domains_of(engine);
   for (size_t i = 0; i < domains->disjunctions.size; i++) domains->disjunctions.at[i].position = 0;
   for (uint32_t number = 0; number < domains->entered.constraints; number++) {
     const struct domain_constraint *constraint = &domains->constraints.at[number];
@@ -90,7 +92,7 @@ static void add_lasting_trigger(struct engine *engine, literal lit, enum role ro
 
 /* Models are found soonest by giving integers values, rather than taking values away. */
 static void enter_integer(struct engine *engine, uint32_t number) {
-  struct integer integer = engine->domains.integers.at[number];
+  struct integer integer = domains_of(engine)->integers.at[number];
   for (uint32_t slot = integer.first; slot < integer.first + integer.size && !engine->refuted;
        slot++) {
     literal lit = literal_in(engine, slot);
@@ -101,9 +103,9 @@ static void enter_integer(struct engine *engine, uint32_t number) {
 }
 
 static void link_element(struct engine *engine, uint32_t number) {
-  struct domain_constraint *element = &engine->domains.constraints.at[number];
-  struct integer *index = &engine->domains.integers.at[element->index];
-  struct integer *result = &engine->domains.integers.at[element->result];
+  struct domain_constraint *element = &domains_of(engine)->constraints.at[number];
+  struct integer *index = &domains_of(engine)->integers.at[element->index];
+  struct integer *result = &domains_of(engine)->integers.at[element->result];
   if (result->first_by_result == NO_CONSTRAINT)
     for (uint32_t slot = result->first; slot < result->first + result->size; slot++)
       add_lasting_trigger(engine, literal_in(engine, slot), RESULT_LOST, element->result, slot);
@@ -113,7 +115,7 @@ static void link_element(struct engine *engine, uint32_t number) {
 }
 
 static void enter_constraint(struct engine *engine, uint32_t number) {
-  const struct domain_constraint *constraint = &engine->domains.constraints.at[number];
+  const struct domain_constraint *constraint = &domains_of(engine)->constraints.at[number];
   if (constraint->form == COUNT) return;
   add_lasting_trigger(engine, negated(literal_in(engine, constraint->selector)), ACTIVATED, number,
                       0);
@@ -124,16 +126,22 @@ static void enter_constraint(struct engine *engine, uint32_t number) {
   activate_if_selected(engine, number);
 }
 
+static size_t count_triggers(const struct engine *engine) {
+  return domains_of(engine)->triggers.size;
+}
+
 bool watch__enter_next_description(struct engine *engine) {
   static const struct kind kind = {.enlarge = watch__enlarge_triggers,
                                    .visit = watch__fire_triggers,
-                                   .backtrack = backtrack,
-                                   .explain = explain,
-                                   .renumber = renumber,
-                                   .rescan = rescan};
-  struct domains *domains = &engine->domains;
+                                   .backtrack = backtrack_domains,
+                                   .explain = explain_domain,
+                                   .renumber = renumber_domains,
+                                   .rescan = rescan_domains,
+                                   .words = count_triggers,
+                                   .check = watch__check_domains};
+  struct domains *domains = domains_of(engine);
   struct domain_progress *entered = &domains->entered;
-  watch__join_kind(engine, KIND_DOMAIN, &kind);
+  watch__join_kind(engine, DOMAIN_SLOT, &kind);
   if (entered->integers < domains->integers.size)
     enter_integer(engine, (uint32_t)entered->integers++);
   else if (entered->constraints < domains->constraints.size)

@@ -6,7 +6,7 @@
 #include "domain/propagators.h"
 
 static uint32_t *members_of(const struct engine *engine, const struct disjunction *disjunction) {
-  return engine->domains.data.at + disjunction->first;
+  return domains_of(engine)->data.at + disjunction->first;
 }
 
 struct members {
@@ -21,7 +21,7 @@ static bool is_possible(struct engine *engine, struct support *disjunct) {
 
 static size_t find_possible(void *context, size_t from, size_t to, bool backward) {
   const struct members *members = context;
-  struct support *supports = members->engine->domains.supports.at;
+  struct support *supports = domains_of(members->engine)->supports.at;
   for (size_t step = 0; from + step < to; step++) {
     size_t index = backward ? to - 1 - step : from + step;
     if (is_possible(members->engine, &supports[members->supports[index]])) return index;
@@ -30,7 +30,7 @@ static size_t find_possible(void *context, size_t from, size_t to, bool backward
 }
 
 static bool imply_disjunct(struct engine *engine, uint32_t number) {
-  return imply_by(engine, literal_in(engine, engine->domains.supports.at[number].slot),
+  return imply_by(engine, literal_in(engine, domains_of(engine)->supports.at[number].slot),
                   domain_cause(LAST_DISJUNCT, number, 0));
 }
 
@@ -41,7 +41,7 @@ static void swap_members(uint32_t *a, uint32_t *b) {
 }
 
 void watch__start_disjunction(struct engine *engine, uint32_t number) {
-  const struct disjunction *disjunction = &engine->domains.disjunctions.at[number];
+  const struct disjunction *disjunction = &domains_of(engine)->disjunctions.at[number];
   struct members all = {engine, members_of(engine, disjunction)};
   uint32_t *members = members_of(engine, disjunction);
   for (uint32_t i = 0; i < disjunction->size; i++)
@@ -56,11 +56,11 @@ void watch__start_disjunction(struct engine *engine, uint32_t number) {
     swap_members(&members[i], &members[found]);
   }
   for (uint32_t i = 0; i < WATCHED_LITERALS; i++)
-    watch__place_triggers(engine, &engine->domains.supports.at[members[i]]);
+    watch__place_triggers(engine, &domains_of(engine)->supports.at[members[i]]);
 }
 
 bool watch__replace_disjunct(struct engine *engine, uint32_t number) {
-  struct domains *domains = &engine->domains;
+  struct domains *domains = domains_of(engine);
   struct support *support = &domains->supports.at[number];
   if (watch__find_candidate(engine, support)) {
     watch__place_triggers(engine, support);
@@ -84,7 +84,7 @@ bool watch__replace_disjunct(struct engine *engine, uint32_t number) {
 }
 
 void watch__explain_disjunct(struct engine *engine, uint32_t number, uint32_t before) {
-  const struct domains *domains = &engine->domains;
+  const struct domains *domains = domains_of(engine);
   const struct disjunction *disjunction =
       &domains->disjunctions.at[domains->supports.at[number].disjunction];
   const uint32_t *members = members_of(engine, disjunction);

@@ -2,10 +2,11 @@
 #ifndef WATCH_DOMAIN_PROPAGATORS_H
 #define WATCH_DOMAIN_PROPAGATORS_H
 
+#include "domain/domain.h"
 #include "search/causes.h"
 
 static inline literal literal_in(const struct engine *engine, uint32_t slot) {
-  return engine->domains.literals.at[slot];
+  return domains_of(engine)->literals.at[slot];
 }
 
 static inline truth value_in(const struct engine *engine, uint32_t slot) {
@@ -13,7 +14,7 @@ static inline truth value_in(const struct engine *engine, uint32_t slot) {
 }
 
 static inline bool is_active(const struct engine *engine, uint32_t constraint) {
-  return value_in(engine, engine->domains.constraints.at[constraint].selector) == IS_TRUE;
+  return value_in(engine, domains_of(engine)->constraints.at[constraint].selector) == IS_TRUE;
 }
 
 /* Whether the value that this supports has to have a candidate. A false one never has to. Nor does
@@ -34,7 +35,7 @@ enum rule {
 
 static inline struct cause domain_cause(enum rule rule, uint32_t number, uint32_t detail) {
   return (struct cause){
-      .kind = KIND_DOMAIN, .rule = (uint16_t)rule, .constraint = number, .detail = detail};
+      .slot = DOMAIN_SLOT, .rule = (uint16_t)rule, .constraint = number, .detail = detail};
 }
 
 /* Adds a false literal to the explanation under way, and marks it so that it is added only once. */
@@ -98,6 +99,10 @@ enum repair watch__repair_support(struct engine *engine, uint32_t number);
 /* The partner of a slot of the result, or of the entry at this position. */
 uint32_t watch__partner_at(const struct domains *domains, const struct support *position,
                            uint32_t slot);
+
+/* check.c: empty but in a checked build. */
+
+void watch__check_domains(const struct engine *engine);
 
 /* or.c */
 

@@ -38,10 +38,10 @@ static ALWAYS_INLINE uint32_t width_of(const struct support *support, enum suppo
 
 /* A value that is lost needs no support, so its negation blocks the triggers. */
 void watch__give_triggers(struct engine *engine, uint32_t number, enum role role) {
-  struct support *support = &engine->domains.supports.at[number];
+  struct support *support = &domains_of(engine)->supports.at[number];
   struct trigger trigger = {.blocker = FALSE_LITERAL, .owner = number, .role = role};
   if (role == SUPPORT_LOST) trigger.blocker = negated(literal_in(engine, support->slot));
-  support->first_trigger = (uint32_t)engine->domains.triggers.size;
+  support->first_trigger = (uint32_t)domains_of(engine)->triggers.size;
   for (uint32_t i = 0; support->candidates && i < support->width; i++)
     watch__new_trigger(engine, trigger);
 }
@@ -49,7 +49,7 @@ void watch__give_triggers(struct engine *engine, uint32_t number, enum role role
 /* A value's own literal would always be blocked, and so gets no trigger. */
 void watch__place_triggers(struct engine *engine, const struct support *support) {
   for (uint32_t i = 0; i < support->width; i++) {
-    uint32_t slot = slot_in(&engine->domains, support, support->shape, support->last, i);
+    uint32_t slot = slot_in(domains_of(engine), support, support->shape, support->last, i);
     bool own = support->shape == OF_COLUMN && slot == support->slot;
     watch__move_trigger(engine, support->first_trigger + i,
                         own ? NO_LITERAL : literal_in(engine, slot));
@@ -73,7 +73,7 @@ static ALWAYS_INLINE bool holds(struct search *search, uint32_t number) {
   const struct engine *engine = search->engine;
   search->checks++;
   for (uint32_t i = 0; i < width_of(search->support, search->shape); i++)
-    if (value_in(engine, slot_in(&engine->domains, search->support, search->shape, number, i)) ==
+    if (value_in(engine, slot_in(domains_of(engine), search->support, search->shape, number, i)) ==
         IS_FALSE)
       return false;
   return true;
@@ -123,7 +123,7 @@ static bool move_cursor(struct engine *engine, const struct support *support,
 }
 
 void watch__adopt_candidate(struct engine *engine, struct support *support, uint32_t number) {
-  struct domains *domains = &engine->domains;
+  struct domains *domains = domains_of(engine);
   if (!is_disjunct(support->shape))
     log_move(engine, &domains->support_undo, (uint32_t)(support - domains->supports.at),
              support->last);
@@ -156,7 +156,8 @@ static literal false_literal_among(const struct engine *engine, const struct sup
                                    uint32_t number, uint32_t before) {
   literal best = NO_LITERAL;
   for (uint32_t i = 0; i < support->width; i++) {
-    literal lit = literal_in(engine, slot_in(&engine->domains, support, support->shape, number, i));
+    literal lit =
+        literal_in(engine, slot_in(domains_of(engine), support, support->shape, number, i));
     if (!is_false_before(&engine->trail, lit, before)) continue;
     lit = binary_antecedent(engine, lit);
     if (engine->marks[lit]) return lit;

@@ -2,7 +2,7 @@
 #include "domain/propagators.h"
 
 uint32_t watch__new_trigger(struct engine *engine, struct trigger trigger) {
-  struct domains *domains = &engine->domains;
+  struct domains *domains = domains_of(engine);
   if (domains->triggers.size >= UINT32_MAX) watch__out_of_memory(&engine->memory);
   trigger.literal = NO_LITERAL;
   PUSH(&engine->memory, domains->triggers, trigger);
@@ -10,7 +10,7 @@ uint32_t watch__new_trigger(struct engine *engine, struct trigger trigger) {
 }
 
 static void link_trigger(struct engine *engine, uint32_t number, literal lit) {
-  struct domains *domains = &engine->domains;
+  struct domains *domains = domains_of(engine);
   struct trigger *trigger = &domains->triggers.at[number];
   trigger->literal = lit;
   if (lit == NO_LITERAL) return;
@@ -26,28 +26,28 @@ static void unlink_trigger(struct domains *domains, const struct trigger *trigge
 }
 
 void watch__move_trigger(struct engine *engine, uint32_t number, literal lit) {
-  const struct trigger *trigger = &engine->domains.triggers.at[number];
+  const struct trigger *trigger = &domains_of(engine)->triggers.at[number];
   if (trigger->literal == lit) return;
-  if (trigger->literal != NO_LITERAL) unlink_trigger(&engine->domains, trigger);
+  if (trigger->literal != NO_LITERAL) unlink_trigger(domains_of(engine), trigger);
   link_trigger(engine, number, lit);
 }
 
 static void empty_lists(struct engine *engine, uint32_t literals) {
-  ALLOCATE_ZEROED(&engine->memory, engine->domains.watches.lists, literals);
-  watch__lay_out_empty_lists(&engine->memory, &engine->domains.watches, 0);
+  ALLOCATE_ZEROED(&engine->memory, domains_of(engine)->watches.lists, literals);
+  watch__lay_out_empty_lists(&engine->memory, &domains_of(engine)->watches, 0);
 }
 
 void watch__enlarge_triggers(struct engine *engine, uint32_t old_capacity) {
   if (!old_capacity)
     empty_lists(engine, 2 * engine->capacity);
   else
-    EXTEND_ZEROED(&engine->memory, engine->domains.watches.lists, 2 * (size_t)old_capacity,
+    EXTEND_ZEROED(&engine->memory, domains_of(engine)->watches.lists, 2 * (size_t)old_capacity,
                   2 * (size_t)engine->capacity);
 }
 
 /* A trigger on a literal that has become a constant never fires again. */
 void watch__renumber_triggers(struct engine *engine, const literal *renumbered) {
-  struct domains *domains = &engine->domains;
+  struct domains *domains = domains_of(engine);
   empty_lists(engine, 2 * engine->capacity);
   for (uint32_t number = 0; number < domains->triggers.size; number++) {
     struct trigger *trigger = &domains->triggers.at[number];

@@ -7,9 +7,9 @@
 
 /* The reasons are binary clauses that are stored nowhere. */
 bool watch__exclude_other_values(struct engine *engine, uint32_t number, uint32_t slot) {
-  struct integer integer = engine->domains.integers.at[number];
+  struct integer integer = domains_of(engine)->integers.at[number];
   literal taken = literal_in(engine, slot);
-  engine->domains.integers.at[number].taken = slot;
+  domains_of(engine)->integers.at[number].taken = slot;
   engine->stats.ticks += integer.size / 2;
   for (uint32_t other = integer.first; other < integer.first + integer.size; other++) {
     literal lit = negated(literal_in(engine, other));
@@ -26,14 +26,14 @@ bool watch__exclude_other_values(struct engine *engine, uint32_t number, uint32_
 }
 
 static bool remove_value(struct engine *engine, uint32_t number) {
-  return imply_by(engine, negated(literal_in(engine, engine->domains.supports.at[number].slot)),
+  return imply_by(engine, negated(literal_in(engine, domains_of(engine)->supports.at[number].slot)),
                   domain_cause(NO_CANDIDATE, number, 0));
 }
 
 static bool replace_candidate(struct engine *engine, uint32_t number) {
   enum repair repair = watch__repair_support(engine, number);
   if (repair != NEEDS_SCAN) return repair == REPAIRED;
-  struct support *support = &engine->domains.supports.at[number];
+  struct support *support = &domains_of(engine)->supports.at[number];
   if (!watch__find_candidate(engine, support)) return remove_value(engine, number);
   watch__place_triggers(engine, support);
   return true;
@@ -42,9 +42,9 @@ static bool replace_candidate(struct engine *engine, uint32_t number) {
 /* Scans wait until nothing else propagates, by when most of them are no longer needed. */
 static bool repair_or_postpone(struct engine *engine, uint32_t number) {
   enum repair repair = watch__repair_support(engine, number);
-  struct support *support = &engine->domains.supports.at[number];
+  struct support *support = &domains_of(engine)->supports.at[number];
   if (repair == NEEDS_SCAN && !support->postponed) {
-    PUSH(&engine->memory, engine->domains.postponed, number);
+    PUSH(&engine->memory, domains_of(engine)->postponed, number);
     support->postponed = true;
   }
   return repair != CONFLICT;
@@ -52,9 +52,9 @@ static bool repair_or_postpone(struct engine *engine, uint32_t number) {
 
 /* Stops at the first literal that this implies, whose visit leads back here. */
 static bool scan_postponed(struct engine *engine) {
-  struct domains *domains = &engine->domains;
+  struct domains *domains = domains_of(engine);
   while (domains->postponed.size &&
-         engine->constraints.propagated[KIND_DOMAIN] == engine->trail.size) {
+         engine->constraints.propagated[DOMAIN_SLOT] == engine->trail.size) {
     uint32_t number = POP(domains->postponed);
     struct support *support = &domains->supports.at[number];
     bool is_due = support->postponed && needs_candidate(engine, support);
@@ -66,7 +66,7 @@ static bool scan_postponed(struct engine *engine) {
 
 /* Calls off a postponed scan, which would take the candidate that this finds to be lost. */
 static bool revise_support(struct engine *engine, uint32_t number) {
-  struct support *support = &engine->domains.supports.at[number];
+  struct support *support = &domains_of(engine)->supports.at[number];
   support->postponed = false;
   if (!support->candidates) return remove_value(engine, number);
   if (!needs_candidate(engine, support)) return true;
@@ -76,7 +76,7 @@ static bool revise_support(struct engine *engine, uint32_t number) {
 }
 
 bool watch__activate(struct engine *engine, uint32_t number) {
-  const struct domains *domains = &engine->domains;
+  const struct domains *domains = domains_of(engine);
   const struct domain_constraint *constraint = &domains->constraints.at[number];
   for (uint32_t i = 0; i < constraint->supports; i++)
     if (!revise_support(engine, constraint->first_support + i)) return false;
@@ -92,17 +92,17 @@ static bool block(struct domains *domains, const struct trigger *trigger, litera
 }
 
 static bool lose_support(struct engine *engine, const struct trigger *trigger) {
-  const struct support *support = &engine->domains.supports.at[trigger->owner];
+  const struct support *support = &domains_of(engine)->supports.at[trigger->owner];
   if (needs_candidate(engine, support)) return repair_or_postpone(engine, trigger->owner);
   literal own = literal_in(engine, support->slot);
-  return block(&engine->domains, trigger, negated_if(own, value_of(engine, own) == IS_FALSE));
+  return block(domains_of(engine), trigger, negated_if(own, value_of(engine, own) == IS_FALSE));
 }
 
 /* If the result takes another value, that event does it all. */
 static bool lose_result(struct engine *engine, const struct trigger *trigger) {
-  literal taken = literal_in(engine, engine->domains.integers.at[trigger->owner].taken);
+  literal taken = literal_in(engine, domains_of(engine)->integers.at[trigger->owner].taken);
   return value_of(engine, taken) == IS_TRUE
-             ? block(&engine->domains, trigger, taken)
+             ? block(domains_of(engine), trigger, taken)
              : watch__follow_result(engine, trigger->owner, trigger->detail);
 }
 
@@ -146,7 +146,7 @@ static void prefetch_supports(const struct domains *domains, const uint32_t *tri
  * that has fired may come up again, and then finds nothing new. */
 bool watch__fire_triggers(struct engine *engine, literal falsified) {
   enum { BATCH = 64, MIN_PREFETCHED = 7, SIFTED_PER_TICK = 8 };
-  const struct domains *domains = &engine->domains;
+  const struct domains *domains = domains_of(engine);
   const struct watch_list *list = &domains->watches.lists[falsified];
   for (uint32_t end = list->watches; end; end = min32(end, list->watches)) {
     uint32_t unblocked[BATCH], size = min32(end, BATCH);

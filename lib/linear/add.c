@@ -1,5 +1,5 @@
 /* Adds linear constraints: sends each to its tier, and picks the method for a general one. */
-#include "search/engine.h"
+#include "linear/store.h"
 
 /* Counters are faster than watches once this share of the terms has to be watched anyway. */
 enum { MAX_WATCHED_PERCENT = 30 };
@@ -17,7 +17,7 @@ static enum method method_for(const struct engine *engine, const struct inequali
 }
 
 static uint32_t take_number(struct engine *engine) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   if (linears->unused.size) return POP(linears->unused);
   PUSH(&engine->memory, linears->all, (struct linear){0});
   PUSH(&engine->memory, linears->margins, 0);
@@ -25,7 +25,7 @@ static uint32_t take_number(struct engine *engine) {
 }
 
 static void store_terms(struct engine *engine, const struct inequality *inequality) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   size_t size = inequality->terms.size;
   if (size >= UINT32_MAX - linears->literals.size) watch__out_of_memory(&engine->memory);
   RESERVE(&engine->memory, linears->literals, size);
@@ -40,7 +40,7 @@ static void store_terms(struct engine *engine, const struct inequality *inequali
 }
 
 uint32_t watch__attach_linear(struct engine *engine, const struct inequality *inequality) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   watch__join_linears(engine);
   uint32_t number = take_number(engine);
   enum method method = method_for(engine, inequality);
@@ -62,7 +62,7 @@ bool watch__is_clause(const struct engine *engine, const struct inequality *ineq
 }
 
 static void add_clause(struct engine *engine, const struct inequality *inequality) {
-  literal_vector *clause = &engine->linears.alarms; /* borrowed */
+  literal_vector *clause = &linears_of(engine)->alarms; /* borrowed */
   clause->size = 0;
   for (size_t i = 0; i < inequality->terms.size; i++)
     PUSH(&engine->memory, *clause, inequality->terms.at[i].literal);
@@ -117,8 +117,8 @@ void watch__add_sum(struct engine *engine, struct sum *sum) {
   } else if (wide_less(wide_of(MAX_TOTAL), total)) {
     watch__attach_wide(engine, sum);
   } else {
-    copy_narrow(&engine->memory, sum, &engine->linears.scratch);
-    watch__add_inequality(engine, &engine->linears.scratch);
+    copy_narrow(&engine->memory, sum, &linears_of(engine)->scratch);
+    watch__add_inequality(engine, &linears_of(engine)->scratch);
   }
 }
 
@@ -128,9 +128,10 @@ static void divide_wide_up(struct wide *number, uint32_t divisor) {
 
 void watch__add_sum_and_rounding(struct engine *engine, struct sum *sum) {
   enum { DIVISOR = 1 << 16 };
-  size_t wides = engine->wides.all.size;
+  watch__open_linears(engine);
+  size_t wides = wides_of(engine)->all.size;
   watch__add_sum(engine, sum);
-  if (engine->wides.all.size == wides) return;
+  if (wides_of(engine)->all.size == wides) return;
   while (wide_less(wide_of(MAX_TOTAL), watch__total_of_sum(sum))) {
     divide_wide_up(&sum->degree, DIVISOR);
     for (size_t i = 0; i < sum->terms.size; i++)
@@ -140,8 +141,10 @@ void watch__add_sum_and_rounding(struct engine *engine, struct sum *sum) {
 }
 
 void watch__add_bound(struct engine *engine, struct sum *sum) {
-  if (engine->linears.relaxation.targets_row) discard_relaxation(&engine->linears.relaxation);
-  engine->linears.adding_bound = engine->linears.branching.new_bound = true;
+  watch__open_linears(engine);
+  if (linears_of(engine)->relaxation.targets_row)
+    discard_relaxation(&linears_of(engine)->relaxation);
+  linears_of(engine)->adding_bound = linears_of(engine)->branching.new_bound = true;
   watch__add_sum_and_rounding(engine, sum);
-  engine->linears.adding_bound = false;
+  linears_of(engine)->adding_bound = false;
 }

@@ -2,7 +2,7 @@
  * relaxation, and a relaxation that has no solution is a conflict to cut.
  *
  * Turns get a share of the effort, which falls while propagation finds the conflicts first. */
-#include "search/engine.h"
+#include "linear/store.h"
 
 enum { MIN_ROOT_STEPS = 50, MAX_ROOT_STEPS = 1000, NODE_STEPS = 60 };
 
@@ -19,21 +19,21 @@ enum { CONFLICTS_PER_PRUNING = 8, CONFLICTS_TO_JUDGE = 8, TICKS_TO_JUDGE = 30000
 #define ROUNDS_UP 0.2
 
 static uint64_t turn_length(const struct engine *engine) {
-  uint64_t pass = pass_ticks(engine) + engine->linears.literals.size / 4;
-  return max64(PASSES_PER_TURN * pass, engine->linears.branching.spent / 2);
+  uint64_t pass = pass_ticks(engine) + linears_of(engine)->literals.size / 4;
+  return max64(PASSES_PER_TURN * pass, linears_of(engine)->branching.spent / 2);
 }
 
 static bool turn_is_due(const struct engine *engine) {
-  const struct branching *branching = &engine->linears.branching;
+  const struct branching *branching = &linears_of(engine)->branching;
   uint64_t waited = search_ticks(&engine->stats) - branching->since;
   uint64_t earned = (waited * engine->options.relax_effort / 1000) >> branching->doubt;
   return earned > turn_length(engine) + branching->overrun;
 }
 
 static void begin_turn(struct engine *engine) {
-  struct branching *branching = &engine->linears.branching;
+  struct branching *branching = &linears_of(engine)->branching;
   branching->active = true;
-  branching->root_due = !engine->linears.relaxation.root_settled;
+  branching->root_due = !linears_of(engine)->relaxation.root_settled;
   branching->since = search_ticks(&engine->stats);
   branching->turn = (struct turn){.length = turn_length(engine),
                                   .conflicts = engine->stats.conflicts,
@@ -45,7 +45,7 @@ static void begin_turn(struct engine *engine) {
 /* It may take twice its length to get to its first conflict. On a small formula even that is less
  * than one descent, so there it goes on until it can be judged. */
 static bool turn_is_over(const struct engine *engine) {
-  const struct branching *branching = &engine->linears.branching;
+  const struct branching *branching = &linears_of(engine)->branching;
   uint64_t conflicts = engine->stats.conflicts - branching->turn.conflicts;
   uint64_t allowed = branching->turn.length * (conflicts ? 1 : 2);
   if (conflicts < CONFLICTS_TO_JUDGE) allowed = max64(allowed, TICKS_TO_JUDGE);
@@ -53,7 +53,7 @@ static bool turn_is_over(const struct engine *engine) {
 }
 
 static void end_turn(struct engine *engine) {
-  struct branching *branching = &engine->linears.branching;
+  struct branching *branching = &linears_of(engine)->branching;
   const struct turn *turn = &branching->turn;
   uint64_t conflicts = engine->stats.conflicts - turn->conflicts;
   uint64_t prunings = engine->stats.prunings - turn->prunings;
@@ -71,10 +71,10 @@ static void end_turn(struct engine *engine) {
 
 /* This is not counted against a turn, but puts off the next. */
 static void solve_root(struct engine *engine) {
-  struct branching *branching = &engine->linears.branching;
+  struct branching *branching = &linears_of(engine)->branching;
   uint64_t start = search_ticks(&engine->stats);
   uint64_t steps =
-      MIN_ROOT_STEPS + turn_length(engine) / watch__step_ticks(&engine->linears.relaxation);
+      MIN_ROOT_STEPS + turn_length(engine) / watch__step_ticks(&linears_of(engine)->relaxation);
   watch__solve_root(engine, min64(steps, MAX_ROOT_STEPS));
   branching->overrun += search_ticks(&engine->stats) - start;
   branching->root_due = false;
@@ -82,7 +82,7 @@ static void solve_root(struct engine *engine) {
 
 /* Every other time only, since the relaxation can also lead far away from any model. */
 static void suggest_phases(struct engine *engine) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   linears->branching.suggested = !linears->branching.suggested;
   if (!linears->branching.suggested) return;
   for (variable var = 0; var < linears->relaxation.variables; var++)
@@ -96,7 +96,7 @@ static int64_t excess_of(const struct inequality *inequality) {
 
 /* It goes with the bound that it was made from, or is dropped like any learned constraint. */
 static void learn_priced_target(struct engine *engine) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   struct inequality *priced = &linears->cutter.cut;
   int64_t scale = watch__price_target(engine, true, priced);
   if (!scale) return;
@@ -113,18 +113,18 @@ static void learn_priced_target(struct engine *engine) {
 }
 
 static bool is_current(const struct engine *engine) {
-  return engine->linears.relaxation.variables == engine->variables;
+  return linears_of(engine)->relaxation.variables == engine->variables;
 }
 
 /* Between turns, a new bound is worth building the relaxation again only if turns pay. */
 static bool root_is_due(const struct engine *engine) {
-  const struct branching *branching = &engine->linears.branching;
+  const struct branching *branching = &linears_of(engine)->branching;
   if (branching->active) return branching->root_due || branching->new_bound || !is_current(engine);
   return branching->new_bound && (is_current(engine) || (branching->spent && !branching->doubt));
 }
 
 static void update_root(struct engine *engine) {
-  struct branching *branching = &engine->linears.branching;
+  struct branching *branching = &linears_of(engine)->branching;
   bool current = is_current(engine);
   (current ? watch__copy_target : watch__build_relaxation)(engine);
   if (!current || branching->root_due) solve_root(engine);
@@ -143,12 +143,12 @@ static bool is_violated(const struct engine *engine, const struct inequality *in
 }
 
 static bool prune(struct engine *engine) {
-  struct inequality *priced = &engine->linears.cutter.cut;
+  struct inequality *priced = &linears_of(engine)->cutter.cut;
   if (engine->stats.conflicts >= engine->host.conflict_limit ||
       !watch__price_target(engine, false, priced) || !is_violated(engine, priced))
     return false;
   uint32_t level = watch__cut_violation(engine);
-  if (level == NO_CUT) return false;
+  if (level == NO_JUMP) return false;
   engine->stats.conflicts++;
   engine->stats.prunings++;
   watch__backtrack(engine, level);
@@ -157,13 +157,13 @@ static bool prune(struct engine *engine) {
 }
 
 static double value_in_relaxation(const struct engine *engine, literal lit) {
-  double value = engine->linears.relaxation.columns[variable_of(lit)].value.projected;
+  double value = linears_of(engine)->relaxation.columns[variable_of(lit)].value.projected;
   return is_negative(lit) ? 1 - value : value;
 }
 
 static bool agrees_with_trail(struct engine *engine) {
-  struct branching *branching = &engine->linears.branching;
-  if (branching->jump != engine->linears.jumps) return false;
+  struct branching *branching = &linears_of(engine)->branching;
+  if (branching->jump != linears_of(engine)->jumps) return false;
   for (; branching->agreed < engine->trail.size; branching->agreed++)
     if (value_in_relaxation(engine, engine->trail.literals[branching->agreed]) < 1 - TOLERANCE)
       return false;
@@ -172,7 +172,7 @@ static bool agrees_with_trail(struct engine *engine) {
 
 /* The one that is furthest from a whole value, and has most say in the rows. */
 static variable fractional_variable(struct engine *engine) {
-  const struct relaxation *relaxation = &engine->linears.relaxation;
+  const struct relaxation *relaxation = &linears_of(engine)->relaxation;
   variable best = NO_VARIABLE;
   double best_score = 0;
   for (variable var = 0; var < relaxation->variables; var++) {
@@ -188,12 +188,12 @@ static variable fractional_variable(struct engine *engine) {
 }
 
 static bool branch(struct engine *engine) {
-  struct branching *branching = &engine->linears.branching;
+  struct branching *branching = &linears_of(engine)->branching;
   variable var = NO_VARIABLE;
   if (!agrees_with_trail(engine)) {
     watch__iterate(engine, NODE_STEPS);
-    if (engine->linears.relaxation.slack < 0 && prune(engine)) return true;
-    branching->jump = engine->linears.jumps;
+    if (linears_of(engine)->relaxation.slack < 0 && prune(engine)) return true;
+    branching->jump = linears_of(engine)->jumps;
     branching->agreed = engine->trail.size;
     var = fractional_variable(engine);
   }
@@ -206,7 +206,7 @@ static bool branch(struct engine *engine) {
 }
 
 bool watch__follow_relaxation(struct engine *engine) {
-  struct branching *branching = &engine->linears.branching;
+  struct branching *branching = &linears_of(engine)->branching;
   bool usable =
       engine->options.relax && !engine->assumptions.preferred.size && !engine->cones.hiding;
   if (branching->active && (!usable || turn_is_over(engine))) end_turn(engine);
@@ -218,4 +218,8 @@ bool watch__follow_relaxation(struct engine *engine) {
     return true;
   }
   return branching->active && (assumptions_waiting(&engine->assumptions) || branch(engine));
+}
+
+double watch__open_share(const struct engine *engine) {
+  return linears_of(engine) ? linears_of(engine)->branching.open_share : 0;
 }

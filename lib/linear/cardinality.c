@@ -1,7 +1,7 @@
 /* Cardinality constraints: at least `degree` literals are true. The first degree + 1 are watched,
  * and the chosen scan replaces a false one as it does in a clause. If it fails, the other watched
  * ones are implied, with the false one as their cause's detail. */
-#include "search/causes.h"
+#include "linear/store.h"
 #include "util/sort.h"
 
 /* Puts the literals that are not false first, and the false ones after them, latest first. */
@@ -19,8 +19,8 @@ static void order_for_watching(struct engine *engine, literal *literals, uint32_
 }
 
 static bool imply_others(struct engine *engine, uint32_t number, literal falsified) {
-  const struct linear *linear = &engine->linears.all.at[number];
-  const literal *literals = engine->linears.literals.at + linear->first;
+  const struct linear *linear = &linears_of(engine)->all.at[number];
+  const literal *literals = linears_of(engine)->literals.at + linear->first;
   engine->stats.ticks += (uint64_t)linear->degree / 8;
   for (int64_t i = 0; i <= linear->degree; i++)
     if (literals[i] != falsified && !imply_by(engine, literals[i], linear_cause(number, falsified)))
@@ -29,19 +29,19 @@ static bool imply_others(struct engine *engine, uint32_t number, literal falsifi
 }
 
 void watch__attach_cardinality(struct engine *engine, uint32_t number) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   const struct linear *linear = &linears->all.at[number];
   literal *literals = linears->literals.at + linear->first;
   if (engine->trail.level) order_for_watching(engine, literals, linear->size);
   for (uint32_t i = 0; i <= linear->degree; i++)
     push_watch(&engine->memory, &linears->cardinalities, literals[i], (struct watch){i, number});
-  if (is_visited_false(engine, KIND_LINEAR, literals[linear->degree]))
+  if (is_visited_false(engine, LINEAR_SLOT, literals[linear->degree]))
     imply_others(engine, number, literals[linear->degree]);
 }
 
 /* Returns whether the watch has moved. */
 static bool replace_watch(struct engine *engine, struct watch watch) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   struct linear *linear = &linears->all.at[watch.ref];
   uint32_t watches = (uint32_t)linear->degree + 1;
   literal *literals = linears->literals.at + linear->first;
@@ -64,7 +64,7 @@ static bool replace_watch(struct engine *engine, struct watch watch) {
 
 /* Goes by index, since moving a watch may move the pool. */
 bool watch__visit_cardinalities(struct engine *engine, literal falsified) {
-  struct watches *watches = &engine->linears.cardinalities;
+  struct watches *watches = &linears_of(engine)->cardinalities;
   struct watch_list *list = &watches->lists[falsified];
   bool consistent = true;
   uint32_t kept = 0;

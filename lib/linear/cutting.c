@@ -5,7 +5,7 @@
  * divided so that it has no slack to spare. That goes on until it implies a literal below `level`.
  *
  * A step costs the size of the reason, not that of the working inequality. */
-#include "search/causes.h"
+#include "linear/store.h"
 #include "util/sort.h"
 
 /* Two totals that were divided down to this, plus one for each term, have a product that fits. */
@@ -13,18 +13,18 @@
 
 static bool is_false_below(const struct engine *engine, literal lit) {
   return value_of(engine, lit) == IS_FALSE &&
-         level_of(&engine->trail, lit) < engine->linears.cutter.level;
+         level_of(&engine->trail, lit) < linears_of(engine)->cutter.level;
 }
 
 static void change_coefficient(struct engine *engine, literal lit, int64_t change) {
-  struct cutter *cutter = &engine->linears.cutter;
+  struct cutter *cutter = &linears_of(engine)->cutter;
   cutter->coefficients[lit] += change;
   cutter->total += change;
   if (!is_false_below(engine, lit)) cutter->reach += change;
 }
 
 static void add_term(struct engine *engine, literal lit, int64_t coefficient) {
-  struct cutter *cutter = &engine->linears.cutter;
+  struct cutter *cutter = &linears_of(engine)->cutter;
   int64_t cancelled = least(coefficient, cutter->coefficients[negated(lit)]);
   if (cancelled) {
     change_coefficient(engine, negated(lit), -cancelled);
@@ -40,14 +40,14 @@ static void add_term(struct engine *engine, literal lit, int64_t coefficient) {
 }
 
 static void saturate_term(struct engine *engine, literal lit) {
-  struct cutter *cutter = &engine->linears.cutter;
+  struct cutter *cutter = &linears_of(engine)->cutter;
   if (cutter->coefficients[lit] > cutter->degree)
     change_coefficient(engine, lit, cutter->degree - cutter->coefficients[lit]);
   cutter->largest = greatest(cutter->largest, cutter->coefficients[lit]);
 }
 
 static void add_multiple(struct engine *engine, const struct inequality *other, int64_t factor) {
-  struct cutter *cutter = &engine->linears.cutter;
+  struct cutter *cutter = &linears_of(engine)->cutter;
   const struct term *terms = other->terms.at;
   cutter->degree += factor * other->degree;
   for (size_t i = 0; i < other->terms.size; i++)
@@ -64,7 +64,7 @@ static void add_multiple(struct engine *engine, const struct inequality *other, 
 
 /* Moves the working inequality into `cut`, and leaves it empty. */
 static void unload(struct engine *engine) {
-  struct cutter *cutter = &engine->linears.cutter;
+  struct cutter *cutter = &linears_of(engine)->cutter;
   start_inequality(&cutter->cut, cutter->degree);
   for (size_t i = 0; i < cutter->literals.size; i++) {
     literal lit = cutter->literals.at[i];
@@ -78,7 +78,7 @@ static void unload(struct engine *engine) {
 
 /* Makes `cut` the working inequality, on the highest level that has a say in it. */
 static void load(struct engine *engine) {
-  struct cutter *cutter = &engine->linears.cutter;
+  struct cutter *cutter = &linears_of(engine)->cutter;
   cutter->level = 0;
   for (size_t i = 0; i < cutter->cut.terms.size; i++) {
     literal lit = cutter->cut.terms.at[i].literal;
@@ -90,7 +90,7 @@ static void load(struct engine *engine) {
 
 /* Rounding up would add slack, so the terms that are not false are first weakened to a multiple. */
 static void divide(struct engine *engine, struct inequality *inequality, int64_t divisor) {
-  uint32_t end = engine->linears.cutter.end;
+  uint32_t end = linears_of(engine)->cutter.end;
   if (divisor == 1) return;
   for (size_t i = 0; i < inequality->terms.size; i++) {
     struct term *term = &inequality->terms.at[i];
@@ -126,7 +126,7 @@ static int64_t coefficient_in(const struct inequality *inequality, literal lit) 
 
 /* Divides further a reason whose pivot is 1. Raising the pivot to the divisor first keeps it 1. */
 static void shrink_reason(struct engine *engine, literal implied, int64_t total) {
-  struct inequality *inequality = &engine->linears.cutter.reason;
+  struct inequality *inequality = &linears_of(engine)->cutter.reason;
   int64_t divisor = divide_up(total, SHRUNK_TOTAL);
   for (size_t i = 0; i < inequality->terms.size; i++)
     if (inequality->terms.at[i].literal == implied) inequality->terms.at[i].coefficient = divisor;
@@ -134,7 +134,7 @@ static void shrink_reason(struct engine *engine, literal implied, int64_t total)
 }
 
 static void shrink_working(struct engine *engine) {
-  struct cutter *cutter = &engine->linears.cutter;
+  struct cutter *cutter = &linears_of(engine)->cutter;
   int64_t divisor = divide_up(cutter->total, SHRUNK_TOTAL);
   unload(engine);
   divide(engine, &cutter->cut, divisor);
@@ -142,7 +142,7 @@ static void shrink_working(struct engine *engine) {
 }
 
 static void cancel(struct engine *engine, literal pivot) {
-  struct cutter *cutter = &engine->linears.cutter;
+  struct cutter *cutter = &linears_of(engine)->cutter;
   const struct assignment *assignment = assignment_of(&engine->trail, pivot);
   cutter->end = assignment->position + 1;
   fetch_reason(engine, assignment->reason, negated(pivot), &cutter->reason);
@@ -158,7 +158,7 @@ static void cancel(struct engine *engine, literal pivot) {
 
 /* The latest false literal, or NO_LITERAL if one of its level is implied below that level. */
 static literal next_pivot(struct engine *engine) {
-  struct cutter *cutter = &engine->linears.cutter;
+  struct cutter *cutter = &linears_of(engine)->cutter;
   uint64_t latest = 0;
   size_t kept = 0;
   engine->stats.ticks += cutter->current.size / 8;
@@ -175,11 +175,11 @@ static literal next_pivot(struct engine *engine) {
 
 void watch__fetch_conflict(struct engine *engine) {
   fetch_reason(engine, engine->conflict.reason, engine->conflict.literal,
-               &engine->linears.cutter.cut);
+               &linears_of(engine)->cutter.cut);
 }
 
 void watch__cut_back(struct engine *engine) {
-  struct cutter *cutter = &engine->linears.cutter;
+  struct cutter *cutter = &linears_of(engine)->cutter;
   cutter->end = engine->trail.size;
   load(engine);
   while (cutter->total >= cutter->degree) {

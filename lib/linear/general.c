@@ -10,11 +10,11 @@
  * is the index of the implied term. */
 #include <string.h>
 
-#include "search/causes.h"
+#include "linear/store.h"
 #include "util/sort.h"
 
 static void relocate_list(struct engine *engine, struct term_list *list) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   size_t room = list->room ? 2 * (size_t)list->room : 2;
   if (room >= UINT32_MAX - linears->pool.size) watch__out_of_memory(&engine->memory);
   RESERVE(&engine->memory, linears->pool, room);
@@ -28,7 +28,7 @@ static void relocate_list(struct engine *engine, struct term_list *list) {
 
 /* Leaves the margin to the caller, and returns the coefficient. */
 static int64_t add_watch(struct engine *engine, uint32_t number, uint32_t index) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   uint32_t term = linears->all.at[number].first + index;
   struct term_list *list = &linears->lists[linears->literals.at[term]];
   int64_t coefficient = linears->coefficients.at[term];
@@ -40,7 +40,7 @@ static int64_t add_watch(struct engine *engine, uint32_t number, uint32_t index)
 }
 
 static void imply_terms(struct engine *engine, uint32_t number, int64_t slack) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   struct linear *linear = &linears->all.at[number];
   const literal *literals = linears->literals.at + linear->first;
   const int64_t *coefficients = linears->coefficients.at + linear->first;
@@ -54,12 +54,12 @@ static void imply_terms(struct engine *engine, uint32_t number, int64_t slack) {
 
 /* Watches the latest false literals too, until there would be a margin if none were false. */
 static void add_false_watches(struct engine *engine, uint32_t number, int64_t margin) {
-  const struct linear *linear = &engine->linears.all.at[number];
-  const literal *literals = engine->linears.literals.at + linear->first;
+  const struct linear *linear = &linears_of(engine)->all.at[number];
+  const literal *literals = linears_of(engine)->literals.at + linear->first;
   key_vector *keys = &engine->keys;
   keys->size = 0;
   for (uint32_t i = 0; i < linear->size; i++)
-    if (is_visited_false(engine, KIND_LINEAR, literals[i]))
+    if (is_visited_false(engine, LINEAR_SLOT, literals[i]))
       PUSH(&engine->memory, *keys, sort_key(~level_of(&engine->trail, literals[i]), i));
   watch__sort(&engine->memory, keys);
   for (size_t i = 0; i < keys->size && margin < 0; i++)
@@ -67,12 +67,12 @@ static void add_false_watches(struct engine *engine, uint32_t number, int64_t ma
 }
 
 void watch__attach_general(struct engine *engine, uint32_t number) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   const struct linear *linear = &linears->all.at[number];
   bool counts = linear->method == BY_COUNTER;
   int64_t margin = -linear->degree - linear->largest;
   for (uint32_t i = 0; i < linear->size && (counts || margin < 0); i++) {
-    if (!is_visited_false(engine, KIND_LINEAR, linears->literals.at[linear->first + i]))
+    if (!is_visited_false(engine, LINEAR_SLOT, linears->literals.at[linear->first + i]))
       margin += add_watch(engine, number, i);
     else if (counts)
       add_watch(engine, number, i);
@@ -85,7 +85,7 @@ void watch__attach_general(struct engine *engine, uint32_t number) {
 }
 
 static void find_watches(struct engine *engine, uint32_t number) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   struct linear *linear = &linears->all.at[number];
   const literal *literals = linears->literals.at + linear->first;
   const bool *watched = linears->watched.at + linear->first;
@@ -104,7 +104,7 @@ enum outcome { KEEPS_WATCH, DROPS_WATCH, IS_VIOLATED };
 /* Until the next jump, no term that a search has passed can be of use to the next. And if the
  * margin was negative before this visit, the search has failed before. */
 static enum outcome answer_alarm(struct engine *engine, struct term_watch watch) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   struct linear *linear = &linears->all.at[watch.constraint];
   const int64_t *margin = &linears->margins.at[watch.constraint];
   if (linear->jump != linears->jumps || linear->method == BY_WATCHES) {
@@ -125,7 +125,7 @@ static enum outcome answer_alarm(struct engine *engine, struct term_watch watch)
 
 /* Lists, without a branch, the places of the watches whose margin has become negative. */
 static uint32_t lower_margins(struct engine *engine, const struct term_list *list) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   linears->alarms.size = 0;
   RESERVE(&engine->memory, linears->alarms, list->size);
   const struct term_watch *watches = linears->pool.at + list->start;
@@ -153,7 +153,7 @@ static void close_gaps(struct linears *linears, struct term_list *list, uint32_t
 }
 
 bool watch__visit_general(struct engine *engine, literal falsified) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   struct term_list *list = &linears->lists[falsified];
   if (!list->size) return true;
   uint32_t first_gap = list->size;
@@ -174,7 +174,7 @@ bool watch__visit_general(struct engine *engine, literal falsified) {
 }
 
 void watch__restore_margins(struct engine *engine, const literal *undone, uint32_t count) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   int64_t *margins = linears->margins.at;
   linears->jumps++;
   for (uint32_t i = 0; i < count && linears->pool.size; i++) {

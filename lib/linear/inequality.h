@@ -3,7 +3,7 @@
 #ifndef WATCH_LINEAR_INEQUALITY_H
 #define WATCH_LINEAR_INEQUALITY_H
 
-#include "search/literal.h"
+#include "util/literal.h"
 
 #define MAX_TOTAL (INT64_C(1) << 61)
 

@@ -1,8 +1,8 @@
 /* Linear constraints as the engine sees them, and their explanation by clauses. */
-#include "search/causes.h"
+#include "linear/store.h"
 
-static void enlarge(struct engine *engine, uint32_t old_capacity) {
-  struct linears *linears = &engine->linears;
+static void enlarge_linears(struct engine *engine, uint32_t old_capacity) {
+  struct linears *linears = linears_of(engine);
   size_t old = 2 * (size_t)old_capacity;
   size_t literals = 2 * (size_t)engine->capacity;
   EXTEND_ZEROED(&engine->memory, linears->cardinalities.lists, old, literals);
@@ -10,12 +10,12 @@ static void enlarge(struct engine *engine, uint32_t old_capacity) {
   EXTEND_ZEROED(&engine->memory, linears->cutter.coefficients, old, literals);
 }
 
-static bool visit(struct engine *engine, literal falsified) {
+static bool visit_linears(struct engine *engine, literal falsified) {
   return watch__visit_general(engine, falsified) && watch__visit_cardinalities(engine, falsified);
 }
 
-static void backtrack(struct engine *engine, const literal *undone, uint32_t count) {
-  struct linears *linears = &engine->linears;
+static void backtrack_linears(struct engine *engine, const literal *undone, uint32_t count) {
+  struct linears *linears = linears_of(engine);
   watch__restore_margins(engine, undone, count);
   while (has_undo_above(&linears->undo, engine->trail.level)) {
     struct saved_position saved = POP(linears->undo);
@@ -31,14 +31,14 @@ static void explain_cardinality(struct engine *engine, const struct linear *line
   uint32_t watches = (uint32_t)linear->degree + 1;
   PUSH(&engine->memory, *explanations, last);
   watch__append(&engine->memory, explanations,
-                engine->linears.literals.at + linear->first + watches, linear->size - watches);
+                linears_of(engine)->literals.at + linear->first + watches, linear->size - watches);
 }
 
 /* Takes false literals, largest first, until the rest could not make up for the implied one. */
 static void explain_general(struct engine *engine, const struct linear *linear, uint32_t implied,
                             uint32_t before) {
-  const literal *literals = engine->linears.literals.at + linear->first;
-  const int64_t *coefficients = engine->linears.coefficients.at + linear->first;
+  const literal *literals = linears_of(engine)->literals.at + linear->first;
+  const int64_t *coefficients = linears_of(engine)->coefficients.at + linear->first;
   int64_t slack = linear->excess - coefficients[implied];
   uint32_t index = 0;
   for (; slack >= 0; index++) {
@@ -50,9 +50,10 @@ static void explain_general(struct engine *engine, const struct linear *linear, 
   engine->stats.ticks += 1 + index / 4;
 }
 
-static void explain(struct engine *engine, struct cause cause, literal lit, uint32_t before) {
+static void explain_linear(struct engine *engine, struct cause cause, literal lit,
+                           uint32_t before) {
   (void)lit;
-  const struct linear *linear = &engine->linears.all.at[cause.constraint];
+  const struct linear *linear = &linears_of(engine)->all.at[cause.constraint];
   if (linear->method == BY_CARDINALITY)
     explain_cardinality(engine, linear, cause.detail);
   else
@@ -61,13 +62,13 @@ static void explain(struct engine *engine, struct cause cause, literal lit, uint
 
 /* A general constraint's earlier terms are no smaller. */
 static bool covers(const struct engine *engine, struct cause explained, struct cause other) {
-  if (engine->linears.all.at[other.constraint].method == BY_CARDINALITY) return true;
+  if (linears_of(engine)->all.at[other.constraint].method == BY_CARDINALITY) return true;
   return other.detail <= explained.detail;
 }
 
 /* Variables keep their order, so a list only ever moves down, to a place that is empty by then. */
-static void renumber(struct engine *engine, const literal *renumbered) {
-  struct linears *linears = &engine->linears;
+static void renumber_linears(struct engine *engine, const literal *renumbered) {
+  struct linears *linears = linears_of(engine);
   for (const struct linear *linear = linears->all.at; linear < linears->all.at + linears->all.size;
        linear++)
     rewrite_literals(linears->literals.at + linear->first, linear->size, renumbered);
@@ -83,24 +84,50 @@ static void renumber(struct engine *engine, const literal *renumbered) {
   }
 }
 
-static void rescan(struct engine *engine) {
-  for (size_t i = 0; i < engine->linears.all.size; i++) engine->linears.all.at[i].position = 0;
+static void rescan_linears(struct engine *engine) {
+  for (size_t i = 0; i < linears_of(engine)->all.size; i++)
+    linears_of(engine)->all.at[i].position = 0;
+}
+
+static bool is_steering(const struct engine *engine) {
+  return linears_of(engine)->branching.active;
+}
+
+static void note_linear_use(struct engine *engine, struct cause cause) {
+  linears_of(engine)->all.at[cause.constraint].uses++;
+  linears_of(engine)->cutter.took_part = true;
+}
+
+static size_t count_terms(const struct engine *engine) { return linears_of(engine)->literals.size; }
+
+void watch__open_linears(struct engine *engine) {
+  watch__open_kind(engine, LINEAR_SLOT, sizeof(struct linears));
+  watch__open_kind(engine, WIDE_SLOT, sizeof(struct wide_linears));
 }
 
 void watch__join_linears(struct engine *engine) {
-  static const struct kind kind = {.enlarge = enlarge,
-                                   .visit = visit,
-                                   .backtrack = backtrack,
-                                   .explain = explain,
-                                   .renumber = renumber,
+  static const struct kind kind = {.enlarge = enlarge_linears,
+                                   .visit = visit_linears,
+                                   .backtrack = backtrack_linears,
+                                   .explain = explain_linear,
+                                   .renumber = renumber_linears,
                                    .clean = watch__clean_linears,
-                                   .rescan = rescan,
-                                   .covers = covers};
-  watch__join_kind(engine, KIND_LINEAR, &kind);
+                                   .rescan = rescan_linears,
+                                   .covers = covers,
+                                   .decide = watch__follow_relaxation,
+                                   .is_steering = is_steering,
+                                   .note_use = note_linear_use,
+                                   .derive = watch__derive_cut,
+                                   .learn = watch__learn_cut,
+                                   .reduce = watch__reduce_linears,
+                                   .drop_retired = watch__drop_retired_linears,
+                                   .words = count_terms,
+                                   .check = watch__check_linears};
+  watch__join_kind(engine, LINEAR_SLOT, &kind);
 }
 
 void watch__copy_linear(struct engine *engine, uint32_t number, struct inequality *copy) {
-  const struct linears *linears = &engine->linears;
+  const struct linears *linears = linears_of(engine);
   const struct linear *linear = &linears->all.at[number];
   start_inequality(copy, linear->degree);
   RESERVE(&engine->memory, copy->terms, linear->size);

@@ -1,5 +1,5 @@
 /* Turns the result of cutting planes into a learned constraint. */
-#include "search/engine.h"
+#include "linear/store.h"
 #include "util/sort.h"
 
 static bool is_free_at(const struct engine *engine, literal lit, uint32_t level) {
@@ -9,7 +9,7 @@ static bool is_free_at(const struct engine *engine, literal lit, uint32_t level)
 /* Finds the lowest level on which the simplified cut implies a literal. Its glue counts the levels
  * that it takes to get there. */
 static void find_level(struct engine *engine) {
-  struct cutter *cutter = &engine->linears.cutter;
+  struct cutter *cutter = &linears_of(engine)->cutter;
   const struct term *terms = cutter->cut.terms.at;
   key_vector *keys = &engine->keys;
   keys->size = 0;
@@ -35,10 +35,10 @@ bool watch__has_optional_variable(const struct engine *engine, const struct ineq
 }
 
 uint32_t watch__cut_violation(struct engine *engine) {
-  struct cutter *cutter = &engine->linears.cutter;
+  struct cutter *cutter = &linears_of(engine)->cutter;
   struct inequality *cut = &cutter->cut;
   watch__cut_back(engine);
-  if (watch__has_optional_variable(engine, cut)) return NO_CUT;
+  if (watch__has_optional_variable(engine, cut)) return NO_JUMP;
   watch__simplify_inequality(&engine->memory, cut, &engine->keys);
   find_level(engine);
   engine->stats.ticks += cut->terms.size;
@@ -62,14 +62,17 @@ static void judge_attempts(struct cutter *cutter) {
 }
 
 uint32_t watch__derive_cut(struct engine *engine, uint32_t clause_level) {
-  struct cutter *cutter = &engine->linears.cutter;
+  struct cutter *cutter = &linears_of(engine)->cutter;
+  bool wanted = cutter->took_part && engine->options.cutting;
+  cutter->took_part = false;
+  if (!wanted) return NO_JUMP;
   if (cutter->skips) {
     cutter->skips--;
-    return NO_CUT;
+    return NO_JUMP;
   }
   watch__fetch_conflict(engine);
   uint32_t level = watch__cut_violation(engine);
-  if (level && level != NO_CUT && watch__is_clause(engine, &cutter->cut)) level = NO_CUT;
+  if (level && level != NO_JUMP && watch__is_clause(engine, &cutter->cut)) level = NO_JUMP;
   cutter->gains += level < clause_level;
   judge_attempts(cutter);
   return level;
@@ -77,7 +80,7 @@ uint32_t watch__derive_cut(struct engine *engine, uint32_t clause_level) {
 
 void watch__add_learned_linear(struct engine *engine, const struct inequality *inequality,
                                uint32_t glue, uint32_t uses) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   uint32_t number = watch__attach_linear(engine, inequality);
   struct linear *linear = &linears->all.at[number];
   linear->learned = true;
@@ -87,7 +90,7 @@ void watch__add_learned_linear(struct engine *engine, const struct inequality *i
 }
 
 void watch__learn_cut(struct engine *engine) {
-  struct cutter *cutter = &engine->linears.cutter;
+  struct cutter *cutter = &linears_of(engine)->cutter;
   engine->stats.cuts++;
   if (watch__total_of(&cutter->cut) < cutter->cut.degree)
     watch__refute(engine);

@@ -3,7 +3,7 @@
  * and Yang, 2024). A step is one pass over the terms, and there is no matrix to factor. */
 #include <math.h>
 
-#include "search/engine.h"
+#include "linear/store.h"
 
 enum { FIRST_EPOCH_STEPS = 24, TERMS_PER_TICK = 8 };
 
@@ -23,7 +23,7 @@ static double clamp(double number, double low, double high) {
 }
 
 void watch__start_iteration(struct engine *engine) {
-  struct relaxation *relaxation = &engine->linears.relaxation;
+  struct relaxation *relaxation = &linears_of(engine)->relaxation;
   for (size_t i = 0, first = 0; i < relaxation->rows.size; first = relaxation->rows.at[i++].end) {
     const struct term *terms = relaxation->terms.terms.at;
     double largest = (double)terms[first].coefficient;
@@ -149,7 +149,7 @@ uint64_t watch__step_ticks(const struct relaxation *relaxation) {
 }
 
 static void run_epoch(struct engine *engine, uint64_t steps) {
-  struct relaxation *relaxation = &engine->linears.relaxation;
+  struct relaxation *relaxation = &linears_of(engine)->relaxation;
   for (uint64_t step = 0; step < steps && !must_stop(engine); step++) {
     double pull = 1.0 / (double)(step + 2);
     step_values(relaxation, engine->trail.values, pull);
@@ -160,7 +160,7 @@ static void run_epoch(struct engine *engine, uint64_t steps) {
 }
 
 bool watch__iterate(struct engine *engine, uint64_t steps) {
-  struct relaxation *relaxation = &engine->linears.relaxation;
+  struct relaxation *relaxation = &linears_of(engine)->relaxation;
   unsigned wanted_calm = engine->trail.level ? CALM_NODE_EPOCHS : CALM_ROOT_EPOCHS;
   double calm_share = engine->trail.level ? CALM_NODE_SHARE : CALM_ROOT_SHARE;
   follow_trail(relaxation, engine->trail.values);
@@ -178,7 +178,7 @@ bool watch__iterate(struct engine *engine, uint64_t steps) {
 }
 
 void watch__solve_root(struct engine *engine, uint64_t steps) {
-  struct relaxation *relaxation = &engine->linears.relaxation;
+  struct relaxation *relaxation = &linears_of(engine)->relaxation;
   relaxation->root_settled = watch__iterate(engine, steps);
   for (size_t i = 0; i < relaxation->rows.size; i++)
     relaxation->rows.at[i].root_price = relaxation->rows.at[i].price.projected;

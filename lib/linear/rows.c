@@ -1,5 +1,5 @@
 /* The exact side of the relaxation: copies the constraints into it, and adds up their multiples. */
-#include "search/engine.h"
+#include "linear/store.h"
 
 /* Multipliers are scaled up so that all that is added comes to about this much. */
 #define WANTED_TOTAL 1e12
@@ -7,7 +7,7 @@
 #define NO_TARGET UINT32_MAX
 
 static void add_row(struct engine *engine, const struct inequality *row) {
-  struct relaxation *relaxation = &engine->linears.relaxation;
+  struct relaxation *relaxation = &linears_of(engine)->relaxation;
   spend_ticks(engine, 1);
   if (row->degree <= 0 || watch__has_optional_variable(engine, row)) return;
   for (size_t i = 0; i < row->terms.size; i++)
@@ -17,7 +17,7 @@ static void add_row(struct engine *engine, const struct inequality *row) {
 }
 
 static void add_clause_row(struct engine *engine, struct span clause) {
-  struct inequality *row = &engine->linears.scratch;
+  struct inequality *row = &linears_of(engine)->scratch;
   start_inequality(row, 1);
   for (uint32_t i = 0; i < clause.size; i++) {
     truth fixed = root_value(&engine->trail, clause.at[i]);
@@ -54,9 +54,9 @@ static uint32_t choose_target(const struct linears *linears) {
 }
 
 void watch__copy_target(struct engine *engine) {
-  struct relaxation *relaxation = &engine->linears.relaxation;
+  struct relaxation *relaxation = &linears_of(engine)->relaxation;
   struct inequality *target = &relaxation->target;
-  uint32_t number = choose_target(&engine->linears);
+  uint32_t number = choose_target(linears_of(engine));
   if (number != NO_TARGET) watch__copy_linear(engine, number, target);
   if (number == NO_TARGET || target->degree <= 0) start_inequality(target, 0);
   for (variable var = 0; var < relaxation->variables; var++) relaxation->columns[var].gain = 0;
@@ -68,7 +68,7 @@ void watch__copy_target(struct engine *engine) {
 }
 
 void watch__build_relaxation(struct engine *engine) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   struct relaxation *relaxation = &linears->relaxation;
   relaxation->variables = engine->variables;
   relaxation->rows.size = relaxation->terms.terms.size = 0;
@@ -88,9 +88,9 @@ void watch__build_relaxation(struct engine *engine) {
 }
 
 void watch__drop_retired_rows(struct engine *engine) {
-  struct relaxation *relaxation = &engine->linears.relaxation;
+  struct relaxation *relaxation = &linears_of(engine)->relaxation;
   for (size_t i = 0; relaxation->variables && i < relaxation->terms.terms.size; i++)
-    if (value_of(engine, relaxation->terms.terms.at[i].literal) == HIDDEN)
+    if (is_retired(&engine->trail, relaxation->terms.terms.at[i].literal))
       discard_relaxation(relaxation);
 }
 
@@ -127,7 +127,7 @@ static int64_t accumulate(int64_t *by_literal, const struct inequality *inequali
 
 /* Leaves `by_literal` zero again. */
 static void gather_terms(struct engine *engine, int64_t *by_literal, struct inequality *sum) {
-  for (variable var = 0; var < engine->linears.relaxation.variables; var++) {
+  for (variable var = 0; var < linears_of(engine)->relaxation.variables; var++) {
     int64_t *pair = by_literal + positive(var);
     literal lit = negated_if(positive(var), pair[1] > pair[0]);
     int64_t cancelled = least(pair[0], pair[1]);
@@ -141,8 +141,8 @@ static void gather_terms(struct engine *engine, int64_t *by_literal, struct ineq
 
 /* Rounding the multipliers down keeps each multiple within what choose_scale has reckoned with. */
 int64_t watch__price_target(struct engine *engine, bool by_root_prices, struct inequality *sum) {
-  const struct relaxation *relaxation = &engine->linears.relaxation;
-  int64_t *by_literal = engine->linears.cutter.coefficients; /* borrowed */
+  const struct relaxation *relaxation = &linears_of(engine)->relaxation;
+  int64_t *by_literal = linears_of(engine)->cutter.coefficients; /* borrowed */
   int64_t scale = choose_scale(relaxation, by_root_prices);
   if (!scale) return 0;
   start_inequality(sum, accumulate(by_literal, &relaxation->target, scale));
@@ -154,4 +154,8 @@ int64_t watch__price_target(struct engine *engine, bool by_root_prices, struct i
   gather_terms(engine, by_literal, sum);
   engine->stats.ticks += relaxation->terms.terms.size / 4 + relaxation->variables;
   return sum->degree > 0 ? scale : 0;
+}
+
+void watch__outdate_relaxation(struct engine *engine) {
+  if (linears_of(engine)) discard_relaxation(&linears_of(engine)->relaxation);
 }

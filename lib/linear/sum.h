@@ -3,7 +3,7 @@
 #ifndef WATCH_LINEAR_SUM_H
 #define WATCH_LINEAR_SUM_H
 
-#include "search/literal.h"
+#include "util/literal.h"
 #include "util/wide.h"
 
 struct wide_term {

@@ -1,18 +1,18 @@
 /* Deletes linear constraints, and takes back their space. */
 #include <string.h>
 
-#include "search/causes.h"
+#include "linear/store.h"
 #include "util/sort.h"
 
 static void delete_linear(struct engine *engine, uint32_t number) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   linears->all.at[number].garbage = true;
   linears->learned -= linears->all.at[number].learned;
   PUSH(&engine->memory, linears->deleted, number);
 }
 
 static void drop_garbage_watches(struct engine *engine, literal lit) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   struct term_list *terms = &linears->lists[lit];
   struct watch_list *counted = &linears->cardinalities.lists[lit];
   engine->stats.ticks += 1 + (terms->size + counted->watches) / 2;
@@ -30,7 +30,7 @@ static void drop_garbage_watches(struct engine *engine, literal lit) {
 
 /* Marks the literals whose lists are done on the first call, and unmarks them on the second. */
 static void unwatch_deleted(struct engine *engine, bool marking) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   for (size_t i = 0; i < linears->deleted.size; i++) {
     const struct linear *linear = &linears->all.at[linears->deleted.at[i]];
     for (uint32_t term = linear->first; term < linear->first + linear->size; term++) {
@@ -42,7 +42,7 @@ static void unwatch_deleted(struct engine *engine, bool marking) {
 }
 
 static void compact_terms(struct engine *engine) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   key_vector *keys = &engine->keys;
   keys->size = 0;
   for (uint32_t number = 0; number < linears->all.size; number++)
@@ -64,7 +64,7 @@ static void compact_terms(struct engine *engine) {
 }
 
 static void compact_pool(struct engine *engine) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   struct term_watch *old = NULL;
   watch__hand_over(&engine->memory, &old, &linears->pool.at);
   linears->pool.size = linears->pool.room = linears->abandoned_watches = 0;
@@ -81,7 +81,7 @@ static void compact_pool(struct engine *engine) {
 }
 
 static void collect(struct engine *engine) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   unwatch_deleted(engine, true);
   unwatch_deleted(engine, false);
   while (linears->deleted.size) {
@@ -98,12 +98,12 @@ static void collect(struct engine *engine) {
 static bool has_literal_with(const struct engine *engine, const struct linear *linear,
                              truth value) {
   for (uint32_t term = linear->first; term < linear->first + linear->size; term++)
-    if (value_of(engine, engine->linears.literals.at[term]) == value) return true;
+    if (value_of(engine, linears_of(engine)->literals.at[term]) == value) return true;
   return false;
 }
 
 static void replace_by_free_part(struct engine *engine, uint32_t number) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   struct inequality *rest = &linears->scratch;
   struct linear old = linears->all.at[number];
   watch__copy_linear(engine, number, rest);
@@ -120,7 +120,7 @@ static void replace_by_free_part(struct engine *engine, uint32_t number) {
 }
 
 void watch__clean_linears(struct engine *engine) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   for (uint32_t number = 0; number < linears->all.size; number++) {
     const struct linear *linear = &linears->all.at[number];
     if (has_literal_with(engine, linear, IS_TRUE) || has_literal_with(engine, linear, IS_FALSE))
@@ -131,20 +131,21 @@ void watch__clean_linears(struct engine *engine) {
 }
 
 void watch__drop_retired_linears(struct engine *engine) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   watch__drop_retired_rows(engine);
   if (!linears->learned) return;
   for (uint32_t number = 0; number < linears->all.size; number++)
     if (linears->all.at[number].learned &&
-        has_literal_with(engine, &linears->all.at[number], HIDDEN))
+        has_literal_with(engine, &linears->all.at[number], RETIRED))
       delete_linear(engine, number);
   collect(engine);
 }
 
 void watch__drop_bounds(struct engine *engine) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
   assert(!engine->trail.level);
-  watch__drop_wide_bound(&engine->wides);
+  if (!linears) return;
+  watch__drop_wide_bound(wides_of(engine));
   for (uint32_t number = 0; number < linears->all.size; number++)
     if (linears->all.at[number].is_bound) delete_linear(engine, number);
   if (linears->deleted.size) collect(engine);
@@ -155,13 +156,14 @@ static void lock_reasons(struct engine *engine, bool locked) {
   for (uint32_t i = root_size(trail); i < trail->size; i++) {
     literal lit = trail->literals[i];
     if (is_linear_reason(engine, assignment_of(trail, lit)->reason, lit))
-      engine->linears.all.at[cause_of(engine, lit)->constraint].locked = locked;
+      linears_of(engine)->all.at[cause_of(engine, lit)->constraint].locked = locked;
   }
 }
 
 /* Drops the half that has been of least use lately; among equals, that of the highest glue. */
 void watch__reduce_linears(struct engine *engine) {
-  struct linears *linears = &engine->linears;
+  struct linears *linears = linears_of(engine);
+  if (!linears->learned) return;
   key_vector *keys = &engine->keys;
   keys->size = 0;
   lock_reasons(engine, true);

@@ -1,18 +1,18 @@
 /* Propagates and explains wide linear constraints. */
-#include "search/causes.h"
+#include "linear/store.h"
 
 static struct cause wide_cause(uint32_t number, uint32_t term) {
-  return (struct cause){.kind = KIND_WIDE, .constraint = number, .detail = term};
+  return (struct cause){.slot = WIDE_SLOT, .constraint = number, .detail = term};
 }
 
-static void enlarge(struct engine *engine, uint32_t old_capacity) {
-  EXTEND_ZEROED(&engine->memory, engine->wides.watches.lists, 2 * (size_t)old_capacity,
+static void enlarge_wides(struct engine *engine, uint32_t old_capacity) {
+  EXTEND_ZEROED(&engine->memory, wides_of(engine)->watches.lists, 2 * (size_t)old_capacity,
                 2 * (size_t)engine->capacity);
 }
 
-static void imply_terms(struct engine *engine, uint32_t number) {
-  const struct wide_linear *wide = &engine->wides.all.at[number];
-  const struct wide_term *terms = engine->wides.terms.at;
+static void imply_wide_terms(struct engine *engine, uint32_t number) {
+  const struct wide_linear *wide = &wides_of(engine)->all.at[number];
+  const struct wide_term *terms = wides_of(engine)->terms.at;
   if (!wide_less(wide->slack, wide->largest)) return;
   for (uint32_t i = wide->first; i < wide->first + wide->size; i++)
     if (value_of(engine, terms[i].literal) == UNASSIGNED &&
@@ -22,8 +22,8 @@ static void imply_terms(struct engine *engine, uint32_t number) {
 }
 
 /* Goes through the whole list even after a conflict, since backtracking will. */
-static bool visit(struct engine *engine, literal falsified) {
-  struct wide_linears *wides = &engine->wides;
+static bool visit_wides(struct engine *engine, literal falsified) {
+  struct wide_linears *wides = wides_of(engine);
   bool consistent = true;
   for (uint32_t i = 0; i < wides->watches.lists[falsified].watches; i++) {
     struct watch watch = watches_of(&wides->watches, falsified)[i];
@@ -34,15 +34,15 @@ static bool visit(struct engine *engine, literal falsified) {
     if (!consistent) continue;
     consistent = !wide_is_negative(wide->slack);
     if (consistent)
-      imply_terms(engine, watch.ref);
+      imply_wide_terms(engine, watch.ref);
     else
       watch__note_violation(engine, falsified, wide_cause(watch.ref, watch.blocker));
   }
   return consistent;
 }
 
-static void backtrack(struct engine *engine, const literal *undone, uint32_t count) {
-  struct wide_linears *wides = &engine->wides;
+static void backtrack_wides(struct engine *engine, const literal *undone, uint32_t count) {
+  struct wide_linears *wides = wides_of(engine);
   for (const literal *lit = undone; lit < undone + count; lit++) {
     for (uint32_t i = 0; i < wides->watches.lists[negated(*lit)].watches; i++) {
       struct watch watch = watches_of(&wides->watches, negated(*lit))[i];
@@ -52,9 +52,9 @@ static void backtrack(struct engine *engine, const literal *undone, uint32_t cou
   }
 }
 
-static void explain(struct engine *engine, struct cause cause, literal lit, uint32_t before) {
-  const struct wide_linear *wide = &engine->wides.all.at[cause.constraint];
-  const struct wide_term *terms = engine->wides.terms.at;
+static void explain_wide(struct engine *engine, struct cause cause, literal lit, uint32_t before) {
+  const struct wide_linear *wide = &wides_of(engine)->all.at[cause.constraint];
+  const struct wide_term *terms = wides_of(engine)->terms.at;
   struct wide slack = wide_subtract(wide->excess, terms[cause.detail].coefficient);
   for (uint32_t i = wide->first; !wide_is_negative(slack); i++) {
     assert(i < wide->first + wide->size);
@@ -66,16 +66,16 @@ static void explain(struct engine *engine, struct cause cause, literal lit, uint
   }
 }
 
-static void renumber(struct engine *engine, const literal *renumbered) {
-  struct wide_linears *wides = &engine->wides;
+static void renumber_wides(struct engine *engine, const literal *renumbered) {
+  struct wide_linears *wides = wides_of(engine);
   for (size_t i = 0; i < wides->terms.size; i++)
     wides->terms.at[i].literal = renumbered[wides->terms.at[i].literal];
   watch__renumber_lists(&wides->watches, literal_count(engine), renumbered);
 }
 
 /* Adds them all again, in place: none grows, and none overtakes those still to be read. */
-static void clean(struct engine *engine) {
-  struct wide_linears *wides = &engine->wides;
+static void clean_wides(struct engine *engine) {
+  struct wide_linears *wides = wides_of(engine);
   size_t count = wides->all.size;
   for (size_t i = 0; i < wides->terms.size; i++)
     wides->watches.lists[wides->terms.at[i].literal].watches = 0;
@@ -86,29 +86,30 @@ static void clean(struct engine *engine) {
     start_sum(&sum, old.degree);
     for (uint32_t i = old.first; i < old.first + old.size; i++)
       PUSH(&engine->memory, sum.terms, wides->terms.at[i]);
-    engine->linears.adding_bound = old.is_bound;
+    linears_of(engine)->adding_bound = old.is_bound;
     watch__add_sum(engine, &sum);
-    engine->linears.adding_bound = false;
+    linears_of(engine)->adding_bound = false;
     spend_ticks(engine, old.size);
   }
   RELEASE(&engine->memory, sum.terms);
 }
 
 void watch__attach_wide(struct engine *engine, const struct sum *sum) {
-  static const struct kind kind = {.enlarge = enlarge,
-                                   .visit = visit,
-                                   .backtrack = backtrack,
-                                   .explain = explain,
-                                   .renumber = renumber,
-                                   .clean = clean};
-  struct wide_linears *wides = &engine->wides;
-  watch__join_kind(engine, KIND_WIDE, &kind);
+  static const struct kind kind = {.enlarge = enlarge_wides,
+                                   .visit = visit_wides,
+                                   .backtrack = backtrack_wides,
+                                   .explain = explain_wide,
+                                   .renumber = renumber_wides,
+                                   .clean = clean_wides,
+                                   .check = watch__check_wides};
+  struct wide_linears *wides = wides_of(engine);
+  watch__join_kind(engine, WIDE_SLOT, &kind);
   if (sum->terms.size >= UINT32_MAX - wides->terms.size) watch__out_of_memory(&engine->memory);
   uint32_t number = (uint32_t)wides->all.size;
   struct wide_linear wide = {.first = (uint32_t)wides->terms.size,
                              .size = (uint32_t)sum->terms.size,
                              .degree = sum->degree,
-                             .is_bound = engine->linears.adding_bound};
+                             .is_bound = linears_of(engine)->adding_bound};
   wide.slack = wide.excess = wide_subtract(watch__total_of_sum(sum), sum->degree);
   for (uint32_t i = 0; i < wide.size; i++) {
     struct wide_term term = sum->terms.at[i];
@@ -119,7 +120,7 @@ void watch__attach_wide(struct engine *engine, const struct sum *sum) {
                (struct watch){wide.first + i, number});
   }
   PUSH(&engine->memory, wides->all, wide);
-  imply_terms(engine, number);
+  imply_wide_terms(engine, number);
 }
 
 /* Its watches are the last in their lists. */

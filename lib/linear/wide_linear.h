@@ -4,9 +4,9 @@
 #define WATCH_LINEAR_WIDE_LINEAR_H
 
 #include "linear/sum.h"
-#include "search/watches.h"
+#include "search/engine.h"
 
-struct engine;
+enum { WIDE_SLOT = 1 };
 
 struct wide_linear {
   uint32_t first, size; /* among the terms */
@@ -21,6 +21,10 @@ struct wide_linears {
   wide_terms terms;
   struct watches watches; /* a watch's blocker is its term, and so is a cause's detail */
 };
+
+static inline struct wide_linears *wides_of(const struct engine *engine) {
+  return engine->constraints.states[WIDE_SLOT];
+}
 
 /* At the root: takes a saturated sum of distinct free variables, which can reach its degree. */
 void watch__attach_wide(struct engine *engine, const struct sum *sum);

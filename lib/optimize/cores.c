@@ -43,12 +43,12 @@ static void choose_assumed(struct cores *cores) {
 /* Assumes these softs false. After a refutation, `core` has those that it took. */
 static watch_result query_softs(struct cores *cores, const word_vector *softs, uint64_t pause) {
   struct engine *engine = engine_of_cores(cores);
-  literal_vector *assumptions = &cores->side->assumptions;
+  literal_vector *assumptions = &cores->worker->assumptions;
   assumptions->size = 0;
   for (size_t i = 0; i < softs->size; i++)
     PUSH(&engine->memory, *assumptions, negated(cores->softs.at[softs->at[i]].literal));
   engine->stats.ticks += 1 + softs->size;
-  watch_result result = watch__query(cores->side, pause);
+  watch_result result = watch__query(cores->worker, pause);
   if (result != WATCH_UNSAT) return result;
   cores->core.size = 0;
   for (size_t i = 0; i < engine->assumptions.core.size; i++)
@@ -70,17 +70,17 @@ static void sort_core(struct cores *cores) {
 
 /* Tries the core without one soft after another, the lightest first. */
 static void shrink_core(struct cores *cores, uint64_t budget) {
-  const struct side *side = cores->side;
+  const struct worker *worker = cores->worker;
   const word_vector *core = &cores->core;
-  uint64_t end = ticks_of(side) + budget;
+  uint64_t end = ticks_of(worker) + budget;
   sort_core(cores);
-  for (size_t needed = 0; needed < core->size && core->size > 1 && ticks_of(side) < end &&
-                          !is_over(side->optimization);) {
+  for (size_t needed = 0; needed < core->size && core->size > 1 && ticks_of(worker) < end &&
+                          !is_over(worker->optimization);) {
     cores->trial.size = 0;
     for (size_t i = 0; i < core->size; i++)
       if (i != core->size - 1 - needed)
         PUSH(&engine_of_cores(cores)->memory, cores->trial, core->at[i]);
-    if (query_softs(cores, &cores->trial, ticks_of(side) + budget / ATTEMPTS_PER_BUDGET) ==
+    if (query_softs(cores, &cores->trial, ticks_of(worker) + budget / ATTEMPTS_PER_BUDGET) ==
         WATCH_UNSAT)
       sort_core(cores);
     else
@@ -102,7 +102,8 @@ static bool relax_shallow_cores(struct cores *cores) {
   struct memory *memory = &engine_of_cores(cores)->memory;
   const word_vector *found = &cores->found;
   cores->found.size = 0;
-  if (query_softs(cores, &cores->assumed, 0) != WATCH_UNKNOWN || is_over(cores->side->optimization))
+  if (query_softs(cores, &cores->assumed, 0) != WATCH_UNKNOWN ||
+      is_over(cores->worker->optimization))
     return false;
   watch__find_shallow_cores(cores);
   key_vector by_size = {0};
@@ -119,16 +120,16 @@ static bool relax_shallow_cores(struct cores *cores) {
 }
 
 void watch__relax_cores(struct cores *cores, uint64_t pause) {
-  const struct side *side = cores->side;
-  while (!is_over(side->optimization) && ticks_of(side) < pause) {
+  const struct worker *worker = cores->worker;
+  while (!is_over(worker->optimization) && ticks_of(worker) < pause) {
     watch__update_softs(cores);
     choose_assumed(cores);
-    if (relax_shallow_cores(cores) || is_over(side->optimization)) continue;
-    uint64_t start = ticks_of(side);
+    if (relax_shallow_cores(cores) || is_over(worker->optimization)) continue;
+    uint64_t start = ticks_of(worker);
     watch_result result = query_softs(cores, &cores->assumed, pause);
     if (result == WATCH_SAT && !end_waiting(cores)) lower_stratum(cores);
     if (result != WATCH_UNSAT) continue;
-    shrink_core(cores, ticks_of(side) - start);
-    if (!is_over(side->optimization)) watch__relax_core(cores);
+    shrink_core(cores, ticks_of(worker) - start);
+    if (!is_over(worker->optimization)) watch__relax_core(cores);
   }
 }

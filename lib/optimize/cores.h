@@ -1,4 +1,4 @@
-/* The state of core-guided search. Its memory is that of its side's copy, and goes with that. */
+/* The state of core-guided search. Its memory is that of its worker's copy, and goes with that. */
 #ifndef WATCH_OPTIMIZE_CORES_H
 #define WATCH_OPTIMIZE_CORES_H
 
@@ -29,8 +29,8 @@ struct tally {
 };
 
 struct cores {
-  struct side *side;
-  struct formula *partner; /* the other side's copy */
+  struct worker *worker;
+  struct formula *partner; /* the other worker's copy */
   VECTOR(struct soft) softs;
   VECTOR(struct counter) counters;
   VECTOR(struct tally) tallies;
@@ -41,12 +41,12 @@ struct cores {
 };
 
 static inline struct engine *engine_of_cores(const struct cores *cores) {
-  return &cores->side->copy.engine;
+  return &cores->worker->copy.formula.engine;
 }
 
 /* cores.c */
 
-/* Relaxes cores until the side's ticks have reached `pause`. */
+/* Relaxes cores until the worker's ticks have reached `pause`. */
 void watch__relax_cores(struct cores *cores, uint64_t pause);
 
 /* softs.c */

@@ -26,12 +26,12 @@ uint32_t watch__new_counter(struct cores *cores, struct wide weight) {
   return (uint32_t)cores->counters.size - 1;
 }
 
-static literal output_of(const struct cores *cores, uint32_t tally, uint32_t count) {
+static literal tally_output(const struct cores *cores, uint32_t tally, uint32_t count) {
   return cores->outputs.at[cores->tallies.at[tally].first_output + count - 1];
 }
 
 static void build_output(struct cores *cores, struct tally *tally) {
-  struct formula *formula = &cores->side->copy;
+  struct formula *formula = &cores->worker->copy.formula;
   struct memory *memory = &formula->engine.memory;
   uint32_t count = ++tally->built;
   literal output = positive(watch__new_helper(formula));
@@ -39,8 +39,8 @@ static void build_output(struct cores *cores, struct tally *tally) {
   for (uint32_t left = 0; left <= min32(count, cores->tallies.at[tally->left].inputs); left++) {
     uint32_t right = count - left;
     if (right > cores->tallies.at[tally->right].inputs) continue;
-    if (left) PUSH(memory, formula->staged, negated(output_of(cores, tally->left, left)));
-    if (right) PUSH(memory, formula->staged, negated(output_of(cores, tally->right, right)));
+    if (left) PUSH(memory, formula->staged, negated(tally_output(cores, tally->left, left)));
+    if (right) PUSH(memory, formula->staged, negated(tally_output(cores, tally->right, right)));
     PUSH(memory, formula->staged, output);
     PUSH(memory, formula->staged, NO_LITERAL);
   }
@@ -53,5 +53,5 @@ literal watch__counter_output(struct cores *cores, uint32_t number, uint32_t cou
     struct tally *tally = &cores->tallies.at[i];
     while (tally->built < min32(count, tally->inputs)) build_output(cores, tally);
   }
-  return output_of(cores, counter->root, count);
+  return tally_output(cores, counter->root, count);
 }

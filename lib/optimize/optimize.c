@@ -9,30 +9,31 @@ enum { FIRST_TURN_TICKS = 200000 };
 enum { CLEAR_LEAD = 2, FAVOUR = 4 };
 
 /* The gap that the relaxation leaves below the best cost, over the one that the cores leave. */
-static double ratio_of_gaps(const struct side *above) {
+static double ratio_of_gaps(const struct worker *above) {
   const struct optimization *optimization = above->optimization;
-  double open_share = above->copy.engine.linears.branching.open_share;
+  double open_share = watch__open_share(&above->copy.formula.engine);
   if (open_share <= 0) return 1;
   return open_share * rough_wide(wide_add(optimization->upper, optimization->objective.degree)) /
          rough_wide(wide_subtract(optimization->upper, optimization->lower));
 }
 
 /* Returns the cores' part of a turn, and sets the relaxation's part of the other. */
-static uint64_t share_turn(struct side *above, uint64_t turn) {
-  const struct options *options = &above->optimization->formula->engine.options;
+static uint64_t share_turn(struct worker *above, uint64_t turn) {
+  const struct options *options = &above->optimization->problem->formula.engine.options;
   double ratio = ratio_of_gaps(above);
   bool cores_lag = ratio * CLEAR_LEAD < 1;
-  uint32_t *effort = &above->copy.engine.options.relax_effort;
+  uint32_t *effort = &above->copy.formula.engine.options.relax_effort;
   *effort = options->relax_effort;
   if (cores_lag) *effort *= FAVOUR;
   if (ratio > CLEAR_LEAD) *effort /= FAVOUR;
   return cores_lag ? turn / FAVOUR : turn;
 }
 
-static void take_turns(struct optimization *optimization, struct side *above, struct side *below) {
-  const struct options *options = &optimization->formula->engine.options;
-  struct cores cores = {.side = below, .partner = &above->copy};
-  below->copy.engine.options.relax = false; /* it has no bound to price */
+static void take_turns(struct optimization *optimization, struct worker *above,
+                       struct worker *below) {
+  const struct options *options = &optimization->problem->formula.engine.options;
+  struct cores cores = {.worker = below, .partner = &above->copy.formula};
+  below->copy.formula.engine.options.relax = false; /* it has no bound to price */
   watch__start_softs(&cores);
   uint64_t turn = (uint64_t)FIRST_TURN_TICKS * options->optimize_interval / 1000;
   for (; !is_over(optimization); turn += turn / 2) {
@@ -43,19 +44,19 @@ static void take_turns(struct optimization *optimization, struct side *above, st
 }
 
 bool watch__optimize_formula(struct optimization *optimization, const literal_vector *assumptions) {
-  struct formula *formula = optimization->formula;
+  struct formula *formula = &optimization->problem->formula;
   optimization->lower = wide_negate(optimization->objective.degree);
   optimization->upper = watch__cost_of_model(formula, &optimization->objective);
   formula->engine.stats.better_models++;
   if (!optimization->visit(optimization->context, formula, optimization->upper))
     stop_solve(&formula->engine.host);
   if (!is_over(optimization)) {
-    struct side *sides = NULL;
-    RESIZE(&formula->engine.memory, sides, 2);
-    for (unsigned i = 0; i < 2; i++) watch__open_side(&sides[i], optimization, assumptions);
-    take_turns(optimization, &sides[0], &sides[1]);
-    for (unsigned i = 2; i--;) watch__close_side(&sides[i]);
-    DEALLOCATE(&formula->engine.memory, sides);
+    struct worker *workers = NULL;
+    RESIZE(&formula->engine.memory, workers, 2);
+    for (unsigned i = 0; i < 2; i++) watch__open_worker(&workers[i], optimization, assumptions);
+    take_turns(optimization, &workers[0], &workers[1]);
+    for (unsigned i = 2; i--;) watch__close_worker(&workers[i]);
+    DEALLOCATE(&formula->engine.memory, workers);
   }
   return !wide_less(optimization->lower, optimization->upper);
 }

@@ -7,13 +7,14 @@
 #ifndef WATCH_OPTIMIZE_OPTIMIZER_H
 #define WATCH_OPTIMIZE_OPTIMIZER_H
 
-#include "simplify/formula.h"
+#include "linear/linear.h"
+#include "solve/solve.h"
 
 /* Tells of a better model, which `copy` has, and returns whether to go on. */
 typedef bool improvement_visitor(void *context, struct formula *copy, struct wide cost);
 
 struct optimization {
-  struct formula *formula;
+  struct problem *problem;
   struct sum objective; /* the cost is its sum less its degree */
   improvement_visitor *visit;
   void *context;
@@ -21,8 +22,8 @@ struct optimization {
 };
 
 /* One of the two searches. */
-struct side {
-  struct formula copy;
+struct worker {
+  struct problem copy;
   struct optimization *optimization;
   struct statistics reported; /* the copy's, when they were last added to the formula's */
   literal_vector assumptions;
@@ -30,12 +31,12 @@ struct side {
 };
 
 static inline bool is_over(const struct optimization *optimization) {
-  return optimization->formula->engine.host.stopped ||
+  return optimization->problem->formula.engine.host.stopped ||
          !wide_less(optimization->lower, optimization->upper);
 }
 
-static inline uint64_t ticks_of(const struct side *side) {
-  return search_ticks(&side->copy.engine.stats);
+static inline uint64_t ticks_of(const struct worker *worker) {
+  return search_ticks(&worker->copy.formula.engine.stats);
 }
 
 /* optimize.c */
@@ -44,20 +45,20 @@ static inline uint64_t ticks_of(const struct side *side) {
  * the first four fields. Returns whether the last is optimal. */
 bool watch__optimize_formula(struct optimization *optimization, const literal_vector *assumptions);
 
-/* side.c */
+/* worker.c */
 
 struct wide watch__cost_of_model(struct formula *formula, const struct sum *objective);
 
-void watch__open_side(struct side *side, struct optimization *optimization,
-                      const literal_vector *assumptions);
-void watch__close_side(struct side *side);
+void watch__open_worker(struct worker *worker, struct optimization *optimization,
+                        const literal_vector *assumptions);
+void watch__close_worker(struct worker *worker);
 
-/* Solves under the side's assumptions, and acts on a model or on a refutation without them. */
-watch_result watch__query(struct side *side, uint64_t pause);
+/* Solves under the worker's assumptions, and acts on a model or on a refutation without them. */
+watch_result watch__query(struct worker *worker, uint64_t pause);
 
 /* improve.c */
 
-/* Looks for better models until the side's ticks have reached `pause`. */
-void watch__improve_models(struct side *side, uint64_t pause);
+/* Looks for better models until the worker's ticks have reached `pause`. */
+void watch__improve_models(struct worker *worker, uint64_t pause);
 
 #endif

@@ -4,7 +4,7 @@
 #include "util/sort.h"
 
 void watch__start_softs(struct cores *cores) {
-  const struct sum *objective = &cores->side->optimization->objective;
+  const struct sum *objective = &cores->worker->optimization->objective;
   cores->stratum = wide_add(watch__total_of_sum(objective), wide_of(1));
   for (size_t i = 0; i < objective->terms.size; i++) {
     struct soft soft = {objective->terms.at[i].coefficient, objective->terms.at[i].literal,
@@ -31,7 +31,7 @@ static void lighten(struct cores *cores, size_t index, struct wide weight) {
 }
 
 static void raise_lower_bound(const struct cores *cores, struct wide weight) {
-  struct optimization *optimization = cores->side->optimization;
+  struct optimization *optimization = cores->worker->optimization;
   optimization->lower = wide_add(optimization->lower, weight);
 }
 
@@ -44,15 +44,16 @@ void watch__relax_core(struct cores *cores) {
   raise_lower_bound(cores, weight);
   for (size_t i = 0; i < core->size; i++) lighten(cores, core->at[i], weight);
   if (core->size == 1)
-    watch__stage_unit(&cores->side->copy, cores->softs.at[core->at[0]].literal);
+    watch__stage_unit(&cores->worker->copy.formula, cores->softs.at[core->at[0]].literal);
   else
     add_count(cores, watch__new_counter(cores, weight), 2);
 }
 
-/* What holds in every better model holds for both sides, which share the objective's own terms. */
+/* What holds in every better model holds for both workers, which share the objective's own terms.
+ */
 static literal settled_value(const struct cores *cores, struct soft soft) {
-  const struct optimization *optimization = cores->side->optimization;
-  literal equal = representative(&cores->side->copy, soft.literal);
+  const struct optimization *optimization = cores->worker->optimization;
+  literal equal = representative(&cores->worker->copy.formula, soft.literal);
   if (!variable_of(equal)) return equal;
   bool shared = soft.counter == NO_COUNTER;
   if (!wide_less(wide_add(optimization->lower, soft.weight), optimization->upper)) {
@@ -62,7 +63,7 @@ static literal settled_value(const struct cores *cores, struct soft soft) {
     equal = representative(cores->partner, soft.literal);
   }
   if (variable_of(equal)) return NO_LITERAL;
-  watch__stage_unit(&cores->side->copy, negated_if(soft.literal, equal == FALSE_LITERAL));
+  watch__stage_unit(&cores->worker->copy.formula, negated_if(soft.literal, equal == FALSE_LITERAL));
   return equal;
 }
 

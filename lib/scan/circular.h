@@ -1,5 +1,7 @@
-/* Circular's scan. It is the default, and so is tuned beyond what scan_clause does, but it finds
- * the same literal and counts the same checks.
+/* Circular (Gent, JAIR 2013) goes on from where it last stopped and wraps round at the end. It
+ * undoes nothing on backtracking, and over a whole tree makes at most two checks per literal and
+ * branch. It is the default, and so is tuned beyond what scan_clause does, but it finds the same
+ * literal and counts the same checks.
  *
  * Invariant: a clause's position is that of an unwatched literal, and never their end. */
 #ifndef WATCH_SCAN_CIRCULAR_H

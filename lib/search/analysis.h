@@ -30,7 +30,6 @@ struct analysis {
   /* Explanations of constraints, each named by the end of its stretch, or 0 for none. */
   uint32_t last_explanation;    /* the last whose literals were taken in */
   uint32_t implied_explanation; /* the last whose literals minimisation found all implied */
-  bool met_linear; /* the conflict or one of the reasons resolved on was a linear constraint */
   uint32_t reason_bump_delay, reason_bump_skips; /* in conflicts: see widen_bump */
 };
 
@@ -56,8 +55,12 @@ static inline uint32_t take_latest_position(uint64_t *open, uint32_t from) {
   return 64 * word + bit;
 }
 
+/* A thorough analysis also does what pays only in a long search: it offers target phases, and bumps
+ * the variables of the learned clause's reasons. */
+enum diligence { BRIEF, THOROUGH };
+
 /* Learns a clause from the engine's conflict, jumps back and assigns what the clause implies. */
-void watch__analyze(struct engine *engine);
+void watch__analyze(struct engine *engine, enum diligence diligence);
 
 /* Shortens the learned clause, and puts its literals in order of falling level. */
 void watch__minimize(struct engine *engine);

@@ -1,6 +1,6 @@
 /* Learns from a conflict: resolves back to the first unique implication point, has the clause
- * minimised, bumps the variables involved, and jumps back. If a linear constraint took part, it
- * also learns a cut (linear/cutting.c), which replaces the clause if it jumps further. */
+ * minimised, bumps the variables involved, and jumps back. A kind of constraint may derive one
+ * of its own too, which replaces the clause if it jumps as far. */
 #include "search/causes.h"
 
 /* Reasons are bumped too only where decisions are few, and only if that adds few variables. */
@@ -50,10 +50,9 @@ static ALWAYS_INLINE uint32_t see(struct engine *engine, literal lit) {
 }
 
 static uint32_t see_explanation(struct engine *engine, literal lit) {
-  if (is_linear_reason(engine, CONSTRAINT_REASON, lit)) {
-    engine->linears.all.at[cause_of(engine, lit)->constraint].uses++;
-    engine->analysis.met_linear = true;
-  }
+  struct cause cause = *cause_of(engine, lit);
+  const struct kind *kind = engine->constraints.kinds[cause.slot];
+  if (kind->note_use) kind->note_use(engine, cause);
   struct stretch stretch = antecedents_of(engine, lit);
   if (repeats_last_explanation(&engine->analysis, stretch)) return 0;
   uint32_t open = 0;
@@ -82,7 +81,6 @@ static void resolve_to_first_uip(struct engine *engine) {
   RESERVE(&engine->memory, analysis->seen, trail->size);
   RESERVE(&engine->memory, analysis->levels, trail->level);
   analysis->learned.size = 1;
-  analysis->met_linear = false;
   analysis->last_explanation = 0;
   uint32_t open = see(engine, engine->conflict.literal);
   open += see_reason(engine, engine->conflict.reason, engine->conflict.literal);
@@ -125,8 +123,7 @@ static bool see_reason_side(struct engine *engine, size_t limit) {
 static size_t widen_bump(struct engine *engine) {
   struct analysis *analysis = &engine->analysis;
   size_t narrow = analysis->seen.size;
-  if (engine->quick.active ||
-      engine->pace.records[engine->order.stable].decisions.value >= MAX_DECISIONS_FOR_REASON_BUMP)
+  if (engine->pace.records[engine->order.stable].decisions.value >= MAX_DECISIONS_FOR_REASON_BUMP)
     return narrow;
   if (analysis->reason_bump_skips) {
     analysis->reason_bump_skips--;
@@ -165,24 +162,26 @@ static void learn(struct engine *engine, uint32_t glue) {
   watch__export(engine, literals, size);
 }
 
-void watch__analyze(struct engine *engine) {
+void watch__analyze(struct engine *engine, enum diligence diligence) {
   struct analysis *analysis = &engine->analysis;
   struct trail *trail = &engine->trail;
   assert(trail->level);
-  if (engine->order.stable && !engine->quick.active)
+  if (engine->order.stable && diligence == THOROUGH)
     watch__offer_target(engine, trail->levels[trail->level].start);
   resolve_to_first_uip(engine);
   watch__minimize(engine);
   uint32_t glue = (uint32_t)analysis->levels.size;
   for (uint32_t i = 0; i < glue; i++) trail->levels[analysis->levels.at[i]].members = 0;
   watch__note_conflict(engine, glue);
-  watch__bump(engine, analysis->seen.at, widen_bump(engine));
+  watch__bump(engine, analysis->seen.at,
+              diligence == THOROUGH ? widen_bump(engine) : analysis->seen.size);
   watch__forget_analysis(engine);
   uint32_t level = analysis->learned.size > 1 ? level_of(trail, analysis->learned.at[1]) : 0;
-  uint32_t cut_level =
-      analysis->met_linear && engine->options.cutting ? watch__derive_cut(engine, level) : NO_CUT;
-  watch__backtrack(engine, min32(level, cut_level));
-  /* A clause beside a cut that jumps as far would take its place as a reason, and cannot count. */
-  if (level < cut_level) learn(engine, glue);
-  if (cut_level != NO_CUT) watch__learn_cut(engine);
+  struct derivation derived = {NULL, NO_JUMP};
+  if (UNLIKELY(engine->constraints.joined)) derived = watch__derive_constraint(engine, level);
+  watch__backtrack(engine, min32(level, derived.level));
+  /* Beside a constraint that jumps as far the clause is left out: it would become the reason in its
+   * place, and a clause is the weaker reason to derive from. */
+  if (level < derived.level) learn(engine, glue);
+  if (derived.kind) derived.kind->learn(engine);
 }

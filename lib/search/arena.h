@@ -3,32 +3,17 @@
  * A clause is named by the offset of its header, so references survive growth but pointers do not.
  * Its first two literals are the watched ones. A clause that shrank leaves ARENA_FILLER behind it,
  * so the arena can be walked without a list. Binary clauses live in their watches. They are here
- * only while nothing is watched (simplify/unwatched.h), or from shrinking until a collection. */
+ * only while nothing is watched (search/unwatched.h), or from shrinking until a collection. */
 #ifndef WATCH_SEARCH_ARENA_H
 #define WATCH_SEARCH_ARENA_H
 
-#include "search/literal.h"
+#include "scan/clause.h"
 
 typedef uint32_t clause_ref;
 
 #define MAX_ARENA_WORDS (UINT32_C(1) << 31)
 #define NO_CLAUSE UINT32_MAX
 #define ARENA_FILLER UINT32_MAX
-
-enum { WATCHED_LITERALS = 2, MAX_GLUE = 0xffff, JUST_USED = 31 };
-
-struct clause {
-  uint32_t size;
-  unsigned glue : 16;    /* learned clauses: the fewest decision levels it has spanned, less one */
-  unsigned recency : 5;  /* JUST_USED when analysis meets it, and one less after each reduction */
-  unsigned learned : 1;  /* implied by the others, so that it may be dropped */
-  unsigned garbage : 1;  /* deleted, and waiting for the next collection */
-  unsigned backward : 1; /* Middle-Out's direction */
-  unsigned vivified : 1; /* tried in the current pass of vivification */
-  unsigned compared : 1; /* subsumption has tried it against the other clauses */
-  uint32_t position;     /* where the next scan starts, among the unwatched literals */
-  literal literals[];
-};
 
 enum { CLAUSE_HEADER_WORDS = sizeof(struct clause) / sizeof(uint32_t) };
 

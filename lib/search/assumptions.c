@@ -15,7 +15,7 @@ static void move_guard_back(struct engine *engine) {
          !is_guard_literal(&engine->cones, incoming[from]))
     from++;
   assumptions->guard_from = assumptions->guard_to = UINT32_MAX;
-  if (from == size || from > MAX_GUARD_INDEX || !engine->quick.active) return;
+  if (from == size || from > MAX_GUARD_INDEX || !searches_quickly(&engine->quick)) return;
   literal guard = incoming[from];
   uint32_t to = from;
   for (; to + 1 < size; to++) {

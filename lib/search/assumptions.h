@@ -4,7 +4,7 @@
 #ifndef WATCH_SEARCH_ASSUMPTIONS_H
 #define WATCH_SEARCH_ASSUMPTIONS_H
 
-#include "search/literal.h"
+#include "util/literal.h"
 
 struct engine;
 

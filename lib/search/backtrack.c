@@ -24,10 +24,10 @@ static ALWAYS_INLINE void backtrack(struct engine *engine, uint32_t level, bool 
   engine->assumptions.next = lowest_undone->assumption;
   engine->assumptions.levels = min32(engine->assumptions.levels, level);
   engine->assumptions.next_preferred = lowest_undone->preferred;
-  if (engine->quick.active) watch__rewind_goals(&engine->quick, lowest_undone);
+  watch__rewind_goals(&engine->quick, lowest_undone);
   const struct strategy *strategy = watch__strategy(engine->scanning.scan);
   if (strategy->backtrack) strategy->backtrack(engine, level);
-  if (UNLIKELY(engine->constraints.any)) watch__backtrack_constraints(engine);
+  if (UNLIKELY(engine->constraints.joined)) watch__backtrack_constraints(engine);
 }
 
 void watch__backtrack(struct engine *engine, uint32_t level) { backtrack(engine, level, true); }

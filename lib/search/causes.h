@@ -18,10 +18,6 @@ static inline struct stretch antecedents_of(struct engine *engine, literal lit) 
   return (struct stretch){first + 1, first + size};
 }
 
-static inline bool is_linear_reason(struct engine *engine, reason why, literal lit) {
-  return why == CONSTRAINT_REASON && cause_of(engine, lit)->kind == KIND_LINEAR;
-}
-
 /* Makes the literal true. Returns false, and notes the conflict, if it is false. */
 static inline bool imply_by(struct engine *engine, literal lit, struct cause cause) {
   truth value = value_of(engine, lit);
@@ -34,9 +30,8 @@ static inline bool imply_by(struct engine *engine, literal lit, struct cause cau
 }
 
 /* Whether the literal is false, and the kind has already been told so. */
-static inline bool is_visited_false(const struct engine *engine, enum kind_number kind,
-                                    literal lit) {
-  return is_false_before(&engine->trail, lit, engine->constraints.propagated[kind]);
+static inline bool is_visited_false(const struct engine *engine, unsigned slot, literal lit) {
+  return is_false_before(&engine->trail, lit, engine->constraints.propagated[slot]);
 }
 
 /* Like watch_scan_take, with the strategy in use. */

@@ -52,15 +52,32 @@ static void check_position(const struct engine *engine, const struct clause *cla
     assert(value_of(engine, clause->literals[WATCHED_LITERALS + i]) == IS_FALSE);
 }
 
+/* Only optional variables are hidden, and what a visible one reads is not. */
+static void check_cones(const struct engine *engine) {
+  const struct cones *cones = &engine->cones;
+  const struct trail *trail = &engine->trail;
+  uint32_t optional = 0;
+  for (variable var = 0; var < engine->variables; var++) {
+    optional += is_optional(cones, var);
+    if (is_hidden(trail, positive(var))) assert(cones->hiding && is_optional(cones, var));
+    if (!is_optional(cones, var) || is_hidden(trail, positive(var)) ||
+        root_value(trail, positive(var)))
+      continue;
+    const struct wiring *wiring = wiring_of(cones, var);
+    for (uint32_t i = 0; i < wiring->inputs; i++)
+      assert(wiring->data[i] != var && !is_left_out(value_of(engine, positive(wiring->data[i]))));
+  }
+  assert(optional == cones->optional);
+}
+
 void watch__check_watches(const struct engine *engine) {
   const struct clause_counts *counts = &engine->clauses;
   size_t in_arena = counts->irredundant + counts->learned;
-  size_t others =
-      (engine->linears.literals.size + engine->domains.triggers.size) / WORDS_PER_CLAUSE;
+  size_t others = watch__constraint_words(engine, false) / WORDS_PER_CLAUSE;
   size_t period = 1 + (in_arena + others + engine->variables) / CLAUSES_CHECKED_PER_STEP;
   if ((engine->stats.conflicts + engine->stats.solves) % period) return;
-  watch__check_linears(engine);
-  watch__check_domains(engine);
+  watch__check_constraints(engine);
+  check_cones(engine);
   size_t binaries = 0;
   size_t watches = 0;
   for (literal lit = 0; lit < literal_count(engine); lit++) {

@@ -14,7 +14,7 @@ struct clause_counts {
   uint64_t last_cleaning;              /* in ticks */
 
   /* A stopped solve may leave watches missing, and the next one begins by putting them back. */
-  bool unwatched;           /* all are missing: see simplify/unwatched.h */
+  bool unwatched;           /* all are missing: see search/unwatched.h */
   clause_ref next_to_watch; /* the first clause that lacks its watches, or NO_CLAUSE */
 };
 

@@ -8,7 +8,7 @@ bool watch__cleaning_due(const struct engine *engine) {
   const struct clause_counts *clauses = &engine->clauses;
   if (root_size(&engine->trail) == clauses->cleaned_units) return false;
   uint64_t pass = (uint64_t)clauses->irredundant + clauses->learned + engine->variables +
-                  engine->linears.literals.size / 8;
+                  (engine->constraints.joined ? watch__constraint_words(engine, true) / 8 : 0);
   return engine->stats.ticks - clauses->last_cleaning > SEARCH_PASSES_PER_CLEANING * pass;
 }
 

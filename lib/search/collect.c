@@ -103,7 +103,7 @@ static void redirect_reasons(struct engine *engine, clause_ref start) {
   }
 }
 
-/* The scan `restore` logs its positions by clause (scan/scan.h). */
+/* The scan `restore` logs its positions by clause (scan/restore.h). */
 static void redirect_undo_log(struct engine *engine, clause_ref start) {
   struct scanning *scanning = &engine->scanning;
   size_t kept = 0;

@@ -71,7 +71,8 @@ void watch__enter_optional(struct engine *engine, variable var, const literal_ve
 }
 
 void watch__enter_required(struct engine *engine, variable var, bool is_gate) {
-  if (is_gate) engine->quick.valid = 0; /* no model was made to satisfy its definition */
+  if (is_gate)
+    watch__outdate_models(&engine->recall); /* no model was made to satisfy its definition */
   if (engine->cones.hiding) PUSH(&engine->memory, engine->cones.required, var);
 }
 
@@ -97,7 +98,7 @@ void watch__require(struct engine *engine, variable var) {
       watch__backtrack(engine, 0); /* the levels may have passed over its clauses */
       watch__append(&engine->memory, waiting, wiring->data, wiring->inputs);
     }
-    if (value_of(engine, positive(var)) == HIDDEN) set_both_values(&engine->trail, var, UNASSIGNED);
+    if (is_hidden(&engine->trail, positive(var))) set_both_values(&engine->trail, var, UNASSIGNED);
     watch__leave_cones(engine, var);
     watch__enter_required(engine, var, is_gate);
     spend_ticks(engine, 1);

@@ -13,8 +13,8 @@
 #ifndef WATCH_SEARCH_CONES_H
 #define WATCH_SEARCH_CONES_H
 
-#include "search/literal.h"
 #include "util/average.h"
+#include "util/literal.h"
 
 struct engine;
 
@@ -42,7 +42,7 @@ struct cones {
   word_vector required;   /* while hiding: the required variables, but for some fixed ones */
   size_t expanded;        /* the inputs of the visible variables before this index are not hidden */
   struct average surplus; /* the share of the visible ones that a fresh look has hidden */
-  uint32_t solves_since_focus;
+  uint32_t solves_since_walk;
   word_vector scratch;
 };
 
@@ -83,10 +83,10 @@ void watch__require_all(struct engine *engine);
 /* Follows a renumbering, given by literal. Variables that leave have become constants. */
 void watch__renumber_cones(struct engine *engine, const literal *renumbered);
 
-/* focus.c */
+/* hiding.c */
 
 /* Hides the optional variables outside the cone of the assumptions, or hides none. */
-void watch__focus_on_assumptions(struct engine *engine);
+void watch__hide_outside_cone(struct engine *engine);
 void watch__show_all(struct engine *engine);
 
 /* Shows the variables of the clauses that watch `lit`, and lists them in the scratch vector. */

@@ -1,28 +1,32 @@
-/* The one interface through which the engine runs constraints that are not clauses.
+/* The one interface through which the engine runs constraints, which are whatever is no clause.
  *
- * A kind is one family of them, with its table of functions. It joins when it gets its first
- * constraint, so a formula of clauses pays for none. Clauses always propagate first. A literal that
- * a constraint implies gets a cause, a few words from which the kind can make a clause that implies
- * it too. That clause is its explanation, and is made only if analysis asks.
+ * A kind is one family of constraints: a table of functions, and a state that only the kind can
+ * see into. It joins when it gets its first constraint, so a formula of clauses pays for none.
+ * Clauses always propagate first. A literal that a constraint implies gets a cause, a few words
+ * from which the kind can make a clause that implies it too. That clause is its explanation, and is
+ * made only if analysis asks (lazy clause generation).
  *
  * The variables of a constraint are required, and are never eliminated or substituted. */
 #ifndef WATCH_SEARCH_CONSTRAINTS_H
 #define WATCH_SEARCH_CONSTRAINTS_H
 
-#include "search/literal.h"
+#include "util/literal.h"
 
 struct engine;
 
-enum kind_number { KIND_LINEAR, KIND_WIDE, KIND_DOMAIN, KINDS };
+/* Each kind picks a slot that no other has. The lower slots propagate first. */
+enum { KIND_SLOTS = 6 };
+
+#define NO_JUMP UINT32_MAX
 
 /* The kind gives `rule`, `constraint` and `detail` their meaning. */
 struct cause {
-  uint16_t kind, rule;
+  uint16_t slot, rule;
   uint32_t constraint, detail;
   uint32_t explanation; /* one more than its offset among the explanations, or 0 */
 };
 
-/* What the engine calls. A function may be null only where its comment says so. */
+/* What the engine calls. Every kind has the first five; any of the others may be null. */
 struct kind {
   /* Makes room for the engine's capacity, which was `old_capacity`. */
   void (*enlarge)(struct engine *engine, uint32_t old_capacity);
@@ -40,20 +44,54 @@ struct kind {
   /* Follows a renumbering, given by literal, at a root that has been cleaned. */
   void (*renumber)(struct engine *engine, const literal *renumbered);
 
-  /* At a propagated root: takes out fixed literals, and finds no new unit. May be null. */
+  /* At a propagated root: takes out fixed literals, and finds no new unit. */
   void (*clean)(struct engine *engine);
 
-  /* At the root: starts its scans afresh, since the strategy has changed. May be null. */
+  /* At the root: starts its scans afresh, since the strategy has changed. */
   void (*rescan)(struct engine *engine);
 
-  /* Whether any explanation of a cause also serves another of the same constraint. May be null. */
+  /* Whether any explanation of a cause also serves another of the same constraint. */
   bool (*covers)(const struct engine *engine, struct cause explained, struct cause other);
+
+  /* Before each decision of the ordinary search: may decide, backtrack or learn in its place, and
+   * tells whether it has changed the trail or the constraints. */
+  bool (*decide)(struct engine *engine);
+
+  /* Whether it is making the decisions just now, and wants no restart to undo them. */
+  bool (*is_steering)(const struct engine *engine);
+
+  /* The final check: whether the trail, which needs no further decision, is a model for this kind.
+   * If not, it has changed the trail or the constraints, or stopped the solve. */
+  bool (*accept)(struct engine *engine);
+
+  /* Conflict analysis resolves on a literal with this cause. */
+  void (*note_use)(struct engine *engine, struct cause cause);
+
+  /* After analysis has found a clause that jumps to `clause_level`: derives a constraint of its own
+   * from the conflict, and returns the level that this jumps to, or NO_JUMP. `learn` is then called
+   * to add it, once the engine has jumped there or further. */
+  uint32_t (*derive)(struct engine *engine, uint32_t clause_level);
+  void (*learn)(struct engine *engine);
+
+  /* Drops some of its learned constraints, whenever the learned clauses are reduced. */
+  void (*reduce)(struct engine *engine);
+
+  /* Drops all that it has learned about variables that have been retired. */
+  void (*drop_retired)(struct engine *engine);
+
+  /* About how many words its constraints take, which is what it costs to clean or check them. */
+  size_t (*words)(const struct engine *engine);
+
+  /* In a checked build: asserts its invariants, at a fixed point of propagation. */
+  void (*check)(const struct engine *engine);
 };
 
 struct constraints {
-  bool any;                        /* a kind has joined */
-  const struct kind *kinds[KINDS]; /* null until one joins */
-  uint32_t propagated[KINDS];      /* the literals before this position have been visited */
+  uint32_t joined; /* one more than the highest slot whose kind has joined, so 0 while none has */
+  const struct kind *kinds[KIND_SLOTS]; /* null until one joins */
+  void *states[KIND_SLOTS];             /* null until one is opened */
+  size_t state_bytes[KIND_SLOTS];
+  uint32_t propagated[KIND_SLOTS]; /* the literals before this position have been visited */
   struct cause *causes;            /* by variable */
   struct cause conflict;           /* of the engine's conflict, if that is a constraint's */
   literal_vector explanations;     /* each is its size and then its literals */
@@ -66,7 +104,12 @@ struct stretch {
   uint32_t start, end;
 };
 
-void watch__join_kind(struct engine *engine, enum kind_number number, const struct kind *kind);
+/* Gives a slot its state, all zero, unless it has one. The state may own blocks, and is cloned with
+ * them, but they may own none in turn. */
+void watch__open_kind(struct engine *engine, unsigned slot, size_t state_bytes);
+
+/* Has the engine call the kind from now on. */
+void watch__join_kind(struct engine *engine, unsigned slot, const struct kind *kind);
 
 /* These call each kind that has joined. */
 void watch__enlarge_constraints(struct engine *engine, uint32_t old_capacity);
@@ -74,10 +117,25 @@ void watch__backtrack_constraints(struct engine *engine);
 void watch__renumber_constraints(struct engine *engine, const literal *renumbered);
 void watch__clean_constraints(struct engine *engine);
 void watch__rescan_constraints(struct engine *engine);
+void watch__reduce_constraints(struct engine *engine);
+void watch__drop_retired_constraints(struct engine *engine);
+void watch__check_constraints(const struct engine *engine);
 
-/* These exist in a checked build only, for watch__check_watches. */
-void watch__check_linears(const struct engine *engine);
-void watch__check_domains(const struct engine *engine);
+/* These ask one kind after another, until the answer is clear. */
+bool watch__kind_decides(struct engine *engine);
+bool watch__kind_is_steering(const struct engine *engine);
+bool watch__kinds_accept(struct engine *engine);
+
+/* The words of all kinds, or of those that have any cleaning to do. */
+size_t watch__constraint_words(const struct engine *engine, bool only_cleaned);
+
+/* What the first kind that derives anything from a conflict will learn. */
+struct derivation {
+  const struct kind *kind;
+  uint32_t level; /* NO_JUMP if there is none */
+};
+
+struct derivation watch__derive_constraint(struct engine *engine, uint32_t clause_level);
 
 /* Whether a kind has yet to visit a literal of the trail. */
 bool watch__constraints_waiting(const struct engine *engine);
@@ -88,6 +146,11 @@ bool watch__propagate_constraints(struct engine *engine, uint64_t tick_limit);
 
 /* Records that a cause implies a false literal. At the root it refutes the engine. */
 void watch__note_violation(struct engine *engine, literal lit, struct cause cause);
+
+/* explain.c */
+
+/* After backtracking: shares no earlier explanation any more, and forgets all if they are many. */
+void watch__limit_explanations(struct engine *engine);
 
 /* The size and then the literals of a clause that implied `lit`, or if `lit` is false, of the
  * conflict. `lit` is the first. Valid until the next call. */

@@ -10,7 +10,7 @@
  *   glue         the number of decision levels in a learned clause, less one; low is good
  *   irredundant  of a clause that is part of the formula, where a learned one may be dropped
  *   helper       a variable of the library's own, for which the caller has no number
- *   guard        a variable that is assumed in order to switch clauses on (simplify/guards.c)
+ *   guard        a variable that is assumed in order to switch clauses on (formula/guards.c)
  *   host         the program that the library is linked into
  *   optional, required, hidden: see cones.h; goal: see quick.h; kind, cause: see constraints.h */
 #ifndef WATCH_SEARCH_ENGINE_H
@@ -18,11 +18,7 @@
 
 #include <assert.h>
 
-#include "domain/domain.h"
-#include "linear/linear.h"
-#include "linear/wide_linear.h"
 #include "proof/proof.h"
-#include "scan/scan.h"
 #include "search/analysis.h"
 #include "search/assumptions.h"
 #include "search/clauses.h"
@@ -34,7 +30,9 @@
 #include "search/pace.h"
 #include "search/phases.h"
 #include "search/quick.h"
+#include "search/recall.h"
 #include "search/statistics.h"
+#include "search/strategies.h"
 #include "search/trail.h"
 #include "search/watches.h"
 #include "util/numbers.h"
@@ -42,7 +40,7 @@
 
 struct variable_info {
   int32_t name;     /* the caller's number; for a helper variable, minus its number in proofs */
-  bool swept;       /* has been near the centre of a neighbourhood in this pass of sweeping */
+  bool swept;       /* has been near the centre of a neighbourhood in this cycle of sweeping */
   bool touched;     /* an irredundant clause with it came or went since elimination last tried it */
   bool constrained; /* has been in a constraint that is no clause, and was not learned */
   bool projected;   /* the enumeration under way tells models apart by it */
@@ -76,6 +74,7 @@ struct engine {
   struct assumptions assumptions;
   struct cones cones;
   struct quick quick;
+  struct recall recall;
   struct order order;
   struct phases phases;
   struct pace pace;
@@ -83,10 +82,6 @@ struct engine {
   struct host host;
   struct proof proof;
   struct memory memory;
-
-  struct linears linears;
-  struct wide_linears wides;
-  struct domains domains;
 };
 
 static inline uint32_t literal_count(const struct engine *engine) { return 2 * engine->variables; }
@@ -102,7 +97,7 @@ static inline bool is_frozen(const struct engine *engine, variable var) {
 
 static inline bool propagation_waiting(const struct engine *engine) {
   return engine->trail.propagated < engine->trail.size ||
-         (UNLIKELY(engine->constraints.any) && watch__constraints_waiting(engine));
+         (UNLIKELY(engine->constraints.joined) && watch__constraints_waiting(engine));
 }
 
 /* What one pass over the formula costs, roughly. */
@@ -113,6 +108,11 @@ static inline uint64_t pass_ticks(const struct engine *engine) {
 /* Whether the host or a budget wants the solve to end. Cheap enough for any loop. */
 static inline bool must_stop(struct engine *engine) {
   return UNLIKELY(engine->stats.ticks >= engine->host.next_poll) && watch__poll(engine);
+}
+
+/* For work that has a budget: `limit` is the count of ticks at which that ends. */
+static inline bool may_go_on(struct engine *engine, uint64_t limit) {
+  return !engine->refuted && engine->stats.ticks < limit && !must_stop(engine);
 }
 
 /* Charges for work that cannot stop halfway. The host is heard at once, and obeyed after it. */
@@ -173,8 +173,13 @@ static inline struct span reason_span(struct engine *engine, reason why, literal
 void watch__start_engine(struct engine *engine);
 variable watch__new_variable(struct engine *engine, int32_t name);
 
-/* Gives a new name and a fresh start to a retired variable: a hidden one that no clause holds. */
+/* Gives a new name and a fresh start to a retired variable. */
 void watch__reuse_variable(struct engine *engine, variable var, int32_t name);
+
+/* `copy` is a bytewise copy of the `bytes` at `original`, with `engine` where that has `source`.
+ * Gives it blocks of its own. */
+void watch__copy_with_engine(struct engine *engine, void *copy, const struct engine *source,
+                             const void *original, size_t bytes);
 
 /* propagate.c */
 
@@ -197,7 +202,7 @@ void watch__backtrack_keeping_phases(struct engine *engine, uint32_t level);
 /* search.c */
 
 /* Analyses the conflict, or stops the solve if its budget allows no more. */
-void watch__resolve_conflict(struct engine *engine);
+void watch__resolve_conflict(struct engine *engine, enum diligence diligence);
 
 /* Searches under the assumptions. Returns WATCH_UNKNOWN when it must stop, or when the search
  * ticks have reached `pause`; it can then be called again. */

@@ -2,8 +2,8 @@
 #ifndef WATCH_SEARCH_HOST_H
 #define WATCH_SEARCH_HOST_H
 
-#include "search/literal.h"
-#include "watch_scan.h"
+#include "scan/host.h"
+#include "util/literal.h"
 
 struct engine;
 
@@ -19,9 +19,7 @@ struct host {
   void *learn_context;
   uint32_t max_learn_size;
   VECTOR(int32_t) exported;
-  watch_scan_function *scan;
-  void *scan_context;
-  const char *scan_fault; /* what the scan has done wrong in this solve, or null */
+  struct host_scan scan;
 };
 
 void watch__clear_budgets(struct host *host);

@@ -39,7 +39,7 @@ void watch__order_introduce(struct engine *engine, variable var) {
   order->queue.cursor = var;
   /* Below the first bump, and rising, so that here too the newest variable goes first. */
   heap_introduce(&order->heap, var, 1 - 1.0 / (var + 1));
-  if (order->stable && !engine->quick.active) watch__heap_insert(&order->heap, var);
+  if (order->stable && !engine->order.only_recent) watch__heap_insert(&order->heap, var);
 }
 
 /* They go right after the constant, which is never bumped and so is the oldest of all. */
@@ -77,11 +77,11 @@ static void return_to_queue(struct queue *queue, const literal *literals, uint32
 
 void watch__order_return(struct engine *engine, const literal *literals, uint32_t count) {
   struct order *order = &engine->order;
-  if (!order->stable && !engine->quick.active) {
+  if (!order->stable && !engine->order.only_recent) {
     return_to_queue(&order->queue, literals, count);
     return;
   }
-  double least = engine->quick.active ? order->recent_threshold : 0;
+  double least = engine->order.only_recent ? order->recent_threshold : 0;
   if (least >= order->increment) return; /* nothing has been bumped lately */
   for (uint32_t i = 0; i < count; i++) {
     variable var = variable_of(literals[i]);
@@ -93,10 +93,22 @@ void watch__order_return(struct engine *engine, const literal *literals, uint32_
 void watch__refill_order(struct engine *engine) {
   struct order *order = &engine->order;
   order->queue.cursor = order->queue.front;
-  if (!order->stable || engine->quick.active) return;
+  if (!order->stable || engine->order.only_recent) return;
   for (variable var = 0; var < engine->variables; var++)
     if (!heap_contains(&order->heap, var) && value_of(engine, positive(var)) == UNASSIGNED)
       watch__heap_insert(&order->heap, var);
+}
+
+void watch__order_only_recent(struct engine *engine) {
+  struct order *order = &engine->order;
+  watch__heap_clear(&order->heap);
+  order->recent_threshold = order->increment;
+  order->only_recent = true;
+}
+
+void watch__order_all(struct engine *engine) {
+  engine->order.only_recent = false;
+  watch__refill_order(engine);
 }
 
 void watch__renumber_order(struct engine *engine, const literal *renumbered) {
@@ -147,7 +159,7 @@ static void bump_scores(struct engine *engine, const variable *variables, size_t
 }
 
 void watch__bump(struct engine *engine, const variable *variables, size_t count) {
-  if (engine->order.stable || engine->quick.active)
+  if (engine->order.stable || engine->order.only_recent)
     bump_scores(engine, variables, count);
   else
     bump_in_queue(engine, variables, count);

@@ -6,8 +6,8 @@
 #ifndef WATCH_SEARCH_ORDER_H
 #define WATCH_SEARCH_ORDER_H
 
-#include "search/literal.h"
 #include "util/heap.h"
+#include "util/literal.h"
 
 struct engine;
 
@@ -27,9 +27,9 @@ struct order {
   struct queue queue;
   struct heap heap; /* in stable mode, holds at least the unassigned variables */
   double increment; /* what a bump adds; it grows, which is the same as all scores decaying */
-  /* In quick search, the increment when the solve began. Lower scores stay out of the heap. */
-  double recent_threshold;
   bool stable;
+  bool only_recent; /* whatever the mode, the heap is in use, and has only recent variables */
+  double recent_threshold; /* the least score of those */
 };
 
 void watch__start_order(struct order *order);
@@ -51,6 +51,10 @@ void watch__renumber_order(struct engine *engine, const literal *renumbered);
 
 /* Brings the order in use up to date with the trail. */
 void watch__refill_order(struct engine *engine);
+
+/* From now on offers only the variables that are bumped after this call, or all of them again. */
+void watch__order_only_recent(struct engine *engine);
+void watch__order_all(struct engine *engine);
 
 /* Favours variables that took part in a conflict. They are all assigned. */
 void watch__bump(struct engine *engine, const variable *variables, size_t count);

@@ -54,4 +54,7 @@ void watch__try_luck(struct engine *engine);
 bool watch__reduction_due(const struct engine *engine);
 void watch__reduce(struct engine *engine);
 
+/* For quick search: a reduction that does not lengthen the wait for the next. */
+void watch__reduce_briefly(struct engine *engine);
+
 #endif

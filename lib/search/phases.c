@@ -44,7 +44,7 @@ void watch__rephase(struct engine *engine) {
   struct phases *phases = &engine->phases;
   enum rephasing how = cycle[engine->stats.rephases++ % (sizeof cycle / sizeof *cycle)];
   watch__backtrack(engine, 0);
-  if (how == TO_WALKED && engine->options.walk && !engine->constraints.any) watch__walk(engine);
+  if (how == TO_WALKED && engine->options.walk && !engine->constraints.joined) watch__walk(engine);
   for (variable var = 0; var < engine->variables; var++) {
     struct phase *phase = &phases->of[var];
     phase->target = phase->saved = reset_phase(*phase, how);

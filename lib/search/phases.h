@@ -3,7 +3,7 @@
 #ifndef WATCH_SEARCH_PHASES_H
 #define WATCH_SEARCH_PHASES_H
 
-#include "search/literal.h"
+#include "util/literal.h"
 
 struct engine;
 

@@ -56,7 +56,7 @@ static bool propagate_clauses(struct engine *engine, uint64_t tick_limit) {
 }
 
 bool watch__propagate_until(struct engine *engine, uint64_t tick_limit) {
-  if (!UNLIKELY(engine->constraints.any)) return propagate_clauses(engine, tick_limit);
+  if (!UNLIKELY(engine->constraints.joined)) return propagate_clauses(engine, tick_limit);
   while (propagation_waiting(engine) && engine->stats.ticks < tick_limit) {
     bool clauses_wait = engine->trail.propagated < engine->trail.size;
     if (!(clauses_wait ? propagate_clauses : watch__propagate_constraints)(engine, tick_limit))

@@ -27,6 +27,18 @@ struct propagator {
   uint64_t tested, opened;
 };
 
+static ALWAYS_INLINE struct engine *engine_in(const struct propagator *p) {
+  return p->scanner.context;
+}
+
+/* RestoreState on the engine's log, whose references a collection redirects. */
+static ALWAYS_INLINE size_t scan_with_undo_log(struct scanner *scanner, struct clause *clause) {
+  struct engine *engine = scanner->context;
+  clause_ref ref = (clause_ref)((const uint32_t *)clause - engine->arena.words.at);
+  return scan_restore(scanner, clause, &engine->memory, &engine->scanning.undo, ref,
+                      engine->trail.level);
+}
+
 static ALWAYS_INLINE void imply(struct engine *engine, literal lit, reason why) {
   PREFETCH(binaries_of(&engine->watches, negated(lit)));
   trail_assign(&engine->trail, lit, why);
@@ -46,12 +58,12 @@ static ALWAYS_INLINE void move_watch(struct engine *engine, literal lit, struct 
 }
 
 static ALWAYS_INLINE bool visit_binaries(struct propagator *p, literal falsified) {
-  struct engine *engine = p->scanner.engine;
+  struct engine *engine = engine_in(p);
   const literal *other = binaries_of(&engine->watches, falsified);
   for (const literal *end = other + engine->watches.lists[falsified].binaries; other != end;
        other++) {
     truth value = p->scanner.values[*other];
-    if (value > 0) continue;
+    if (needs_no_visit(value)) continue;
     if (UNLIKELY(value == IS_FALSE)) {
       engine->conflict = (struct conflict){binary_reason(*other), falsified};
       return false;
@@ -62,19 +74,19 @@ static ALWAYS_INLINE bool visit_binaries(struct propagator *p, literal falsified
 }
 
 /* A list on its way through: the watches that stay are packed at its front. */
-struct pass {
+struct traversal {
   struct watch *kept;
   const struct watch *next, *end;
 };
 
 /* Returns false on a conflict. A watch that stays gets the other watched literal as its blocker. */
 static ALWAYS_INLINE bool visit_clause(struct propagator *p, scan_function *scan, literal falsified,
-                                       struct pass *pass, const struct watch *watch) {
-  struct engine *engine = p->scanner.engine;
+                                       struct traversal *traversal, const struct watch *watch) {
+  struct engine *engine = engine_in(p);
   struct clause *clause = (struct clause *)(p->arena + watch->ref);
   literal other = clause->literals[0] ^ clause->literals[1] ^ falsified;
-  if (p->scanner.values[other] > 0) {
-    *pass->kept++ = (struct watch){other, watch->ref};
+  if (needs_no_visit(p->scanner.values[other])) {
+    *traversal->kept++ = (struct watch){other, watch->ref};
     return true;
   }
   literal *unwatched = clause->literals + WATCHED_LITERALS;
@@ -88,7 +100,7 @@ static ALWAYS_INLINE bool visit_clause(struct propagator *p, scan_function *scan
     move_watch(engine, replacement, (struct watch){other, watch->ref});
     return true;
   }
-  *pass->kept++ = (struct watch){other, watch->ref};
+  *traversal->kept++ = (struct watch){other, watch->ref};
   if (UNLIKELY(watch->ref == engine->scanning.ignored)) return true;
   if (UNLIKELY(p->scanner.values[other] == IS_FALSE)) {
     engine->conflict = (struct conflict){watch->ref, falsified};
@@ -111,44 +123,45 @@ static ALWAYS_INLINE ptrdiff_t mask_unless_true(truth value) {
 }
 
 /* Keeps the blocked watches, and returns how many others it has put in `batch`. */
-static ALWAYS_INLINE size_t sort_batch(struct propagator *p, struct pass *pass,
+static ALWAYS_INLINE size_t sort_batch(struct propagator *p, struct traversal *traversal,
                                        struct watch *batch) {
-  const struct watch *stop = pass->end - pass->next > BATCH ? pass->next + BATCH : pass->end;
-  p->tested += (size_t)(stop - pass->next);
+  const struct watch *stop =
+      traversal->end - traversal->next > BATCH ? traversal->next + BATCH : traversal->end;
+  p->tested += (size_t)(stop - traversal->next);
   ptrdiff_t count = 0;
   do {
-    ptrdiff_t open = mask_unless_true(p->scanner.values[pass->next->blocker]);
+    ptrdiff_t open = mask_unless_true(p->scanner.values[traversal->next->blocker]);
     /* If blocked, the arena's start: no new miss. */
-    const uint32_t *wanted = p->arena + (pass->next->ref & (size_t)open);
+    const uint32_t *wanted = p->arena + (traversal->next->ref & (size_t)open);
     PREFETCH(wanted);
     PREFETCH(wanted + FIRST_WORDS - 1);
     uint64_t bits; /* one register, where compilers would split the struct */
     static_assert(sizeof bits == sizeof *batch, "a watch is copied as one number");
-    memcpy(&bits, pass->next, sizeof bits);
-    memcpy(pass->kept, &bits, sizeof bits);
+    memcpy(&bits, traversal->next, sizeof bits);
+    memcpy(traversal->kept, &bits, sizeof bits);
     memcpy(batch + count, &bits, sizeof bits);
-    pass->kept += 1 + open;
+    traversal->kept += 1 + open;
     count -= open;
-  } while (++pass->next != stop);
+  } while (++traversal->next != stop);
   return (size_t)count;
 }
 
-static ALWAYS_INLINE void keep_all(struct pass *pass, const struct watch *from,
+static ALWAYS_INLINE void keep_all(struct traversal *traversal, const struct watch *from,
                                    const struct watch *to) {
-  memmove(pass->kept, from, (size_t)(to - from) * sizeof *from);
-  pass->kept += to - from;
+  memmove(traversal->kept, from, (size_t)(to - from) * sizeof *from);
+  traversal->kept += to - from;
 }
 
 static ALWAYS_INLINE bool visit_batch(struct propagator *p, scan_function *scan, literal falsified,
-                                      struct pass *pass) {
+                                      struct traversal *traversal) {
   struct watch batch[BATCH];
-  size_t count = sort_batch(p, pass, batch);
-  p->scanner.engine->stats.ticks += count;
+  size_t count = sort_batch(p, traversal, batch);
+  engine_in(p)->stats.ticks += count;
   p->opened += count;
   for (const struct watch *watch = batch, *end = batch + count; watch != end; watch++) {
-    if (UNLIKELY(!visit_clause(p, scan, falsified, pass, watch))) {
-      keep_all(pass, watch + 1, end);
-      keep_all(pass, pass->next, pass->end);
+    if (UNLIKELY(!visit_clause(p, scan, falsified, traversal, watch))) {
+      keep_all(traversal, watch + 1, end);
+      keep_all(traversal, traversal->next, traversal->end);
       return false;
     }
   }
@@ -160,24 +173,25 @@ static ALWAYS_INLINE bool visit_batch(struct propagator *p, scan_function *scan,
 static ALWAYS_INLINE struct watch *skip_blocked(struct propagator *p, struct watch *first,
                                                 const struct watch *end) {
   struct watch *watch = first;
-  while (watch != end && p->scanner.values[watch->blocker] > 0) watch++;
+  while (watch != end && needs_no_visit(p->scanner.values[watch->blocker])) watch++;
   p->tested += (size_t)(watch - first);
   return watch;
 }
 
 static ALWAYS_INLINE bool visit_watches(struct propagator *p, scan_function *scan,
                                         literal falsified) {
-  struct engine *engine = p->scanner.engine;
+  struct engine *engine = engine_in(p);
   struct watch_list *list = &engine->watches.lists[falsified];
   struct watch *const first = watches_of(&engine->watches, falsified);
   struct watch *const end = first + list->watches;
   struct watch *const open = skip_blocked(p, first, end);
   if (open == end) return true;
-  struct pass pass = {open, open, end};
+  struct traversal traversal = {open, open, end};
   bool consistent = true;
-  while (consistent && pass.next != pass.end) consistent = visit_batch(p, scan, falsified, &pass);
-  engine->stats.ticks += (size_t)(pass.end - pass.kept); /* the watches that moved */
-  list->watches = (uint32_t)(pass.kept - first);
+  while (consistent && traversal.next != traversal.end)
+    consistent = visit_batch(p, scan, falsified, &traversal);
+  engine->stats.ticks += (size_t)(traversal.end - traversal.kept); /* the watches that moved */
+  list->watches = (uint32_t)(traversal.kept - first);
   return consistent;
 }
 
@@ -196,12 +210,12 @@ static ALWAYS_INLINE struct propagator start_propagator(struct engine *engine) {
 }
 
 static ALWAYS_INLINE uint64_t all_ticks(const struct propagator *p) {
-  return p->scanner.engine->stats.ticks + p->scanner.checks / CHECKS_PER_TICK;
+  return engine_in(p)->stats.ticks + p->scanner.checks / CHECKS_PER_TICK;
 }
 
 static ALWAYS_INLINE bool run_propagator(struct propagator *p, scan_function *scan,
                                          uint64_t tick_limit) {
-  struct engine *engine = p->scanner.engine;
+  struct engine *engine = engine_in(p);
   struct trail *trail = &engine->trail;
   struct statistics *stats = &engine->stats;
   uint32_t next = trail->propagated;

@@ -7,7 +7,7 @@ enum { RESTART_CONFLICTS = 20, REDUCTION_CONFLICTS = 200, IRREDUNDANT_PER_LEARNE
 void watch__start_quick_search(struct engine *engine) {
   if (engine->quick.active) return;
   watch__backtrack(engine, 0);
-  watch__heap_clear(&engine->order.heap);
+  watch__order_only_recent(engine);
   engine->quick.active = true;
 }
 
@@ -15,9 +15,9 @@ void watch__stop_quick_search(struct engine *engine) {
   if (!engine->quick.active) return;
   watch__backtrack(engine, 0);
   watch__rewind_goals(&engine->quick, &engine->trail.levels[0]);
-  watch__forget_models(&engine->quick);
+  watch__forget_models(&engine->recall);
   engine->quick.active = false;
-  watch__refill_order(engine);
+  watch__order_all(engine);
 }
 
 static bool garbage_is_due(const struct arena *arena) {
@@ -34,9 +34,9 @@ static bool too_many_learned(const struct engine *engine) {
          clauses->learned * IRREDUNDANT_PER_LEARNED > clauses->irredundant + clauses->binary;
 }
 
-static void keep_house(struct engine *engine) {
+static void tidy_clauses(struct engine *engine) {
   if (too_many_learned(engine))
-    watch__reduce(engine);
+    watch__reduce_briefly(engine);
   else if (garbage_is_due(&engine->arena))
     watch__collect(engine);
 }
@@ -52,7 +52,7 @@ static literal next_decision(struct engine *engine) {
   return lit != NO_LITERAL ? lit : watch__justify(engine);
 }
 
-static watch_result search(struct engine *engine, uint64_t pause_conflicts) {
+static watch_result search_by_justifying(struct engine *engine, uint64_t pause_conflicts) {
   const struct trail *trail = &engine->trail;
   while (!engine->refuted) {
     if (must_stop(engine)) return WATCH_UNKNOWN;
@@ -62,7 +62,7 @@ static watch_result search(struct engine *engine, uint64_t pause_conflicts) {
         watch__fail_at_conflict(engine);
         return WATCH_UNSAT;
       }
-      watch__resolve_conflict(engine);
+      watch__resolve_conflict(engine, BRIEF);
       if (engine->stats.conflicts >= pause_conflicts) return WATCH_UNKNOWN;
       if ((pause_conflicts - engine->stats.conflicts) % RESTART_CONFLICTS == 0)
         watch__backtrack(engine, engine->assumptions.levels);
@@ -72,6 +72,7 @@ static watch_result search(struct engine *engine, uint64_t pause_conflicts) {
       literal lit = next_decision(engine);
       if (lit == NO_LITERAL) {
         watch__check_watches(engine);
+        if (UNLIKELY(engine->constraints.joined) && !watch__kinds_accept(engine)) continue;
         watch__remember_model(engine);
         return WATCH_SAT;
       }
@@ -85,9 +86,8 @@ static watch_result search(struct engine *engine, uint64_t pause_conflicts) {
 watch_result watch__search_quickly(struct engine *engine, uint64_t conflicts) {
   engine->stats.quick_solves++;
   watch__rewind_goals(&engine->quick, &engine->trail.levels[0]);
-  watch__heap_clear(&engine->order.heap);
-  engine->order.recent_threshold = engine->order.increment;
-  keep_house(engine);
+  watch__order_only_recent(engine);
+  tidy_clauses(engine);
   if (watch__recall_model(engine)) return WATCH_SAT;
-  return search(engine, engine->stats.conflicts + conflicts);
+  return search_by_justifying(engine, engine->stats.conflicts + conflicts);
 }

@@ -15,21 +15,21 @@
 
 struct engine;
 
-enum { RECALLED_MODELS = 16 };
-typedef uint16_t model_set; /* a bit for each */
-
 struct quick {
   bool active;
   literal_vector goals;
   uint8_t *is_goal;  /* by variable */
   uint32_t met;      /* the goals before this index are met */
   uint32_t assigned; /* the required variables before this index have values */
-
-  literal_vector models[RECALLED_MODELS]; /* the trails of recent solves that found one */
-  model_set *holders;                     /* by literal: the models that have it */
-  model_set valid;                        /* the models that satisfy the constraints added since */
-  uint32_t oldest_model;
 };
+
+static inline bool searches_quickly(const struct quick *quick) { return quick->active; }
+
+/* Whether the trail's value of an optional gate is the model's. After quick search that holds for
+ * the goals alone. */
+static inline bool is_justified(const struct quick *quick, variable var) {
+  return !quick->active || quick->is_goal[var];
+}
 
 /* quick.c */
 
@@ -52,16 +52,5 @@ variable watch__unassigned_required(struct engine *engine);
 
 /* Goes back to the state in which a level was opened. */
 void watch__rewind_goals(struct quick *quick, const struct level *level);
-
-/* recall.c */
-
-void watch__remember_model(struct engine *engine);
-
-/* Puts a recent model on the trail if one satisfies the assumptions, and tells whether it did. */
-bool watch__recall_model(struct engine *engine);
-
-/* Forgets the models that a new constraint rules out. */
-void watch__constrain_models(struct quick *quick, const literal *literals, uint32_t size);
-void watch__forget_models(struct quick *quick);
 
 #endif

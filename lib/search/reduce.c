@@ -63,16 +63,22 @@ static void rank_candidates(struct engine *engine) {
   watch__sort(&engine->memory, &engine->keys);
 }
 
-void watch__reduce(struct engine *engine) {
-  uint64_t count = engine->quick.active ? 1 : ++engine->pace.ordinary_reductions;
+/* The higher the count of reductions, the larger the share that goes. */
+static void drop_worst_clauses(struct engine *engine, uint64_t count) {
   engine->stats.reductions++;
   update_tiers(engine);
   rank_candidates(engine);
   double share = DROPPED_SHARE_LIMIT - FIRST_SHORTFALL / slow_growth(count);
   size_t dropped = (size_t)(share * (double)engine->keys.size);
   for (size_t i = 0; i < dropped; i++) watch__delete_clause(engine, key_item(engine->keys.at[i]));
-  if (engine->linears.learned) watch__reduce_linears(engine);
+  watch__reduce_constraints(engine);
   watch__collect(engine);
   engine->pace.last_reduction = engine->stats.conflicts;
-  if (!engine->quick.active) engine->pace.reduction_scale = sqrt((double)count);
 }
+
+void watch__reduce(struct engine *engine) {
+  drop_worst_clauses(engine, ++engine->pace.ordinary_reductions);
+  engine->pace.reduction_scale = sqrt((double)engine->pace.ordinary_reductions);
+}
+
+void watch__reduce_briefly(struct engine *engine) { drop_worst_clauses(engine, 1); }

@@ -1,14 +1,14 @@
 /* The main loop: a list of what may need doing, most urgent first. */
 #include "search/engine.h"
 
-void watch__resolve_conflict(struct engine *engine) {
+void watch__resolve_conflict(struct engine *engine, enum diligence diligence) {
   if (engine->stats.conflicts >= engine->host.conflict_limit) {
     watch__backtrack(engine, engine->trail.level - 1);
     stop_solve(&engine->host);
     return;
   }
   engine->stats.conflicts++;
-  watch__analyze(engine);
+  watch__analyze(engine, diligence);
 }
 
 static void clean(struct engine *engine) {
@@ -43,15 +43,16 @@ static bool change_course(struct engine *engine) {
   return true;
 }
 
-/* Does at most one of the things that come due as conflicts pass, and tells whether it did. A turn
- * of branch and bound (linear/branch.c) makes its own decisions, and keeps its course. */
+/* Does at most one of the things that come due as conflicts pass, and tells whether it did. While a
+ * kind makes the decisions, they are not given up. */
 static bool keep_house(struct engine *engine) {
   if (watch__reduction_due(engine))
     reduce(engine);
   else if (watch__cleaning_due(engine))
     clean(engine);
   else
-    return !engine->linears.branching.active && change_course(engine);
+    return !(UNLIKELY(engine->constraints.joined) && watch__kind_is_steering(engine)) &&
+           change_course(engine);
   return true;
 }
 
@@ -74,7 +75,7 @@ watch_result watch__search(struct engine *engine, uint64_t pause) {
     if (must_stop(engine)) return WATCH_UNKNOWN;
     if (propagation_waiting(engine)) {
       if (watch__propagate_until(engine, engine->host.next_poll) || engine->refuted) continue;
-      watch__resolve_conflict(engine);
+      watch__resolve_conflict(engine, THOROUGH);
       house_kept = false;
     } else if (!house_kept) {
       watch__check_watches(engine);
@@ -82,11 +83,12 @@ watch_result watch__search(struct engine *engine, uint64_t pause) {
       house_kept = !keep_house(engine);
     } else if (assumptions_waiting(&engine->assumptions)) {
       if (!watch__place_assumption(engine)) return WATCH_UNSAT;
-    } else if (UNLIKELY(engine->linears.all.size) && watch__follow_relaxation(engine)) {
+    } else if (UNLIKELY(engine->constraints.joined) && watch__kind_decides(engine)) {
       house_kept = false;
     } else if (!decide(engine)) {
       watch__check_watches(engine);
-      return WATCH_SAT;
+      if (!engine->constraints.joined || watch__kinds_accept(engine)) return WATCH_SAT;
+      house_kept = false;
     }
   }
   return WATCH_UNSAT;

@@ -69,6 +69,14 @@ static inline bool is_assigned(const struct trail *trail, literal lit) {
   return trail->values[lit] == IS_TRUE || trail->values[lit] == IS_FALSE;
 }
 
+static inline bool is_hidden(const struct trail *trail, literal lit) {
+  return trail->values[lit] == HIDDEN;
+}
+
+static inline bool is_retired(const struct trail *trail, literal lit) {
+  return trail->values[lit] == RETIRED;
+}
+
 /* IS_TRUE or IS_FALSE if that is settled for good, else UNASSIGNED. */
 static inline truth root_value(const struct trail *trail, literal lit) {
   return (truth)(is_assigned(trail, lit) && !level_of(trail, lit) ? trail->values[lit]

@@ -18,13 +18,13 @@ static void enlarge(struct engine *engine) {
   RESIZE(memory, engine->marks, literals);
   RESIZE(memory, engine->cones.offsets, capacity);
   RESIZE(memory, engine->quick.is_goal, capacity);
-  RESIZE(memory, engine->quick.holders, literals);
+  RESIZE(memory, engine->recall.holders, literals);
   RESIZE(memory, engine->phases.of, capacity);
   RESIZE(memory, engine->order.queue.links, capacity);
   watch__heap_resize(memory, &engine->order.heap, capacity);
   uint32_t old_capacity = engine->capacity;
   engine->capacity = capacity;
-  if (engine->constraints.any) watch__enlarge_constraints(engine, old_capacity);
+  if (engine->constraints.joined) watch__enlarge_constraints(engine, old_capacity);
 }
 
 /* A seed other than 0 flips a few, which is enough to send the search another way. */
@@ -41,7 +41,7 @@ variable watch__new_variable(struct engine *engine, int32_t name) {
     engine->trail.values[lit] = UNASSIGNED;
     engine->watches.lists[lit] = (struct watch_list){0};
     engine->marks[lit] = 0;
-    engine->quick.holders[lit] = 0;
+    engine->recall.holders[lit] = 0;
   }
   engine->trail.assignments[var] = (struct assignment){0};
   engine->info[var] = (struct variable_info){.name = name, .touched = true};
@@ -54,6 +54,7 @@ variable watch__new_variable(struct engine *engine, int32_t name) {
 
 void watch__reuse_variable(struct engine *engine, variable var, int32_t name) {
   const literal lit = positive(var);
+  assert(is_retired(&engine->trail, lit));
   set_both_values(&engine->trail, var, UNASSIGNED);
   engine->info[var] = (struct variable_info){.name = name, .touched = true};
   watch__order_return(engine, &lit, 1);
@@ -70,4 +71,15 @@ void watch__start_engine(struct engine *engine) {
   engine->trail.levels[0] = (struct level){0};
   trail_assign(&engine->trail, TRUE_LITERAL, NO_REASON);
   engine->trail.propagated = engine->trail.size;
+}
+
+void watch__copy_with_engine(struct engine *engine, void *copy, const struct engine *source,
+                             const void *original, size_t bytes) {
+  engine->memory.blocks = NULL;
+  watch__copy_blocks(&engine->memory, copy, &source->memory, original, bytes);
+  const struct constraints *constraints = &source->constraints;
+  for (unsigned slot = 0; slot < KIND_SLOTS; slot++)
+    if (constraints->states[slot])
+      watch__copy_blocks(&engine->memory, engine->constraints.states[slot], &source->memory,
+                         constraints->states[slot], constraints->state_bytes[slot]);
 }

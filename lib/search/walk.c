@@ -41,7 +41,7 @@ static void start_from_phases(struct walker *walker) {
     walker->pinned[var] = value != UNASSIGNED;
     if (value == UNASSIGNED) value = engine->phases.of[var].saved;
     set_true(walker, literal_with_phase(var, value));
-    if (value == HIDDEN) walker->values[negated(positive(var))] = IS_TRUE;
+    if (is_left_out(value)) walker->values[negated(positive(var))] = IS_TRUE;
   }
   for (size_t i = 0; i < engine->assumptions.literals.size; i++) {
     literal lit = engine->assumptions.literals.at[i];
@@ -50,7 +50,7 @@ static void start_from_phases(struct walker *walker) {
   }
 }
 
-static void copy_clause(struct walker *walker, struct span clause) {
+static void copy_for_walk(struct walker *walker, struct span clause) {
   struct memory *memory = &walker->engine->memory;
   literal_vector *literals = &walker->literals;
   RESERVE(memory, *literals, clause.size);
@@ -74,12 +74,12 @@ static void copy_clauses(struct walker *walker) {
   for (literal lit = 0; lit < literal_count(engine) && !engine->host.stopped; lit++) {
     for (uint32_t i = 0; i < engine->watches.lists[lit].binaries; i++) {
       const literal pair[] = {lit, binaries_of(&engine->watches, lit)[i]};
-      if (lit < pair[1]) copy_clause(walker, (struct span){pair, 2});
+      if (lit < pair[1]) copy_for_walk(walker, (struct span){pair, 2});
     }
   }
   FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
     if (engine->host.stopped) return;
-    if (!clause_at(&engine->arena, ref)->learned) copy_clause(walker, clause_span(engine, ref));
+    if (!clause_at(&engine->arena, ref)->learned) copy_for_walk(walker, clause_span(engine, ref));
   }
 }
 
@@ -178,7 +178,7 @@ static void walk(struct walker *walker, uint64_t limit) {
   }
 }
 
-static void release(struct walker *walker) {
+static void release_walker(struct walker *walker) {
   struct memory *memory = &walker->engine->memory;
   DEALLOCATE(memory, walker->values);
   DEALLOCATE(memory, walker->pinned);
@@ -207,6 +207,6 @@ void watch__walk(struct engine *engine) {
   if (!engine->host.stopped) connect_clauses(&walker);
   choose_weights(&walker);
   walk(&walker, start + budget);
-  release(&walker);
+  release_walker(&walker);
   engine->stats.simplify_ticks += engine->stats.ticks - start;
 }

@@ -178,7 +178,7 @@ static bool look_alike(const struct closure *closure, const struct stored_gate *
 }
 
 /* The slot of another gate that looks the same, or else an empty one. */
-static uint32_t *find_slot(const struct closure *closure, const struct stored_gate *gate) {
+static uint32_t *find_twin_slot(const struct closure *closure, const struct stored_gate *gate) {
   uint32_t hash = gate->kind;
   for (uint32_t i = 0; i < gate->size; i++)
     hash = hash64((uint64_t)hash << 32 | inputs_of(closure, gate)[i]);
@@ -198,7 +198,7 @@ static void rebuild_table(struct closure *closure) {
   for (uint32_t i = 0; i < closure->gates.size; i++) {
     const struct stored_gate *gate = &closure->gates.at[i];
     if (gate->merged || gate->waiting) continue;
-    *find_slot(closure, gate) = i + 1;
+    *find_twin_slot(closure, gate) = i + 1;
     closure->filled++;
   }
 }
@@ -213,7 +213,7 @@ static void look_at_gate(struct closure *closure, uint32_t number) {
   literal equal =
       gate->kind == GATE_AND ? normalize_and(closure, gate) : normalize_ite(closure, gate);
   if (equal == NO_LITERAL) {
-    uint32_t *slot = find_slot(closure, gate);
+    uint32_t *slot = find_twin_slot(closure, gate);
     if (!*slot) {
       *slot = number + 1;
       closure->filled++;
@@ -225,7 +225,7 @@ static void look_at_gate(struct closure *closure, uint32_t number) {
   merge(closure, gate, equal, needs_split ? inputs[0] : NO_LITERAL);
 }
 
-static void release(struct closure *closure) {
+static void release_closure(struct closure *closure) {
   struct memory *memory = &closure->engine->memory;
   DEALLOCATE(memory, closure->parents);
   DEALLOCATE(memory, closure->first_uses);
@@ -237,6 +237,7 @@ static void release(struct closure *closure) {
 }
 
 void watch__close_congruence(struct engine *engine, uint64_t budget) {
+  assert(is_ready_to_simplify(engine));
   struct closure closure = {.engine = engine};
   struct gate_finder finder = {
       .occurrences = &closure.occurrences, .visit = store_gate, .context = &closure};
@@ -254,6 +255,6 @@ void watch__close_congruence(struct engine *engine, uint64_t budget) {
   limit = engine->stats.ticks + budget;
   for (size_t i = 0; i < closure.waiting.size && may_go_on(engine, limit); i++)
     look_at_gate(&closure, closure.waiting.at[i]);
-  release(&closure);
+  release_closure(&closure);
   watch__close_occurrences(&closure.occurrences);
 }

@@ -11,19 +11,20 @@
 enum { MAX_OCCURRENCES = 2000, MAX_RESOLVENT_SIZE = 100, MAX_GROWTH = 16 };
 
 /* The clauses of one literal of the variable, those of the gate first. */
-struct side {
+struct signed_clauses {
   word_vector refs;
   size_t in_gate;
 };
 
 struct eliminator {
   struct formula *formula;
+  uint32_t growth_bound;
   struct occurrences occurrences;
   struct gate_finder finder;
   struct heap candidates;
   uint8_t *spared;  /* by variable */
   word_vector gate; /* the clauses that define the variable in hand, if any do */
-  struct side sides[2];
+  struct signed_clauses by_sign[2];
   literal_vector resolvents; /* each is its size and then its literals */
   size_t allowance;          /* how many more resolvents there may be */
 };
@@ -50,15 +51,15 @@ static bool is_in_gate(const struct eliminator *eliminator, clause_ref ref) {
 }
 
 /* Without a gate, every clause counts as being in it. */
-static void gather_side(struct eliminator *eliminator, literal lit) {
-  struct side *side = &eliminator->sides[is_negative(lit)];
+static void gather_clauses(struct eliminator *eliminator, literal lit) {
+  struct signed_clauses *clauses = &eliminator->by_sign[is_negative(lit)];
   struct occurrence_list list = watch__occurrences(&eliminator->occurrences, lit);
-  side->refs.size = side->in_gate = 0;
+  clauses->refs.size = clauses->in_gate = 0;
   for (uint32_t i = 0; i < list.size; i++) {
-    PUSH(&eliminator->formula->engine.memory, side->refs, list.at[i].ref);
+    PUSH(&eliminator->formula->engine.memory, clauses->refs, list.at[i].ref);
     if (eliminator->gate.size && !is_in_gate(eliminator, list.at[i].ref)) continue;
-    LAST(side->refs) = side->refs.at[side->in_gate];
-    side->refs.at[side->in_gate++] = list.at[i].ref;
+    LAST(clauses->refs) = clauses->refs.at[clauses->in_gate];
+    clauses->refs.at[clauses->in_gate++] = list.at[i].ref;
   }
 }
 
@@ -88,11 +89,10 @@ static bool resolve(struct eliminator *eliminator, struct span marked, struct sp
 
 static bool resolvents_fit(struct eliminator *eliminator, variable var) {
   struct engine *engine = &eliminator->formula->engine;
-  const struct side *first = &eliminator->sides[0];
-  const struct side *second = &eliminator->sides[1];
+  const struct signed_clauses *first = &eliminator->by_sign[0];
+  const struct signed_clauses *second = &eliminator->by_sign[1];
   eliminator->resolvents.size = 0;
-  eliminator->allowance =
-      first->refs.size + second->refs.size + eliminator->formula->schedule.growth_bound;
+  eliminator->allowance = first->refs.size + second->refs.size + eliminator->growth_bound;
   bool fit = true;
   for (size_t i = 0; fit && i < first->refs.size; i++) {
     struct span clause = clause_span(engine, first->refs.at[i]);
@@ -108,20 +108,22 @@ static bool resolvents_fit(struct eliminator *eliminator, variable var) {
 
 /* Moves the gate's clauses into the node's definition, and deletes the variable's other clauses. */
 static void put_to_sleep(struct eliminator *eliminator, variable var) {
+  assert(!eliminator->spared[var]);
   struct formula *formula = eliminator->formula;
   literal_vector *definition = &formula->clause;
   definition->size = 0;
-  for (const struct side *side = eliminator->sides; side < eliminator->sides + 2; side++) {
-    for (size_t i = 0; i < side->in_gate; i++) {
-      struct span clause = clause_span(&formula->engine, side->refs.at[i]);
+  for (const struct signed_clauses *clauses = eliminator->by_sign;
+       clauses < eliminator->by_sign + 2; clauses++) {
+    for (size_t i = 0; i < clauses->in_gate; i++) {
+      struct span clause = clause_span(&formula->engine, clauses->refs.at[i]);
       RESERVE(&formula->engine.memory, *definition, clause.size + (size_t)1);
       for (uint32_t j = 0; j < clause.size; j++)
         definition->at[definition->size++] = owner_of(formula, clause.at[j]);
       definition->at[definition->size++] = NO_LITERAL;
-      watch__retire_occurring(&eliminator->occurrences, side->refs.at[i]);
+      watch__retire_occurring(&eliminator->occurrences, clauses->refs.at[i]);
     }
-    for (size_t i = side->in_gate; i < side->refs.size; i++)
-      watch__delete_occurring(&eliminator->occurrences, side->refs.at[i]);
+    for (size_t i = clauses->in_gate; i < clauses->refs.size; i++)
+      watch__delete_occurring(&eliminator->occurrences, clauses->refs.at[i]);
   }
   variable node = formula->owners.at[var];
   watch__define(formula, node, definition->at, definition->size);
@@ -137,8 +139,8 @@ static void try_variable(struct eliminator *eliminator, variable var) {
       variable_count(&eliminator->occurrences, var) > MAX_OCCURRENCES)
     return;
   find_gate(eliminator, var);
-  gather_side(eliminator, positive(var));
-  gather_side(eliminator, negated(positive(var)));
+  gather_clauses(eliminator, positive(var));
+  gather_clauses(eliminator, negated(positive(var)));
   if (!resolvents_fit(eliminator, var)) return;
   const literal_vector *resolvents = &eliminator->resolvents;
   for (size_t i = 0; i < resolvents->size; i += resolvents->at[i] + 1)
@@ -203,28 +205,28 @@ static void eliminate_candidates(struct eliminator *eliminator, uint64_t limit) 
 }
 
 /* Once every candidate has been tried, they may all try again with more room to grow. */
-static void raise_bound(struct formula *formula) {
-  uint32_t *bound = &formula->schedule.growth_bound;
+static void raise_bound(struct formula *formula, uint32_t *bound) {
   if (*bound == MAX_GROWTH) return;
   *bound = *bound ? 2 * *bound : 1;
   for (variable var = 0; var < formula->engine.variables; var++)
     formula->engine.info[var].touched = true;
 }
 
-static void release(struct eliminator *eliminator) {
+static void release_eliminator(struct eliminator *eliminator) {
   struct memory *memory = &eliminator->formula->engine.memory;
   watch__release_gate_finder(&eliminator->finder);
   watch__heap_resize(memory, &eliminator->candidates, 0);
   DEALLOCATE(memory, eliminator->spared);
   RELEASE(memory, eliminator->gate);
-  RELEASE(memory, eliminator->sides[0].refs);
-  RELEASE(memory, eliminator->sides[1].refs);
+  RELEASE(memory, eliminator->by_sign[0].refs);
+  RELEASE(memory, eliminator->by_sign[1].refs);
   RELEASE(memory, eliminator->resolvents);
 }
 
-void watch__eliminate(struct formula *formula, uint64_t budget) {
+void watch__eliminate(struct formula *formula, struct progress *progress, uint64_t budget) {
+  assert(is_ready_to_simplify(&formula->engine));
   struct engine *engine = &formula->engine;
-  struct eliminator eliminator = {.formula = formula};
+  struct eliminator eliminator = {.formula = formula, .growth_bound = progress->growth_bound};
   eliminator.finder = (struct gate_finder){
       .occurrences = &eliminator.occurrences, .visit = keep_first_gate, .context = &eliminator};
   watch__open_occurrences(&eliminator.occurrences, engine);
@@ -234,8 +236,8 @@ void watch__eliminate(struct formula *formula, uint64_t budget) {
   }
   if (engine->options.eliminate && !must_stop(engine)) {
     eliminate_candidates(&eliminator, engine->stats.ticks + budget);
-    if (!eliminator.candidates.size) raise_bound(formula);
+    if (!eliminator.candidates.size) raise_bound(formula, &progress->growth_bound);
   }
-  release(&eliminator);
+  release_eliminator(&eliminator);
   watch__close_occurrences(&eliminator.occurrences);
 }

@@ -7,7 +7,7 @@
 #include "simplify/techniques.h"
 #include "util/sort.h"
 
-enum { MAX_CLAUSE_SIZE = 5 };
+enum { MAX_FACTORED_SIZE = 5 };
 
 /* A helper that saves only a few clauses mostly blurs a circuit. More effort settles for less; the
  * default effort asks for 8, which was measured on the cnf suite. */
@@ -23,6 +23,7 @@ struct match {
 /* A row is a rest, named by its clause with the first factor. */
 struct factorer {
   struct formula *formula;
+  uint32_t growth_bound; /* of elimination */
   struct occurrences occurrences;
   struct heap candidates; /* literals, by their number of clauses */
   uint32_t *votes;        /* by literal: the rows that it matches */
@@ -134,7 +135,7 @@ static bool add_factor(struct factorer *factorer) {
   return true;
 }
 
-static void make_room(struct factorer *factorer) {
+static void enlarge_factorer(struct factorer *factorer) {
   struct engine *engine = &factorer->formula->engine;
   uint32_t old = factorer->capacity;
   factorer->capacity = 2 * engine->capacity;
@@ -154,7 +155,7 @@ static literal new_helper(struct factorer *factorer) {
   variable var = watch__give_variable(formula, watch__new_helper(formula));
   formula->helpers_recorded |= is_proving(&formula->engine.proof);
   formula->engine.stats.added_variables++;
-  make_room(factorer);
+  enlarge_factorer(factorer);
   return positive(var);
 }
 
@@ -174,7 +175,7 @@ static void apply(struct factorer *factorer) {
   for (size_t row = 0; row < factorer->rows.size; row++) {
     if (factorer->rows.at[row] == NO_CLAUSE) continue;
     struct span clause = clause_span(occurrences->engine, factorer->rows.at[row]);
-    literal literals[MAX_CLAUSE_SIZE] = {negated(helper)};
+    literal literals[MAX_FACTORED_SIZE] = {negated(helper)};
     for (uint32_t i = 0, size = 1; i < clause.size; i++)
       if (clause.at[i] != factorer->factors.at[0]) literals[size++] = clause.at[i];
     watch__add_occurring(occurrences, literals, clause.size);
@@ -193,34 +194,35 @@ static void apply(struct factorer *factorer) {
   }
 }
 
-static void try_literal(struct factorer *factorer, literal first, uint64_t limit) {
+static void try_first_factor(struct factorer *factorer, literal first, uint64_t limit) {
   struct engine *engine = &factorer->formula->engine;
   struct occurrence_list list = watch__occurrences(&factorer->occurrences, first);
   factorer->factors.size = factorer->rows.size = factorer->matches.size = 0;
   PUSH(&engine->memory, factorer->factors, first);
   for (uint32_t i = 0; i < list.size; i++)
-    if (clause_span(engine, list.at[i].ref).size <= MAX_CLAUSE_SIZE)
+    if (clause_span(engine, list.at[i].ref).size <= MAX_FACTORED_SIZE)
       PUSH(&engine->memory, factorer->rows, list.at[i].ref);
   engine->stats.ticks += list.size;
   factorer->live_rows = (uint32_t)factorer->rows.size;
   while (may_go_on(engine, limit) && add_factor(factorer)) {
   }
-  uint32_t too_little = factorer->formula->schedule.growth_bound + /* elimination would undo that */
+  uint32_t too_little = factorer->growth_bound + /* elimination would undo that */
                         SAVING_TIMES_EFFORT / engine->options.factor_effort;
   if (saving(factorer->factors.size, factorer->live_rows) > too_little) apply(factorer);
 }
 
-void watch__factor(struct formula *formula, uint64_t budget) {
+void watch__factor(struct formula *formula, struct progress *progress, uint64_t budget) {
+  assert(is_ready_to_simplify(&formula->engine));
   struct engine *engine = &formula->engine;
-  struct factorer factorer = {.formula = formula};
+  struct factorer factorer = {.formula = formula, .growth_bound = progress->growth_bound};
   watch__open_occurrences(&factorer.occurrences, engine);
-  make_room(&factorer);
+  enlarge_factorer(&factorer);
   variable first_helper = engine->variables;
   for (literal lit = 0; lit < literal_count(engine); lit++) schedule_literal(&factorer, lit);
   uint64_t limit = engine->stats.ticks + budget;
   while (factorer.candidates.size && next_helper_number(formula) <= INT32_MAX &&
          may_go_on(engine, limit))
-    try_literal(&factorer, watch__heap_pop(&factorer.candidates), limit);
+    try_first_factor(&factorer, watch__heap_pop(&factorer.candidates), limit);
   watch__demote_from(engine, first_helper); /* deciding them first slows colouring and counting */
   watch__heap_resize(&engine->memory, &factorer.candidates, 0);
   DEALLOCATE(&engine->memory, factorer.votes);

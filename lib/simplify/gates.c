@@ -10,7 +10,7 @@ struct conditional {
   clause_ref clauses[2];
 };
 
-static bool report(struct gate_finder *finder, enum gate_kind kind, literal output) {
+static bool report_gate(struct gate_finder *finder, enum gate_kind kind, literal output) {
   struct gate gate = {kind,
                       output,
                       {finder->inputs.at, (uint32_t)finder->inputs.size},
@@ -63,7 +63,7 @@ static bool report_and_gate(struct gate_finder *finder, literal output, clause_r
     PUSH(&engine->memory, finder->clauses, list.at[i].ref);
   }
   engine->stats.ticks += list.size / 2;
-  return report(finder, GATE_AND, output);
+  return report_gate(finder, GATE_AND, output);
 }
 
 static bool find_and_gates(struct gate_finder *finder, literal output) {
@@ -131,7 +131,7 @@ static bool report_ite_gate(struct gate_finder *finder, literal output,
   watch__append(memory, &finder->inputs, inputs, 3);
   watch__append(memory, &finder->clauses, then->clauses, 2);
   watch__append(memory, &finder->clauses, otherwise->clauses, 2);
-  return report(finder, GATE_ITE, output);
+  return report_gate(finder, GATE_ITE, output);
 }
 
 static void find_ite_gates(struct gate_finder *finder, literal output) {

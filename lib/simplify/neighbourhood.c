@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CLAUSES_PER_VARIABLE = 4, MAX_CLAUSE_SIZE = 16, TICKS_PER_QUESTION = 20000 };
+enum { CLAUSES_PER_VARIABLE = 4, MAX_COPIED_SIZE = 16, TICKS_PER_QUESTION = 20000 };
 
 static void keep_lemma(void *context, int32_t *clause) {
   struct neighbourhood *neighbourhood = context;
@@ -41,8 +41,8 @@ static literal local_literal(struct neighbourhood *neighbourhood, literal lit) {
 /* Each clause is copied from the first of its variables to be expanded. */
 static void copy_clause(struct neighbourhood *neighbourhood, struct span clause,
                         variable expanded) {
-  literal literals[MAX_CLAUSE_SIZE];
-  if (clause.size > MAX_CLAUSE_SIZE) return;
+  literal literals[MAX_COPIED_SIZE];
+  if (clause.size > MAX_COPIED_SIZE) return;
   for (uint32_t i = 0; i < clause.size; i++) {
     variable local = neighbourhood->locals[variable_of(clause.at[i])];
     if (local && local < expanded) return;

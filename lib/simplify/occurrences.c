@@ -42,6 +42,7 @@ void watch__close_occurrences(struct occurrences *occurrences) {
 }
 
 struct occurrence_list watch__occurrences(struct occurrences *occurrences, literal lit) {
+  assert(occurrences->engine->clauses.unwatched);
   struct engine *engine = occurrences->engine;
   struct watch_list *list = &engine->watches.lists[lit];
   if (list->watches != occurrences->counts[lit]) {
@@ -73,6 +74,7 @@ void watch__add_occurring(struct occurrences *occurrences, const literal *litera
 }
 
 static void uncount(struct occurrences *occurrences, literal lit) {
+  assert(occurrences->counts[lit]);
   occurrences->counts[lit]--;
   PUSH(&occurrences->engine->memory, occurrences->thinned, variable_of(lit));
 }
@@ -90,6 +92,7 @@ void watch__delete_occurring(struct occurrences *occurrences, clause_ref ref) {
 }
 
 void watch__drop_literal(struct occurrences *occurrences, clause_ref ref, literal lit) {
+  assert(!clause_at(&occurrences->engine->arena, ref)->garbage);
   struct engine *engine = occurrences->engine;
   struct span clause = clause_span(engine, ref);
   if (clause.size == 2) {

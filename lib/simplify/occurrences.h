@@ -7,7 +7,7 @@
 #ifndef WATCH_SIMPLIFY_OCCURRENCES_H
 #define WATCH_SIMPLIFY_OCCURRENCES_H
 
-#include "simplify/unwatched.h"
+#include "search/unwatched.h"
 
 struct occurrences {
   struct engine *engine;

@@ -58,12 +58,13 @@ static void probe_variable(struct prober *prober, variable var) {
   if (!engine->refuted) watch__propagate(engine);
 }
 
-void watch__probe(struct formula *formula, uint64_t budget) {
+void watch__probe(struct formula *formula, struct progress *progress, uint64_t budget) {
+  assert(is_ready_to_simplify(&formula->engine));
   struct engine *engine = &formula->engine;
   uint64_t limit = engine->stats.ticks + budget;
   struct prober prober = {.engine = engine};
   ALLOCATE_ZEROED(&engine->memory, prober.implied, literal_count(engine));
-  variable *next = &formula->schedule.next_probe;
+  variable *next = &progress->next_probe;
   for (uint32_t tried = 0; tried < engine->variables && may_go_on(engine, limit);
        tried++, ++*next) {
     if (*next >= engine->variables) *next = 0;

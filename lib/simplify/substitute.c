@@ -1,7 +1,7 @@
 /* Replaces equivalent literals by one of them. They are the strongly connected components of the
  * graph of binary implications, found by Tarjan's algorithm without recursion. */
+#include "search/unwatched.h"
 #include "simplify/techniques.h"
-#include "simplify/unwatched.h"
 #include "util/sort.h"
 
 #define FINISHED UINT32_MAX
@@ -146,6 +146,7 @@ static void replace_variables(struct formula *formula, const literal *representa
 }
 
 void watch__substitute(struct formula *formula) {
+  assert(is_ready_to_simplify(&formula->engine));
   struct engine *engine = &formula->engine;
   for (literal lit = 0; lit < literal_count(engine); lit++) deduplicate(engine, lit);
   if (!may_go_on(engine, UINT64_MAX) || !watch__propagate(engine) || must_stop(engine)) return;

@@ -37,8 +37,8 @@ static void refine(struct sweeper *sweeper) {
   RESERVE(&sweeper->engine->memory, *split, sweeper->members.size);
   for (size_t start = 0, end = 0; start < sweeper->members.size; start = end) {
     while (end < sweeper->members.size && key_rank(members[end]) == key_rank(members[start])) end++;
-    for (unsigned side = 0; side < 2; side++) {
-      truth value = side ? IS_TRUE : IS_FALSE;
+    for (unsigned sign = 0; sign < 2; sign++) {
+      truth value = sign ? IS_TRUE : IS_FALSE;
       size_t first = split->size;
       for (size_t i = start; i < end; i++)
         if (value_of(local, key_item(members[i])) == value)
@@ -116,6 +116,7 @@ static void sweep_around(struct sweeper *sweeper, variable centre, uint64_t limi
 }
 
 void watch__sweep(struct engine *engine, uint64_t budget) {
+  assert(is_ready_to_simplify(engine));
   struct sweeper sweeper = {.engine = engine};
   sweeper.neighbourhood.occurrences = &sweeper.occurrences;
   RESIZE(&engine->memory, sweeper.neighbourhood.local, 1);

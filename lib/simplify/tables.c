@@ -5,7 +5,7 @@
 #include "simplify/gates.h"
 #include "util/sort.h"
 
-enum { MAX_INPUTS = 8, MAX_CLAUSES = 32 };
+enum { MAX_INPUTS = 8, MAX_COVER_CLAUSES = 32 };
 
 /* A row is a bit. The first inputs choose it within a word, and the others choose the word. */
 enum { INPUTS_PER_WORD = 6, TABLE_WORDS = 1 << (MAX_INPUTS - INPUTS_PER_WORD) };
@@ -17,8 +17,8 @@ struct table {
 struct cover {
   variable inputs[MAX_INPUTS];
   uint32_t input_count, clause_count;
-  clause_ref refs[MAX_CLAUSES];
-  struct table rows[MAX_CLAUSES];
+  clause_ref refs[MAX_COVER_CLAUSES];
+  struct table rows[MAX_COVER_CLAUSES];
 };
 
 /* The rows of one word in which an input is true. */
@@ -30,7 +30,7 @@ static uint64_t column(uint32_t input, uint32_t word) {
 }
 
 /* Takes the clause in, unless that makes too many inputs. */
-static void add_clause(struct cover *cover, struct span clause, clause_ref ref, variable output) {
+static void add_to_cover(struct cover *cover, struct span clause, clause_ref ref, variable output) {
   struct table rows;
   for (uint32_t word = 0; word < TABLE_WORDS; word++) rows.words[word] = UINT64_MAX;
   uint32_t count = cover->input_count;
@@ -92,10 +92,10 @@ void watch__find_table(struct occurrences *occurrences, variable var, word_vecto
   cover.input_count = cover.clause_count = 0;
   list_short_clauses(occurrences, var);
   mark_listed_clauses(engine, true);
-  for (size_t i = 0; i < engine->keys.size && cover.clause_count < MAX_CLAUSES; i++) {
+  for (size_t i = 0; i < engine->keys.size && cover.clause_count < MAX_COVER_CLAUSES; i++) {
     clause_ref ref = key_item(engine->keys.at[i]);
     if (could_define(engine, clause_span(engine, ref)))
-      add_clause(&cover, clause_span(engine, ref), ref, var);
+      add_to_cover(&cover, clause_span(engine, ref), ref, var);
   }
   mark_listed_clauses(engine, false);
   if (!covers_all(&cover)) return;

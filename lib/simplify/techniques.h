@@ -6,33 +6,30 @@
 #ifndef WATCH_SIMPLIFY_TECHNIQUES_H
 #define WATCH_SIMPLIFY_TECHNIQUES_H
 
-#include "simplify/formula.h"
+#include "formula/formula.h"
 
-/* `limit` is the count of ticks at which the technique's budget ends. */
-static inline bool may_go_on(struct engine *engine, uint64_t limit) {
-  return !engine->refuted && engine->stats.ticks < limit && !must_stop(engine);
+static inline bool is_ready_to_simplify(const struct engine *engine) {
+  return !engine->refuted && !engine->trail.level && !propagation_waiting(engine) &&
+         engine->clauses.cleaned_units == engine->trail.size && !engine->cones.hiding;
 }
+
+/* Where techniques take up their work in the next round. */
+struct progress {
+  uint32_t growth_bound; /* how many clauses an elimination may add */
+  variable next_probe;
+};
 
 /* These two prove equivalences and add them as binary clauses, for substitution to act on. */
 void watch__close_congruence(struct engine *engine, uint64_t budget);
 void watch__sweep(struct engine *engine, uint64_t budget);
 
 void watch__substitute(struct formula *formula);
-void watch__probe(struct formula *formula, uint64_t budget);
+void watch__probe(struct formula *formula, struct progress *progress, uint64_t budget);
 void watch__vivify(struct engine *engine, uint64_t budget);
-void watch__eliminate(struct formula *formula, uint64_t budget);
-void watch__factor(struct formula *formula, uint64_t budget);
+void watch__eliminate(struct formula *formula, struct progress *progress, uint64_t budget);
+void watch__factor(struct formula *formula, struct progress *progress, uint64_t budget);
 
 /* Closes the gaps that fixed, substituted and eliminated variables have left. */
-void watch__renumber(struct formula *formula);
-
-/* schedule.c */
-
-/* The search ticks at which to call watch__simplify, which runs the rounds that are due. */
-uint64_t watch__next_simplification(const struct formula *formula);
-void watch__simplify(struct formula *formula);
-
-/* The only upkeep that quick search gets: it takes out fixed variables, now and then. */
-void watch__tidy(struct formula *formula);
+void watch__renumber(struct formula *formula, struct progress *progress);
 
 #endif

@@ -7,7 +7,7 @@
 
 /* The tiers of learned clauses (search/reduce.c), and then the rest. */
 enum tier { TIER1, TIER2, TIER3, IRREDUNDANT, TIERS };
-enum { MAX_CLAUSE_SIZE = 1000 };
+enum { MAX_VIVIFIED_SIZE = 1000 };
 
 struct vivifier {
   struct engine *engine;
@@ -53,11 +53,11 @@ static void list_candidates(struct vivifier *vivifier, enum tier tier, size_t mo
   struct engine *engine = vivifier->engine;
   clause_ref start = tier == IRREDUNDANT ? 0 : engine->arena.first_learned;
   vivifier->candidates.size = 0;
-  for (unsigned pass = 0; pass < 2 && !vivifier->candidates.size; pass++) {
+  for (unsigned attempt = 0; attempt < 2 && !vivifier->candidates.size; attempt++) {
     FOR_CLAUSES_FROM(ref, &engine->arena, start) {
       struct clause *clause = clause_at(&engine->arena, ref);
-      if (tier_of(engine, clause) != tier || clause->size > MAX_CLAUSE_SIZE) continue;
-      if (pass) clause->vivified = false;
+      if (tier_of(engine, clause) != tier || clause->size > MAX_VIVIFIED_SIZE) continue;
+      if (attempt) clause->vivified = false;
       if (!clause->vivified && vivifier->candidates.size < most)
         PUSH(&engine->memory, vivifier->candidates, ref);
     }
@@ -92,10 +92,10 @@ static bool prepare_clause(struct vivifier *vivifier, clause_ref ref) {
   return true;
 }
 
-enum outcome { ALL_FALSE, CONFLICT, IMPLIED };
+enum falsification { ALL_FALSE, CONFLICTING, IMPLIED };
 
 /* Decides the negations of the sorted literals, reusing the levels that already begin so. */
-static enum outcome falsify(struct vivifier *vivifier, literal *implied) {
+static enum falsification falsify(struct vivifier *vivifier, literal *implied) {
   struct engine *engine = vivifier->engine;
   const struct trail *trail = &engine->trail;
   uint32_t level = 0;
@@ -108,7 +108,7 @@ static enum outcome falsify(struct vivifier *vivifier, literal *implied) {
     if (value_of(engine, lit) == UNASSIGNED || level_of(trail, lit) > level) {
       watch__backtrack_keeping_phases(engine, level++);
       decide_literal(engine, negated(lit));
-      if (!watch__propagate(engine)) return CONFLICT;
+      if (!watch__propagate(engine)) return CONFLICTING;
     } else if (value_of(engine, lit) == IS_TRUE) {
       *implied = lit;
       return IMPLIED;
@@ -157,6 +157,7 @@ static void try_last_literal_true(struct vivifier *vivifier) {
 }
 
 static void shorten(struct engine *engine, clause_ref ref, const literal_vector *literals) {
+  assert(literals->size && literals->size < clause_at(&engine->arena, ref)->size);
   uint32_t size = (uint32_t)literals->size;
   watch__backtrack_keeping_phases(engine, 0);
   watch__detach(engine, ref);
@@ -177,21 +178,22 @@ static void shorten(struct engine *engine, clause_ref ref, const literal_vector 
 }
 
 /* Falsifies the clause without letting it propagate, and finds the literals that this needed. */
-static enum outcome find_needed(struct vivifier *vivifier, clause_ref ref) {
+static enum falsification find_needed(struct vivifier *vivifier, clause_ref ref) {
   struct engine *engine = vivifier->engine;
   vivifier->needed.size = 0;
   vivifier->used_learned = false;
   engine->scanning.ignored = ref;
   literal implied = NO_LITERAL;
-  enum outcome outcome = falsify(vivifier, &implied);
-  if (outcome == CONFLICT) see_clause(vivifier, engine->conflict.reason, engine->conflict.literal);
+  enum falsification outcome = falsify(vivifier, &implied);
+  if (outcome == CONFLICTING)
+    see_clause(vivifier, engine->conflict.reason, engine->conflict.literal);
   if (outcome == ALL_FALSE) see_clause(vivifier, ref, NO_LITERAL);
   if (outcome == IMPLIED) {
     PUSH(&engine->memory, vivifier->needed, implied);
     watch__see(engine, implied);
   }
   trace_to_decisions(vivifier);
-  if (outcome == CONFLICT) watch__backtrack_keeping_phases(engine, engine->trail.level - 1);
+  if (outcome == CONFLICTING) watch__backtrack_keeping_phases(engine, engine->trail.level - 1);
   if (outcome == ALL_FALSE && vivifier->needed.size == clause_span(engine, ref).size)
     try_last_literal_true(vivifier);
   engine->scanning.ignored = NO_CLAUSE;
@@ -204,7 +206,7 @@ static void vivify_clause(struct vivifier *vivifier, clause_ref ref) {
   struct clause *clause = clause_at(&engine->arena, ref);
   clause->vivified = true;
   if (!prepare_clause(vivifier, ref)) return;
-  enum outcome outcome = find_needed(vivifier, ref);
+  enum falsification outcome = find_needed(vivifier, ref);
   bool dispensable =
       clause->learned ? outcome == IMPLIED : outcome != ALL_FALSE && !vivifier->used_learned;
   if (vivifier->needed.size < clause->size && !(clause->learned && outcome == IMPLIED)) {
@@ -217,6 +219,7 @@ static void vivify_clause(struct vivifier *vivifier, clause_ref ref) {
 }
 
 void watch__vivify(struct engine *engine, uint64_t budget) {
+  assert(is_ready_to_simplify(engine));
   static const uint8_t tenths[TIERS] = {3, 3, 1, 3}; /* of the budget */
   enum { MIN_TICKS_PER_CLAUSE = 50 };
   struct vivifier vivifier = {.engine = engine};

@@ -9,7 +9,7 @@ void watch__heap_resize(struct memory *memory, struct heap *heap, uint32_t capac
   RESIZE(memory, heap->scores, capacity);
 }
 
-static void place(struct heap *heap, uint32_t number, uint32_t position) {
+static void put_in_heap(struct heap *heap, uint32_t number, uint32_t position) {
   heap->items[position] = number;
   heap->positions[number] = position;
 }
@@ -19,10 +19,10 @@ static void sift_up(struct heap *heap, uint32_t number, uint32_t hole) {
   while (hole) {
     uint32_t parent = (hole - 1) / 2;
     if (heap->scores[heap->items[parent]] >= score) break;
-    place(heap, heap->items[parent], hole);
+    put_in_heap(heap, heap->items[parent], hole);
     hole = parent;
   }
-  place(heap, number, hole);
+  put_in_heap(heap, number, hole);
 }
 
 static void sift_down(struct heap *heap, uint32_t number, uint32_t hole) {
@@ -32,10 +32,10 @@ static void sift_down(struct heap *heap, uint32_t number, uint32_t hole) {
   for (uint32_t child = 2 * hole + 1; child < size; child = 2 * hole + 1) {
     if (child + 1 < size) child += scores[items[child + 1]] > scores[items[child]];
     if (scores[items[child]] <= scores[number]) break;
-    place(heap, items[child], hole);
+    put_in_heap(heap, items[child], hole);
     hole = child;
   }
-  place(heap, number, hole);
+  put_in_heap(heap, number, hole);
 }
 
 void watch__heap_insert(struct heap *heap, uint32_t number) {

@@ -94,7 +94,6 @@ static uintptr_t offset_in(const void *original, const struct block *block) {
 
 void watch__copy_blocks(struct memory *memory, void *copy, const struct memory *source,
                         const void *original, size_t bytes) {
-  memory->blocks = NULL;
   for (const struct block *block = source->blocks; block; block = block->next)
     if (offset_in(original, block) < bytes)
       set_owner((char *)copy + offset_in(original, block), NULL);

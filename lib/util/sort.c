@@ -16,7 +16,7 @@ static void insertion_sort(uint64_t *keys, size_t count) {
 
 static uint32_t digit(uint64_t key, unsigned shift) { return (key_rank(key) >> shift) % DIGITS; }
 
-static void distribute(uint64_t *to, const uint64_t *from, size_t count, unsigned shift) {
+static void distribute_keys(uint64_t *to, const uint64_t *from, size_t count, unsigned shift) {
   uint32_t starts[DIGITS] = {0};
   for (size_t i = 0; i < count; i++) starts[digit(from[i], shift)]++;
   for (uint32_t d = 0, total = 0; d < DIGITS; d++) {
@@ -40,7 +40,7 @@ void watch__sort(struct memory *memory, key_vector *keys) {
   for (size_t i = 1; i < count; i++) differing |= from[i] ^ from[0];
   for (unsigned shift = 0; shift < 32; shift += DIGIT_BITS) {
     if (!digit(differing, shift)) continue;
-    distribute(to, from, count, shift);
+    distribute_keys(to, from, count, shift);
     uint64_t *sorted = to;
     to = from;
     from = sorted;

@@ -2,7 +2,6 @@
  * another instance of the same source, on the untuned scans. The race asserts that the two make the
  * same checks. */
 #include "loops.h"
-#include "scan/restore.h"
 #include "search/propagate.h"
 
 void load_engine(struct runner *runner, const struct clause_list *frozen) {
@@ -22,8 +21,8 @@ static bool propagate_library(struct runner *runner) {
 }
 
 static size_t scan_as_selected(struct scanner *scanner, struct clause *clause) {
-  watch_scan_kind kind = (watch_scan_kind)scanner->engine->scanning.scan;
-  return kind == WATCH_SCAN_RESTORE ? scan_restore(scanner, clause)
+  watch_scan_kind kind = (watch_scan_kind)((const struct engine *)scanner->context)->scanning.scan;
+  return kind == WATCH_SCAN_RESTORE ? scan_with_undo_log(scanner, clause)
                                     : scan_clause(kind, scanner, clause);
 }
 

@@ -1,0 +1,259 @@
+/* The formula: everything the caller has added, of which the engine holds only the part in use.
+ *
+ * Each of the caller's variables is a node, and nodes are never renumbered. A node is awake while
+ * it has a variable in the engine. A sleeping node may have a definition: clauses, kept here, that
+ * some value of the node satisfies under every model of the rest. Gates that no clause or
+ * assumption has needed yet sleep that way, and so do eliminated variables.
+ *
+ * A definition mentions only nodes that are awake or could be removed after it, so definitions
+ * form no cycle. Waking a node wakes what its definition mentions, and nothing else. Reading a
+ * sleeping node's value evaluates just those definitions.
+ *
+ * Node literals are coded like inner ones, and node 0 is the constant. The proof keeps every clause
+ * of a definition and both clauses of an alias, so each step of waking follows by propagation. */
+#ifndef WATCH_FORMULA_FORMULA_H
+#define WATCH_FORMULA_FORMULA_H
+
+#include "formula/hash.h"
+#include "linear/sum.h"
+#include "search/engine.h"
+
+enum node_state {
+  NODE_FRESH,  /* first mentioned since the last solve */
+  NODE_ASLEEP, /* restricted by its definition alone, if it has one */
+  NODE_AWAKE,  /* has a variable in the engine */
+  NODE_ALIAS,  /* equals another node's literal, perhaps a constant */
+};
+
+#define NO_DEFINITION UINT32_MAX
+
+struct node {
+  int32_t name;     /* as in variable_info */
+  union {           /* one for each state */
+    uint32_t rank;  /* fresh, while peel.c runs: its place among the candidates */
+    uint32_t shape; /* asleep and planned: its size if it is inlined, as inline.c packs it */
+    variable inner; /* awake: its variable */
+    literal equal;  /* an alias: the node literal that it equals */
+  };
+  uint32_t definition; /* an offset into the store, or NO_DEFINITION */
+  uint32_t evaluation; /* twice the number of the model last read for it, plus its value there */
+  uint16_t users;      /* definitions that mention it and have yet to wake; sticks at the maximum */
+  unsigned state : 2;
+  unsigned hashed : 1;     /* its definition has been through structural hashing */
+  unsigned planned : 1;    /* it is a two-input and-gate, and has a `shape` */
+  unsigned folds : 2;      /* the inputs that its plan inlines, a bit for each */
+  unsigned counted : 1;    /* its definition counts among the users of the nodes it mentions */
+  unsigned referenced : 1; /* another node's definition or alias has mentioned it */
+  unsigned lasting : 1; /* the caller came back to it after a solve, as to a latch between frames */
+  unsigned assumed : 2; /* in the last solve: one bit for each sign */
+  unsigned failed : 2;  /* in the last core: likewise */
+  unsigned preferred : 2; /* the bit of the preferred sign, if there is one */
+  unsigned listed : 1;    /* is in the formula's list of preferences */
+};
+
+#define MAX_DEFINITION_SIZE ((UINT32_C(1) << 31) - 1)
+
+/* An and-gate is its output and then its inputs. Any other definition is its clauses, each ended by
+ * NO_LITERAL. */
+struct definition {
+  unsigned size : 31;
+  unsigned is_and : 1;
+  literal literals[];
+};
+
+/* A node on the stack of a walk down the definitions, and how far along its own the walk is. */
+struct visit {
+  variable node;
+  uint32_t next;
+};
+
+/* A node that may turn out to be a guard, and where the arena ended when it woke. */
+struct guard {
+  variable node; /* 0 if there is none */
+  clause_ref birth;
+  uint64_t collections; /* their count then: a later one makes `birth` meaningless */
+};
+
+enum { YOUNG_GUARDS = 4 };
+
+struct formula {
+  struct engine engine;
+  VECTOR(struct node) nodes;
+  VECTOR(uint8_t) signs; /* by node: scratch space, zero whenever it is not in use */
+  word_vector owners;    /* by inner variable: its node */
+  word_vector store;     /* the definitions */
+  size_t tidy_words;     /* the size of the store when it was last tidied */
+
+  uint32_t retired; /* inner variables that have left the search since the last renumbering */
+  uint64_t entered; /* variables that have ever entered it */
+
+  word_vector fresh;      /* the nodes in that state */
+  literal_vector staged;  /* clauses added since the last solve, each ended by NO_LITERAL */
+  literal_vector pending; /* the same, sifted for definitions and waiting to enter the engine */
+  size_t next_pending;
+  bool has_empty_clause; /* then nothing else needs to enter */
+  wide_terms sums;       /* linear constraints that wait, each ended by its degree at NO_LITERAL */
+  size_t next_sum;
+  literal_vector preferred; /* node literals that models are to have, most wanted first */
+
+  struct guard guards[YOUNG_GUARDS];
+  uint32_t next_guard;
+  word_vector spare_variables, spare_nodes; /* free to be used again */
+  word_vector fixed; /* nodes that are constants and that nothing but their name refers to */
+
+  struct gate_table gates;
+  uint32_t model; /* the number of the current one: raising it outdates every node's evaluation */
+  VECTOR(struct visit) visits;
+  literal_vector clause, clauses; /* scratch space */
+  struct sum sum;                 /* likewise */
+
+  uint32_t highest_name;          /* of the caller's variables */
+  bool helpers_recorded;          /* a proof or log has shown one */
+  uint64_t first_helper, helpers; /* the numbers that helper variables have taken in proofs */
+};
+
+/* A set of signs has one bit for each. */
+enum { BOTH_SIGNS = 3 };
+static inline unsigned sign_set(literal lit) { return 1U << is_negative(lit); }
+
+static inline struct node *node_of(const struct formula *formula, literal lit) {
+  return &formula->nodes.at[variable_of(lit)];
+}
+
+static inline struct definition *definition_of(const struct formula *formula, variable node) {
+  uint32_t offset = formula->nodes.at[node].definition;
+  return offset == NO_DEFINITION ? NULL : (struct definition *)(formula->store.at + offset);
+}
+
+/* The node literal that owns an inner literal. */
+static inline literal owner_of(const struct formula *formula, literal inner) {
+  return negated_if(positive(formula->owners.at[variable_of(inner)]), is_negative(inner));
+}
+
+/* The inner literal of a node literal that is awake. */
+static inline literal inner_literal(const struct formula *formula, literal lit) {
+  assert(node_of(formula, lit)->state == NODE_AWAKE);
+  return negated_if(positive(node_of(formula, lit)->inner), is_negative(lit));
+}
+
+/* What a node literal is known to equal: a constant, or a literal that is no alias. */
+static inline literal representative(const struct formula *formula, literal lit) {
+  while (node_of(formula, lit)->state == NODE_ALIAS)
+    lit = negated_if(node_of(formula, lit)->equal, is_negative(lit));
+  if (node_of(formula, lit)->state != NODE_AWAKE) return lit;
+  truth value = root_value(&formula->engine.trail, inner_literal(formula, lit));
+  return value == UNASSIGNED ? lit : negated_if(TRUE_LITERAL, value == IS_FALSE);
+}
+
+static inline uint64_t next_helper_number(const struct formula *formula) {
+  if (formula->helpers) return formula->first_helper + formula->helpers;
+  uint32_t wanted = formula->engine.options.proof_helpers;
+  return wanted ? wanted : formula->highest_name + 1;
+}
+
+/* nodes.c */
+
+/* Sets up a zeroed formula whose engine has its memory and options. */
+void watch__start_formula(struct formula *formula);
+
+/* Both are asleep and undefined. A helper is a variable of the library's own. */
+variable watch__new_node(struct formula *formula, int32_t name);
+variable watch__new_helper(struct formula *formula);
+
+/* Lets the next solve look for a definition of a new node, and returns that node. */
+variable watch__make_fresh(struct formula *formula, variable node);
+
+/* Gives a node that is not awake a variable in the engine. */
+variable watch__give_variable(struct formula *formula, variable node);
+
+/* Gives a node the definition in `literals`, as clauses, in place of any that it had. */
+void watch__define(struct formula *formula, variable node, const literal *literals, size_t size);
+void watch__undefine(struct formula *formula, variable node);
+
+/* Drops the definitions that nothing will read again, if the store has grown enough for that. */
+void watch__tidy_definitions(struct formula *formula);
+
+/* Counts the node's definition among the users of what it mentions, or stops counting it. */
+void watch__count_uses(struct formula *formula, variable node, bool counted);
+
+/* Adds a node literal to the step of the proof that is under way. */
+void watch__write_node(struct formula *formula, literal lit);
+
+/* Like watch__prove, for a clause of node literals. */
+void watch__prove_nodes(struct formula *formula, const literal *literals, size_t size);
+
+/* Proves that a node literal equals another, and makes it an alias. */
+void watch__alias(struct formula *formula, literal lit, literal equal);
+
+/* Makes a node literal, which the proof has as a unit, an alias of TRUE_LITERAL. */
+void watch__fix_node(struct formula *formula, literal unit);
+
+/* Takes an inner variable that no clause holds any more out of the search. Its node must have been
+ * made an alias, or put to sleep. */
+void watch__retire_variable(struct formula *formula, variable var);
+
+/* peel.c */
+
+/* Moves the staged clauses into definitions of fresh nodes, and what is left to `pending`. */
+void watch__peel(struct formula *formula);
+
+/* hash.c */
+
+/* Merges equal and-gates and folds constants among the sleeping nodes below this one. */
+void watch__hash_cone(struct formula *formula, variable node);
+
+/* inline.c */
+
+/* Decides which inputs of a sleeping gate to fold into it. They have been planned before it. */
+void watch__plan_inlining(struct formula *formula, variable node);
+
+/* Gives a node that is about to wake the definition that its plan calls for. */
+void watch__inline(struct formula *formula, variable node);
+
+/* guards.c */
+
+/* Remembers a possible guard: a defined node, about to wake, that no other mentions. */
+void watch__note_guard(struct formula *formula, variable node);
+
+/* Takes in a unit clause if it retires a guard, and tells whether it did. */
+bool watch__retire_guard(struct formula *formula, literal unit);
+
+/* wake.c */
+
+enum purpose { FOR_ASSUMPTION, FOR_REQUIREMENT };
+
+/* The inner literal of a node literal, which is woken if need be; NO_LITERAL if it must stop. */
+literal watch__wake(struct formula *formula, literal lit, enum purpose purpose);
+
+/* The same for a constraint, which also makes the variable required. */
+literal watch__wake_required(struct formula *formula, literal lit);
+
+/* Brings all that was added into the engine. Returns false if it must stop first. */
+bool watch__take_in(struct formula *formula);
+
+/* constraints.c */
+
+/* Adds a node literal as a clause, of which no proof or log is told. */
+void watch__stage_unit(struct formula *formula, literal lit);
+
+/* Adds the inequality of node literals in `sum`, which is to hold where `guard` is true. */
+void watch__stage_sum(struct formula *formula, literal guard);
+
+/* The part of watch__take_in that comes after the clauses. */
+bool watch__take_in_constraints(struct formula *formula);
+
+/* model.c */
+
+/* Makes the engine's current assignment the model. */
+void watch__new_model(struct formula *formula);
+
+/* A node literal's value in the model. */
+truth watch__evaluate(struct formula *formula, literal lit);
+
+/* The same without allocating, or UNASSIGNED where that takes more than a look. */
+truth watch__known_value(const struct formula *formula, literal lit);
+
+/* check.c: asserts the invariants of nodes in a checked build, and is empty otherwise. */
+void watch__check_formula(struct formula *formula);
+
+#endif

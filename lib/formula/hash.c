@@ -1,0 +1,114 @@
+/* Structural hashing of sleeping and-gates, just before they wake. It is done that late so that it
+ * sees all the constants and equivalences that the search has found below them. */
+#include "formula/formula.h"
+
+enum { FIRST_GATE_SLOTS = 64 };
+
+static struct hashed_gate *find_gate_slot(const struct gate_table *table, literal left,
+                                          literal right) {
+  uint32_t mask = table->capacity - 1;
+  for (uint32_t i = hash64((uint64_t)left << 32 | right) & mask;; i = (i + 1) & mask) {
+    struct hashed_gate *slot = &table->slots[i];
+    if (!slot->left || (slot->left == left && slot->right == right)) return slot;
+  }
+}
+
+static void enlarge_table(struct memory *memory, struct gate_table *table) {
+  struct hashed_gate *old = NULL;
+  uint32_t old_capacity = table->capacity;
+  watch__hand_over(memory, &old, &table->slots);
+  table->capacity = old_capacity ? 2 * old_capacity : FIRST_GATE_SLOTS;
+  ALLOCATE_ZEROED(memory, table->slots, table->capacity);
+  for (uint32_t i = 0; i < old_capacity; i++)
+    if (old[i].left) *find_gate_slot(table, old[i].left, old[i].right) = old[i];
+  DEALLOCATE(memory, old);
+}
+
+/* The output of the first gate with these inputs, which is `output` if there was none. */
+static literal intern_gate(struct formula *formula, literal a, literal b, literal output) {
+  assert(variable_of(a) && variable_of(b) && variable_of(a) != variable_of(b));
+  struct gate_table *table = &formula->gates;
+  if (table->size >= table->capacity / 4 * 3) enlarge_table(&formula->engine.memory, table);
+  struct hashed_gate gate = {min32(a, b), max32(a, b), output};
+  struct hashed_gate *slot = find_gate_slot(table, gate.left, gate.right);
+  if (slot->left) return representative(formula, slot->output);
+  node_of(formula, output)->referenced = true;
+  *slot = gate;
+  table->size++;
+  return output;
+}
+
+/* Rewrites the inputs to their representatives, without repeats or constants. Returns false if the
+ * gate can never be true. */
+static bool reduce_inputs(struct formula *formula, struct definition *gate) {
+  literal *literals = gate->literals;
+  uint32_t size = 1;
+  for (uint32_t i = 1; i < gate->size; i++) {
+    literal input = representative(formula, literals[i]);
+    if (input == FALSE_LITERAL) return false;
+    bool needed = input != TRUE_LITERAL;
+    for (uint32_t j = 1; j < size; j++) {
+      if (literals[j] == negated(input)) return false;
+      needed &= literals[j] != input;
+    }
+    if (needed) literals[size++] = input;
+  }
+  gate->size = size & MAX_DEFINITION_SIZE;
+  return true;
+}
+
+static literal simplest_equal(struct formula *formula, struct definition *gate) {
+  const literal *literals = gate->literals;
+  if (!reduce_inputs(formula, gate)) return FALSE_LITERAL;
+  if (gate->size == 1) return TRUE_LITERAL;
+  if (gate->size == 2) return literals[1];
+  if (gate->size == 3) return intern_gate(formula, literals[1], literals[2], literals[0]);
+  return literals[0];
+}
+
+static void hash_gate(struct formula *formula, struct definition *gate) {
+  literal output = gate->literals[0];
+  literal equal = simplest_equal(formula, gate);
+  if (variable_of(equal) == variable_of(output)) return;
+  formula->engine.stats.hashed_gates++;
+  watch__alias(formula, output, equal);
+}
+
+static bool needs_hashing(const struct node *node) {
+  return node->state == NODE_ASLEEP && node->definition != NO_DEFINITION && !node->hashed;
+}
+
+/* The next node below `visit` to hash first, or NO_VARIABLE. A false input settles an and-gate. */
+static variable next_unhashed(const struct formula *formula, struct visit *visit) {
+  const struct definition *definition = definition_of(formula, visit->node);
+  for (; visit->next < definition->size; visit->next++) {
+    if (definition->literals[visit->next] == NO_LITERAL) continue;
+    literal lit = representative(formula, definition->literals[visit->next]);
+    if (definition->is_and && lit == FALSE_LITERAL) break;
+    if (variable_of(lit) != visit->node && needs_hashing(node_of(formula, lit)))
+      return variable_of(lit);
+  }
+  return NO_VARIABLE;
+}
+
+void watch__hash_cone(struct formula *formula, variable node) {
+  struct engine *engine = &formula->engine;
+  if (!needs_hashing(&formula->nodes.at[node])) return;
+  formula->visits.size = 0;
+  PUSH(&engine->memory, formula->visits, ((struct visit){node, 0}));
+  while (formula->visits.size) {
+    variable below = next_unhashed(formula, &LAST(formula->visits));
+    if (below != NO_VARIABLE) {
+      PUSH(&engine->memory, formula->visits, ((struct visit){below, 0}));
+      spend_ticks(engine, 1);
+      continue;
+    }
+    variable done = POP(formula->visits).node;
+    formula->nodes.at[done].hashed = true;
+    struct definition *definition = definition_of(formula, done);
+    if (definition->is_and && engine->options.hash) hash_gate(formula, definition);
+    if (engine->options.inlining) watch__plan_inlining(formula, done);
+    engine->stats.ticks += 3;
+    if (must_stop(engine)) return;
+  }
+}
