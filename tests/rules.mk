@@ -13,7 +13,7 @@
 #   make format    lay out the C code
 
 .PHONY: deps check test-programs fuzz flat-cost format
-.PHONY: portability lint lint-format lint-shell lint-python lint-warnings lint-tidy
+.PHONY: portability lint lint-layers lint-format lint-shell lint-python lint-warnings lint-tidy
 
 # The group of packages in deps.sh that a goal needs.
 group_of = $(if $(filter check fuzz tsan coverage,$(1)),--tests, \
@@ -53,7 +53,7 @@ $(filter $(BUILD)/tests/theorems/%,$(SUITES)): \
 
 # These two run the fuzzer's scripts, and one sets a limit more finely than an option can.
 $(BUILD)/tests/unit/limit_test $(BUILD)/tests/unit/threads_test: $(SCRIPT_OBJECTS)
-$(BUILD)/objects/tests/unit/byte_limit.o: PART_FLAGS = $(THEOREM_FLAGS)
+$(addprefix $(BUILD)/objects/tests/unit/,byte_limit.o kind_test.o): PART_FLAGS = $(THEOREM_FLAGS)
 
 $(SUITES): $(BUILD)/%: $(BUILD)/objects/%.o $(HARNESS_OBJECTS) $(SUPPORT_OBJECTS) \
   $(BUILD)/libwatch.a
@@ -120,10 +120,13 @@ LINTED_SOURCES := $(call in_tree,*.c)
 STRICT_WARNINGS = -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
   -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wundef -Wvla -Wformat=2 -Wpointer-arith
 
-lint: lint-format lint-shell lint-python lint-warnings lint-tidy
+lint: lint-layers lint-format lint-shell lint-python lint-warnings lint-tidy
 
 format:
 	clang-format -i $(FORMATTED_FILES)
+
+lint-layers:
+	@sh $(TOP)tests/layers.sh $(TOP)lib
 
 lint-format: | $(AFTER_DEPS)
 	@clang-format --dry-run -Werror $(FORMATTED_FILES)
@@ -157,7 +160,8 @@ $(BUILD)/lint/examples/%: PART_FLAGS = $(EXAMPLE_FLAGS)
 $(BUILD)/lint/commands/%: PART_FLAGS = $(COMMAND_FLAGS)
 $(BUILD)/lint/commands/formats/%: PART_FLAGS = $(FORMAT_FLAGS)
 $(BUILD)/lint/tests/%: PART_FLAGS = $(TEST_FLAGS) $(CHECK_CFLAGS)
-$(BUILD)/lint/tests/theorems/% $(BUILD)/lint/tests/unit/byte_limit.%: PART_FLAGS = $(THEOREM_FLAGS)
+$(addprefix $(BUILD)/lint/tests/,theorems/% unit/byte_limit.% unit/kind_test.%): \
+  PART_FLAGS = $(THEOREM_FLAGS)
 
 LINT_FLAGS = $(LANGUAGE) $(PART_FLAGS) $(STRICT_WARNINGS)
 

@@ -1,4 +1,4 @@
-/* The one file in this folder that looks inside the handle. */
+/* Looks inside the handle, to set a limit more finely than an option can. */
 #include "unit/byte_limit.h"
 
 #include "api/solver.h"

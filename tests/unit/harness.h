@@ -1,5 +1,5 @@
-/* What the Check suites share. Each NAME_test.c becomes a program, and sees the library only
- * through its public headers. */
+/* What the Check suites share. Each NAME_test.c becomes a program, and all but kind_test.c see
+ * the library only through its public headers. */
 #ifndef UNIT_HARNESS_H
 #define UNIT_HARNESS_H
 

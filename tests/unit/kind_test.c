@@ -3,7 +3,11 @@
  */
 #include "api/solver.h"
 #include "search/causes.h"
-#include "unit/harness.h"
+
+#include <check.h>
+
+/* The harness has names in common with the library, so its header is left out. */
+void add_tests(TCase *tests);
 
 enum { PARITY_SLOT = KIND_SLOTS - 1, VARIABLES = 4 };
 
@@ -99,3 +103,8 @@ START_TEST(a_clone_has_a_state_of_its_own) {
   watch_release(clone);
 }
 END_TEST
+
+void add_tests(TCase *tests) {
+  tcase_add_loop_test(tests, the_final_check_has_the_last_word_in_both_searches, 0, 2);
+  tcase_add_test(tests, a_clone_has_a_state_of_its_own);
+}
