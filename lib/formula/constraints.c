@@ -1,4 +1,4 @@
-/* Brings the constraints that are not clauses into the engine. Like clauses they wait for the next
+/* Brings linear and finite-domain constraints into the engine. Like clauses they wait for the next
  * solve, and then wake the nodes that they mention. */
 #include "domain/domain.h"
 #include "formula/formula.h"
@@ -20,7 +20,7 @@ static void normalize(struct engine *engine, struct sum *sum) {
   watch__saturate_sum(sum);
 }
 
-/* A clause goes with the others, so that it can be part of a definition. */
+/* A sum that amounts to a clause is staged as one, so that it can be part of a definition. */
 void watch__stage_sum(struct formula *formula, literal guard) {
   struct engine *engine = &formula->engine;
   struct sum *sum = &formula->sum;

@@ -5,9 +5,9 @@
  * some value of the node satisfies under every model of the rest. Gates that no clause or
  * assumption has needed yet sleep that way, and so do eliminated variables.
  *
- * A definition mentions only nodes that are awake or could be removed after it, so definitions
- * form no cycle. Waking a node wakes what its definition mentions, and nothing else. Reading a
- * sleeping node's value evaluates just those definitions.
+ * A definition mentions only nodes that were still in the formula when its own node was taken out,
+ * so definitions form no cycle. Waking a node wakes what its definition mentions, and nothing else.
+ * Reading a sleeping node's value evaluates just those definitions.
  *
  * Node literals are coded like inner ones, and node 0 is the constant. The proof keeps every clause
  * of a definition and both clauses of an alias, so each step of waking follows by propagation. */
@@ -89,7 +89,7 @@ struct formula {
 
   word_vector fresh;      /* the nodes in that state */
   literal_vector staged;  /* clauses added since the last solve, each ended by NO_LITERAL */
-  literal_vector pending; /* the same, sifted for definitions and waiting to enter the engine */
+  literal_vector pending; /* the same, less those of definitions, and waiting to enter the engine */
   size_t next_pending;
   bool has_empty_clause; /* then nothing else needs to enter */
   wide_terms sums;       /* linear constraints that wait, each ended by its degree at NO_LITERAL */
@@ -156,7 +156,8 @@ static inline uint64_t next_helper_number(const struct formula *formula) {
 /* Sets up a zeroed formula whose engine has its memory and options. */
 void watch__start_formula(struct formula *formula);
 
-/* Both are asleep and undefined. A helper is a variable of the library's own. */
+/* Both return a node that is asleep and has no definition. A helper is a variable of the library's
+ * own. */
 variable watch__new_node(struct formula *formula, int32_t name);
 variable watch__new_helper(struct formula *formula);
 
@@ -225,7 +226,7 @@ enum purpose { FOR_ASSUMPTION, FOR_REQUIREMENT };
 /* The inner literal of a node literal, which is woken if need be; NO_LITERAL if it must stop. */
 literal watch__wake(struct formula *formula, literal lit, enum purpose purpose);
 
-/* The same for a constraint, which also makes the variable required. */
+/* The same for a requirement, which also makes the variable required. */
 literal watch__wake_required(struct formula *formula, literal lit);
 
 /* Brings all that was added into the engine. Returns false if it must stop first. */
@@ -250,7 +251,7 @@ void watch__new_model(struct formula *formula);
 /* A node literal's value in the model. */
 truth watch__evaluate(struct formula *formula, literal lit);
 
-/* The same without allocating, or UNASSIGNED where that takes more than a look. */
+/* The same without allocating, or UNASSIGNED if its definition would have to be evaluated. */
 truth watch__known_value(const struct formula *formula, literal lit);
 
 /* check.c: asserts the invariants of nodes in a checked build, and is empty otherwise. */

@@ -1,6 +1,7 @@
-/* Guards: a fresh variable that switches some clauses on, is assumed, and is then fixed so as to
- * switch them off. Its clauses, learned ones too, are deleted at once and its variable is reused,
- * so that a long run of guards leaves nothing in the engine. */
+/* Guards, known elsewhere as activation literals or selectors. A guard is a fresh variable that
+ * switches some clauses on, is assumed, and is then fixed so as to switch them off. Its clauses,
+ * learned ones too, are deleted at once and its variable is reused, so that a long run of guards
+ * leaves nothing in the engine. */
 #include "formula/formula.h"
 
 /* A guard's clauses are looked for among all that came after it, so an old guard is left to the
@@ -44,7 +45,7 @@ static bool is_young(const struct engine *engine, const struct guard *guard) {
   return guard && arena_end(&engine->arena) - first_clause_of(engine, guard) <= MAX_SEARCHED_WORDS;
 }
 
-/* Every clause of a sleeping guard's definition holds the unit. */
+/* A sleeping node is a guard if the unit satisfies every clause of its definition. */
 static bool retire_sleeping(struct formula *formula, literal unit) {
   const struct definition *definition = definition_of(formula, variable_of(unit));
   if (!definition || definition->is_and) return false;

@@ -1,5 +1,5 @@
-/* Structural hashing of sleeping and-gates, just before they wake. It is done that late so that it
- * sees all the constants and equivalences that the search has found below them. */
+/* Structural hashing (strashing) of sleeping and-gates, just before they wake. It is done that late
+ * so that it sees all the constants and equivalences that the search has found below them. */
 #include "formula/formula.h"
 
 enum { FIRST_GATE_SLOTS = 64 };

@@ -1,23 +1,28 @@
-/* Finds the circuit in newly added clauses.
+/* Peeling: gate recognition in newly added clauses, by a form of blocked clause elimination
+ * (Jarvisalo, Biere and Heule, TACAS 2010). A clause is blocked on a literal if all its resolvents
+ * on that literal are tautologies. Here all clauses of a variable go together, and are kept as its
+ * definition.
  *
- * A fresh variable can be peeled if all resolvents on it are tautologies or subsumed: its clauses
- * are then a definition, and taking them away may let its inputs be peeled in turn. That covers
- * gates of any kind, one-sided encodings and guards. Unit clauses take no part, so that a circuit
- * whose output is asserted is still found.
+ * A fresh variable can be peeled if all resolvents on it are tautologies or subsumed: some value of
+ * it then always satisfies its clauses, and taking them away may let its inputs be peeled in turn.
+ * That covers Tseitin encodings of any gate, Plaisted-Greenbaum encodings (one direction of a gate
+ * only) and guards. Unit clauses take no part, so that a circuit whose output is asserted is still
+ * found.
  *
- * An input that one gate alone reads can be peeled too, which would tear that gate apart. Most
- * encoders number a gate after its inputs, so the highest number goes first. A variable that is not
- * the highest in its clauses must at first look like a gate: each input occurs with both signs. */
+ * An input that one gate alone reads can be peeled too, which would take that gate's clauses as the
+ * input's definition. Most encoders number a gate after its inputs, so the highest number goes
+ * first. A variable that is not the highest in its clauses must at first look like a gate: each
+ * input occurs with both signs. */
 #include "formula/formula.h"
 #include "util/sort.h"
 
 enum { MAX_RESOLVENTS = 4096, MAX_SUBSUMER_CANDIDATES = 128, TICKS_PER_LITERAL = 40 };
 
-/* A variable with no tautology among its resolvents is dear to test, and outside circuits nearly
+/* A variable with no tautology among its resolvents is costly to test, and outside circuits nearly
  * always fails. Such variables are given up after so many failures in a row. */
 enum { PATIENCE = 10000 };
 
-/* How early memory is asked for, since a large formula may come in no order at all. */
+/* How far ahead to prefetch: the clauses of a large formula may name variables in any order. */
 enum { CANDIDATES_AHEAD = 2, LITERALS_AHEAD = 16 };
 
 /* A clause is named by its offset among the staged literals. */
@@ -64,7 +69,7 @@ static void rank_by_name(struct formula *formula) {
   }
 }
 
-/* A literal leads to its node, and that to its range, so the node is asked for twice as early. */
+/* A literal leads to its node, and that to its range, so the node is prefetched twice as early. */
 static ALWAYS_INLINE void prefetch_range(const struct peeler *peeler, size_t offset) {
   if (offset + 2 * LITERALS_AHEAD >= peeler->formula->staged.size) return;
   literal far = peeler->staged[offset + 2 * LITERALS_AHEAD];
@@ -152,8 +157,8 @@ static bool lies_in_marks(struct peeler *peeler, uint32_t clause, variable pivot
   return *lit == NO_LITERAL;
 }
 
-/* Looks for a clause that lies in the marks, through those literals of `clause` whose number of
- * clauses is in the given range. */
+/* Looks for a clause whose literals are all marked, among the occurrences of those literals of
+ * `clause` whose number of clauses is in the given range. */
 static bool has_subset_through(struct peeler *peeler, uint32_t clause, variable pivot,
                                uint32_t fewest, uint32_t most) {
   for (const literal *lit = peeler->staged + clause; *lit != NO_LITERAL; lit++) {

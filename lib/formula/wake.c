@@ -1,4 +1,4 @@
-/* Brings clauses into the engine: the caller's constraints, and the definitions that they and the
+/* Brings clauses into the engine: the requirements, and the definitions that they and the
  * assumptions depend on. Inputs wake before their gates, which keeps a cone close in memory. */
 #include "formula/formula.h"
 
@@ -112,7 +112,8 @@ static void wake_node(struct formula *formula, variable node, enum purpose purpo
   struct definition *definition = definition_of(formula, node);
   variable var = watch__give_variable(formula, node);
   if (definition && !formula->nodes.at[node].referenced) watch__note_guard(formula, node);
-  /* Outside circuits a true variable is the choice that says something, like a vertex's colour. */
+  /* A variable that is in no circuit starts with the opposite phase, true. In such encodings it is
+   * true that makes a choice, such as a vertex's colour, while false only rules one out. */
   if (!definition && !formula->nodes.at[node].referenced) engine->phases.of[var].saved *= -1;
   engine->stats.ticks += 4;
   formula->clauses.size = 0;
@@ -204,7 +205,7 @@ static literal pending_inner(const struct formula *formula, size_t offset) {
 }
 
 /* In a large formula each literal misses the cache three times in a row: at its node, at its
- * variable, and at the end of its watch list. So each is asked for a stride before the next. */
+ * variable, and at the end of its watch list. So each is prefetched a stride before the next. */
 static ALWAYS_INLINE void prefetch_beyond(const struct formula *formula, size_t offset) {
   enum { STRIDE = 12 };
   const struct engine *engine = &formula->engine;

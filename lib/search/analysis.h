@@ -46,7 +46,7 @@ static inline void open_position(uint64_t *open, uint32_t position) {
 }
 
 /* Closes the latest open position, which must exist and be no later than `from`. A level can be
- * very long, and this passes over 64 of its literals at a time. */
+ * very long, and this skips 64 of its literals at a time. */
 static inline uint32_t take_latest_position(uint64_t *open, uint32_t from) {
   uint32_t word = from / 64;
   while (!open[word]) word--;
@@ -55,8 +55,8 @@ static inline uint32_t take_latest_position(uint64_t *open, uint32_t from) {
   return 64 * word + bit;
 }
 
-/* A thorough analysis also does what pays only in a long search: it offers target phases, and bumps
- * the variables of the learned clause's reasons. */
+/* A thorough analysis also does what pays only in a long search: it updates the target phases, and
+ * bumps the variables of the learned clause's reasons. */
 enum diligence { BRIEF, THOROUGH };
 
 /* Learns a clause from the engine's conflict, jumps back and assigns what the clause implies. */

@@ -1,9 +1,11 @@
-/* Learns from a conflict: resolves back to the first unique implication point, has the clause
- * minimised, bumps the variables involved, and jumps back. A kind of constraint may derive one
- * of its own too, which replaces the clause if it jumps as far. */
+/* Conflict analysis, the learning step of CDCL: resolves back to the first unique implication point
+ * (first UIP), has the clause minimised, bumps the variables involved, and backjumps. A kind of
+ * constraint may derive one of its own too, which replaces the clause if it jumps as far. */
 #include "search/causes.h"
 
-/* Reasons are bumped too only where decisions are few, and only if that adds few variables. */
+/* Reason side bumping: the variables in the reasons of the learned clause's literals are bumped
+ * too, but only below this many decisions per conflict, and only if the number of bumped variables
+ * grows by no more than this factor. The limits and the back-off are Kissat's. */
 enum { MAX_DECISIONS_FOR_REASON_BUMP = 10, MAX_REASON_BUMP_FACTOR = 10 };
 
 /* The distinct decision levels among the clause's literals, counted no further than `enough`. */
@@ -23,8 +25,9 @@ static uint32_t count_levels(struct engine *engine, const struct clause *clause,
   return count;
 }
 
-/* Renews a learned clause's lease, lowers its glue if it now spans fewer levels, and counts the use
- * towards the limits of the tiers (reduce.c). */
+/* Marks a learned clause as just used, which may spare it in the next reductions, lowers its glue
+ * (LBD) if it now spans fewer levels, and counts the use towards the limits of the tiers
+ * (reduce.c). */
 static void note_use(struct engine *engine, struct clause *clause) {
   clause->recency = JUST_USED;
   if (clause->glue > 1)
@@ -106,7 +109,8 @@ void watch__see_reason(struct engine *engine, reason why, literal lit) {
   for (uint32_t i = 0; i < clause.size; i++) watch__see(engine, clause.at[i]);
 }
 
-/* Adds the variables that implied the learned clause's literals, unless they pass `limit`. */
+/* Adds the variables that implied the learned clause's literals, but fails once more than `limit`
+ * variables are seen. */
 static bool see_reason_side(struct engine *engine, size_t limit) {
   struct analysis *analysis = &engine->analysis;
   for (size_t i = 1; i < analysis->learned.size; i++) {

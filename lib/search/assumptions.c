@@ -1,8 +1,9 @@
 /* Places assumptions, and traces a false one back to the assumptions that made it so. */
 #include "search/engine.h"
 
-/* A guard is new in each solve, so no level could be kept if it came first. It goes behind the
- * assumptions that repeat the last solve's; the others keep the caller's order. */
+/* A guard (activation literal) is new in each solve, so if it were decided first, no level of the
+ * last solve could be kept. It goes behind the assumptions that repeat the last solve's; the others
+ * keep the caller's order. */
 static void move_guard_back(struct engine *engine) {
   enum { MAX_GUARD_INDEX = 2 }; /* a guard is looked for only this near to the front */
   struct assumptions *assumptions = &engine->assumptions;

@@ -1,6 +1,7 @@
 /* Assumptions and cores. Assumptions are decided first, in the caller's order, each on a level of
  * its own; one that is already true takes no level. Quick search alone may move a guard back. A
- * core is a subset of the assumptions that the clauses refute. */
+ * core (the failed assumptions of IPASIR) is a subset of the assumptions that the clauses
+ * refute. */
 #ifndef WATCH_SEARCH_ASSUMPTIONS_H
 #define WATCH_SEARCH_ASSUMPTIONS_H
 
@@ -27,7 +28,8 @@ static inline bool assumptions_waiting(const struct assumptions *assumptions) {
   return assumptions->next < assumptions->literals.size;
 }
 
-/* Makes the incoming assumptions the current ones, and keeps the levels that both begin with. */
+/* Makes the incoming assumptions the current ones, and keeps the levels of those that both lists
+ * begin with (trail reuse). */
 void watch__replace_assumptions(struct engine *engine);
 
 /* Replaces each assumed or preferred literal by its entry in a table. */

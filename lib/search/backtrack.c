@@ -1,4 +1,4 @@
-/* Undoes the levels above a given one. */
+/* Undoes the levels above a given one. Phase saving happens here, as each literal is unassigned. */
 #include "search/engine.h"
 
 static ALWAYS_INLINE void unassign_from(struct engine *engine, uint32_t start, bool save_phases) {

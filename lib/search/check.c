@@ -39,7 +39,7 @@ static void check_list(const struct engine *engine, literal lit) {
     assert(!clause_at(&engine->arena, watch.ref)->garbage);
     assert(clause.at[0] == lit || clause.at[1] == lit);
     assert(watch.blocker != lit && contains(clause, watch.blocker));
-    /* Levels kept from another solve may have passed over a learned clause that was hidden. */
+    /* Levels kept from another solve may have skipped a learned clause that was hidden. */
     assert(is_safely_watched(engine, clause, lit) ||
            (engine->assumptions.kept && clause_at(&engine->arena, watch.ref)->learned));
   }

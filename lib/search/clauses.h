@@ -1,4 +1,4 @@
-/* The life of a clause: adding, deleting, and keeping watches, counts and the proof in step.
+/* Adds and deletes clauses, and keeps watches, counts and the proof in step.
  *
  * A learned binary clause counts as irredundant: it is cheap and is never dropped. */
 #ifndef WATCH_SEARCH_CLAUSES_H

@@ -1,5 +1,5 @@
-/* Takes the root's assignment out of the clauses. That is a pass over everything, so it waits
- * until the search has cost several such passes. */
+/* Deletes the clauses that fixed literals satisfy, and removes false literals from the rest. That
+ * takes a pass, so it waits until the search has cost several such passes. */
 #include "search/engine.h"
 
 enum { SEARCH_PASSES_PER_CLEANING = 20 };

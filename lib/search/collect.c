@@ -1,6 +1,6 @@
-/* Compacts the arena. Only its tail moves, from the first learned or deleted clause on, and only
- * the lists that watch that tail are visited. Irredundant clauses go before learned ones, so that
- * the tail is shorter the next time. */
+/* Garbage collection: compacts the arena. Only its tail moves, from the first learned or deleted
+ * clause on, and only the lists that watch that tail are visited. Irredundant clauses go before
+ * learned ones, so that the tail is shorter the next time. */
 #include <string.h>
 
 #include "search/engine.h"

@@ -1,4 +1,5 @@
-/* Keeps the wiring of optional variables, until they become required. */
+/* Stores the inputs and demands of each optional variable (its wiring, see cones.h), until it
+ * becomes required. */
 #include "search/engine.h"
 
 static void add_inputs(struct engine *engine, variable var, const literal_vector *clauses) {
@@ -95,7 +96,7 @@ void watch__require(struct engine *engine, variable var) {
     const struct wiring *wiring = wiring_of(cones, var);
     bool is_gate = wiring->inputs && root_value(&engine->trail, positive(var)) == UNASSIGNED;
     if (is_gate) {
-      watch__backtrack(engine, 0); /* the levels may have passed over its clauses */
+      watch__backtrack(engine, 0); /* the levels may have skipped its clauses */
       watch__append(&engine->memory, waiting, wiring->data, wiring->inputs);
     }
     if (is_hidden(&engine->trail, positive(var))) set_both_values(&engine->trail, var, UNASSIGNED);

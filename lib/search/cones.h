@@ -1,9 +1,11 @@
-/* Cones: lets a solve leave out the gates that nothing it was asked depends on.
+/* Cone of influence reduction: lets a solve leave out the gates that neither its assumptions nor
+ * any requirement depend on. The idea is the "domain" of GipSAT, the SAT solver in rIC3 (arXiv
+ * 2501.18612). GipSAT is told the circuit; here formula/peel.c recovers it from the clauses.
  *
  * The cone of a variable is all that its definition mentions, directly or through other ones. A
- * constraint here is whatever the caller added that is part of no definition.
+ * requirement is a clause or constraint of the caller's that is in no definition.
  *
- * A variable is required once a constraint depends on it. Until then it is optional: only its own
+ * A variable is required once a requirement depends on it. Until then it is optional: only its own
  * definition, and those of other optional variables, hold it, and under any values of its inputs it
  * has a value that satisfies its definition. So a solve may hide the optional variables outside the
  * cone of its assumptions, and what it finds for the rest extends to a whole model.
@@ -41,7 +43,7 @@ struct cones {
   word_vector visible;    /* while hiding: the optional variables that are not hidden */
   word_vector required;   /* while hiding: the required variables, but for some fixed ones */
   size_t expanded;        /* the inputs of the visible variables before this index are not hidden */
-  struct average surplus; /* the share of the visible ones that a fresh look has hidden */
+  struct average surplus; /* the share of `visible` that finding the cone afresh has hidden */
   uint32_t solves_since_walk;
   word_vector scratch;
 };
@@ -58,7 +60,8 @@ static inline const literal *demands_of(const struct wiring *wiring, literal lit
   return wiring->data + wiring->inputs + (is_negative(lit) ? wiring->demand_words[0] : 0);
 }
 
-/* Whether all that the literal does is to switch on clauses that its negation would satisfy. */
+/* Whether the literal acts as a guard (activation literal): its definition holds only its negation,
+ * so making it true switches those clauses on, and making it false satisfies them all. */
 static inline bool is_guard_literal(const struct cones *cones, literal lit) {
   if (!is_optional(cones, variable_of(lit))) return false;
   const struct wiring *wiring = wiring_of(cones, variable_of(lit));

@@ -1,4 +1,5 @@
-/* The one interface through which the engine runs constraints, which are whatever is no clause.
+/* The one interface through which the engine runs constraints: the restrictions that are not
+ * clauses, such as linear and finite-domain ones.
  *
  * A kind is one family of constraints: a table of functions, and a state that only the kind can
  * see into. It joins when it gets its first constraint, so a formula of clauses pays for none.

@@ -1,4 +1,5 @@
-/* The engine: conflict-driven search over inner variables, made of the parts that this includes.
+/* The engine: conflict-driven clause learning (CDCL) over inner variables, made of the parts that
+ * this includes.
  *
  * It knows nothing of the caller's numbering beyond a name for each variable, which proofs and
  * exported clauses use. Variable 0 is the constant: TRUE_LITERAL is always first on the trail.
@@ -7,12 +8,13 @@
  *   root         decision level 0; a literal that is assigned there is "fixed"
  *   tick         the unit of effort, an estimated cache miss (statistics.h)
  *   pass         the ticks that one visit to every clause and variable takes (pass_ticks)
- *   glue         the number of decision levels in a learned clause, less one; low is good
+ *   glue         the number of decision levels in a learned clause, less one (LBD); low is good
  *   irredundant  of a clause that is part of the formula, where a learned one may be dropped
  *   helper       a variable of the library's own, for which the caller has no number
- *   guard        a variable that is assumed in order to switch clauses on (formula/guards.c)
+ *   guard        an activation literal, assumed in order to switch clauses on (formula/guards.c)
  *   host         the program that the library is linked into
- *   optional, required, hidden: see cones.h; goal: see quick.h; kind, cause: see constraints.h */
+ *   requirement, optional, required: see cones.h; hidden, retired: see util/literal.h;
+ *   goal: see quick.h; kind, cause: see constraints.h */
 #ifndef WATCH_SEARCH_ENGINE_H
 #define WATCH_SEARCH_ENGINE_H
 
@@ -42,7 +44,7 @@ struct variable_info {
   int32_t name;     /* the caller's number; for a helper variable, minus its number in proofs */
   bool swept;       /* has been near the centre of a neighbourhood in this cycle of sweeping */
   bool touched;     /* an irredundant clause with it came or went since elimination last tried it */
-  bool constrained; /* has been in a constraint that is no clause, and was not learned */
+  bool constrained; /* has been in a constraint, other than a learned one */
   bool projected;   /* the enumeration under way tells models apart by it */
 };
 
@@ -115,7 +117,8 @@ static inline bool may_go_on(struct engine *engine, uint64_t limit) {
   return !engine->refuted && engine->stats.ticks < limit && !must_stop(engine);
 }
 
-/* Charges for work that cannot stop halfway. The host is heard at once, and obeyed after it. */
+/* Charges for work that cannot stop halfway. The host is still polled on time, but a request to
+ * stop takes effect only at the next must_stop. */
 static inline void spend_ticks(struct engine *engine, uint64_t ticks) {
   engine->stats.ticks += ticks;
   (void)must_stop(engine);

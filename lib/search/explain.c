@@ -5,7 +5,8 @@
 enum { MAX_EXPLANATION_WORDS = 1 << 16, EXPLANATION_WORDS_PER_LITERAL = 16 };
 
 /* A long constraint often implies many literals in one go, and a clause for each would take
- * quadratic time. So they share one, unless it is short enough to be made to measure. */
+ * quadratic time. So they share one, unless it has fewer literals than this, when making one for
+ * each is cheap. */
 enum { MIN_SHARED_LITERALS = 8 };
 
 void watch__limit_explanations(struct engine *engine) {

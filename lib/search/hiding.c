@@ -1,14 +1,16 @@
 /* Hides and shows optional variables (cones.h). A solve needs only the cone of influence of its
  * assumptions; a visible variable outside that cone is surplus.
  *
- * Finding a cone afresh costs a walk over it and the levels that the trail could have kept. Showing
- * too much costs propagation. So a solve only adds to what is visible, unless experience says that
- * starting afresh would hide enough to pay. */
+ * Finding the cone afresh takes a walk over it, and gives up the levels kept from the last solve.
+ * Leaving surplus variables visible costs propagation. So a solve only adds to what is visible,
+ * unless recent walks suggest that a new one would hide enough to pay, or many solves have gone by
+ * without one. */
 #include "search/engine.h"
 
 enum { MAX_SOLVES_PER_WALK = 32, SURPLUS_WINDOW = 8 };
 
-/* Per variable, in units of what one surplus variable costs a solve. */
+/* The cost of walking over one visible variable, and of assigning one kept literal again, in units
+ * of what one surplus variable costs a solve. */
 #define WALK_COST 0.2
 #define KEPT_WORTH 2.0
 
@@ -57,8 +59,8 @@ static void show_roots(struct engine *engine, const literal_vector *roots) {
   }
 }
 
-/* Shows the inputs of all that is visible. Whether an input is hidden is a coin toss, so the loop
- * does without that branch: it always stores, to a dummy if there is no need. */
+/* Shows the inputs of all that is visible. Whether an input is hidden is hard to predict, so the
+ * loop does without that branch: it always stores, to a dummy if there is no need. */
 static void show_inputs(struct engine *engine) {
   struct cones *cones = &engine->cones;
   truth *values = engine->trail.values;
@@ -91,7 +93,7 @@ static void show_cone(struct engine *engine) {
 }
 
 /* Whether a gate is among the visible variables from index `first` on. If so the trail cannot be
- * kept, since its levels passed over that gate's clauses while it was hidden. */
+ * kept, since its levels skipped that gate's clauses while it was hidden. */
 static bool shows_gate(const struct cones *cones, size_t first) {
   for (size_t i = first; i < cones->visible.size; i++)
     if (wiring_of(cones, cones->visible.at[i])->inputs) return true;

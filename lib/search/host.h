@@ -1,4 +1,4 @@
-/* What the host has a say in while a solve runs: its callbacks and its budgets. */
+/* The callbacks and budgets through which the host follows or stops a running solve. */
 #ifndef WATCH_SEARCH_HOST_H
 #define WATCH_SEARCH_HOST_H
 

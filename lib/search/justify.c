@@ -1,4 +1,8 @@
-/* Justification: works from the assumptions down to the inputs that make them true.
+/* Justification: works from the assumptions down to the inputs that make them true. The goals that
+ * are not yet met are what circuit solvers call the justification frontier. It takes further
+ * GipSAT's idea (in rIC3) of answering with a partial model: GipSAT assigns the whole cone, and
+ * this only as much of it as the goals need.
+ *
  * quick.h says what goals are, and cones.h what their demands are. */
 #include "search/engine.h"
 

@@ -1,9 +1,10 @@
-/* Tries the plainest models: every variable in turn, oldest first, gets one and the same value
- * where propagation allows it. Inputs wake before their gates, so on a circuit this is a simulation
- * with constant inputs, which reaches deep states that a search from the property backwards finds
- * late.
+/* Lucky phases, as CaDiCaL and Kissat call them. Tries the simplest assignments: every variable in
+ * turn, oldest first, gets one and the same value where propagation allows it. Inputs wake before
+ * their gates, so on a circuit this is a simulation with constant inputs, which reaches deep states
+ * that a search from the property backwards finds late.
  *
- * It costs a pass over the formula, so a solve tries it once, after it has spent several. */
+ * It costs a pass over the formula, so a solve tries it once, and only after its search has cost
+ * many passes. */
 #include "search/engine.h"
 
 enum { SEARCH_PASSES_BEFORE_LUCK = 20, PASSES_OF_LUCK = 4 };

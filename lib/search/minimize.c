@@ -1,8 +1,8 @@
 /* Shortens a learned clause without adding a level to it.
  *
  * Minimisation drops a literal that the others imply (Soerensson and Biere, SAT 2009). Shrinking
- * replaces all the literals of one level by that level's implication point, where that brings in
- * nothing new from lower levels (Fleury and Biere, SAT 2021). */
+ * replaces all the literals of one level by that level's unique implication point (UIP), where that
+ * brings in nothing new from lower levels (Fleury and Biere, SAT 2021). */
 #include "search/causes.h"
 #include "util/sort.h"
 
@@ -132,7 +132,7 @@ static void shorten_block(struct engine *engine, const uint64_t *block, uint32_t
   }
 }
 
-/* Going from the highest level down keeps the marks true: a level's literals are only ever implied
+/* Going from the highest level down keeps the marks valid: a level's literals are only ever implied
  * by literals of that level and below, which are then still all in the clause. */
 void watch__minimize(struct engine *engine) {
   literal_vector *learned = &engine->analysis.learned;

@@ -1,4 +1,5 @@
-/* The queue and the scores behind order.h. */
+/* The two decision heuristics of order.h: the VMTF queue and the VSIDS scores. The scores decay at
+ * Kissat's rate. */
 #include "search/engine.h"
 #include "util/sort.h"
 
@@ -37,7 +38,8 @@ void watch__order_introduce(struct engine *engine, variable var) {
   struct order *order = &engine->order;
   push_front(&order->queue, var);
   order->queue.cursor = var;
-  /* Below the first bump, and rising, so that here too the newest variable goes first. */
+  /* The score is less than one bump adds, and rises with the index, so that the heap, like the
+   * queue, offers the newest variable first. */
   heap_introduce(&order->heap, var, 1 - 1.0 / (var + 1));
   if (order->stable && !engine->order.only_recent) watch__heap_insert(&order->heap, var);
 }

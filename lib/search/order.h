@@ -1,8 +1,9 @@
 /* The order in which variables are decided.
  *
- * Focused mode uses a move-to-front queue (Biere and Froehlich, SAT 2015), stable mode a heap of
- * decaying scores. Only the one in use follows the trail; the other catches up at a switch. To bump
- * a variable is to move it to the front, or to raise its score. restart.c describes the modes. */
+ * Focused mode uses a variable move-to-front queue (VMTF; Biere and Froehlich, SAT 2015), stable
+ * mode a heap of decaying scores (VSIDS, in its exponential form EVSIDS). Only the one in use is
+ * updated on backtracking; the other is refilled when the mode changes. To bump a variable is to
+ * move it to the front, or to raise its score. restart.c describes the modes. */
 #ifndef WATCH_SEARCH_ORDER_H
 #define WATCH_SEARCH_ORDER_H
 

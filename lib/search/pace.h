@@ -1,5 +1,5 @@
-/* The rhythm of the search: when it restarts, changes mode and drops learned clauses. All of it
- * carries over from one solve to the next. */
+/* The counters and averages that decide when the search restarts, changes mode and drops learned
+ * clauses. All of it carries over from one solve to the next. */
 #ifndef WATCH_SEARCH_PACE_H
 #define WATCH_SEARCH_PACE_H
 
@@ -26,7 +26,7 @@ struct pace {
   uint32_t luby_count, luby_run; /* Knuth's pair for the Luby sequence */
 
   uint64_t mode_start_conflicts, mode_start_ticks;
-  uint64_t mode_length; /* conflicts of a focused phase, ticks of a stable one; 0 in the first */
+  uint64_t mode_length; /* conflicts of a focused turn, ticks of a stable one; 0 in the first */
 
   uint64_t refutations; /* by the solves since the last that found a model */
   uint64_t next_luck;   /* in search ticks */
@@ -45,7 +45,8 @@ void watch__restart(struct engine *engine);
 bool watch__mode_switch_due(const struct engine *engine);
 void watch__switch_mode(struct engine *engine);
 
-/* lucky.c. A solve postpones luck as it begins. If luck finds a model, that is on the trail. */
+/* lucky.c. Each solve begins by setting how long to search before it tries the all-false and
+ * all-true assignments. If one of them leads to a model, that is left on the trail. */
 void watch__postpone_luck(struct engine *engine);
 bool watch__luck_due(const struct engine *engine);
 void watch__try_luck(struct engine *engine);

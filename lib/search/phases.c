@@ -1,4 +1,6 @@
-/* Picks phases, remembers the best ones, and now and then resets them to leave a rut. */
+/* Picks the value of each decision, and records target and best phases. Rephasing overwrites the
+ * saved phases now and then, since phase saving alone keeps the search near the same assignments.
+ * The cycle of resets and its growing interval are Kissat's. */
 #include "search/engine.h"
 
 literal watch__pick_phase(const struct engine *engine, variable var) {

@@ -1,5 +1,6 @@
-/* The value that a decided variable gets, after Biere and Fleury, "Chasing Target Phases", POS
- * 2020. A phase is IS_TRUE or IS_FALSE, or UNASSIGNED where there is none yet. */
+/* The value that a decided variable gets: phase saving, target phases and rephasing, after Biere
+ * and Fleury, "Chasing Target Phases", POS 2020. A phase is IS_TRUE or IS_FALSE, or UNASSIGNED
+ * where there is none yet. */
 #ifndef WATCH_SEARCH_PHASES_H
 #define WATCH_SEARCH_PHASES_H
 

@@ -1,4 +1,4 @@
-/* The way into propagation, and the parts of it that are too rare to inline. */
+/* The entry points of propagation, and the parts of it that are too rare to inline. */
 #include "search/propagate.h"
 
 void watch__defer_watch(struct engine *engine, literal lit, struct watch watch) {
@@ -28,7 +28,8 @@ static bool run_strategy(struct engine *engine, uint64_t tick_limit) {
   return watch__strategy(engine->scanning.scan)->propagate(engine, tick_limit);
 }
 
-/* Goes one literal at a time, so that the variables that it may imply can be shown first. */
+/* Propagation at the root must not skip hidden clauses (cones.h). So this goes one literal at a
+ * time, and first shows the variables that the literal may imply. */
 static bool propagate_past_hidden(struct engine *engine, uint64_t tick_limit) {
   struct trail *trail = &engine->trail;
   word_vector *shown = &engine->cones.scratch;

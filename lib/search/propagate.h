@@ -1,5 +1,5 @@
-/* Unit propagation, written once. Each strategy instantiates propagate_with with its own scan as a
- * constant, and so gets a loop with that scan inlined.
+/* Unit propagation (BCP) with two watched literals, written once. Each strategy instantiates
+ * propagate_with with its own scan as a constant, and so gets a loop with that scan inlined.
  *
  * Once a literal has been propagated, a clause that still watches its negation has a true literal,
  * assigned at the same level or below. A blocker is always a literal of its clause. */
@@ -73,7 +73,7 @@ static ALWAYS_INLINE bool visit_binaries(struct propagator *p, literal falsified
   return true;
 }
 
-/* A list on its way through: the watches that stay are packed at its front. */
+/* A watch list that is being visited: the watches that stay are packed at its front. */
 struct traversal {
   struct watch *kept;
   const struct watch *next, *end;
@@ -168,8 +168,8 @@ static ALWAYS_INLINE bool visit_batch(struct propagator *p, scan_function *scan,
   return true;
 }
 
-/* Sorting has brought the watches that stay blocked for long to the front, where they can be passed
- * without a store. Returns the first one that is not blocked, or `end`. */
+/* Sorting has brought the watches that stay blocked for long to the front, where they can be
+ * skipped without a store. Returns the first one that is not blocked, or `end`. */
 static ALWAYS_INLINE struct watch *skip_blocked(struct propagator *p, struct watch *first,
                                                 const struct watch *end) {
   struct watch *watch = first;
@@ -195,7 +195,7 @@ static ALWAYS_INLINE bool visit_watches(struct propagator *p, scan_function *sca
   return consistent;
 }
 
-/* `imply` has asked only for the start of the list, where its binary clauses are. */
+/* `imply` has prefetched only the start of the list, where its binary clauses are. */
 static ALWAYS_INLINE void prefetch_watches(const struct watches *watches, literal lit) {
   const struct watch *first = watches_of(watches, lit);
   PREFETCH(first);

@@ -1,4 +1,4 @@
-/* The loop of quick search, and the way into and out of it. */
+/* The CDCL loop of quick search, and switching between it and the ordinary search. */
 #include "search/engine.h"
 
 /* Measured on the trace and ic3 suites. */

@@ -1,4 +1,6 @@
-/* Quick search, for long runs of easy solves. Such a solve costs what it touches.
+/* Quick search, for long runs of easy solves. Its cost follows the part of the formula that a query
+ * needs, not the size of the whole. Restricting a query to its cone comes from GipSAT, the SAT
+ * solver in rIC3.
  *
  * It hides all but the cone of the assumptions, and keeps the levels that they share with those of
  * the last solve. It decides only to justify them: a goal is a true literal of an optional

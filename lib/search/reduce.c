@@ -1,8 +1,12 @@
-/* Drops the learned clauses that are least likely to help again.
+/* Clause database reduction: drops the learned clauses that are least likely to help again.
  *
- * Clauses fall into three tiers by glue (Oh, SAT 2015), with limits that follow where analysis has
- * found its clauses so far. One of the first tier stays until JUST_USED reductions have passed it
- * unused, one of the second until two have, and of the rest the worse part goes. */
+ * Clauses fall into three tiers by glue, or LBD (Oh, SAT 2015). The first two tiers end at the
+ * glues that cover these percentages of the uses of clauses in analysis. A clause of the first tier
+ * stays until it has gone unused for JUST_USED reductions, and one of the second for two. The rest
+ * are ranked by glue and then size, and the worst go.
+ *
+ * The percentages, these lifetimes, the share that goes and the growth of the interval are
+ * Kissat's. */
 #include <math.h>
 
 #include "search/engine.h"

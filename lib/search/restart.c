@@ -1,14 +1,15 @@
-/* Restarts and modes. Focused mode restarts as soon as its clauses get worse than usual, which
- * suits refutation; stable mode restarts rarely, which suits finding models. Its runs between
- * restarts follow the Luby sequence 1, 1, 2, 1, 1, 2, 4, ... times the option restart_interval. */
+/* Restarts and mode switching. Focused mode restarts as soon as the glue (LBD) of its learned
+ * clauses rises above the usual, which suits refutation; stable mode restarts rarely, which suits
+ * finding models. Its runs between restarts follow the Luby sequence 1, 1, 2, 1, 1, 2, 4, ... times
+ * the option restart_interval. The two modes and the lengths of their turns follow Kissat. */
 #include "search/engine.h"
 
 /* Focused mode restarts when the average glue over the fast window of conflicts exceeds that over
- * the slow one by the margin. */
+ * the slow one by the margin. The windows, the margin and the longest Luby run are Kissat's. */
 enum { FAST_WINDOW = 33, SLOW_WINDOW = 100000, MIN_FOCUSED_RUN = 2, MAX_LUBY_RUN = 1024 };
 #define RESTART_MARGIN 1.1
 
-/* Until the first reduction has counted uses. */
+/* The limits of the tiers (reduce.c) until the first reduction computes them, as in Kissat. */
 enum { FIRST_TIER1_GLUE = 2, FIRST_TIER2_GLUE = 6 };
 
 void watch__start_pace(struct pace *pace) {
@@ -51,7 +52,8 @@ static void advance_luby(struct pace *pace) {
   }
 }
 
-/* The levels that a restart would only decide again (van der Tak, Ramos and Heule, 2011). */
+/* Trail reuse: the levels that a restart would only decide again (van der Tak, Ramos and Heule,
+ * 2011). */
 static uint32_t reusable_levels(struct engine *engine) {
   const struct trail *trail = &engine->trail;
   variable next = watch__next_variable(engine);
@@ -86,8 +88,9 @@ static uint64_t focused_conflicts(const struct engine *engine) {
   return (uint64_t)(engine->options.mode_interval * (double)count * growth * growth);
 }
 
-/* A stable phase gets the ticks that the focused phase before it took, or fewer after a run of
- * refutations, when the next answer is likely another. */
+/* A turn of stable mode gets the ticks that the focused turn before it took. It gets fewer after
+ * several unsatisfiable solves in a row: the next is likely unsatisfiable too, which suits focused
+ * mode. */
 static uint64_t stable_ticks(const struct pace *pace, uint64_t focused_ticks) {
   enum { LONG_RUN = 3, SHARE_IN_A_RUN = 4 };
   return pace->refutations >= LONG_RUN ? focused_ticks / SHARE_IN_A_RUN : focused_ticks;

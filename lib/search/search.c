@@ -1,4 +1,5 @@
-/* The main loop: a list of what may need doing, most urgent first. */
+/* The main loop of CDCL. Each step does the first of these that is needed: propagate and learn from
+ * a conflict, do scheduled work such as a reduction or a restart, place an assumption, decide. */
 #include "search/engine.h"
 
 void watch__resolve_conflict(struct engine *engine, enum diligence diligence) {
@@ -18,9 +19,10 @@ static void clean(struct engine *engine) {
 
 /* In an incremental run, a reduction in focused mode also resets the queue.
  *
- * New frames enter at the front of the queue, so a bounded check works back from the property, and
- * can be stuck there for a hundred times the usual effort. Starting over from the oldest variables
- * now and then makes it reason forward too, and costs nothing on average. */
+ * In bounded model checking (BMC) new frames enter at the front of the queue, so the search works
+ * back from the property, and can be stuck there for a hundred times the usual effort. Starting
+ * over from the oldest variables now and then makes it reason forward too, and costs nothing on
+ * average. */
 static void reduce(struct engine *engine) {
   watch__reduce(engine);
   if (engine->order.stable || engine->stats.solves < 2) return;
@@ -28,7 +30,8 @@ static void reduce(struct engine *engine) {
   watch__queue_oldest_first(engine);
 }
 
-/* The part of keeping house that gives up the current decisions. */
+/* The scheduled work whose purpose is to undo decisions. Does at most one thing, and tells whether
+ * it did. */
 static bool change_course(struct engine *engine) {
   if (watch__mode_switch_due(engine))
     watch__switch_mode(engine);
@@ -43,8 +46,8 @@ static bool change_course(struct engine *engine) {
   return true;
 }
 
-/* Does at most one of the things that come due as conflicts pass, and tells whether it did. While a
- * kind makes the decisions, they are not given up. */
+/* Does at most one piece of scheduled work, and tells whether it did. While a kind of constraint
+ * makes the decisions, only reduction and cleaning run, as the rest would undo its decisions. */
 static bool keep_house(struct engine *engine) {
   if (watch__reduction_due(engine))
     reduce(engine);

@@ -1,9 +1,10 @@
 /* The table of statistics, from which come the API's lookup by name, --stats and the manual.
  * Each counts up over the life of a handle. A released name is never taken away.
  *
- * Ticks stand in for time, so that every schedule and budget runs the same on every machine. Code
- * charges about one for each cache line that it is likely to miss: `ticks += 1 + size / 8` is one
- * for reaching a list, and one for every eight entries. Other charges would alter the search. */
+ * Ticks stand in for time, as in Kissat, so that every schedule and budget runs the same on every
+ * machine. Code charges about one for each cache line that it is likely to miss: `ticks += 1 + size
+ * / 8` is one for reaching a list, and one for every eight entries. Other charges would alter the
+ * search. */
 #ifndef WATCH_SEARCH_STATISTICS_H
 #define WATCH_SEARCH_STATISTICS_H
 

@@ -7,7 +7,7 @@
 
 struct engine;
 
-/* A row of the table, which is consulted once per round of propagation. */
+/* A row of the table, which is consulted once per call of propagation. */
 struct strategy {
   bool (*propagate)(struct engine *engine, uint64_t tick_limit);
   void (*backtrack)(struct engine *engine, uint32_t level); /* null if there is nothing to undo */

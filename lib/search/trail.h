@@ -7,8 +7,8 @@
 
 #include "search/arena.h"
 
-/* Why a literal is true: a clause in the arena, the other literal of a binary clause, a constraint
- * of another kind, or none. */
+/* Why a literal is true: a clause in the arena, the other literal of a binary clause, a constraint,
+ * or none. */
 typedef uint32_t reason;
 #define BINARY_REASON MAX_ARENA_WORDS
 #define CONSTRAINT_REASON (UINT32_MAX - 1)

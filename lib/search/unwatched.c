@@ -1,4 +1,4 @@
-/* Takes all watches down, and puts them back. */
+/* Removes all watches before clauses are rewritten in bulk, and rebuilds them afterwards. */
 #include "search/unwatched.h"
 
 void watch__unwatch_all(struct engine *engine) {

@@ -27,7 +27,8 @@ static void enlarge(struct engine *engine) {
   if (engine->constraints.joined) watch__enlarge_constraints(engine, old_capacity);
 }
 
-/* A seed other than 0 flips a few, which is enough to send the search another way. */
+/* A seed other than 0 flips a few of the initial phases, which is enough to send the search another
+ * way. */
 static truth first_phase(struct engine *engine) {
   enum { ONE_IN = 16 };
   bool flip = engine->options.seed && !random_below(&engine->random, ONE_IN);

@@ -113,7 +113,8 @@ static void connect_clauses(struct walker *walker) {
 }
 
 /* Each broken clause divides a flip's weight by a base. Every other walk takes one that grows with
- * the length of the clauses, roughly as the paper found best for random formulas. */
+ * the length of the clauses, roughly as the paper found best for random formulas. Alternating that
+ * with a base of 2 follows Kissat. */
 static void choose_weights(struct walker *walker) {
   double length = (double)walker->literals.size / (double)walker->starts.size;
   double base = walker->engine->stats.walks % 2 ? 2 : 2 + length * length / 18;

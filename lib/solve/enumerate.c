@@ -1,12 +1,14 @@
-/* Enumerates the models of the formula, projected on some of its nodes, after Gebser, Kaufmann and
- * Schaub, CPAIOR 2009. No clause blocks a model, so memory does not grow with their number.
+/* AllSAT: enumerates the models of the formula, projected on some of its nodes, after Gebser,
+ * Kaufmann and Schaub, CPAIOR 2009. No clause blocks a model, so memory does not grow with their
+ * number.
  *
  * The search runs under a path of further assumptions on projected variables. Each model extends
  * the path until it settles them all. Then the last step that has not been flipped yet is negated,
  * and the steps after it are dropped. All that is learned follows from the formula alone.
  *
  * While conflicts are much rarer than models, the projected variables are decided first and in the
- * caller's order. Each model then leaves its path ready, and differs little from the last. */
+ * caller's order. The decisions of each model are then already its path, and it differs little from
+ * the last. */
 #include "solve/solve.h"
 
 /* The caller's order is kept while there are this many models for each conflict. At one conflict a
@@ -82,8 +84,8 @@ static bool flip_last_step(struct enumeration *enumeration) {
   return true;
 }
 
-/* The counts are those of the handle's life, so that a formula which was hard to solve keeps the
- * phases of its model. */
+/* The counts run over the handle's whole life. So a formula that was hard to solve is enumerated in
+ * the usual order from the start, and keeps the saved phases of the model that was found. */
 static bool suits_callers_order(const struct engine *engine) {
   return engine->stats.conflicts <
          engine->stats.enumerated_models / MODELS_PER_CONFLICT + engine->options.enumerate_interval;

@@ -1,11 +1,14 @@
-/* Decides when to simplify, and with how much effort.
+/* Schedules inprocessing: decides when to simplify between stretches of search, and with how much
+ * effort.
  *
- * Rounds are paid for by search, across solves: one is due when the search since the last has cost
- * many passes over the formula, so that easy solves never pay for one. While the formula stays the
- * same the waits grow; when it has grown, they start again from the shortest.
+ * Simplification takes a bounded share of the effort, counted across solves: a round is due when
+ * the search since the last has cost many passes over the formula, so that easy solves never pay
+ * for one. While the formula stays the same the waits grow; when it has grown, they start again
+ * from the shortest.
  *
  * There are two kinds of round, each with its own wait. One of elimination also subsumes; one of
- * probing runs all the other techniques. */
+ * probing runs all the other techniques. That split, and budgets as a share of the search ticks,
+ * follow Kissat. */
 #include "solve/solve.h"
 
 /* The shortest wait is so many passes, but no fewer ticks than these for each kind of round.
@@ -19,10 +22,11 @@ enum { VARIABLES_PER_NEW = 5, VARIABLES_PER_IDLE = 5, QUICK_VARIABLES_PER_IDLE =
 /* The passes that a technique may spend whatever its share: it only pays if it gets through. */
 enum { CONGRUENCE_PASSES = 50, FACTOR_PASSES = 100, ELIMINATION_PASSES = 100 };
 
-/* What a technique must find to keep its turn. */
+/* A technique that finds less than one result in so many variables, or ticks, skips some rounds. */
 enum { VARIABLES_PER_CONGRUENT = 200, VARIABLES_PER_ADDED = 100, TICKS_PER_FIND = 20000 };
 
-/* Quick search earns no simplification: the rounds would cost more than its solves do. */
+/* The clock of the schedule. It leaves out quick search, where the rounds would cost more than its
+ * solves do. */
 static uint64_t now(const struct problem *problem) {
   return search_ticks(&problem->formula.engine.stats) - problem->schedule.quick_ticks;
 }
@@ -67,7 +71,8 @@ static uint64_t begin_round(struct problem *problem, struct round_record *record
 /* An option's effort is in thousandths of the search. */
 static uint64_t share(uint64_t searched, uint32_t effort) { return (searched / 1000 + 1) * effort; }
 
-/* Brings about the state that a technique starts from, if there is reason to go on. */
+/* Propagates and cleans the root, as every technique expects. Returns false if the formula is
+ * refuted or the solve must stop. */
 static bool ready(struct engine *engine) {
   if (!may_go_on(engine, UINT64_MAX) || !watch__propagate(engine)) return false;
   watch__clean(engine);
@@ -129,7 +134,8 @@ static bool has_room_for_helpers(const struct problem *problem) {
          MOST_HELPERS_PERCENT * problem->formula.entered;
 }
 
-/* Later solves bring variables, whose numbers a helper may have taken in a DRAT proof. */
+/* Only the first solve adds helpers: in a DRAT proof they take numbers that the caller may use for
+ * new variables later. */
 static void try_factoring(struct problem *problem, uint64_t searched) {
   struct engine *engine = &problem->formula.engine;
   struct patience *patience = &problem->schedule.factor;
@@ -173,7 +179,8 @@ static void renumber_if_sparse(struct problem *problem, uint32_t variables_per_i
     watch__renumber(&problem->formula, &problem->schedule.progress);
 }
 
-/* The techniques do not keep the wiring of optional variables true, so all become required. */
+/* The techniques do not update the wiring of optional variables (search/cones.h), so all become
+ * required. */
 void watch__simplify(struct problem *problem) {
   struct engine *engine = &problem->formula.engine;
   uint64_t ticks = engine->stats.ticks;

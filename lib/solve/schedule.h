@@ -13,9 +13,9 @@ struct round_record {
   uint64_t variables; /* that had ever entered the engine by then */
 };
 
-/* A technique that finds nothing sits out more and more rounds. */
+/* Back-off: a technique that finds too little skips more and more rounds. */
 struct patience {
-  uint32_t delay; /* the rounds that it was last told to sit out */
+  uint32_t delay; /* the rounds that it was last told to skip */
   uint32_t skips; /* those of them that are left */
 };
 

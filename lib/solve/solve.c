@@ -1,5 +1,5 @@
 /* Runs one solve: takes in what is new, picks the kind of search that suits the run of calls so
- * far, and lets simplification in when it is due. */
+ * far, and interrupts it for simplification (inprocessing) when that is due. */
 #include "solve/solve.h"
 #include "search/unwatched.h"
 

@@ -1,4 +1,5 @@
-/* Solving: the one place that knows both searches, and when simplification gets its turn. */
+/* Solving: chooses between quick and ordinary search, and interleaves the latter with
+ * simplification. */
 #ifndef WATCH_SOLVE_SOLVE_H
 #define WATCH_SOLVE_SOLVE_H
 
