@@ -1,7 +1,7 @@
 # Tests and linters. The Makefile includes this file.
 #
 #   make deps      install what the other goals need, or if it is alone, what all do (Debian)
-#   make check     run every test, on the release build and on the checked one
+#   make check     run every test, on the release build and on the checked one; V=1 shows the build
 #   make fuzz      run the fuzzer on the checked build; FUZZ='--seed=7 --count=5000' passes options
 #   make libfuzzer run the libFuzzer targets (see libfuzzer/rules.mk)
 #   make coverage  also seeded-faults and tsan (see measures/rules.mk)
@@ -12,7 +12,8 @@
 #   make portability build for other machines, and compare the searches
 #   make format    lay out the C code
 
-.PHONY: deps check test-programs fuzz flat-cost format
+.PHONY: deps check test-programs common-test-programs checked-test-programs
+.PHONY: fuzz flat-cost format
 .PHONY: portability lint lint-layers lint-format lint-shell lint-python lint-warnings lint-tidy
 
 # The group of packages in deps.sh that a goal needs.
@@ -30,8 +31,8 @@ $(BUILD)/compile.flags: | $(AFTER_DEPS)
 
 # The shell asks pkg-config, since make would do it before `deps` has installed it.
 TEST_FLAGS = $(PUBLIC_INCLUDES) -I$(TOP)tests -D_DEFAULT_SOURCE -pthread
-CHECK_CFLAGS = $$($(PKG_CONFIG) --cflags check)
-CHECK_LIBS = $$($(PKG_CONFIG) --libs check)
+CHECK_CFLAGS = $$($(ASK_PKG_CONFIG) --cflags check)
+CHECK_LIBS = $$($(ASK_PKG_CONFIG) --libs check)
 ORACLE_LIBS = -lpicosat
 
 SUITE_SOURCES := $(call files,tests/unit/*_test.c tests/theorems/*_test.c)
@@ -80,15 +81,28 @@ $(BUILD)/tests/sabotaged-fuzz: $(call objects,tests/fuzz/sabotage/*.c) $(FUZZ_OB
 	@mkdir -p $(@D)
 	$(LINK_PROGRAM) $(ORACLE_LIBS) $(SABOTAGED_CALLS:%=-Wl,--wrap=%)
 
-test-programs: all $(SUITES) $(BUILD)/fuzz $(BUILD)/tests/check-proof $(BUILD)/tests/sabotaged-fuzz
+# What runs in both builds.
+common-test-programs: $(COMMANDS) $(EXAMPLES) $(SUITES) $(BUILD)/fuzz $(BUILD)/tests/check-proof
+
+# The tests link both kinds of library, whichever are to be installed.
+test-programs: common-test-programs $(SHARED_LIBRARY) $(BUILD)/tests/sabotaged-fuzz
 
 # ---- Running them ----
 
 IN_CHECKED_BUILD = --no-print-directory -f $(firstword $(MAKEFILE_LIST)) \
   CHECKED=1 BUILD=$(BUILD)/checked
 
-check: test-programs
-	$(MAKE) $(IN_CHECKED_BUILD) test-programs
+checked-test-programs: | $(AFTER_DEPS)
+	$(if $(IS_QUIET),@echo 'Building the tests')
+	$(MAKE) $(IN_CHECKED_BUILD) common-test-programs
+
+# The commands that build the tests would bury their results.
+ifeq ($(filter-out deps,$(MAKECMDGOALS))$(filter 1,$(V)),check)
+IS_QUIET = yes
+MAKEFLAGS += --silent
+endif
+
+check: checked-test-programs test-programs
 	@CC='$(CC)' sh $(TOP)tests/run.sh $(BUILD) $(BUILD)/checked
 
 fuzz: | $(AFTER_DEPS)

@@ -30,7 +30,7 @@ $(BUILD)/objects/tests/bench/scans/plain.o: PART_FLAGS += -fno-tree-slp-vectoriz
 $(BUILD)/scan-bench: $(call objects,tests/bench/scans/*.c) $(COMMAND_OBJECTS) $(BUILD)/libwatch.a
 	$(LINK_PROGRAM) $(call with_libarchive,$(DLOPEN_LIBS))
 
-test-programs: $(BUILD)/scan-bench
+common-test-programs: $(BUILD)/scan-bench
 
 experiment-tree experiment-solver: experiment-%: $(BUILD)/scan-bench
 	@sh $(TOP)tests/bench/scans/run.sh $* $< $(EXPERIMENTS_OUT) $(filter-out $(OPB_FILES),$(FILES))
@@ -49,7 +49,7 @@ $(BUILD)/reads-bench: $(call objects,tests/bench/domains/reads.c tests/support/r
   $(BUILD)/libwatch.a
 	$(LINK_PROGRAM)
 
-test-programs: $(BUILD)/reads-bench
+common-test-programs: $(BUILD)/reads-bench
 
 bench-domains: $(BUILD)/reads-bench $(BUILD)/examples/semigroups
 	@sh $(TOP)tests/bench/domains/run.sh $(BUILD)

@@ -1,19 +1,14 @@
 #!/bin/sh
 # A packager's way from a copy of the sources to a linked client. Each test builds on those before.
 # The copy is compiled by clang without optimisation, to compare its results with the release's.
-. tests/support/harness.sh
+. tests/packaging/copy.sh
 
-CC=${CC:-cc}
-sources=$scratch/sources
 objects=$scratch/objects
 prefix=$scratch/prefix
 export PKG_CONFIG_PATH="$prefix/lib/pkgconfig"
-unset CFLAGS CPPFLAGS LDFLAGS DESTDIR
 
 configure_works_out_of_tree() {
-  mkdir "$sources" "$objects"
-  cp -R Makefile configure.ac ./*.in include ipasir lib commands examples packaging doc "$sources"
-  (cd "$sources" && autoconf)
+  mkdir "$objects"
   cd "$objects"
   "$sources/configure" --prefix="$prefix" CC=clang CFLAGS=-O0
   make install >"$scratch/commands"
@@ -38,7 +33,7 @@ every_file_that_a_release_installed_is_there() {
 # shellcheck disable=SC2046 # pkg-config prints several words
 a_client_links_with_the_shared_library() {
   $CC -o "$scratch/shared" examples/downstream/client.c $(pkg-config --cflags --libs libwatch)
-  objdump --private-headers "$scratch/shared" | grep 'NEEDED.*libwatch\.so\.'
+  needs_libwatch "$scratch/shared"
   LD_LIBRARY_PATH=$prefix/lib "$scratch/shared"
 }
 
@@ -89,25 +84,41 @@ a_project_finds_it_with_cmake_even_after_a_move() {
   cmake --build "$scratch/cmake"
   "$scratch/cmake/client"
   "$scratch/cmake/static_client"
-  objdump --private-headers "$scratch/cmake/static_client" >"$scratch/headers"
-  fails grep 'NEEDED.*libwatch' "$scratch/headers"
+  fails needs_libwatch "$scratch/cmake/static_client"
 }
 
-# Usage: cmake_accepts VERSION_OR_RANGE
-cmake_accepts() {
-  project=$(mktemp -d "$scratch/project.XXXXXX")
-  printf '%s\n' 'cmake_minimum_required(VERSION 3.19)' 'project(probe NONE)' \
-    "find_package(libwatch $1 REQUIRED)" >"$project/CMakeLists.txt"
-  cmake -S "$project" -B "$project" -DCMAKE_PREFIX_PATH="$prefix"
+a_bundle_that_cmake_installs_has_the_library_under_its_soname() {
+  cp -R examples/downstream "$scratch/bundle"
+  cd "$scratch/bundle"
+  printf '%s\n' 'install(TARGETS client)' \
+    'install(IMPORTED_RUNTIME_ARTIFACTS libwatch::libwatch DESTINATION lib)' >>CMakeLists.txt
+  cmake -B build -DCMAKE_PREFIX_PATH="$prefix"
+  cmake --build build
+  cmake --install build --prefix installed
+  LD_LIBRARY_PATH=installed/lib ldd installed/bin/client | grep installed/lib/libwatch
+  LD_LIBRARY_PATH=installed/lib installed/bin/client
+}
+
+cmake_refuses_an_unknown_component_unless_it_is_optional() {
+  cmake_finds "$prefix" 'COMPONENTS shared static OPTIONAL_COMPONENTS other'
+  fails cmake_finds "$prefix" 'COMPONENTS shared other' 2>"$scratch/message"
+  grep 'no component other' "$scratch/message"
+}
+
+cmake_refuses_another_size_of_pointer() {
+  bytes=$(($(getconf LONG_BIT) / 8))
+  cmake_finds "$prefix" '' -DCMAKE_SIZEOF_VOID_P=$bytes
+  fails cmake_finds "$prefix" '' -DCMAKE_SIZEOF_VOID_P=$((bytes / 2)) 2>"$scratch/message"
+  grep "pointers of $bytes bytes" "$scratch/message"
 }
 
 cmake_accepts_only_the_versions_that_were_asked_for() {
   version=$(pkg-config --modversion libwatch)
-  cmake_accepts "$version EXACT"
-  cmake_accepts "0.0.1...$version"
-  fails cmake_accepts "0.0.1...<$version"
-  fails cmake_accepts 0.0.1...0.0.2
-  fails cmake_accepts 999
+  cmake_finds "$prefix" "$version EXACT"
+  cmake_finds "$prefix" "0.0.1...$version"
+  fails cmake_finds "$prefix" "0.0.1...<$version"
+  fails cmake_finds "$prefix" 0.0.1...0.0.2
+  fails cmake_finds "$prefix" 999
 }
 
 destdir_stages_the_same_files_and_uninstall_removes_them() {
@@ -152,6 +163,9 @@ run_test another_compiler_and_optimisation_level_give_the_same_search
 run_test a_project_finds_it_with_make
 run_test a_project_finds_it_with_meson
 run_test a_project_finds_it_with_cmake_even_after_a_move
+run_test a_bundle_that_cmake_installs_has_the_library_under_its_soname
+run_test cmake_refuses_an_unknown_component_unless_it_is_optional
+run_test cmake_refuses_another_size_of_pointer
 run_test cmake_accepts_only_the_versions_that_were_asked_for
 run_test destdir_stages_the_same_files_and_uninstall_removes_them
 run_test distclean_leaves_nothing_of_configure_and_make

@@ -4,7 +4,8 @@
 
 # Usage: render PAGE
 render() {
-  mandoc -Tascii -Owidth=1000 "$scratch/man/$1" | sed "s/.$(printf '\b')//g" >"$scratch/text"
+  mandoc -Tascii -Owidth=1000 "$scratch/man/$1" >"$scratch/overstruck"
+  sed "s/.$(printf '\b')//g" "$scratch/overstruck" >"$scratch/text"
 }
 
 # They have no date, so that a build is reproducible.

@@ -5,12 +5,12 @@
 # Usage: plan TARGET_TRIPLE
 plan() {
   make --dry-run install BUILD="$scratch/build" CC="clang --target=$1" CFLAGS=-O2 prefix=/opt/w \
-    libdir=/opt/w/lib bindir=/opt/w/bin LIBARCHIVE=yes >"$scratch/plan"
+    libdir=/opt/w/lib bindir=/opt/w/bin LIBARCHIVE=yes ENABLE_SHARED=yes >"$scratch/plan"
 }
 
 macos_gets_a_dylib_without_options_of_the_gnu_linker() {
   plan arm64-apple-macos11
-  grep -q -- '-dynamiclib -install_name /opt/w/lib/libwatch\.[0-9]*\.dylib' "$scratch/plan"
+  grep -q -- '-dynamiclib -install_name "/opt/w/lib/libwatch\.[0-9]*\.dylib"' "$scratch/plan"
   grep -q '^ln -sf .*"/opt/w/lib/libwatch\.dylib"' "$scratch/plan"
   fails grep -E -- '-Wl,|-ldl|libwatch\.so' "$scratch/plan"
 }
@@ -23,8 +23,8 @@ the_bsds_get_a_soname_and_no_other_linker_option() {
 
 windows_gets_a_dll_beside_the_programs_and_an_import_library() {
   plan x86_64-w64-mingw32
-  grep -q 'libwatch-[0-9]*\.dll "/opt/w/bin"' "$scratch/plan"
-  grep -q 'libwatch\.dll\.a "/opt/w/lib"' "$scratch/plan"
+  grep -q 'libwatch-[0-9]*\.dll "/opt/w/bin/' "$scratch/plan"
+  grep -q 'libwatch\.dll\.a "/opt/w/lib/' "$scratch/plan"
   fails grep -E -- '-soname|^ln ' "$scratch/plan"
 }
 
