@@ -39,7 +39,8 @@ static void stage_lasting(watch_solver *solver, void *argument) {
   watch__stage_clause(solver, NO_LITERAL, clause->literals, clause->count);
 }
 
-/* A solve's temporary clauses share one guard, which it assumes and the solve after it retires. */
+/* A solve's temporary clauses share one guard (activation literal), which it assumes and the solve
+ * after it retires. */
 static void stage_temporary(watch_solver *solver, void *argument) {
   const struct given_clause *clause = argument;
   for (size_t i = 0; i < clause->count; i++) /* so that the guard's number is above theirs */
@@ -55,7 +56,7 @@ static void grow(watch_solver *solver, void *argument) {
   RESERVE(memory_of(solver), *literals, 1);
 }
 
-/* Sets up the way out only when it has to allocate. */
+/* Pays for the setjmp of watch__guarded only when it has to allocate. */
 static watch_status append(watch_solver *solver, user_literals *literals, int32_t lit) {
   if (UNLIKELY(!is_literal(lit)) && !watch__check_literal(solver, lit)) return solver->error;
   if (UNLIKELY(literals->size == literals->room) && watch__guarded(solver, grow, literals))

@@ -1,5 +1,5 @@
-/* Accepts finite-domain constraints. Each gets a helper node as its selector, and holds where that
- * is true: adding the constraint makes it a unit, and an or may imply it. */
+/* Accepts finite-domain constraints. Each gets a helper node as its selector, and must hold where
+ * that is true. watch_add_constraint makes the selector a unit, and watch_add_or may imply it. */
 #include "api/solver.h"
 
 struct description {
@@ -35,7 +35,7 @@ static void describe_element(watch_solver *solver, void *argument) {
                                   element->index - 1, element->result - 1);
 }
 
-/* A table without columns has no value to lose, so it cannot fail by itself. */
+/* A table without columns is never propagated, so a table with no rows is made false here. */
 static void describe_table(watch_solver *solver, void *argument) {
   struct description *table = argument;
   uint32_t selector = watch__new_helper_slot(solver, 0);

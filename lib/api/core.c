@@ -1,5 +1,5 @@
-/* Minimises the last core: leaves out one assumption after another, from the last to the first, and
- * keeps it out if the rest still fail. */
+/* Minimises the last core (the failed assumptions) by deletion: leaves out one assumption after
+ * another, from the last to the first, and keeps it out if the rest still fail. */
 #include "api/solver.h"
 
 /* Keeps, in order, the literals that are marked as failed, and drops repeats. */

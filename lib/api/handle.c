@@ -34,7 +34,8 @@ watch_status watch__refusal(watch_solver *solver) {
   return solver->broken ? solver->error : WATCH_OK;
 }
 
-/* A callback that reads a model comes here a second time, so the outer way out is put back. */
+/* A callback that reads a model nests a second call of this, so the outer jump buffer is restored
+ * afterwards. */
 watch_status watch__guarded(watch_solver *solver, guarded_action *action, void *argument) {
   jmp_buf escape;
   jmp_buf *volatile outer = memory_of(solver)->escape;

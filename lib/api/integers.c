@@ -29,7 +29,7 @@ struct given_domain {
   watch_integer made;
 };
 
-/* Keeps the order of the values, and undoes itself. */
+/* Maps signed values to unsigned ones in the same order. It is its own inverse. */
 static uint32_t flip_sign(uint32_t bits) { return bits ^ UINT32_C(0x80000000); }
 
 /* Fills the engine's keys with the distinct values, rising, as ranks. */
@@ -60,14 +60,16 @@ static int32_t listed_value(const struct engine *engine, size_t index) {
   return (int32_t)((int64_t)key_rank(engine->keys.at[index]) + INT32_MIN);
 }
 
-/* Two values are the two literals of one variable. In an older model that is false. */
+/* An integer with two values needs only one variable, whose literals stand for them. In a model
+ * found before the integer was made, that variable reads as false, which gives the lesser value. */
 static void make_pair_of_slots(watch_solver *solver) {
   literal greater = positive(watch__new_helper(formula_of(solver)));
   watch__slot_for(solver, negated(greater), listed_value(engine_of(solver), 0));
   watch__slot_for(solver, greater, listed_value(engine_of(solver), 1));
 }
 
-/* A clause says that it has a value, and the engine sees to it that it has no more. */
+/* A clause says that the integer has at least one value. Propagation of the domain ensures at most
+ * one. */
 static void make_slots(watch_solver *solver) {
   struct engine *engine = engine_of(solver);
   for (size_t i = 0; i < engine->keys.size; i++) {

@@ -1,5 +1,5 @@
-/* The two tables behind names.h. The dense one grows to cover a name as soon as enough names exist
- * to pay for it, and then takes over the sparse names in its range. */
+/* The two tables behind names.h. The dense one grows to cover a name as soon as there are enough
+ * names to keep its slots per name bounded, and then takes over the sparse names in its range. */
 #include "api/names.h"
 
 #include <string.h>

@@ -7,8 +7,9 @@
 
 #include "util/vector.h"
 
-/* An entry is a node, or one of these. Node 0 has no name. A name is only ever "released" while
- * anything is recorded, which has to show its value and cannot show its reuse. */
+/* An entry is a node, or one of these. Node 0 has no name. The RELEASED entries are used only while
+ * a proof or log is written: that must still show the value of a released variable, and its number
+ * must not be used again. */
 enum { UNNAMED = 0, ALWAYS_FALSE = 1 << 30, ALWAYS_TRUE, RELEASED_FALSE, RELEASED_TRUE };
 
 static inline bool is_released(uint32_t entry) { return entry >= RELEASED_FALSE; }

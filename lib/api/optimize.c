@@ -11,7 +11,8 @@ struct optimize_request {
   watch_result result;
 };
 
-/* A constant's node may be recycled, and must then read as false. */
+/* Only nodes that represent themselves are stored with their value. The node of a fixed variable
+ * may be reused for a new one, which must read as false. */
 static bool keep_model(void *context, struct formula *source, struct wide cost) {
   const struct optimize_request *request = context;
   watch_solver *solver = request->solver;

@@ -1,4 +1,5 @@
-/* Records the caller's side of things in the IDRUP proof and the log of calls. */
+/* Records the caller's clauses and queries, and their answers, in the IDRUP proof and the log of
+ * calls. */
 #include <string.h>
 
 #include "api/solver.h"

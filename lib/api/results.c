@@ -1,4 +1,4 @@
-/* Reads the model and the core of the last solve. */
+/* Reads the model and the core (the failed assumptions) of the last solve. */
 #include "api/solver.h"
 
 static bool is_askable(watch_solver *solver, int32_t lit) {

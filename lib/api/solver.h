@@ -1,4 +1,4 @@
-/* The handle: the formula, and the state of the contract with the caller. */
+/* The handle: the formula, and what the API must remember between calls. */
 #ifndef WATCH_API_SOLVER_H
 #define WATCH_API_SOLVER_H
 
@@ -21,7 +21,7 @@ struct watch_solver {
   watch_result answer;            /* of the last solve */
   literal next_guard, last_guard; /* of the temporary clauses of those two solves, or 0 */
   bool guards_recorded;
-  bool beyond_clauses; /* it has been given another kind of constraint */
+  bool beyond_clauses; /* it has been given a linear or finite-domain constraint */
   bool solving;
 
   VECTOR(bool) best; /* by node: the model, if the last solve was an optimisation; else empty */
@@ -64,7 +64,8 @@ static inline watch_status check_changeable(watch_solver *solver) {
   return UNLIKELY(!solver || solver->broken || solver->solving) ? watch__refusal(solver) : WATCH_OK;
 }
 
-/* Runs an action that may allocate. Returns the final error, if there is one by the end. */
+/* Runs an action that may allocate, and catches the jump of a failed allocation (util/memory.h).
+ * Returns the final error, if there is one by the end. */
 typedef void guarded_action(watch_solver *solver, void *argument);
 watch_status watch__guarded(watch_solver *solver, guarded_action *action, void *argument);
 
@@ -97,7 +98,7 @@ struct given_terms {
   size_t count;
 };
 
-/* Like check_changeable, for a call that adds a constraint which is no clause. */
+/* Like check_changeable, for a call that adds a constraint, which no proof or log can show. */
 watch_status watch__admit_constraint(watch_solver *solver);
 
 /* Reports WATCH_ERROR_CONSTRAINT. */

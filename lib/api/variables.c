@@ -1,4 +1,4 @@
-/* The life of the caller's variables: getting a node, being preferred, fixed and released.
+/* Gives the caller's variables their nodes, and handles preferred, fixed and released ones.
  *
  * A variable that is fixed for good gives its node back, and keeps only its value, in the entry of
  * its name. So a retired guard costs four bytes. */

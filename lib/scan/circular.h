@@ -12,20 +12,20 @@
 #include "scan/scan.h"
 
 /* Where a scan ends is hard to predict, so literals are read three to a branch. Two and five were
- * slower, and four was level. */
+ * slower, and four made no difference. */
 enum { GLANCE = 3 };
 
 /* From this size on, two straight runs cost less than wrapping each index. */
 enum { LONG_LIST = 32 };
 
 /* Brings an index below twice the size into the list. Compilers turn plainer ways of saying this
- * into a branch, which short clauses defeat. */
+ * into a branch, which is often mispredicted on short clauses. */
 static ALWAYS_INLINE size_t wrapped(size_t index, size_t size) {
   size_t less = index - size;
   return less < index ? less : index;
 }
 
-/* Whether one of three literals is not false. If so, `passed` are those before the first such. Only
+/* Whether one of three literals is not false. If so, `passed` counts the false ones before it. Only
  * IS_FALSE is negative, so the `and` of some values is negative if all are false. */
 static ALWAYS_INLINE bool glance(const struct scanner *scanner, size_t first, size_t second,
                                  size_t third, size_t *passed) {
@@ -36,7 +36,8 @@ static ALWAYS_INLINE bool glance(const struct scanner *scanner, size_t first, si
   return three >= 0;
 }
 
-/* Goes round the end, and round a very short list more than once. */
+/* The same for three literals from `first` on, wrapping at the end. In a very short list it reads
+ * some twice. */
 static ALWAYS_INLINE bool glance_round(const struct scanner *scanner, size_t size, size_t first,
                                        size_t *passed) {
   size_t second = wrapped(first + 1, size);

@@ -1,4 +1,4 @@
-/* The scan that the host has registered. It is called through a pointer, and is not believed: what
+/* The scan that the host has registered. It is called through a pointer, and is not trusted: what
  * it finds is tested, and so is all the rest when it finds nothing. */
 #include "scan/host.h"
 

@@ -2,14 +2,14 @@
  *
  * A scan looks at the literals behind the watched ones and returns the index, among those, of one
  * that is not false. The caller then swaps that literal with the false watched one, so every place
- * that a scan has passed or returned holds a false literal until the search backtracks. */
+ * that a scan has skipped or returned holds a false literal until the search backtracks. */
 #ifndef WATCH_SCAN_SCAN_H
 #define WATCH_SCAN_SCAN_H
 
 #include "scan/clause.h"
 #include "watch_scan.h"
 
-/* A scan's view of one round of propagation. */
+/* A scan's view of one call of propagation. */
 struct scanner {
   void *context; /* of whoever propagates */
   const truth *values;

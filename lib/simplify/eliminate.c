@@ -1,5 +1,5 @@
-/* Bounded variable elimination (Een and Biere, SAT 2005): replaces a variable's clauses by their
- * resolvents, if these are not too many, and puts its node to sleep.
+/* Bounded variable elimination (BVE; Een and Biere, SAT 2005): replaces a variable's clauses by
+ * their resolvents, if these are not too many, and puts its node to sleep.
  *
  * If some of the clauses form a gate, the others need not be resolved with each other, and the gate
  * alone serves as the node's definition: the others follow from it and the resolvents. */
@@ -7,7 +7,8 @@
 #include "simplify/subsume.h"
 #include "simplify/techniques.h"
 
-/* Growth is the number of clauses by which the resolvents may outnumber those that they replace. */
+/* Growth is the number of clauses by which the resolvents may outnumber those that they replace.
+ * The three limits are Kissat's. */
 enum { MAX_OCCURRENCES = 2000, MAX_RESOLVENT_SIZE = 100, MAX_GROWTH = 16 };
 
 /* The clauses of one literal of the variable, those of the gate first. */
@@ -128,7 +129,7 @@ static void put_to_sleep(struct eliminator *eliminator, variable var) {
   variable node = formula->owners.at[var];
   watch__define(formula, node, definition->at, definition->size);
   formula->nodes.at[node].state = NODE_ASLEEP;
-  formula->nodes.at[node].hashed = true; /* merging it with a node that depends on it is a cycle */
+  formula->nodes.at[node].hashed = true; /* hashing could alias it to a node that depends on it */
   watch__retire_variable(formula, var);
 }
 
@@ -149,7 +150,7 @@ static void try_variable(struct eliminator *eliminator, variable var) {
   engine->stats.eliminated_variables++;
 }
 
-/* The variables with the fewest resolvents go first. */
+/* The variables whose elimination can add the fewest clauses go first, much as in Kissat. */
 static void schedule_variable(struct eliminator *eliminator, variable var) {
   const struct engine *engine = &eliminator->formula->engine;
   if (eliminator->spared[var] || value_of(engine, positive(var)) != UNASSIGNED) return;
@@ -173,7 +174,8 @@ static void schedule_thinned(struct eliminator *eliminator) {
 }
 
 /* The variables that the caller has come back to are the state of its circuit, and the lemmas that
- * carry from one frame to the next are about them. Sparing them saves 6% on hard bounded checks. */
+ * carry from one frame to the next are about them. Sparing them saves 6% on hard bounded model
+ * checking. */
 static void choose_spared(struct eliminator *eliminator) {
   const struct formula *formula = eliminator->formula;
   const struct engine *engine = &formula->engine;
@@ -204,7 +206,8 @@ static void eliminate_candidates(struct eliminator *eliminator, uint64_t limit) 
   }
 }
 
-/* Once every candidate has been tried, they may all try again with more room to grow. */
+/* Once every candidate has been tried, all are tried again with a higher bound on growth: 0, 1, 2,
+ * 4 and so on, as in Kissat. */
 static void raise_bound(struct formula *formula, uint32_t *bound) {
   if (*bound == MAX_GROWTH) return;
   *bound = *bound ? 2 * *bound : 1;

@@ -1,6 +1,8 @@
-/* Bounded variable addition (Manthey, Heule and Biere, HVC 2012). Where the clauses hold every
- * combination of some literals, the factors, with some rests, a helper variable h turns that
- * product into a sum: (h or factor) for each factor, and (not h or rest) for each rest.
+/* Bounded variable addition (BVA; Manthey, Heule and Biere, HVC 2012). Suppose that there is a
+ * clause (factor or rest) for every pair from a set of literals, the factors, and a set of partial
+ * clauses, the rests. A helper variable h replaces all those by (h or factor) for each factor, and
+ * (not h or rest) for each rest. The name "factor" and the limit on the size of clauses are
+ * Kissat's.
  *
  * So (a x) (a y) (a z) (b x) (b y) (b z) become (h a) (h b) (-h x) (-h y) (-h z). */
 #include "simplify/occurrences.h"
@@ -9,8 +11,9 @@
 
 enum { MAX_FACTORED_SIZE = 5 };
 
-/* A helper that saves only a few clauses mostly blurs a circuit. More effort settles for less; the
- * default effort asks for 8, which was measured on the cnf suite. */
+/* A helper that saves only a few clauses mostly obscures the gates of a circuit. So it must save
+ * more than this number divided by the option factor_effort. By default that is 8, which was
+ * measured on the cnf suite. */
 enum { SAVING_TIMES_EFFORT = 400 };
 
 /* A clause that has the rest of one row, and this literal in place of the first factor. */
@@ -20,7 +23,7 @@ struct match {
   clause_ref ref;
 };
 
-/* A row is a rest, named by its clause with the first factor. */
+/* Each rest is a row, and is stored as the clause that it forms with the first factor. */
 struct factorer {
   struct formula *formula;
   uint32_t growth_bound; /* of elimination */

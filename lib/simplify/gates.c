@@ -1,4 +1,5 @@
-/* Matches the clause patterns of and-gates and of if-then-else gates. */
+/* Gate extraction: matches the clauses of the Tseitin encodings of and-gates and of if-then-else
+ * gates. */
 #include "simplify/gates.h"
 
 /* Pairing ternary clauses is quadratic, and a variable with very many is rarely an output. */

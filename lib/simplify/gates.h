@@ -19,7 +19,7 @@ typedef bool gate_visitor(void *context, const struct gate *gate);
 
 struct conditional;
 
-/* Start from zero but for the first three fields. */
+/* The caller sets the first three fields, and zeroes the rest. */
 struct gate_finder {
   struct occurrences *occurrences;
   gate_visitor *visit;

@@ -1,11 +1,13 @@
-/* A few hundred clauses around one variable, copied into an engine of their own, where questions
- * about them are cheap. What they imply, the whole formula implies. */
+/* A few hundred clauses around one variable, copied into an engine of their own, where sweeping
+ * (sweep.c) can solve them cheaply under assumptions. What they imply, the whole formula
+ * implies. */
 #ifndef WATCH_SIMPLIFY_NEIGHBOURHOOD_H
 #define WATCH_SIMPLIFY_NEIGHBOURHOOD_H
 
 #include "simplify/occurrences.h"
 
-/* Literals in the calls are local ones. Start from zero but for the first two fields. */
+/* Literals in the calls are local ones. The caller sets the first two fields, and zeroes the
+ * rest. */
 struct neighbourhood {
   struct occurrences *occurrences;
   struct engine *local;

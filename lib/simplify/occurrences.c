@@ -1,4 +1,4 @@
-/* Builds occurrence lists, and keeps them true as clauses change. */
+/* Builds occurrence lists, and keeps them up to date as clauses change. */
 #include "simplify/occurrences.h"
 
 static void connect_clause(struct engine *engine, clause_ref ref) {

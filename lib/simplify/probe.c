@@ -1,5 +1,5 @@
-/* Failed literals and backbones: a literal whose propagation meets a conflict is false, and one
- * that both values of a variable imply is true. Rounds take up where the last one stopped. */
+/* Failed literal probing, and backbones: a literal whose propagation meets a conflict is false, and
+ * one that both values of a variable imply is true. Rounds take up where the last one stopped. */
 #include "simplify/techniques.h"
 
 struct prober {

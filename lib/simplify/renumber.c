@@ -1,5 +1,6 @@
-/* Renumbers the variables that are still in the search densely, in the order they had, so that
- * their arrays fill the cache. A fixed variable's node becomes an alias of the constant. */
+/* Renumbers the variables that are still in the search densely, in the order they had, so that the
+ * arrays they index waste no cache on unused entries (Kissat's "compact"). A fixed variable's node
+ * becomes an alias of the constant. */
 #include "search/unwatched.h"
 #include "simplify/techniques.h"
 

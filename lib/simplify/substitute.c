@@ -1,5 +1,6 @@
-/* Replaces equivalent literals by one of them. They are the strongly connected components of the
- * graph of binary implications, found by Tarjan's algorithm without recursion. */
+/* Equivalent literal substitution (ELS): replaces equivalent literals by one of them. They are the
+ * strongly connected components of the graph of binary implications, found by Tarjan's algorithm
+ * without recursion. */
 #include "search/unwatched.h"
 #include "simplify/techniques.h"
 #include "util/sort.h"
@@ -13,7 +14,7 @@ struct step {
 
 struct components {
   struct engine *engine;
-  literal *representatives; /* by literal: the oldest of its component */
+  literal *representatives; /* by literal: the one that replaces it: see seniority */
   uint32_t *reach;          /* by literal: the lowest number it leads to; 0 before its visit */
   VECTOR(struct step) path;
   literal_vector open; /* visited, and in no component yet */
@@ -21,7 +22,7 @@ struct components {
 };
 
 /* Drops repeats among the binary clauses of a literal, and sees if two of them make it a unit. A
- * repeat stays in its other list until that one's turn, so every literal must have one. */
+ * repeat is dropped only from this literal's list, so this must be called for every literal. */
 static void deduplicate(struct engine *engine, literal lit) {
   const struct watch_list *list = &engine->watches.lists[lit];
   literal *others = binaries_of(&engine->watches, lit);

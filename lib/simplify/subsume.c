@@ -1,5 +1,7 @@
-/* A clause makes its supersets redundant, and shortens a clause that would be a superset but for
- * the sign of one literal (Een and Biere, SAT 2005). Both kinds hold its rarest variable. */
+/* Backward subsumption and self-subsuming resolution (Een and Biere, SAT 2005): a clause makes its
+ * supersets redundant, and shortens a clause that would be a superset but for the sign of one
+ * literal. Either kind of clause holds all its variables, so only the occurrences of the rarest one
+ * are searched. */
 #include "simplify/subsume.h"
 
 #include "simplify/techniques.h"

@@ -2,12 +2,14 @@
  * neighbourhood that are constant or equal to each other, whatever their gates look like.
  *
  * Literals that all local models so far agree on share a class. The class of the constant holds the
- * candidates for units. Each question either proves two of a class equal, or splits it. */
+ * candidates for units. Each local solve either proves two of a class equal, or splits it. */
 #include "simplify/neighbourhood.h"
 #include "simplify/techniques.h"
 #include "util/sort.h"
 
-/* The nearest of a centre's neighbours would see much the same, so they lose their turn. */
+/* A neighbourhood grows to about so many variables. The nearest of them, one in
+ * NEIGHBOURS_PER_CENTRE, would have much the same neighbourhood, and are not used as centres in
+ * this cycle. */
 enum { MAX_NEIGHBOURS = 96, NEIGHBOURS_PER_CENTRE = 8 };
 
 struct sweeper {
@@ -82,7 +84,7 @@ static void test_last_pair(struct sweeper *sweeper) {
     PUSH(&sweeper->engine->memory, sweeper->found, outer_literal(&sweeper->neighbourhood, other));
   }
   members->size--;
-  if (members->size == first + 1) members->size--; /* the leader is left alone */
+  if (members->size == first + 1) members->size--; /* a class of one is dropped */
 }
 
 static void add_equivalence(struct sweeper *sweeper, literal leader, literal other) {

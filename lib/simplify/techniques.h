@@ -1,4 +1,4 @@
-/* The simplification techniques, one a file, as the schedule calls them.
+/* The inprocessing techniques, one a file, as solve/schedule.c calls them.
  *
  * Each starts at a propagated root whose units have been cleaned out of the clauses, and ends at
  * the root. One that takes a `budget` stops soon after it has spent that many ticks. All stop early

@@ -1,7 +1,8 @@
 /* Vivification (Luo, Li, Xiao, Manya and Lu, IJCAI 2017): makes a clause's literals false one by
  * one, and keeps only those that it took to reach a conflict or to make another of them true.
  *
- * Frequent literals go first, and clauses are sorted by them, so neighbours share decisions. */
+ * Frequent literals go first, and clauses are sorted by them, so that consecutive clauses share
+ * decisions. That order, and the split of the budget among the tiers, follow Kissat. */
 #include "simplify/techniques.h"
 #include "util/sort.h"
 
@@ -140,7 +141,8 @@ static void trace_to_decisions(struct vivifier *vivifier) {
   watch__forget_analysis(engine);
 }
 
-/* With every literal decided false and no conflict, the last may still fail when it is true. */
+/* All literals are decided false without a conflict. If making the last one true instead leads to a
+ * conflict, the clause holds without it. */
 static void try_last_literal_true(struct vivifier *vivifier) {
   struct engine *engine = vivifier->engine;
   literal last = negated(decision_at(&engine->trail, engine->trail.level));

@@ -12,7 +12,7 @@ typedef uint32_t variable;
 typedef uint32_t literal;
 typedef word_vector literal_vector;
 
-/* A literal must fit into a reason (trail.h), beside a tag bit and two special values. */
+/* A literal must fit into a reason (search/trail.h), beside a tag bit and two special values. */
 #define MAX_VARIABLES ((UINT32_C(1) << 30) - 2)
 #define NO_VARIABLE UINT32_MAX
 #define NO_LITERAL UINT32_MAX
@@ -24,7 +24,7 @@ enum { TRUE_LITERAL = 0, FALSE_LITERAL = 1 };
  *   HIDDEN   it is outside the cone of influence of this solve, and comes back for a later one
  *   RETIRED  no clause holds it any more, and it waits to be reused or renumbered away
  * Neither is zero, so such a variable is never decided. Both are positive, so propagation, which
- * asks needs_no_visit, passes over its clauses as if they were satisfied. */
+ * asks needs_no_visit, skips its clauses as if they were satisfied. */
 typedef int8_t truth;
 enum { IS_FALSE = -1, UNASSIGNED = 0, IS_TRUE = 1, HIDDEN = 2, RETIRED = 3 };
 

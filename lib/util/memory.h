@@ -1,4 +1,4 @@
-/* All of a solver's memory, and the one way out when there is no more.
+/* All of a solver's memory, and what happens when it runs out.
  *
  * A failed allocation jumps to `escape`, which the API sets before it calls anything that may
  * allocate. The jump abandons whatever was under way, so no caller checks or cleans up: every
@@ -21,7 +21,7 @@ struct memory {
   void *context;
   struct block *blocks;
   struct memory *account;  /* the handle's, if this is borrowed */
-  struct memory *borrower; /* the handle's has the last; each borrowed one, that before it */
+  struct memory *borrower; /* a list of the borrowers, newest first, from the handle's */
   jmp_buf *escape;
   size_t used_bytes, max_bytes; /* with those of borrowers; 0 is no limit */
   bool over_limit;              /* is why the last allocation failed */
@@ -49,14 +49,14 @@ void watch__copy_blocks(struct memory *memory, void *copy, const struct memory *
                         const void *original, size_t bytes);
 
 /* Sets up `memory` for a short-lived part whose blocks are all freed at once, by returning it. It
- * uses the lender's allocator, limit and way out, and is freed with the lender if that way is
- * taken. The last to borrow is the first to return. */
+ * uses the lender's allocator, limit and `escape`; after a failed allocation, its blocks are freed
+ * with the lender's. The last to borrow is the first to return. */
 void watch__borrow_memory(struct memory *memory, struct memory *lender);
 void watch__return_memory(struct memory *memory);
 
 void watch__free_all(struct memory *memory);
 
-/* Also the way out when a count outgrows the type that holds it. */
+/* Jumps to `escape`. Also called when a count outgrows the type that holds it. */
 _Noreturn void watch__out_of_memory(struct memory *memory);
 
 #define RESIZE(memory, pointer, count) watch__resize(memory, &(pointer), count, sizeof *(pointer))

@@ -31,7 +31,8 @@ static inline double rough_log2(uint64_t number) {
   return bits + (double)number / (double)(UINT64_C(1) << bits) - 1;
 }
 
-/* About log10(count + 9): 1 at a count of 1, and 2 near a hundred. Intervals grow by it. */
+/* About log10(count + 9): 1 at a count of 1, and 2 near a hundred. Intervals grow by it, as
+ * Kissat's do. */
 static inline double slow_growth(uint64_t count) { return rough_log2(count + 9) / 3.25; }
 
 /* Fibonacci hashing: the high half of the product depends on every bit of the key. */

@@ -1,8 +1,9 @@
-/* The allocator of a host that brings none.
+/* The default allocator, for a host that supplies none.
  *
  * The search reads large arrays at random, and with small pages most of those reads also miss the
- * cache of address translations. So on Linux a large block is mapped by itself, with a request for
- * huge pages; it then also grows without being copied, and goes back to the system when freed. */
+ * cache of address translations (TLB). So on Linux a large block is mapped by itself, with a
+ * request for huge pages; it then also grows without being copied, and goes back to the system when
+ * freed. */
 #ifdef __linux__
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for mremap */
 #include <sys/mman.h>
