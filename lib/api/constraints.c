@@ -35,7 +35,8 @@ static void describe_element(watch_solver *solver, void *argument) {
                                   element->index - 1, element->result - 1);
 }
 
-/* A table without columns is never propagated, so a table with no rows is made false here. */
+/* A table with no rows is made false here. Propagation finds that a table fails by removing values
+ * from its columns, and so would miss it in one that has no columns. */
 static void describe_table(watch_solver *solver, void *argument) {
   struct description *table = argument;
   uint32_t selector = watch__new_helper_slot(solver, 0);
