@@ -7,13 +7,14 @@
 
 #include "formats/source.h"
 
-/* Both return a new source on top of this one. libarchive could unpack gzip too, but does not
+/* Each returns a new source on top of this one. libarchive could unpack gzip too, but does not
  * check its checksum, and a damaged formula would get an answer. */
 struct source *gzip_open(struct source *compressed);
+struct source *zstd_open(struct source *compressed);
 struct source *libarchive_open(struct source *compressed, const char *compressor);
 
-/* Loads the first library that it finds in a list that ends in null, for good. Failing that, it
- * fails the source and returns null. */
+/* Loads the first library that it finds in a list that ends in null, and never unloads it. Failing
+ * that, it fails the source and returns null. */
 void *decompressor_load(struct source *source, const char *const *file_names);
 
 /* Sets a pointer to a function of that library. Failing that, it fails the source. */
@@ -25,7 +26,7 @@ void decompressor_find(struct source *source, void *library, const char *name, v
   decompressor_find(source, library, #name, (void *)&(holder)->name)
 
 /* Passes what follows the last stream, and fails the source unless that is padding. `saw_garbage`
- * speaks for bytes that the caller has passed already. Returns 0. */
+ * says that the caller has already passed bytes that were not padding. Returns 0. */
 size_t decompressor_finish(struct source *source, const char *compressor, bool saw_garbage);
 
 #endif

@@ -1,4 +1,4 @@
-/* Unpacks bzip2, xz and zstd with libarchive, as the one entry of a "raw" archive. */
+/* Unpacks bzip2, xz, lzma and lz4 with libarchive, as the one entry of a "raw" archive. */
 #include "common/posix.h"
 
 #include "formats/decompressors.h"
@@ -99,14 +99,14 @@ static bool load(struct source *source, struct unpacker *unpacker) {
 static size_t open_entry(struct source *source, struct unpacker *unpacker) {
   struct archive *archive = unpacker->archive = unpacker->archive_read_new();
   if (!archive) return source_fail(source, "out of memory");
-  /* A warning means that it would start another program. */
+  /* ARCHIVE_WARN means that libarchive would run an external program to unpack the data. */
   if (unpacker->support_filter(archive) != ARCHIVE_OK)
     return source_fail(source, "this libarchive was built without %s", unpacker->compressor);
   unpacker->archive_read_support_format_raw(archive);
   unpacker->archive_read_support_format_empty(archive);
   if (unpacker->archive_read_open(archive, source, NULL, feed, NULL) != ARCHIVE_OK)
     return fail(source);
-  /* What no filter takes would be passed through as it is. */
+  /* If its filter does not recognise the header, libarchive hands on the bytes still packed. */
   if (unpacker->archive_filter_count(archive) < 2)
     return source_fail(source, "the %s header is cut off or damaged", unpacker->compressor);
 
