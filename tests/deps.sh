@@ -6,8 +6,8 @@
 set -eu
 
 COMPILING='binutils check gcc libarchive-dev libc6-dev make picosat pkg-config zlib1g-dev'
-TESTS='autoconf bzip2 clang cmake g++ libcadical-dev mandoc meson minisat original-awk python3
-  xz-utils yosys zstd'
+TESTS='autoconf bzip2 clang cmake g++ libcadical-dev lz4 mandoc meson minisat original-awk
+  python3 xz-utils yosys zstd'
 LINTERS='clang clang-format clang-tidy mypy shellcheck'
 LIBFUZZER='clang libclang-rt-dev'
 

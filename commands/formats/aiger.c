@@ -1,7 +1,7 @@
 /* The AIGER reader: the header, then each section in the order of the file.
  *
- * Lists grow as their entries arrive, so the header's counts cost nothing until the file bears them
- * out. Literals keep the file's numbers here; aiger_renumber checks and replaces them at
+ * Lists grow as their entries arrive, so a huge count in the header allocates nothing by
+ * itself. Literals keep the file's numbers here; aiger_renumber checks and replaces them at
  * the end. */
 #include "formats/aiger.h"
 
@@ -172,7 +172,9 @@ static bool read_latch(struct reader *reader, uint32_t position) {
     latch.reset = RESET_FREE;
   else
     return input_fail(reader->input, numbers.line,
-                      "a latch's reset value is 0, 1 or its own literal, not %" PRIu32, reset);
+                      "a latch's reset value is 0, 1 or its own literal, not %" PRIu32
+                      ": reset functions are not supported",
+                      reset);
   APPEND(&reader->circuit->latches, latch);
   return true;
 }

@@ -53,6 +53,7 @@ struct circuit {
   struct gates gates;
   uint32_t justice_count, fairness_count; /* liveness is read, but not kept */
   uint64_t header_line;
+  bool from_yosys; /* whether the comments say so */
 };
 
 static inline size_t circuit_first_latch(const struct circuit *circuit) {

@@ -34,11 +34,14 @@ static void look_for_damage(struct input *input) {
   if (source && !source->stopped) check_sources(input);
 }
 
-static void report(struct input *input, bool is_error, uint64_t line, const char *message) {
+/* With INPUT_OK as the outcome, the message is a warning. */
+static void report(struct input *input, enum input_state outcome, uint64_t line,
+                   const char *message) {
+  bool is_error = outcome != INPUT_OK;
   if (input_ok(input) && is_error && input->compressed) look_for_damage(input);
   if (!input_ok(input)) return;
   console_say("%s:%" PRIu64 ": %s: %s", input->name, line, is_error ? "error" : "warning", message);
-  if (is_error) abandon(input, INPUT_FAILED);
+  if (is_error) abandon(input, outcome);
 }
 
 bool input_fail(struct input *input, uint64_t line, const char *format, ...) {
@@ -47,7 +50,17 @@ bool input_fail(struct input *input, uint64_t line, const char *format, ...) {
   va_start(arguments, format);
   vsnprintf(message, sizeof message, format, arguments);
   va_end(arguments);
-  report(input, true, line, message);
+  report(input, INPUT_FAILED, line, message);
+  return false;
+}
+
+bool input_unsupported(struct input *input, uint64_t line, const char *format, ...) {
+  char message[MESSAGE_BYTES];
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(message, sizeof message, format, arguments);
+  va_end(arguments);
+  report(input, INPUT_UNSUPPORTED, line, message);
   return false;
 }
 
@@ -57,7 +70,7 @@ void input_warn(struct input *input, uint64_t line, const char *format, ...) {
   va_start(arguments, format);
   vsnprintf(message, sizeof message, format, arguments);
   va_end(arguments);
-  report(input, input->strict, line, message);
+  report(input, input->strict ? INPUT_FAILED : INPUT_OK, line, message);
 }
 
 /* ---- Bytes ---- */
@@ -74,9 +87,18 @@ int input_await(struct input *input, size_t offset) {
   return INPUT_END;
 }
 
+int input_look_far_ahead(struct input *input, size_t offset) {
+  if (offset < (size_t)(input->limit - input->cursor)) return input->cursor[offset];
+  if (!input_ok(input)) return INPUT_END;
+  input->source->cursor = input->cursor;
+  source_make_room(input->source, offset + 1);
+  input->cursor = input->source->cursor;
+  return input_await(input, offset);
+}
+
 int input_refill(struct input *input) {
   int byte = input_await(input, 0);
-  /* So much at once shows that nobody is typing the input on the same terminal. */
+  /* A status line would garble input that is being typed, but nobody types this much at once. */
   if (input->limit - input->cursor >= SOURCE_BUFFER_BYTES / 4 && console_status_due())
     console_show_status("%.1f s, reading line %" PRIu64, stop_elapsed_seconds(), input->line);
   return byte;

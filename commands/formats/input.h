@@ -18,7 +18,12 @@
 
 enum { INPUT_END = -1 };
 
-enum input_state { INPUT_OK, INPUT_FAILED, INPUT_STOPPED };
+enum input_state {
+  INPUT_OK,
+  INPUT_FAILED,
+  INPUT_UNSUPPORTED, /* failed at something that its format allows */
+  INPUT_STOPPED
+};
 
 struct input {
   /* The unread bytes. *limit is always 0, so a loop over digits or blanks needs no bounds check. */
@@ -28,7 +33,7 @@ struct input {
   enum input_state state;
   bool strict; /* whether input_warn is an error */
   const char *name;
-  struct source *source; /* whose cursor lags behind ours */
+  struct source *source; /* its cursor is brought up to date only when more bytes are needed */
   bool compressed, decoded;
 };
 
@@ -46,7 +51,10 @@ static inline bool input_ok(const struct input *input) { return input->state == 
 /* Reports "NAME:LINE: error: ..." and fails the input. Returns false, for the caller to return. */
 bool input_fail(struct input *input, uint64_t line, const char *format, ...) PRINTF_LIKE(3);
 
-/* Reports a flaw that leaves no doubt about the meaning. */
+/* The same, for input that is valid but beyond what the commands can solve. */
+bool input_unsupported(struct input *input, uint64_t line, const char *format, ...) PRINTF_LIKE(3);
+
+/* Reports a flaw after which reading can go on. */
 void input_warn(struct input *input, uint64_t line, const char *format, ...) PRINTF_LIKE(3);
 
 /* The slow half of input_peek. */
@@ -65,6 +73,9 @@ static inline int input_look_ahead(struct input *input, size_t offset) {
   return offset < (size_t)(input->limit - input->cursor) ? input->cursor[offset]
                                                          : input_await(input, offset);
 }
+
+/* The same at any distance. All the bytes in between stay in memory until they are read. */
+int input_look_far_ahead(struct input *input, size_t offset);
 
 /* Passes the byte that input_peek returned. */
 static inline void input_advance(struct input *input) { input->cursor++; }

@@ -1,13 +1,13 @@
-/* The statements of OPB: the header, the objective and the constraints.
+/* The statements of OPB and WBO: the header, the objective, labels, weights and constraints.
  * The header's counts are compared with the file, never relied on. */
 #include "formats/opb.h"
 
-#include "formats/opb_terms.h"
+#include "formats/opb_encode.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
-static const char WBO_REFUSAL[] = "this is WBO (soft constraints), which is not supported";
+static const char MIXED_GOALS[] = "a file cannot have both an objective and soft constraints";
 
 struct declared_count {
   bool given;
@@ -58,8 +58,22 @@ static void read_header(struct input *input, struct header *header) {
         read_count(input, &header->constraints);
     }
   }
+  if (input_peek(input) == INPUT_END) return; /* check_not_empty has more to say */
   if (!header->variables.given || !header->constraints.given)
     input_warn(input, input->line, "the header ('* #variable= N #constraint= M') is missing");
+}
+
+/* A failed export leaves such a file, and "satisfiable" would pass for a verdict on its problem. An
+ * objective alone is a problem, unless the header promises more. */
+static void check_not_empty(const struct opb_reader *reader, const struct header *header) {
+  struct input *input = reader->input;
+  const struct declared_count *declared = &header->constraints;
+  bool has_objective = reader->problem->goal != OPB_DECIDE && !reader->is_wbo;
+  if (reader->constraint_count > 0) return;
+  if (declared->value > 0)
+    input_fail(input, declared->line, "no constraint follows the header: the file is cut off");
+  else if (!declared->given && !has_objective)
+    input_fail(input, input->line, "the input is empty: it has no header and no constraint");
 }
 
 static void check_constraint_count(struct input *input, const struct declared_count *declared,
@@ -94,68 +108,118 @@ static bool take_keyword(struct input *input, const char *keyword) {
 static bool read_objective(struct opb_reader *reader, enum opb_goal goal) {
   struct input *input = reader->input;
   struct opb_problem *problem = reader->problem;
+  if (reader->is_wbo) return input_fail(input, input->line, "%s", MIXED_GOALS);
   if (problem->goal != OPB_DECIDE) return input_fail(input, input->line, "a second objective");
   problem->goal = goal;
   return opb_read_sum(reader, &problem->objective) &&
          (take(input, ";") || opb_refuse(input, "a term or ';' in the objective"));
 }
 
-struct spelling {
-  const char *text;
-  enum opb_relation relation;
-  int step; /* from a strict bound to one that may be reached */
-};
-
-static const struct spelling *read_relation(struct input *input) {
-  static const struct spelling SPELLINGS[] = {{">=", OPB_AT_LEAST, 0},
-                                              {"<=", OPB_AT_MOST, 0},
-                                              {"==", OPB_EXACTLY, 0},
-                                              {"=", OPB_EXACTLY, 0},
-                                              {">", OPB_AT_LEAST, 1},
-                                              {"<", OPB_AT_MOST, -1},
-                                              {"\xe2\x89\xa5", OPB_AT_LEAST, 0},
-                                              {"\xe2\x89\xa4", OPB_AT_MOST, 0}};
-  for (size_t index = 0; index < sizeof SPELLINGS / sizeof *SPELLINGS; index++)
-    if (take(input, SPELLINGS[index].text)) return &SPELLINGS[index];
-  if (match(input, "!=") || match(input, "\xe2\x89\xa0"))
-    input_fail(input, input->line, "the relation '!=' is not supported");
-  else
-    opb_refuse(input, "a term or a relation");
-  return NULL;
+/* Passes a label such as "R1:" or VeriPB's "@cover", if one comes next. Nothing refers to it. */
+static void skip_label(struct input *input) {
+  int byte = opb_skip_space(input);
+  if (byte == '+' || byte == '-' || byte == '[') return;
+  bool has_mark = byte == '@';
+  size_t length = 0;
+  size_t depth = 0; /* a colon between brackets, as in "q[1:0]", belongs to a name */
+  while (byte > ' ' && byte != ';' && (depth > 0 || !text_is_one_of(byte, ":<=>*+~\""))) {
+    if (text_is_one_of(byte, "[({")) depth++;
+    if (text_is_one_of(byte, "])}") && depth > 0) depth--;
+    byte = input_look_far_ahead(input, ++length);
+  }
+  if (length == 0) return;
+  while (text_is_blank(byte)) byte = input_look_far_ahead(input, ++length);
+  if (byte == ':' || has_mark) input->cursor += length + (byte == ':');
 }
 
-/* Where the bound cannot take the step, the sum takes it the other way, as a literal and its
- * negation. An empty sum is far from either limit. */
-static void step_bound(struct opb_constraint *constraint, int step) {
-  if (step == 0) return;
-  if (constraint->bound != (step > 0 ? INT64_MAX : INT64_MIN)) {
-    constraint->bound += step;
-  } else if (constraint->sum.literals.count > 0) {
-    int32_t literal = constraint->sum.literals.items[0];
-    opb_append_term(&constraint->sum, -step, literal);
-    opb_append_term(&constraint->sum, -step, -literal);
+static bool read_relation(struct input *input, enum opb_relation *relation) {
+  static const struct {
+    const char *text;
+    enum opb_relation relation;
+  } SPELLINGS[] = {{">=", OPB_AT_LEAST},
+                   {"<=", OPB_AT_MOST},
+                   {"==", OPB_EXACTLY},
+                   {"=", OPB_EXACTLY},
+                   {">", OPB_ABOVE},
+                   {"<", OPB_BELOW},
+                   {"!=", OPB_UNEQUAL},
+                   {"\xe2\x89\xa5", OPB_AT_LEAST},
+                   {"\xe2\x89\xa4", OPB_AT_MOST},
+                   {"\xe2\x89\xa0", OPB_UNEQUAL}};
+  for (size_t index = 0; index < sizeof SPELLINGS / sizeof *SPELLINGS; index++) {
+    *relation = SPELLINGS[index].relation;
+    if (take(input, SPELLINGS[index].text)) return true;
   }
+  return opb_refuse(input, "a term or a relation");
 }
 
 static bool read_constraint(struct opb_reader *reader) {
   struct input *input = reader->input;
   struct opb_constraint *constraint = &reader->constraint;
-  if (!opb_read_sum(reader, &constraint->sum)) return false;
-  const struct spelling *spelling = read_relation(input);
-  if (!spelling || !opb_read_bound(input, &constraint->bound)) return false;
-  constraint->relation = spelling->relation;
-  step_bound(constraint, spelling->step);
-
+  if (!opb_read_sum(reader, &constraint->sum) || !read_relation(input, &constraint->relation) ||
+      !opb_read_bound(input, &constraint->bound))
+    return false;
   uint64_t line = input->line;
   if (opb_skip_space(input) == INPUT_END)
     input_warn(input, line, "the closing ';' is missing at the end of the input");
   else if (!take(input, ";"))
     opb_refuse(input, "';' after the constraint");
-  if (!input_ok(input)) return false;
   reader->constraint_count++;
-  reader->callback(reader->context, constraint);
+  return input_ok(input);
+}
+
+/* ---- WBO ---- */
+
+static bool start_wbo(struct opb_reader *reader) {
+  if (!reader->is_wbo && reader->problem->goal != OPB_DECIDE)
+    return input_fail(reader->input, reader->input->line, "%s", MIXED_GOALS);
+  reader->is_wbo = true;
+  reader->problem->goal = OPB_MINIMIZE;
   return true;
 }
+
+/* Reads digits, which may be none, and the space around them. */
+static struct word read_cost(struct input *input) {
+  opb_skip_space(input);
+  if (input_peek(input) == '+' && text_is_digit(input_look_ahead(input, 1))) input_advance(input);
+  struct word word = {.line = input->line};
+  text_read_digits(input, &word);
+  word.is_number = *word.text;
+  opb_skip_space(input);
+  return word;
+}
+
+/* Reads what follows "soft:". */
+static bool read_top(struct opb_reader *reader) {
+  struct input *input = reader->input;
+  if (reader->has_soft_line) return input_fail(input, input->line, "a second 'soft:'");
+  if (!start_wbo(reader)) return false;
+  struct word top = read_cost(input);
+  reader->has_soft_line = true;
+  reader->has_top = top.is_number;
+  reader->top = top.magnitude;
+  reader->top_line = top.line;
+  return take(input, ";") || opb_refuse(input, "a top cost or ';' after 'soft:'");
+}
+
+/* Reads what follows the "[". */
+static bool read_soft_constraint(struct opb_reader *reader) {
+  struct input *input = reader->input;
+  bool is_first = !reader->is_wbo;
+  if (!start_wbo(reader)) return false;
+  if (is_first) input_warn(input, input->line, "the line 'soft: TOP ;' is missing");
+  struct word weight = read_cost(input);
+  if (!weight.is_number || !take(input, "]"))
+    return opb_refuse(input, "a weight, a whole number from 0 up, between '[' and ']'");
+  if (weight.magnitude > INT64_MAX)
+    return input_unsupported(input, weight.line, "the number %s does not fit 64 bits", weight.text);
+  skip_label(input);
+  if (!read_constraint(reader)) return false;
+  opb_encode_soft(reader, (int64_t)weight.magnitude);
+  return true;
+}
+
+/* ---- The file ---- */
 
 static bool read_statement(struct opb_reader *reader) {
   struct input *input = reader->input;
@@ -164,50 +228,35 @@ static bool read_statement(struct opb_reader *reader) {
       return read_objective(reader, OPB_MINIMIZE);
     if (take_keyword(input, "max") || take_keyword(input, "maximize"))
       return read_objective(reader, OPB_MAXIMIZE);
-    if (take_keyword(input, "soft")) return input_fail(input, input->line, "%s", WBO_REFUSAL);
+    if (take_keyword(input, "soft")) return read_top(reader);
+    if (take_keyword(input, "models") || take_keyword(input, "project") ||
+        take_keyword(input, "preserved"))
+      return input_unsupported(
+          input, input->line,
+          "'models:', 'project:' and 'preserved:' are not supported; use --all "
+          "or --project");
   }
-  if (input_peek(input) == '[') return input_fail(input, input->line, "%s", WBO_REFUSAL);
-  return take(input, ";") || read_constraint(reader);
-}
-
-/* ---- Products ---- */
-
-/* Hands on the terms so far as a clause. */
-static void end_clause(struct opb_reader *reader) {
-  reader->constraint.relation = OPB_AT_LEAST;
-  reader->constraint.bound = 1;
-  reader->callback(reader->context, &reader->constraint);
-  opb_clear_sum(&reader->constraint.sum);
-}
-
-static void define_product(struct opb_reader *reader, int32_t product,
-                           const struct literal_list *factors) {
-  struct opb_sum *clause = &reader->constraint.sum;
-  opb_clear_sum(clause);
-  for (size_t index = 0; index < factors->count; index++) {
-    opb_append_term(clause, 1, -product);
-    opb_append_term(clause, 1, factors->items[index]);
-    end_clause(reader);
+  if (take(input, ";")) return true;
+  skip_label(input);
+  if (opb_skip_space(input) == '[') {
+    input_advance(input);
+    return read_soft_constraint(reader);
   }
-  opb_append_term(clause, 1, product);
-  for (size_t index = 0; index < factors->count; index++)
-    opb_append_term(clause, 1, -factors->items[index]);
-  end_clause(reader);
+  if (!read_constraint(reader)) return false;
+  opb_encode_hard(reader);
+  return true;
 }
 
-static void define_products(struct opb_reader *reader) {
-  const struct opb_names *names = &reader->problem->names;
-  for (size_t product = 0; product < keys_count(&names->products); product++) {
-    opb_names_get_factors(names, product, &reader->factors);
-    define_product(reader, OPB_FIRST_PRODUCT + (int32_t)product, &reader->factors);
-  }
-}
-
-/* ---- The file ---- */
-
-static void release_sum(struct opb_sum *sum) {
-  free(sum->literals.items);
-  free(sum->coefficients.items);
+static void finish_file(struct opb_reader *reader, const struct header *header) {
+  struct input *input = reader->input;
+  struct opb_names *names = &reader->problem->names;
+  check_not_empty(reader, header);
+  opb_encode_rest(reader);
+  opb_names_settle(names, header->variables.value);
+  check_constraint_count(input, &header->constraints, reader->constraint_count);
+  check_variable_count(input, &header->variables, names);
+  if (opb_names_has_quoted_twin(names))
+    input_warn(input, input->line, "a name comes with and without quotes, and is read as two");
 }
 
 bool opb_read(struct input *input, struct opb_problem *problem, void *context,
@@ -219,19 +268,14 @@ bool opb_read(struct input *input, struct opb_problem *problem, void *context,
   read_header(input, &header);
   while (opb_skip_space(input) != INPUT_END)
     if (!read_statement(&reader)) break;
-  if (input_ok(input)) {
-    define_products(&reader);
-    opb_names_settle(&problem->names, header.variables.value);
-    check_constraint_count(input, &header.constraints, reader.constraint_count);
-    check_variable_count(input, &header.variables, &problem->names);
-  }
-  release_sum(&reader.constraint.sum);
+  if (input_ok(input)) finish_file(&reader, &header);
+  opb_release_sum(&reader.constraint.sum);
   free(reader.factors.items);
   free(reader.name.items);
   return input_ok(input);
 }
 
 void opb_release(struct opb_problem *problem) {
-  release_sum(&problem->objective);
+  opb_release_sum(&problem->objective);
   opb_names_release(&problem->names);
 }

@@ -1,14 +1,17 @@
-/* Reads OPB, the format of the pseudo-Boolean competitions, and hands on one constraint at a time.
+/* Reads OPB and WBO, the formats of the pseudo-Boolean competitions, and hands on one linear
+ * constraint at a time.
  *
- * Each distinct product of literals becomes a variable, with constraints that make it equal to the
- * product, so the models of what is handed on are those of the file, one for one. */
+ * Products, "!=" and soft constraints are encoded with hidden variables. The models of what is
+ * handed on, without those variables, are the file's. The objective of WBO is the cost of the soft
+ * constraints that are violated. */
 #ifndef OPB_H
 #define OPB_H
 
 #include "formats/input.h"
 #include "formats/opb_names.h"
 
-enum opb_relation { OPB_AT_LEAST, OPB_AT_MOST, OPB_EXACTLY };
+/* Only the first three are handed on. */
+enum opb_relation { OPB_AT_LEAST, OPB_AT_MOST, OPB_EXACTLY, OPB_ABOVE, OPB_BELOW, OPB_UNEQUAL };
 enum opb_goal { OPB_DECIDE, OPB_MINIMIZE, OPB_MAXIMIZE };
 
 struct opb_sum {
@@ -19,10 +22,14 @@ struct opb_sum {
   } coefficients; /* one for each literal */
 };
 
+void opb_append_term(struct opb_sum *sum, int64_t coefficient, int32_t literal);
+void opb_release_sum(struct opb_sum *sum);
+
 struct opb_constraint {
   struct opb_sum sum;
   enum opb_relation relation;
   int64_t bound;
+  int32_t guard; /* unless 0, the constraint need hold only where this literal is true */
 };
 
 typedef void opb_constraint_callback(void *context, const struct opb_constraint *constraint);

@@ -9,8 +9,7 @@
 
 /* ---- Numbers ---- */
 
-/* The N of a name xN, or -1. */
-static int32_t parse_index(const char *name, size_t length) {
+int32_t opb_names_parse_index(const char *name, size_t length) {
   if (length < 2 || length > 1 + OPB_INDEX_DIGITS || name[0] != 'x') return -1;
   if (name[1] == '0' && length > 2) return -1;
   int32_t index = 0;
@@ -27,16 +26,25 @@ static int32_t intern_key(struct keys *keys, int32_t first, const void *key, siz
 }
 
 int32_t opb_names_intern(struct opb_names *names, const char *name, size_t length) {
-  int32_t index = parse_index(name, length);
+  int32_t index = opb_names_parse_index(name, length);
   if (index >= 0) return opb_names_intern_index(names, index);
   return intern_key(&names->named, OPB_FIRST_NAMED, name, length);
+}
+
+static bool has_hidden_number_left(const struct opb_names *names) {
+  return keys_count(&names->products) + names->helper_count < OPB_MOST_KEYS;
 }
 
 int32_t opb_names_intern_product(struct opb_names *names, struct literal_list *factors) {
   literal_list_sort(factors);
   if (factors->count == 1) return factors->items[0];
+  if (!has_hidden_number_left(names)) return 0;
   return intern_key(&names->products, OPB_FIRST_PRODUCT, factors->items,
                     factors->count * sizeof *factors->items);
+}
+
+int32_t opb_names_new_helper(struct opb_names *names) {
+  return has_hidden_number_left(names) ? INT32_MAX - (int32_t)names->helper_count++ : 0;
 }
 
 void opb_names_get_factors(const struct opb_names *names, size_t product,
@@ -82,12 +90,22 @@ int32_t opb_names_variable_at(const struct opb_names *names, size_t place) {
 }
 
 ptrdiff_t opb_names_find(const struct opb_names *names, const char *name, size_t length) {
-  int32_t index = parse_index(name, length);
+  int32_t index = opb_names_parse_index(name, length);
   if (index >= 0 && names->follows_header) return (size_t)index <= names->count ? index - 1 : -1;
   if (index >= 0) return literal_list_find(&names->indexed, OPB_FIRST_INDEXED + index);
   size_t number;
   if (!keys_find(&names->named, name, length, &number)) return -1;
   return (ptrdiff_t)(names->indexed_count + number);
+}
+
+bool opb_names_has_quoted_twin(const struct opb_names *names) {
+  for (size_t number = 0; number < keys_count(&names->named); number++) {
+    size_t length;
+    const char *name = keys_at(&names->named, number, &length);
+    if (name[0] == '"' && length > 2 && opb_names_find(names, name + 1, length - 2) >= 0)
+      return true;
+  }
+  return false;
 }
 
 void opb_names_release(struct opb_names *names) {

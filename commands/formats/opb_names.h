@@ -1,9 +1,10 @@
 /* The variables of an OPB file: from names to numbers and back.
  *
- * Numbers come from three ranges, each filled from its start: xN is N + 1, which costs no look-up
- * and keeps the file's order; then come other names, and last products. Names are compared as text,
- * so x01 is not x1. The variables that a model shows also have places, from 0, in the
- * same order. */
+ * Numbers come from three ranges. The name xN is N + 1, which costs no look-up and keeps the file's
+ * order. Other names come next. The last range is hidden from models: products fill it from its
+ * start, and helpers from its end. Names are compared as text, so x01 is not x1.
+ *
+ * A variable's "place" is its index, from 0, among those that a model shows. */
 #ifndef OPB_NAMES_H
 #define OPB_NAMES_H
 
@@ -23,6 +24,7 @@ struct opb_names {
   struct variables mentioned; /* those called xN */
   struct keys named;
   struct keys products; /* each the sorted literals of its factors */
+  size_t helper_count;
 
   /* Set by opb_names_settle. */
   size_t count, indexed_count; /* of the places: all, and those called xN */
@@ -32,6 +34,9 @@ struct opb_names {
 };
 
 /* ---- While the file is read ---- */
+
+/* The N of a name xN, or -1. */
+int32_t opb_names_parse_index(const char *name, size_t length);
 
 /* The variable xN. */
 static inline int32_t opb_names_intern_index(struct opb_names *names, int32_t index) {
@@ -43,6 +48,9 @@ static inline int32_t opb_names_intern_index(struct opb_names *names, int32_t in
 /* Both return a literal, or 0 if there are too many. The factors get sorted. */
 int32_t opb_names_intern(struct opb_names *names, const char *name, size_t length);
 int32_t opb_names_intern_product(struct opb_names *names, struct literal_list *factors);
+
+/* A variable for an encoding to use, or 0 if there are too many. */
+int32_t opb_names_new_helper(struct opb_names *names);
 
 /* The factors of a product, counted from 0. */
 void opb_names_get_factors(const struct opb_names *names, size_t product,
@@ -65,6 +73,9 @@ int32_t opb_names_variable_at(const struct opb_names *names, size_t place);
 
 /* The place of a name, or -1. */
 ptrdiff_t opb_names_find(const struct opb_names *names, const char *name, size_t length);
+
+/* Whether some name comes both with and without quotes. */
+bool opb_names_has_quoted_twin(const struct opb_names *names);
 
 void opb_names_release(struct opb_names *names);
 

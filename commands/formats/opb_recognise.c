@@ -17,12 +17,12 @@ struct scout {
   size_t offset;
   enum word_kind last;
   bool line_has_word;
-  bool skipped_statement; /* a comment such as "c + d >= 1;", which may have been none */
+  /* Lines that start with "c" and end like a constraint may be either. */
+  bool saw_lone_c;  /* as in "c x1 + x2 >= 1;", which may well describe an encoding */
+  bool saw_glued_c; /* as in "c1 + c2 >= 1;", which is OPB unless a sure sign of DIMACS follows */
 };
 
 static int look(struct scout *scout) { return input_look_ahead(scout->input, scout->offset); }
-
-static bool is_space(int byte) { return text_is_blank(byte) || text_is_line_end(byte); }
 
 /* Passes the rest of the line, and returns whether it has a relation and then a semicolon. */
 static bool skip_line(struct scout *scout) {
@@ -35,13 +35,15 @@ static bool skip_line(struct scout *scout) {
   return has_relation && last == ';';
 }
 
-/* "c1 + c2 >= 1;" is hardly a comment, but "c x1 + x2 >= 1;" may well describe an encoding. */
-static enum verdict judge_comment(struct scout *scout) {
+static void skip_comment(struct scout *scout) {
   scout->offset++;
-  bool stands_alone = is_space(look(scout));
-  if (!skip_line(scout)) return IN_DOUBT;
-  scout->skipped_statement = true;
-  return stands_alone ? IN_DOUBT : IS_OPB;
+  bool stands_alone = text_is_space(look(scout));
+  bool starts_code = look(scout) == '/'; /* as in "c// int n = 2;" */
+  if (!skip_line(scout) || starts_code) return;
+  if (stands_alone)
+    scout->saw_lone_c = true;
+  else
+    scout->saw_glued_c = true;
 }
 
 static enum word_kind classify(int first, int last, size_t length, bool starts_line) {
@@ -55,8 +57,8 @@ static enum verdict judge_word(struct scout *scout) {
   int first = look(scout);
   int last = first;
   size_t start = scout->offset;
-  for (int byte = first; !is_space(byte); scout->offset++, byte = look(scout)) {
-    if (text_is_one_of(byte, "*;<=>~")) return IS_OPB;
+  for (int byte = first; !text_is_space(byte); scout->offset++, byte = look(scout)) {
+    if (text_is_one_of(byte, "*;<=>~\"")) return IS_OPB;
     if (text_is_letter(byte) && text_is_one_of(last, "+-")) return IS_OPB;
     last = byte;
   }
@@ -67,25 +69,31 @@ static enum verdict judge_word(struct scout *scout) {
   if (before == HEADER_LETTER && text_is_letter(first)) return IS_DIMACS;
   if ((before == NUMBER || before == SIGN) && text_is_letter(first)) return IS_OPB;
   if (before == NUMBER && scout->last == NUMBER) return IS_DIMACS;
-  return length == 1 && first == '0' && text_is_line_end(look(scout)) ? IS_DIMACS : IN_DOUBT;
+  bool ends_clause = length == 1 && first == '0' && text_is_line_end(look(scout));
+  return ends_clause && !scout->saw_glued_c ? IS_DIMACS : IN_DOUBT;
 }
 
 static bool at_comment(struct scout *scout) {
   return tolower(look(scout)) == 'c' &&
-         (!scout->line_has_word || is_space(input_look_ahead(scout->input, scout->offset + 1)));
+         (!scout->line_has_word ||
+          text_is_space(input_look_ahead(scout->input, scout->offset + 1)));
 }
 
 bool opb_recognise(struct input *input) {
   text_skip_space(input);
   struct scout scout = {.input = input};
   for (int byte = look(&scout); byte != INPUT_END; byte = look(&scout)) {
-    if (is_space(byte)) {
+    if (text_is_space(byte)) {
       if (text_is_line_end(byte)) scout.line_has_word = false;
       scout.offset++;
       continue;
     }
-    enum verdict verdict = at_comment(&scout) ? judge_comment(&scout) : judge_word(&scout);
+    if (at_comment(&scout)) {
+      skip_comment(&scout);
+      continue;
+    }
+    enum verdict verdict = judge_word(&scout);
     if (verdict != IN_DOUBT) return verdict == IS_OPB;
   }
-  return scout.skipped_statement && input->source->ended;
+  return scout.saw_glued_c || (scout.saw_lone_c && input->source->ended);
 }

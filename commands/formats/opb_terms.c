@@ -1,13 +1,13 @@
 /* Reads the terms of OPB in all their spellings: "+2 x1", "2*x1", "- x1", "+2 ~x1 x2".
  *
  * Nearly all are spelled the first way, and scan_plain_terms takes those straight from the buffer.
- * Any word can be a name and a blank multiplies, so many a slip has a meaning. What could as well
- * be a slip or a comment is therefore refused, not guessed at. */
+ * Any word can be a name, and two names in a row are a product, so a typing error is often valid
+ * OPB. Text that could as well be a mistake or a comment is therefore refused, not guessed at. */
 #include "formats/opb_terms.h"
 
 #include "common/memory.h"
 
-#include <ctype.h>
+#include <stdlib.h>
 
 int opb_skip_space(struct input *input) {
   if (*input->cursor > ' ' && *input->cursor != '*') return *input->cursor;
@@ -30,11 +30,14 @@ void opb_append_term(struct opb_sum *sum, int64_t coefficient, int32_t literal) 
   APPEND(&sum->coefficients, coefficient);
 }
 
+void opb_release_sum(struct opb_sum *sum) {
+  free(sum->literals.items);
+  free(sum->coefficients.items);
+}
+
 /* ---- Numbers ---- */
 
 static bool is_sign(int byte) { return byte == '+' || byte == '-'; }
-
-static bool starts_name(int byte) { return text_is_letter(byte) || byte == '_'; }
 
 /* Reads any number of signs, as in "+ -3", and returns whether they make a minus. */
 static bool read_signs(struct input *input) {
@@ -50,7 +53,7 @@ static bool read_signs(struct input *input) {
 static bool number_goes_on(struct input *input) {
   int byte = input_peek(input);
   if (byte == 'x' && text_is_digit(input_look_ahead(input, 1))) return false;
-  return starts_name(byte) || byte == '.' || byte == ',' || byte == '/';
+  return opb_starts_plain_name(byte) || byte == '.' || byte == ',' || byte == '/';
 }
 
 static bool read_number(struct input *input, bool negative, int64_t *value) {
@@ -63,7 +66,7 @@ static bool read_number(struct input *input, bool negative, int64_t *value) {
     return input_fail(input, word.line, "expected an integer, found '%s%s'", word.text, rest.text);
   }
   if (word.magnitude > (uint64_t)INT64_MAX + negative)
-    return input_fail(input, word.line, "the number %s does not fit 64 bits", word.text);
+    return input_unsupported(input, word.line, "the number %s does not fit 64 bits", word.text);
   *value =
       negative && word.magnitude > 0 ? -(int64_t)(word.magnitude - 1) - 1 : (int64_t)word.magnitude;
   return true;
@@ -99,40 +102,15 @@ bool opb_read_bound(struct input *input, int64_t *bound) {
 
 /* ---- Literals ---- */
 
-/* Between brackets, as in "at(2,-1)", a name may hold anything visible but a semicolon. */
-static bool read_name(struct opb_reader *reader) {
-  struct input *input = reader->input;
-  size_t depth = 0;
-  reader->name.count = 0;
-  for (int byte = input_peek(input);; byte = input_peek(input)) {
-    if (text_is_one_of(byte, "[({"))
-      depth++;
-    else if (depth > 0 && text_is_one_of(byte, "])}"))
-      depth--;
-    else if (depth > 0 ? !isgraph(byte) || byte == ';'
-                       : !isalnum(byte) && !text_is_one_of(byte, "_.#$@^'"))
-      break;
-    APPEND(&reader->name, (char)byte);
-    input_advance(input);
-  }
-  return depth == 0 || opb_refuse(input, "the closing bracket of a name");
-}
-
-static bool starts_literal(int byte) { return byte == '~' || starts_name(byte); }
-
-static bool read_factor(struct opb_reader *reader) {
+static bool read_factor(struct opb_reader *reader, bool has_coefficient) {
   struct input *input = reader->input;
   bool negated = opb_skip_space(input) == '~';
   if (negated) input_advance(input);
-  if (!starts_name(opb_skip_space(input))) return opb_refuse(input, "a variable");
-  if (!read_name(reader)) return false;
+  if (!opb_starts_name(opb_skip_space(input))) return opb_refuse(input, "a variable");
+  if (!opb_read_name(reader, has_coefficient)) return false;
   int32_t variable =
       opb_names_intern(&reader->problem->names, reader->name.items, reader->name.count);
-  if (!variable) return input_fail(input, input->line, "too many names");
-  if (variable >= OPB_FIRST_NAMED && input_peek(input) == '-' &&
-      starts_name(input_look_ahead(input, 1)))
-    return input_fail(input, input->line,
-                      "a '-' between two names may join them or subtract; write '_' or ' - '");
+  if (!variable) return input_unsupported(input, input->line, "too many names");
   APPEND(&reader->factors, negated ? -variable : variable);
   return true;
 }
@@ -150,13 +128,14 @@ static enum star read_star(struct input *input) {
 }
 
 /* A loose star could start a comment, unless the term is "2 * x1 * x2" throughout. */
-static bool read_factors(struct opb_reader *reader, enum star after_coefficient) {
+static bool read_factors(struct opb_reader *reader, bool has_coefficient,
+                         enum star after_coefficient) {
   struct input *input = reader->input;
   reader->factors.count = 0;
-  while (read_factor(reader)) {
+  while (read_factor(reader, has_coefficient)) {
     uint64_t line = input->line;
     enum star star = read_star(input);
-    if (star == NO_STAR && !starts_literal(opb_skip_space(input))) return true;
+    if (star == NO_STAR && !opb_starts_literal(opb_skip_space(input))) return true;
     if ((star == LOOSE_STAR) != (after_coefficient == LOOSE_STAR))
       return input_fail(input, line,
                         "a '*' may multiply here or start a comment; write 'x1*x2', or give the "
@@ -170,13 +149,14 @@ static bool read_term(struct opb_reader *reader, struct opb_sum *sum) {
   bool negative = read_signs(input);
   int64_t coefficient = negative ? -1 : 1;
   enum star star = NO_STAR;
-  if (text_is_digit(input_peek(input))) {
+  bool has_coefficient = text_is_digit(input_peek(input));
+  if (has_coefficient) {
     if (!read_number(input, negative, &coefficient)) return false;
     star = read_star(input);
   }
-  if (!read_factors(reader, star)) return false;
+  if (!read_factors(reader, has_coefficient, star)) return false;
   int32_t literal = opb_names_intern_product(&reader->problem->names, &reader->factors);
-  if (!literal) return input_fail(input, input->line, "too many products");
+  if (!literal) return input_unsupported(input, input->line, "too many products");
   opb_append_term(sum, coefficient, literal);
   return true;
 }
@@ -226,7 +206,7 @@ static bool read_bare_term(struct opb_reader *reader, struct opb_sum *sum) {
 bool opb_read_sum(struct opb_reader *reader, struct opb_sum *sum) {
   struct input *input = reader->input;
   opb_clear_sum(sum);
-  if (starts_literal(opb_skip_space(input)) && !read_bare_term(reader, sum)) return false;
+  if (opb_starts_literal(opb_skip_space(input)) && !read_bare_term(reader, sum)) return false;
   for (;;) {
     scan_plain_terms(reader, sum);
     int byte = opb_skip_space(input);

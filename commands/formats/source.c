@@ -10,6 +10,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <stdarg.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -17,7 +18,9 @@
 enum { STOP_CHECK_MILLISECONDS = 50 /* while a pipe is silent */ };
 
 struct source *source_new(const struct source_kind *kind, struct source *below) {
-  struct source *source = allocate_zeroed(sizeof *source + SOURCE_BUFFER_BYTES + 1, 1);
+  struct source *source = allocate_zeroed(1, sizeof *source);
+  source->buffer = allocate_zeroed(SOURCE_BUFFER_BYTES + 1, 1);
+  source->capacity = SOURCE_BUFFER_BYTES;
   source->cursor = source->limit = source->buffer;
   source->kind = kind;
   source->state = allocate_zeroed(1, kind->state_bytes ? kind->state_bytes : 1);
@@ -30,17 +33,37 @@ void source_release(struct source *source) {
     struct source *below = source->below;
     if (source->kind->release) source->kind->release(source);
     free(source->state);
+    free(source->buffer);
     free(source);
     source = below;
   }
 }
 
+static void replace_buffer(struct source *source, size_t capacity) {
+  size_t kept = source_unread(source);
+  unsigned char *buffer = allocate_zeroed(capacity + 1, 1);
+  memcpy(buffer, source->cursor, kept);
+  free(source->buffer);
+  source->cursor = source->buffer = buffer;
+  source->limit = buffer + kept;
+  source->capacity = capacity;
+}
+
+void source_make_room(struct source *source, size_t count) {
+  if (count + SOURCE_LEAST_ROOM <= source->capacity) return;
+  if (count > SIZE_MAX / 4) console_die("out of memory");
+  replace_buffer(source, 2 * count);
+}
+
 bool source_more(struct source *source) {
   size_t kept = source_unread(source);
-  size_t room = SOURCE_BUFFER_BYTES - kept;
+  if (kept == 0 && source->capacity > SOURCE_BUFFER_BYTES)
+    replace_buffer(source, SOURCE_BUFFER_BYTES);
+  size_t room = source->capacity - kept;
+  if (room > SOURCE_BUFFER_BYTES) room = SOURCE_BUFFER_BYTES;
   if (source->ended || room < SOURCE_LEAST_ROOM) return false;
   if (source->cursor != source->buffer) memmove(source->buffer, source->cursor, kept);
-  /* A few compressed bytes can stand for gigabytes, so each source looks for itself. */
+  /* A few compressed bytes can stand for gigabytes, so every source checks for a stop. */
   source->stopped = stop_requested();
   size_t count = source->stopped ? 0 : source->kind->produce(source, source->buffer + kept, room);
   source->buffer[kept + count] = 0;
@@ -87,7 +110,7 @@ struct file {
   int descriptor;
 };
 
-/* Waits in short spells, because a blocked read would miss the time limit. */
+/* Polls with a short timeout, because a blocked read would miss the time limit. */
 static bool wait_for_bytes(const struct file *file) {
   struct pollfd request = {.fd = file->descriptor, .events = POLLIN};
   while (!stop_requested()) {
@@ -118,7 +141,7 @@ struct source *source_open(const char *path) {
   static const struct source_kind KIND = {read_file, close_file, sizeof(struct file)};
   struct source *source = source_new(&KIND, NULL);
   struct file *file = source->state;
-  /* Without O_NONBLOCK, opening a named pipe would wait for its writer, deaf to Ctrl-C. */
+  /* Without O_NONBLOCK, opening a named pipe would wait for its writer and ignore Ctrl-C. */
   file->descriptor = path ? open(path, O_RDONLY | O_NONBLOCK) : dup(STDIN_FILENO);
   if (file->descriptor < 0) source_fail(source, "cannot open: %s", strerror(errno));
   return source;

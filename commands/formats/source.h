@@ -31,7 +31,8 @@ struct source {
   bool ended;
   bool stopped;                   /* by stop_requested */
   char fault[SOURCE_FAULT_BYTES]; /* why it ended early, or "" */
-  unsigned char buffer[];
+  unsigned char *buffer;
+  size_t capacity; /* of the buffer, without its closing 0 */
 };
 
 /* The new source owns the one below it, which may be null. */
@@ -48,6 +49,9 @@ static inline size_t source_unread(const struct source *source) {
 /* Adds to the unread bytes, which may move. False if the source has ended or its buffer is full. */
 bool source_more(struct source *source);
 
+/* Makes the buffer large enough for this many unread bytes. Once they are read it shrinks again. */
+void source_make_room(struct source *source, size_t count);
+
 /* Waits for this many unread bytes, and returns whether they came. */
 bool source_await(struct source *source, size_t count);
 
@@ -57,8 +61,8 @@ bool source_skip_rest(struct source *source);
 /* Ends the source with a fault. Returns 0, for `produce` to return. */
 size_t source_fail(struct source *source, const char *format, ...) PRINTF_LIKE(2);
 
-/* The lowest source of the stack that was stopped or has a fault, since to those above it that
- * only looks like a file that was cut off; or null. */
+/* The lowest source of the stack that was stopped or has a fault, or null. It has the real cause:
+ * the sources above it only see their input end early. */
 const struct source *source_find_trouble(const struct source *source);
 
 #endif

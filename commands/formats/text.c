@@ -9,7 +9,7 @@ int text_skip_blanks(struct input *input) {
   return input_peek(input);
 }
 
-static void skip_to_line_end(struct input *input) {
+void text_skip_to_line_end(struct input *input) {
   while (!text_is_line_end(input_peek(input))) input_advance(input);
 }
 
@@ -31,7 +31,7 @@ int text_skip_space(struct input *input) {
 }
 
 void text_skip_line(struct input *input) {
-  skip_to_line_end(input);
+  text_skip_to_line_end(input);
   pass_line_end(input);
 }
 
@@ -54,8 +54,8 @@ void word_append(struct word *word, int byte) {
   append_text(word, byte);
   if (!text_is_digit(byte)) return;
   uint64_t digit = (uint64_t)(byte - '0');
-  bool overflows = word->magnitude > (UINT64_MAX - digit) / 10;
-  word->magnitude = overflows ? UINT64_MAX : 10 * word->magnitude + digit;
+  word->overflows = word->magnitude > (UINT64_MAX - digit) / 10;
+  word->magnitude = word->overflows ? UINT64_MAX : 10 * word->magnitude + digit;
 }
 
 void text_read_digits(struct input *input, struct word *word) {
@@ -69,7 +69,7 @@ void text_read_word(struct input *input, struct word *word) {
   bool has_sign = byte == '-' || byte == '+';
   uint64_t length = 0;
   uint64_t digits = 0;
-  for (; !text_is_blank(byte) && !text_is_line_end(byte); byte = input_peek(input)) {
+  for (; !text_is_space(byte); byte = input_peek(input)) {
     word_append(word, byte);
     length++;
     digits += text_is_digit(byte);
@@ -89,7 +89,7 @@ bool text_word_in_line(struct input *input, struct word *word) {
     text_read_word(input, word);
     if (!word_is(word, "c")) return input_ok(input);
   }
-  skip_to_line_end(input);
+  text_skip_to_line_end(input);
   return false;
 }
 

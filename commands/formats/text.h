@@ -15,7 +15,8 @@ struct word {
   uint64_t line;
   bool is_number; /* digits, after at most one sign */
   bool negative;
-  uint64_t magnitude; /* UINT64_MAX for that and anything larger */
+  bool overflows; /* whether the magnitude is beyond 64 bits, and was cut to UINT64_MAX */
+  uint64_t magnitude;
 };
 
 static inline bool text_is_digit(int byte) { return byte >= '0' && byte <= '9'; }
@@ -40,11 +41,16 @@ static inline bool text_is_line_end(int byte) {
   return byte == '\n' || byte == '\r' || byte == INPUT_END;
 }
 
+static inline bool text_is_space(int byte) { return text_is_blank(byte) || text_is_line_end(byte); }
+
 /* Passes blanks, and returns the next byte. */
 int text_skip_blanks(struct input *input);
 
 /* Passes blanks and line ends, and returns the next byte. */
 int text_skip_space(struct input *input);
+
+/* Passes the rest of the line, but not its end. */
+void text_skip_to_line_end(struct input *input);
 
 /* Passes the rest of the line and its end. */
 void text_skip_line(struct input *input);

@@ -75,6 +75,15 @@ static void list_members(const struct variables *set, void (*visit)(void *, int3
   for (size_t index = 0; index < set->large.count; index++) visit(context, set->large.items[index]);
 }
 
+bool variables_contain(struct variables *set, int32_t variable) {
+  if (variable >= SMALL_LIMIT) {
+    sort_large(set);
+    return literal_list_find(&set->large, variable) >= 0;
+  }
+  size_t word = (size_t)variable / WORD_BITS;
+  return word < set->small.count && (set->small.items[word] >> (variable % WORD_BITS) & 1);
+}
+
 size_t variables_count(struct variables *set) {
   sort_large(set);
   return set->small_members + set->large.count;

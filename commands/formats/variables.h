@@ -35,6 +35,7 @@ struct variables {
 
 void variables_add(struct variables *set, const int32_t *literals, size_t count);
 
+bool variables_contain(struct variables *set, int32_t variable);
 size_t variables_count(struct variables *set);
 int32_t variables_largest(struct variables *set); /* 0 for the empty set */
 

@@ -9,8 +9,8 @@
 
 enum { LINE_COLUMNS = 78, LITERAL_COLUMNS = sizeof " -x2147483647" - 1, PENDING_BYTES = 4096 };
 
-/* The "v" lines being written. They are spelled out by hand: with a model for each of many queries,
- * printf would outweigh the solver. */
+/* The "v" lines being written. They avoid printf, which would take longer than the solver when
+ * each of many queries prints a model. */
 struct model_lines {
   watch_solver *solver;
   const struct opb_names *names;
@@ -104,6 +104,23 @@ void answer_print_model(watch_solver *solver, struct variables *mentioned, uint6
   start_lines(&lines, solver, NULL, LINE_COLUMNS);
   variables_list(mentioned, declared, append_value, &lines);
   finish_lines(&lines);
+}
+
+/* A variable that is not mentioned is 0, whatever a helper with its number may be. */
+void answer_print_bits(watch_solver *solver, struct variables *mentioned, uint64_t declared) {
+  uint64_t last = (uint64_t)variables_largest(mentioned);
+  if (declared > last && declared <= INT32_MAX && declared - last <= MOST_UNMENTIONED_LISTED)
+    last = declared;
+  struct model_lines lines;
+  start_lines(&lines, solver, NULL, SIZE_MAX);
+  append(&lines, " ", 1);
+  for (uint64_t number = 1; number <= last; number++) {
+    int32_t variable = (int32_t)number;
+    bool is_true = variables_contain(mentioned, variable) && watch_value(solver, variable) > 0;
+    append(&lines, is_true ? "1" : "0", 1);
+  }
+  append(&lines, "\n", 1);
+  fwrite(lines.pending, 1, lines.length, stdout);
 }
 
 void answer_print_named_model(watch_solver *solver, const struct opb_names *names) {

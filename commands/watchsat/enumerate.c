@@ -53,18 +53,20 @@ _Noreturn void enumerate_refuse_header(void) {
 
 /* ---- The projection ---- */
 
-/* The length up to the first of these separators that is not between brackets. */
+/* The length up to the first of these separators that is not between brackets or quotes. */
 static size_t span_outside_brackets(const char *text, const char *separators) {
   size_t length = 0;
   size_t depth = 0;
   for (; text[length] && (depth > 0 || !text_is_one_of(text[length], separators)); length++) {
+    const char *closing_quote = text[length] == '"' ? strchr(text + length + 1, '"') : NULL;
+    if (closing_quote) length = (size_t)(closing_quote - text);
     if (text_is_one_of(text[length], "[({")) depth++;
     if (text_is_one_of(text[length], "])}") && depth > 0) depth--;
   }
   return length;
 }
 
-/* Counts the variables that can be chosen from 0, and returns -1 for any other text. In OPB a
+/* The index of a variable among those that can be chosen, or -1 if the text names none. In OPB a
  * number N stands for xN. */
 static ptrdiff_t find_place(const char *text, size_t length, struct projection_range range) {
   if (range.names && !text_is_digit(*text)) return opb_names_find(range.names, text, length);
@@ -77,9 +79,11 @@ static ptrdiff_t find_place(const char *text, size_t length, struct projection_r
   return word.magnitude <= (uint64_t)range.largest ? (ptrdiff_t)word.magnitude - 1 : -1;
 }
 
+/* A '-' separates the ends of a range, unless the file has a name with it. */
 static size_t parse_place(const char **cursor, struct projection_range range) {
   const char *text = *cursor;
-  size_t length = span_outside_brackets(text, ",-");
+  size_t length = span_outside_brackets(text, ",");
+  if (find_place(text, length, range) < 0) length = span_outside_brackets(text, ",-");
   ptrdiff_t place = find_place(text, length, range);
   if (place < 0) console_die("--project: '%.*s' is not a variable of the input", (int)length, text);
   *cursor += length;

@@ -10,7 +10,7 @@
 watch_result enumerate_models(struct job *job, const struct literal_list *variables,
                               const struct opb_names *names);
 
-/* Dies of a header with too many unmentioned variables, each of which doubles the count. */
+/* Dies because the header declares too many unmentioned variables: each doubles the models. */
 _Noreturn void enumerate_refuse_header(void);
 
 /* The variables that --project can choose from. */

@@ -1,4 +1,4 @@
-/* Answers OPB: decides it, optimises it or lists its models. */
+/* Answers OPB and WBO: decides it, optimises it or lists its models. */
 #include "watchsat/job.h"
 
 #include "common/memory.h"
@@ -6,47 +6,38 @@
 #include "formats/opb.h"
 #include "watchsat/answer.h"
 #include "watchsat/enumerate.h"
+#include "watchsat/optimum.h"
 
 #include <stdlib.h>
-
-/* The library would object too, but only once a constraint reached it, and without naming the flag
- * that is to blame. */
-static void refuse_clausal_file(struct job *job, const char *option) {
-  const char *path = watch_get_option(job->solver, option);
-  if (path && *path)
-    console_die("--%s holds only clauses, and cannot show the linear constraints of OPB", option);
-}
 
 static void add_constraint(void *solver, const struct opb_constraint *constraint) {
   static const watch_relation RELATIONS[] = {[OPB_AT_LEAST] = WATCH_AT_LEAST,
                                              [OPB_AT_MOST] = WATCH_AT_MOST,
                                              [OPB_EXACTLY] = WATCH_EXACTLY};
-  const struct opb_sum *sum = &constraint->sum;
-  if (watch_add_linear(solver, sum->literals.items, sum->coefficients.items, sum->literals.count,
-                       RELATIONS[constraint->relation], constraint->bound))
-    solver_check(solver);
+  const int32_t *literals = constraint->sum.literals.items;
+  const int64_t *coefficients = constraint->sum.coefficients.items;
+  size_t count = constraint->sum.literals.count;
+  watch_relation relation = RELATIONS[constraint->relation];
+  watch_status status =
+      constraint->guard
+          ? watch_add_guarded_linear(solver, constraint->guard, literals, coefficients, count,
+                                     relation, constraint->bound)
+          : watch_add_linear(solver, literals, coefficients, count, relation, constraint->bound);
+  if (status != WATCH_OK) solver_check(solver);
 }
 
-static int print_objective(void *context) {
-  console_erase_status();
-  printf("o %s\n", watch_objective_text(context));
-  answer_flush();
-  return 0;
-}
-
-static watch_result solve(watch_solver *solver, const struct opb_problem *problem) {
-  if (problem->goal == OPB_DECIDE) return watch_solve(solver);
-  const struct opb_sum *sum = &problem->objective;
-  return watch_optimize(solver, problem->goal == OPB_MINIMIZE ? WATCH_MINIMIZE : WATCH_MAXIMIZE,
-                        sum->literals.items, sum->coefficients.items, sum->literals.count, solver,
-                        print_objective);
+static watch_result decide(watch_solver *solver) {
+  watch_result result = watch_solve(solver);
+  solver_check(solver);
+  answer_print_result(result);
+  return result;
 }
 
 static watch_result find_best_model(struct job *job, const struct opb_problem *problem) {
-  watch_result result = solve(job->solver, problem);
-  solver_check(job->solver);
-  answer_print_result(result);
-  if ((result == WATCH_SAT || result == WATCH_OPTIMAL) && !job->no_model)
+  watch_goal goal = problem->goal == OPB_MAXIMIZE ? WATCH_MAXIMIZE : WATCH_MINIMIZE;
+  watch_result result = problem->goal == OPB_DECIDE ? decide(job->solver)
+                                                    : optimum_find(job, goal, &problem->objective);
+  if (answer_has_model(result) && !job->no_model)
     answer_print_named_model(job->solver, &problem->names);
   return result;
 }
@@ -70,12 +61,13 @@ static watch_result find_all_models(struct job *job, const struct opb_problem *p
 }
 
 watch_result linear_answer(struct job *job, struct input *input) {
-  refuse_clausal_file(job, "proof");
-  refuse_clausal_file(job, "calls");
+  job_refuse_proofs(job, "the linear constraints of OPB");
   struct opb_problem problem;
   watch_result result = WATCH_UNKNOWN;
   if (opb_read(input, &problem, job->solver, add_constraint))
     result = job->all ? find_all_models(job, &problem) : find_best_model(job, &problem);
+  else if (input->state == INPUT_UNSUPPORTED)
+    puts("s UNSUPPORTED");
   answer_flush();
   opb_release(&problem);
   return result;

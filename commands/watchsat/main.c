@@ -1,20 +1,18 @@
 /* watchsat: the solver as a command. This file has the flags, the status line and the exit status;
- * the input's first words decide who answers it. */
+ * format.c chooses the code that reads and answers the input. */
 #include "common/command.h"
 #include "common/console.h"
 #include "common/solver.h"
 #include "common/stop.h"
-#include "formats/opb.h"
 #include "watchsat/answer.h"
-#include "watchsat/job.h"
+#include "watchsat/format.h"
 
 #include <inttypes.h>
 
 static const char DESCRIPTION[] =
-    "Decides a formula in DIMACS CNF, answers each query of an iCNF file, or decides\n"
-    "or optimises a pseudo-Boolean problem in OPB. The content tells which, and may\n"
-    "be compressed. Without FILE, or with '-', it reads standard input.\n"
-    "\n"
+    "Decides DIMACS CNF, answers each query of iCNF, and decides or optimises OPB,\n"
+    "WBO and WCNF (MaxSAT). The content tells which, and may be compressed. Without\n"
+    "FILE, or with '-', it reads standard input.\n"
     "Exit status, for the last answer: 10 satisfiable, 20 unsatisfiable, 30 optimum,\n"
     "0 unknown (time limit or Ctrl-C). After an error: 1.\n";
 
@@ -29,7 +27,8 @@ static void show_progress(const struct job *job) {
   solver_show_status(job->solver, task);
 }
 
-/* A flush for each model would cost more than finding it, and the next may be long in coming. */
+/* Flushes by the clock: a flush for each model would cost more than finding it, and waiting for a
+ * full buffer could hold a model back for a long time. */
 static void flush_models(struct job *job) {
   double seconds = stop_elapsed_seconds();
   if (seconds < job->last_flush_seconds + FLUSH_INTERVAL_SECONDS) return;
@@ -49,11 +48,10 @@ static int answer_file(struct job *job, const char *path) {
   struct input input;
   input_open(&input, path);
   input.strict = job->strict;
-  watch_result result =
-      opb_recognise(&input) ? linear_answer(job, &input) : clauses_answer(job, &input);
+  watch_result result = format_answer(job, &input);
   input_close(&input);
   if (input.state == INPUT_OK) return (int)result;
-  if (input.state == INPUT_FAILED) return EXIT_ERROR;
+  if (input.state != INPUT_STOPPED) return EXIT_ERROR;
   answer_print_result(WATCH_UNKNOWN);
   return WATCH_UNKNOWN;
 }
@@ -61,17 +59,18 @@ static int answer_file(struct job *job, const char *path) {
 int main(int argc, char **argv) {
   struct job job = {0};
   const struct flag flags[] = {
-      {"strict", NULL, "refuse a missing or wrong header and a missing last 0 or ';'",
-       .switched_on = &job.strict},
+      {"format", "NAME", "read the input as cnf, icnf, wcnf, opb or wbo", .text = &job.format},
+      {"strict", NULL, "turn warnings about the input into errors", .switched_on = &job.strict},
       {"no-model", NULL, "leave out the 'v' lines", .switched_on = &job.no_model},
       {"core", NULL, "list the assumptions that were refuted on a 'u' line",
        .switched_on = &job.core},
       {"all", NULL, "list all models, and count them", .switched_on = &job.all},
-      {"project", "LIST", "like --all, on these variables alone: 1,4,7-9 or x1-x5,done",
+      {"project", "LIST", "like --all, on these variables: 1,4,7-9 or x1-x5,done",
        .text = &job.projection},
       {0}};
   const struct command command = {"watchsat", "FILE", DESCRIPTION, flags};
   struct invocation invocation = command_start(&command, argc, argv);
+  format_check_name(job.format);
   if (job.projection) job.all = true;
   job.solver = command_new_solver(&invocation, 0);
   watch_set_terminate(job.solver, &job, should_terminate);

@@ -125,4 +125,8 @@ test_binary_file_copied_as_text_is_refused() {
   expect_refusal 'aig 4 2 1 0 1 1\r\n8\r\n6\r\n\003\003' 1 'carriage return'
 }
 
+test_reset_function_is_refused_by_name() {
+  expect_refusal 'aag 2 0 2 0 0 1\n2 2 2\n4 4 2\n4\n' 3 'reset functions are not supported'
+}
+
 run_tests "$@"

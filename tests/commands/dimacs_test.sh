@@ -89,10 +89,29 @@ test_comment_that_looks_like_opb_leaves_the_file_dimacs() {
   expect_flaw '1 c x1 + x2 >= 1;\n2 0\n-1 0\n-2 -3 0\n' 1 "header ('p cnf"
 }
 
-test_empty_input_is_satisfiable_with_a_warning() {
-  run_on '' watchsat
-  expect_output 's SATISFIABLE' 'v 0'
-  expect_match stderr 'warning: .*header'
+test_comment_may_follow_a_clause_without_a_blank_or_look_like_code() {
+  expect_clean_reading 'p cnf 3 3 comment\n1 2 0c 1 0\n-1 0 comment 1 0\n-2 -3 0C\n'
+  expect_clean_reading 'c// int n = 2;\ncount = 3;\np cnf 3 3\n1 2 0\n-1 0\n-2 -3 0\n'
+  expect_flaw 'c// int n = 2;\n1 2 0\n-1 0\n-2 -3 0\n' 2 "header ('p cnf"
+  run_on 'p inccnf\n1 0comment\na -1 0c\n0c\na 0 comment\n' watchsat --strict
+  expect_output 's UNSATISFIABLE' 's UNSATISFIABLE'
+}
+
+test_what_a_failed_export_leaves_is_refused() {
+  expect_refusal '' 1 'the input is empty'
+  expect_refusal 'c written by a tool\n\n' 3 'the input is empty'
+  expect_refusal 'c written by a tool\np cnf 3 3\nc clauses\n' 2 'no clause follows the header'
+  expect_refusal 'p cnf 3 3\n%%\n0\n' 1 'no clause follows the header'
+  run_on 'p cnf 3' watchsat
+  expect_status 1
+  expect_empty stdout
+}
+
+test_header_that_promises_no_clause_is_satisfiable() {
+  for header in 'cnf 0 0' inccnf; do
+    run_on "p $header\\n" watchsat --strict
+    expect_output 's SATISFIABLE' 'v 0'
+  done
 }
 
 test_header_without_usable_counts_is_a_warning() {
@@ -150,11 +169,9 @@ test_misplaced_or_overlong_header_is_refused() {
 }
 
 test_other_formats_are_refused_by_name() {
-  expect_refusal 'p wcnf 2 1 9\n9 1 2 0\n' 1 WCNF
-  expect_refusal 'c no header\nh 1 2 0\n' 2 WCNF
+  expect_refusal 'p cnf 2 1\nh 1 2 0\n' 2 WCNF
   expect_refusal 'p cnf 2 1\na 1 0\ne 2 0\n1 2 0\n' 2 QDIMACS
   expect_refusal 'e 1 2 0\n1 2 0\n' 1 QDIMACS
-  expect_refusal 'p cnf 2 1\nx 1 2 0\n' 2 XOR
   expect_refusal 'p edge 2 1\n' 1 "format 'edge'"
   expect_refusal 'aag 0 0 0 0 0\n' 1 'use watchmc'
   expect_refusal 'p cnf 1 1\nmin: +1 x1;\n' 2 OPB

@@ -71,6 +71,39 @@ test_projection_of_queries_may_name_a_variable_that_comes_later() {
   expect_output 'c 2 models' 's SATISFIABLE' 'c 1 model' 's SATISFIABLE'
 }
 
+test_projection_takes_names_with_dashes_and_quotes() {
+  run_on '+1 v_-1 +1 "a,b-c" +1 d >= 3;\n' watchsat --project='"a,b-c",v_-1'
+  expect_output 'v v_-1 "a,b-c"' 'c 1 model' 's SATISFIABLE'
+}
+
+test_comments_of_model_counters_choose_the_projection() {
+  for keyword in ind 'p show'; do
+    run_on "c $keyword 3 0\\np cnf 4 2\\n1\\nc $keyword 1 3 0\\n2 0\\n3 0\\nc $keyword 0" \
+      watchsat --all --strict
+    expect_listing 'v 1 3 0' 'v -1 3 0' 'c 2 models' 's SATISFIABLE'
+    run watchsat --project=2,4 --no-model input
+    expect_output 'c 4 models' 's SATISFIABLE'
+  done
+  run_on 'p cnf 2 1\n1 2 0\nc p show 0\n' watchsat --all
+  expect_output 'v 0' 'c 1 model' 's SATISFIABLE'
+}
+
+test_other_comments_leave_all_variables() {
+  run_on 'c ind is prose\nc index 1 0\ncind 1 0\nc p weight 1 2 0\np cnf 2 1\n1 2 0\n' \
+    watchsat --all --no-model --strict
+  expect_output 'c 3 models' 's SATISFIABLE'
+}
+
+test_mistake_in_such_a_comment_matters_only_to_all() {
+  run_on 'p cnf 2 1\nc ind 1 two 0\n1 2 0\n' watchsat --strict
+  expect_status 10
+  run watchsat --all input
+  expect_error "input:2: .*'two'"
+  run_on 'p cnf 2 1\nc ind 1\n1 2 0\n' watchsat --all --no-model
+  expect_output 'c 2 models' 's SATISFIABLE'
+  expect_match stderr 'input:2: warning: the closing 0'
+}
+
 test_mistake_in_the_projection_is_named() {
   for list in 0 4 x1 '1,' 1,,2 -1 1-99999999999; do
     run_on 'p cnf 3 0\n' watchsat --project="$list"

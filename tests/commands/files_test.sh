@@ -2,14 +2,15 @@
 # Files as people save them, in every format: encodings and compression.
 . tests/support/commands.sh
 
-COMPRESSORS='gzip bzip2 xz zstd'
-TEXT_SAMPLES='sample.cnf sample.icnf sample.opb sample.aag'
+COMPRESSORS='gzip bzip2 xz lzma lz4 zstd'
+TEXT_SAMPLES='sample.cnf sample.icnf sample.wcnf sample.opb sample.aag'
 
 # Each has one answer, and a comment in UTF-8 that needs a surrogate pair in UTF-16.
 write_samples() {
   note='gr\303\274n \342\211\245 \360\237\220\233'
   write sample.cnf "c $note\\np cnf 3 3\\n1 2 0\\n-1 0\\n-2 -3 0\\n"
   write sample.icnf "p inccnf\\nc $note\\n1 2 0\\na -1 -2 0\\na -1 0\\n"
+  write sample.wcnf "c $note\\n2 -1 0\\nh 1 0\\n"
   write sample.opb "* #variable= 2 #constraint= 1\\n* $note\\n+2 x1\\n+1 ~x2 >= 3 ;\\n"
   write sample.aag "aag 4 2 1 0 1 1\\n2\\n4\\n6 8\\n6\\n8 5 2\\ni0 $note\\nc\\n$note\\n"
   write sample.aig 'aig 4 2 1 0 1 1\n8\n6\n\003\003'
@@ -27,7 +28,7 @@ answer() {
 expect_same_answer() {
   [ -f "$1.answer" ] || { answer "$1" "$1" && mv stdout "$1.answer"; }
   answer "$1" input
-  expect_status 10
+  case $1 in *.wcnf) expect_status 30 ;; *) expect_status 10 ;; esac
   expect_empty stderr
   cmp -s "$1.answer" stdout || fail "another answer than for $1"
 }
@@ -122,7 +123,7 @@ test_first_query_without_a_header_is_answered_before_more_is_written() {
 test_every_format_may_be_compressed() {
   need_decompressors
   write_samples
-  for pair in gzip:aig bzip2:aag xz:opb zstd:icnf; do
+  for pair in gzip:aig bzip2:aag xz:opb zstd:icnf lzma:wcnf lz4:cnf; do
     ${pair%:*} -1 <"sample.${pair#*:}" >input
     expect_same_answer "sample.${pair#*:}"
   done
@@ -135,6 +136,17 @@ test_long_compressed_data_is_read_from_a_pipe() {
   for compressor in $COMPRESSORS; do
     $compressor -1 <long.cnf | watchsat --strict | cmp - stdout
   done
+}
+
+# From a pipe, zstd cannot shrink the window to the size of the data.
+test_zstd_may_have_a_long_window_but_not_an_endless_one() {
+  need_decompressors
+  write_samples
+  # shellcheck disable=SC2002
+  cat sample.cnf | zstd -1 --long=28 >input
+  expect_same_answer sample.cnf
+  run_on '\050\265\057\375\000\370\001\000\000' watchsat
+  expect_error 'zstd data asks for a window beyond'
 }
 
 test_compression_may_hold_utf16_or_more_compression() {
@@ -150,10 +162,11 @@ test_compression_may_hold_utf16_or_more_compression() {
 test_streams_that_follow_each_other_are_joined() {
   need_decompressors
   write_samples
-  for compressor in $COMPRESSORS; do
+  for compressor in gzip bzip2 xz lz4 zstd; do
     {
       sed 3q sample.cnf | $compressor -1
-      $compressor -1 </dev/null
+      # libarchive ends at an empty frame of lz4, and the rest is then refused.
+      [ $compressor = lz4 ] || $compressor -1 </dev/null
       sed 1,3d sample.cnf | $compressor -1
     } >input
     expect_same_answer sample.cnf
@@ -165,7 +178,7 @@ test_empty_compressed_file_is_an_empty_file() {
   for compressor in $COMPRESSORS; do
     $compressor -1 </dev/null >input
     run watchsat input
-    expect_output 's SATISFIABLE' 'v 0'
+    expect_error 'the input is empty'
   done
 }
 
@@ -201,8 +214,6 @@ test_text_after_the_data_is_refused_and_padding_is_not() {
     { $compressor -1 <sample.cnf && echo '1 0 c a clause that was appended'; } >input
     run watchsat input
     expect_error "the $compressor data"
-    # zstd alone knows no padding.
-    [ "$compressor" != zstd ] || continue
     { $compressor -1 <sample.cnf && head -c 512 /dev/zero; } >input
     expect_same_answer sample.cnf
   done
@@ -211,7 +222,7 @@ test_text_after_the_data_is_refused_and_padding_is_not() {
 test_wrong_checksum_is_refused() {
   need_decompressors
   write_samples
-  for place in gzip:6 bzip2:3 xz:25 zstd:2; do
+  for place in gzip:6 bzip2:3 xz:25 lz4:2 zstd:2; do
     for sample in sample.cnf sample.aig; do
       ${place%:*} -1 <$sample >input
       invert_byte input $(($(wc -c <input) - ${place#*:}))
@@ -250,6 +261,13 @@ test_archive_of_files_is_refused_by_name() {
   expect_error 'tar archive'
   run_on 'PK\003\004' watchmc
   expect_error 'zip archive'
+}
+
+test_other_compression_is_refused_by_name() {
+  run_on 'LZIP\001' watchsat
+  expect_error 'lzip, which is not supported'
+  run_on '\037\235\220' watchmc
+  expect_error 'compress (.Z), which is not supported'
 }
 
 test_libarchive_is_not_loaded_at_the_start() {

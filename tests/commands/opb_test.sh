@@ -1,5 +1,5 @@
 #!/bin/sh
-# How watchsat reads OPB, and how it answers.
+# How watchsat reads OPB and WBO, and how it answers.
 . tests/support/commands.sh
 
 MAX=9223372036854775807
@@ -23,6 +23,14 @@ expect_optimum() {
 expect_refusal() {
   run_on "* #variable= 2 #constraint= 1\\n$1" watchsat
   expect_error "^watchsat: input:$2: error: .*$3"
+}
+
+# expect_unsupported STATEMENTS LINE PATTERN
+expect_unsupported() {
+  run_on "* #variable= 2 #constraint= 1\\n$1" watchsat
+  expect_status 1
+  expect_output 's UNSUPPORTED'
+  expect_match stderr "^watchsat: input:$2: error: .*$3"
 }
 
 # expect_flaw TEXT PATTERN VALUES: one warning and the model, but an error with --strict.
@@ -113,16 +121,68 @@ test_proof_and_log_of_calls_are_refused() {
   done
 }
 
-# Random statements with products, against an enumeration in awk.
-test_counts_and_optima_are_those_of_brute_force() {
-  for seed in 1 2 3 4 5 6 7 8; do
-    awk -v seed=$seed -f "$root/tests/commands/random_opb.awk" >input
+# expect_brute_force SOFT_CONSTRAINTS: random statements with products, against an enumeration in awk.
+expect_brute_force() {
+  for seed in 1 2 3 4 5 6 7 8 9 10 11 12; do
+    awk -v seed=$seed -v soft="$1" -f "$root/tests/commands/random_opb.awk" >input
     run watchsat --strict --all --no-model input
     expect_match stdout "^c $(sed -n 's/^\* models //p' input) model"
     run watchsat input
     [ "$(grep '^o' stdout | tail -n 1)" = "$(sed -n 's/^\* optimum/o/p' input)" ] ||
       fail "another optimum with seed $seed"
   done
+}
+
+test_counts_and_optima_are_those_of_brute_force() {
+  expect_brute_force 0
+}
+
+# ---- WBO ----
+
+test_counts_and_optima_of_wbo_are_those_of_brute_force() {
+  expect_brute_force 10
+}
+
+test_cost_must_stay_below_the_top() {
+  constraints='[2] +1 x1 >= 1;\n[ 3 ] +1 ~x1 >= 1;\n'
+  for top in '' 3 99999999999999999999; do
+    expect_optimum "soft: $top;\\n$constraints" 2 'v -x1'
+  done
+  run_on "soft: 2;\\n$constraints" watchsat
+  expect_output 's UNSATISFIABLE'
+}
+
+test_soft_constraint_may_have_a_label_no_weight_or_the_widest_numbers() {
+  expect_optimum 'soft:;\n[0] R1: +1 x1 >= 2;\n@a [4] +1 x1 = 1;\n' 0 'v x1'
+  expect_optimum "soft:;\\n[$MAX] $MAX x1 = $MAX;\\n[$MAX] $MIN x1 > $MIN;\\n[1] x1 >= 1;" $MAX 'v x1'
+}
+
+test_stopped_wbo_run_gives_the_true_cost_of_its_model() {
+  hard_objective | sed '1s/.*/soft:;/; s/^\(.*\) +1 miss[0-9]*/[1] \1/' >input
+  start_on_pipe watchsat
+  cat input >&3
+  exec 3>&-
+  await stdout '^o '
+  kill "$process"
+  finish
+  expect_status 10
+  cost=$(awk 'NR == FNR { if ($1 == "v") for (i = 2; i <= NF; i++) holds[$i] = 1; next }
+    FNR > 1 { gsub(/~/, "-"); cost += !(holds[$3] || holds[$5] || holds[$7]) }
+    END { print cost }' stdout input)
+  [ "$(grep '^o' stdout | tail -n 1)" = "o $cost" ] || fail "the model costs $cost"
+}
+
+test_mistake_in_wbo_is_named() {
+  expect_refusal 'soft: 6;\nmin: +1 x1;' 3 'both an objective and soft'
+  expect_refusal 'min: +1 x1;\n[1] +1 x1 >= 1;' 3 'both an objective and soft'
+  expect_refusal 'soft: 6;\nsoft: 7;' 3 "second 'soft:'"
+  expect_refusal 'soft: -6;' 2 'a top cost'
+  for weight in '' -1 1.5; do
+    expect_refusal "soft:;\\n[$weight] +1 x1 >= 1;" 3 'a weight'
+  done
+  run_on '* #variable= 1 #constraint= 1\n[2] +1 x1 >= 1;' watchsat
+  expect_status 30
+  expect_match stderr "warning: .*'soft: TOP ;' is missing"
 }
 
 # ---- Spellings ----
@@ -141,6 +201,46 @@ test_every_relation_has_its_meaning() {
   for rest in '<=-1;' '< 0;' '\342\211\244 - 1;'; do
     expect_model "+2 x1 -1 x2 $rest" '-x1 x2'
   done
+}
+
+test_unequal_excludes_one_value() {
+  expect_model "+1 x1 +2 x2 != 0; +1 x1 +2 x2!=1; +1 x1 +2 x2 \\342\\211\\240 3;" '-x1 x2'
+  expect_model "$MAX x1 != $MAX; $MIN x2 != $MIN; != $MAX;" '-x1 -x2'
+}
+
+test_labels_are_skipped() {
+  for label in R1: 'c1 :' 50L9: 'row[1,2]:' 'a-b:\n' '@cover ' '@1\t'; do
+    expect_model "$label+2 x1 -1 x2 >= 2;\\n${label}x1 >= 1;" 'x1 -x2'
+  done
+  expect_model 'q[1:0] >= 1;' 'q[1:0]'
+}
+
+test_many_buffers_of_labels_that_start_with_c_are_not_comments() {
+  awk 'BEGIN { for (i = 0; i < 9000; i++) print "c" i ": +1 x1 >= 1;" }' >input
+  run watchsat input
+  expect_output 's SATISFIABLE' 'v x1'
+}
+
+test_quoted_name_may_hold_anything_but_a_quote() {
+  expect_model '1 "a 1 2 ;*" 1 ~"-" "gr\303\274n" >= 2;' \
+    "\"a 1 2 ;*\" -\"-\" \"$(printf 'gr\303\274n')\""
+  expect_refusal '+1 "a >= 1;\n+1 "b" >= 1;' 2 'closing quote'
+  expect_flaw '* #variable= 2 #constraint= 1\n+1 "a" +1 ~a >= 2;' 'without quotes' '"a" -a'
+}
+
+test_dash_after_an_underscore_is_part_of_the_name() {
+  run_on '* #variable= 3 #constraint= 1\n+1 v_-1 +1 ~v_1 + v_-a-2 >= 3;' watchsat --strict
+  expect_output 's SATISFIABLE' 'v v_-1 -v_1 v_-a-2'
+}
+
+test_dash_that_could_be_either_is_read_with_a_warning() {
+  header='* #variable= 2 #constraint= 1\n'
+  for sum in x1-x2 'x1-1 x2' 'x1-1*x2' x1-1x2; do
+    expect_flaw "$header$sum >= 1;" 'read here as a minus' 'x1 -x2'
+  done
+  expect_flaw "${header}a-1\\n b >= 1;" 'read here as a minus' 'a -b'
+  expect_flaw "$header+1 room-a +1 ~room-b-2 >= 2;" 'as part of a name' 'room-a -room-b-2'
+  expect_flaw "${header}room-1 + x1-2b >= 2;" 'as part of a name' 'room-1 x1-2b'
 }
 
 test_statements_may_share_lines_or_be_empty() {
@@ -223,9 +323,9 @@ test_huge_header_allocates_nothing() {
 
 test_number_beyond_64_bits_is_refused_by_name() {
   for number in 9223372036854775808 -9223372036854775809 18446744073709551617; do
-    expect_refusal "$number x1 >= 1;" 2 "$number does not fit 64 bits"
-    expect_refusal "+1 x1 >=\\n$number;" 3 "$number does not fit 64 bits"
-    expect_refusal "min: $number x1;" 2 "$number does not fit 64 bits"
+    expect_unsupported "$number x1 >= 1;" 2 "$number does not fit 64 bits"
+    expect_unsupported "+1 x1 >=\\n$number;" 3 "$number does not fit 64 bits"
+    expect_unsupported "min: $number x1;" 2 "$number does not fit 64 bits"
   done
 }
 
@@ -250,7 +350,7 @@ test_stray_word_is_refused() {
 test_spelling_with_two_meanings_is_refused() {
   expect_refusal '+1 x1 * x2 >= 1;' 2 'multiply here or start a comment'
   expect_refusal '+1 * note\nx1 >= 1;' 2 'multiply here or start a comment'
-  expect_refusal '+1 a-b >= 1;' 2 'join them or subtract'
+  expect_refusal 'a-b >= 1;' 2 'join them or subtract'
   expect_refusal 'min: 1 -x2;' 2 'expected a variable'
 }
 
@@ -261,10 +361,24 @@ test_cut_off_statement_is_refused() {
 }
 
 test_what_is_not_solved_is_refused_by_name() {
-  expect_refusal 'soft: 6;\n[2] +1 x1 >= 1;' 2 WBO
-  expect_refusal '[2] +1 x1 >= 1;' 2 WBO
-  expect_refusal '+1 x1 != 1;' 2 "'!='"
+  expect_unsupported 'soft:;\n[9223372036854775808] +1 x1 >= 1;' 3 'does not fit 64 bits'
+  expect_unsupported "soft: ${MIN#-};\\n[$MAX] x1 >= 1;[1] x2 >= 1;" 2 'top cost does not fit'
+  for line in 'models: count;' 'project: x1;' 'preserved: x1;'; do
+    expect_unsupported "$line" 2 "'${line%% *}'.* not supported"
+  done
   expect_refusal 'min: +1 x1;\nmin: +1 x2;' 3 'second objective'
+}
+
+test_what_a_failed_export_leaves_is_refused() {
+  for text in '' 'min: +1 x1;\n' 'soft: 3;\n'; do
+    expect_refusal "$text" 1 'no constraint follows the header'
+  done
+  run_on '* written by a tool\n' watchsat
+  expect_error 'the input is empty'
+  run_on '' watchsat --format=opb
+  expect_error 'the input is empty'
+  run_on '* #variable= 1 #constraint= 0\n' watchsat --strict
+  expect_output 's SATISFIABLE' 'v -x1'
 }
 
 run_tests "$@"

@@ -1,5 +1,6 @@
 # Prints a random OPB problem with products for `seed`. It tries every assignment, and ends with the
-# comments "* models COUNT" and, if there is one, "* optimum VALUE".
+# comments "* models COUNT" and, if there is one, "* optimum VALUE". With a number of `soft`
+# constraints it is WBO.
 
 function random(limit) {
   state = state * 16807 % 2147483647
@@ -28,14 +29,18 @@ function print_sum(total,    term, coefficient, factor, variable, negated, assig
   }
 }
 
-function print_constraint(    relation, bound, assignment, total, sign) {
+# A weight of 0 makes it hard.
+function print_constraint(weight,    relation, bound, assignment, total, sign) {
+  if (weight) printf "[%d] ", weight
   print_sum(total)
-  relation = RELATIONS[1 + random(5)]
+  relation = RELATIONS[1 + random(6)]
   bound = total[random(ASSIGNMENTS)]
   print relation, bound, ";"
   for (assignment = 0; assignment < ASSIGNMENTS; assignment++) {
     sign = total[assignment] < bound ? "<" : total[assignment] > bound ? ">" : "="
-    if (!index(relation, sign)) excluded[assignment] = 1
+    if (relation == "!=" ? sign != "=" : index(relation, sign)) continue
+    if (weight) objective[assignment] += weight
+    else excluded[assignment] = 1
   }
 }
 
@@ -43,20 +48,26 @@ BEGIN {
   VARIABLES = 6
   CONSTRAINTS = 2
   ASSIGNMENTS = 2 ^ VARIABLES
-  split(">= <= = > <", RELATIONS, " ")
+  split(">= <= = > < !=", RELATIONS, " ")
   state = 7919 * seed
-  sense = seed % 2 ? 1 : -1
+  sense = soft || seed % 2 ? 1 : -1
 
-  print "* #variable=", VARIABLES, "#constraint=", CONSTRAINTS
-  printf "%s ", (sense > 0 ? "min:" : "max:")
-  print_sum(objective)
+  print "* #variable=", VARIABLES, "#constraint=", CONSTRAINTS + soft
+  if (soft) {
+    top = seed % 3 ? 1 + random(3 * soft) : ""
+    printf "soft: %s", top
+  } else {
+    printf "%s ", (sense > 0 ? "min:" : "max:")
+    print_sum(objective)
+  }
   print ";"
-  for (constraint = 0; constraint < CONSTRAINTS; constraint++) print_constraint()
+  for (constraint = 0; constraint < CONSTRAINTS; constraint++) print_constraint(0)
+  for (constraint = 0; constraint < soft; constraint++) print_constraint(1 + random(9))
 
   for (assignment = 0; assignment < ASSIGNMENTS; assignment++) {
-    if (assignment in excluded) continue
+    if (assignment in excluded || (top && objective[assignment] >= top)) continue
     if (!models++ || sense * objective[assignment] < sense * best) best = objective[assignment]
   }
   print "* models", models + 0
-  if (models) print "* optimum", best
+  if (models) print "* optimum", best + 0
 }

@@ -23,6 +23,7 @@ struct clause_list read_clauses(const char *path) {
   dimacs_start(&reader, &input);
   for (enum dimacs_item item; (item = dimacs_next(&reader)) != DIMACS_END;) {
     if (item == DIMACS_QUERY) console_die("%s has queries, and is not one formula", path);
+    if (item == DIMACS_XOR) console_die("%s has XOR lines, which are not clauses", path);
     append_clause(&clauses, reader.literals.items, reader.literals.count);
   }
   if (!input_ok(&input)) exit(EXIT_ERROR);
