@@ -1,10 +1,11 @@
-/* Parses flags and library options, and prints --help and --version. */
+/* Parses flags and library options, and prints --help, --options and --version. */
 #include "common/posix.h"
 
 #include "common/command.h"
 
 #include "common/console.h"
 #include "common/memory.h"
+#include "common/redirect.h"
 #include "common/solver.h"
 #include "common/stop.h"
 
@@ -49,7 +50,7 @@ static void print_flags(const struct flag *flags) {
 static void print_library_options(void) {
   struct solver_option option;
   for (size_t index = 0; solver_describe_option(index, &option); index++) {
-    if (index == 0) puts("\nSolver options, which override WATCH_OPTIONS=\"name=value,...\":");
+    if (index == 0) puts("Solver options, which override WATCH_OPTIONS=\"name=value,...\":");
     print_synopsis(option.name, option.choices);
     fputs(option.help, stdout);
     if (*option.default_value) printf(" [%s]", option.default_value);
@@ -59,11 +60,10 @@ static void print_library_options(void) {
 
 static void print_help(const struct parser *parser) {
   const struct command *command = parser->command;
-  printf("usage: %s [OPTION]... [%s]\n\n", command->name, command->operand);
+  printf("usage: %s [OPTION]... %s\n\n", command->name, command->operands);
   printf("%s\nOptions:\n", command->description);
   print_flags(command->flags);
   print_flags(parser->shared_flags);
-  print_library_options();
 }
 
 /* ---- Values ---- */
@@ -149,10 +149,16 @@ static void parse_option(struct parser *parser, const char *argument) {
   if (!known) console_die("unknown option '%s'; try '%s --help'", argument, parser->command->name);
 }
 
-static void parse_operand(struct invocation *invocation, const char *argument) {
-  if (invocation->path)
-    console_die("only one file can be read, but '%s' follows '%s'", argument, invocation->path);
-  invocation->path = argument;
+static void parse_operand(struct parser *parser, const char *argument) {
+  const char **first = &parser->invocation.path;
+  const char **second = parser->command->second_operand;
+  if (!*first)
+    *first = argument;
+  else if (second && !*second)
+    *second = argument;
+  else
+    console_die("only one file can be read, but '%s' follows '%s'", argument,
+                second ? *second : *first);
 }
 
 static void parse_arguments(struct parser *parser, int argc, char **argv) {
@@ -160,7 +166,7 @@ static void parse_arguments(struct parser *parser, int argc, char **argv) {
   for (int index = 1; index < argc; index++) {
     const char *argument = argv[index];
     if (options_ended || argument[0] != '-' || argument[1] == '\0')
-      parse_operand(&parser->invocation, argument);
+      parse_operand(parser, argument);
     else if (strcmp(argument, "--") == 0)
       options_ended = true;
     else
@@ -176,11 +182,13 @@ struct invocation command_start(const struct command *command, int argc, char **
   struct parser parser = {.command = command};
   double time_limit = INFINITY;
   bool help = false;
+  bool options = false;
   bool version = false;
   const struct flag shared_flags[] = {
       {"time-limit", "SECONDS", "give up after this much wall-clock time", .seconds = &time_limit},
       {"stats", NULL, "print every statistic as 'c NAME VALUE'",
        .switched_on = &parser.invocation.statistics},
+      {"options", NULL, "list the solver's options, such as --proof=FILE", .switched_on = &options},
       {"help", NULL, "print this text", .switched_on = &help},
       {"version", NULL, "print the version", .switched_on = &version},
       {0}};
@@ -188,13 +196,26 @@ struct invocation command_start(const struct command *command, int argc, char **
   parse_arguments(&parser, argc, argv);
 
   if (help) print_help(&parser);
+  if (options) print_library_options();
   if (version) printf("%s %s (%s)\n", command->name, WATCH_VERSION, ipasir_signature());
-  if (help || version) {
+  if (help || options || version) {
     command_finish(&parser.invocation);
     exit(EXIT_SUCCESS);
   }
   stop_start(time_limit);
   return parser.invocation;
+}
+
+const char *command_find_option(const struct invocation *invocation, const char *name) {
+  for (size_t index = invocation->options.count; index-- > 0;)
+    if (strcmp(invocation->options.items[index].name, name) == 0)
+      return invocation->options.items[index].value;
+  return NULL;
+}
+
+bool command_sends_to_standard_output(const struct invocation *invocation, const char *name) {
+  const char *value = command_find_option(invocation, name);
+  return value && strcmp(value, "-") == 0;
 }
 
 static bool is_input(const struct invocation *invocation, const char *path) {
@@ -216,7 +237,7 @@ static bool takes_number(const char *path) {
   return *path && (stat(path, &file) != 0 || S_ISREG(file.st_mode));
 }
 
-/* The numbers are those that WATCH_OPTIONS gives in an empty folder. */
+/* Solver N writes FILE.N, just as it would with WATCH_OPTIONS in an empty folder. */
 static void set_file_option(const struct invocation *invocation, void *solver, size_t number,
                             const struct option_setting *setting) {
   size_t bytes = strlen(setting->value) + sizeof ".18446744073709551615";
@@ -231,11 +252,20 @@ static void set_file_option(const struct invocation *invocation, void *solver, s
 }
 
 void *command_new_solver(const struct invocation *invocation, size_t number) {
+  if (command_sends_to_standard_output(invocation, "proof") &&
+      command_sends_to_standard_output(invocation, "calls"))
+    console_die("--proof and --calls cannot both go to standard output");
   void *solver = ipasir_init();
   if (!solver) console_die("out of memory");
+  /* As in Kissat, the proof is text where the answer follows it, unless a flag says otherwise. */
+  if (command_sends_to_standard_output(invocation, "proof") &&
+      !command_find_option(invocation, "proof_format"))
+    solver_set_option(solver, "proof_format", "drat-text");
   for (size_t index = 0; index < invocation->options.count; index++) {
     const struct option_setting *setting = &invocation->options.items[index];
-    if (setting->names_file)
+    if (setting->names_file && strcmp(setting->value, "-") == 0)
+      redirect_to_standard_output(solver, setting->name);
+    else if (setting->names_file)
       set_file_option(invocation, solver, number, setting);
     else
       solver_set_option(solver, setting->name, setting->value);

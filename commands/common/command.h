@@ -25,14 +25,15 @@ struct flag {
 
 struct command {
   const char *name;
-  const char *operand;     /* what the usage line calls the input file */
+  const char *operands;    /* as the usage line shows them */
   const char *description; /* paragraphs for --help */
   const struct flag *flags;
+  const char **second_operand; /* where to put one; null if the command takes only its input */
 };
 
 struct option_setting {
   const char *name, *value;
-  bool names_file; /* which the solver writes */
+  bool names_file; /* whether the value is a file to write, or "-" for standard output */
 };
 
 /* What the command line says, apart from the command's own flags. */
@@ -45,9 +46,15 @@ struct invocation {
   } options;
 };
 
-/* Parses the command line, starts the clock and catches Ctrl-C. It exits after --help, --version
- * or a mistake. */
+/* Parses the command line, starts the clock and catches Ctrl-C. It exits after --help, --options,
+ * --version or a mistake. */
 struct invocation command_start(const struct command *command, int argc, char **argv);
+
+/* The last value that the command line gives a solver option, or null. */
+const char *command_find_option(const struct invocation *invocation, const char *name);
+
+/* Whether that value is "-". */
+bool command_sends_to_standard_output(const struct invocation *invocation, const char *name);
 
 /* Dies if the file that a flag would write is the input. The path may be null. */
 void command_protect_input(const struct invocation *invocation, const char *flag_name,

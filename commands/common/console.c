@@ -20,15 +20,15 @@ static const double STATUS_INTERVAL_SECONDS = 0.25;
 static struct {
   const char *command_name;
   bool is_terminal;
-  atomic_bool status_visible; /* any thread may die */
+  atomic_bool status_visible; /* atomic, since any thread may call console_die */
   double last_status_seconds;
 } console = {.command_name = "libwatch"};
 
 void console_start(const char *command_name) {
   console.command_name = command_name;
   console.is_terminal = isatty(STDERR_FILENO);
-  /* A file size limit or a closed pipe then fails the write, which can be reported, instead of the
-   * process. */
+  /* A file size limit or a closed pipe would kill the process. This way the write fails, and the
+   * failure can be reported. */
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);
 }
@@ -58,6 +58,12 @@ _Noreturn void console_die(const char *format, ...) {
   va_end(arguments);
   fputc('\n', stderr);
   exit(EXIT_ERROR);
+}
+
+void console_write_error(const char *message) {
+  const char *parts[] = {console.command_name, ": error: ", message, "\n"};
+  for (size_t index = 0; index < sizeof parts / sizeof *parts; index++)
+    if (write(STDERR_FILENO, parts[index], strlen(parts[index])) < 0) return;
 }
 
 bool console_is_terminal(void) { return console.is_terminal; }

@@ -24,6 +24,9 @@ void console_say(const char *format, ...) PRINTF_LIKE(1);
 /* Prints "COMMAND: error: " and a line, and exits with EXIT_ERROR. */
 _Noreturn void console_die(const char *format, ...) PRINTF_LIKE(1);
 
+/* Prints the same line, and does not exit. It is safe in a signal handler. */
+void console_write_error(const char *message);
+
 bool console_is_terminal(void);
 
 /* Whether stderr is a terminal on which it is time for a new status line. */

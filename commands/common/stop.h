@@ -1,7 +1,8 @@
-/* When a command should stop: after SIGINT or SIGTERM, or at its time limit.
+/* When a command should stop: after SIGINT, SIGTERM, SIGXCPU or SIGALRM, or at its time limit.
  *
- * Nothing is cut short from outside. Whatever can take long asks stop_requested, from any thread,
- * and winds down by itself, so the answer and the statistics are still printed. */
+ * Whatever can take long asks stop_requested, from any thread, and returns early by itself, so the
+ * answer and the statistics are still printed. Only a command whose output is stuck is ended from
+ * outside (watchdog.h). */
 #ifndef STOP_H
 #define STOP_H
 

@@ -14,7 +14,6 @@ static const char DESCRIPTION[] =
     "finds a run that does, and prints the answer as an AIGER witness. Unless an\n"
     "engine is named, both run and the first answer wins. Without MODEL, or with\n"
     "'-', it reads standard input.\n"
-    "\n"
     "Exit status: 10 counterexample, 20 safe, 0 unknown (bound, time limit or\n"
     "Ctrl-C), 1 error.\n";
 
@@ -127,7 +126,7 @@ int main(int argc, char **argv) {
       {"table", NULL, "print the run signal by signal, in place of the witness",
        .switched_on = &job.report.table},
       {0}};
-  const struct command command = {"watchmc", "MODEL", DESCRIPTION, flags};
+  const struct command command = {"watchmc", "[MODEL]", DESCRIPTION, flags, NULL};
   struct invocation invocation = command_start(&command, argc, argv);
   choose_engines(lineup, &job.report);
   command_protect_input(&invocation, "invariant", job.report.invariant_path);

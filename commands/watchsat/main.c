@@ -6,13 +6,15 @@
 #include "common/stop.h"
 #include "watchsat/answer.h"
 #include "watchsat/format.h"
+#include "watchsat/proof_operand.h"
 
 #include <inttypes.h>
 
 static const char DESCRIPTION[] =
     "Decides DIMACS CNF, answers each query of iCNF, and decides or optimises OPB,\n"
     "WBO and WCNF (MaxSAT). The content tells which, and may be compressed. Without\n"
-    "FILE, or with '-', it reads standard input.\n"
+    "FILE, or with '-', it reads standard input. PROOF gets a DRAT proof.\n"
+    "\n"
     "Exit status, for the last answer: 10 satisfiable, 20 unsatisfiable, 30 optimum,\n"
     "0 unknown (time limit or Ctrl-C). After an error: 1.\n";
 
@@ -68,15 +70,20 @@ int main(int argc, char **argv) {
       {"project", "LIST", "like --all, on these variables: 1,4,7-9 or x1-x5,done",
        .text = &job.projection},
       {0}};
-  const struct command command = {"watchsat", "FILE", DESCRIPTION, flags};
+  const char *proof = NULL;
+  const struct command command = {"watchsat", "[FILE [PROOF]]", DESCRIPTION, flags, &proof};
   struct invocation invocation = command_start(&command, argc, argv);
   format_check_name(job.format);
   if (job.projection) job.all = true;
+  if (proof) proof_operand_add(&invocation, proof);
+  if (job.all && !job.no_model && command_sends_to_standard_output(&invocation, "proof"))
+    console_die("the proof and the models of --all cannot share standard output");
   job.solver = command_new_solver(&invocation, 0);
   watch_set_terminate(job.solver, &job, should_terminate);
 
   int status = answer_file(&job, invocation.path);
   if (invocation.statistics && status != EXIT_ERROR) solver_print_statistics(job.solver, stdout);
+  answer_flush(); /* before the rest of a proof that shares standard output */
 
   solver_release(job.solver);
   command_finish(&invocation);

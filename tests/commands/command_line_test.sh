@@ -33,20 +33,24 @@ expect_flag_to_override() {
   [ "$(scan_checks env WATCH_OPTIONS=scan=nostate "$@" --scan=middleout)" = "$middleout" ]
 }
 
-test_help_lists_flags_and_library_options() {
+test_help_fits_a_screen_and_another_flag_lists_the_solver_options() {
   for command in watchsat watchmc; do
     run $command --help
     expect_status 0
     expect_match stdout "^usage: $command "
     expect_match stdout '--time-limit=SECONDS'
-    expect_match stdout '--scan=.*middleout'
     expect_empty stderr
+    [ "$(wc -l <stdout)" -le 23 ] || fail "more lines than a screen has above the prompt"
+    expect_no_match stdout '.\{80\}'
+    run $command --options
+    expect_status 0
+    expect_match stdout '--scan=.*middleout'
   done
 }
 
 test_manual_mentions_every_flag() {
   for command in watchsat watchmc; do
-    $command --help | sed -n '/^Solver options/q; s/^  \(--[a-z0-9-]*\).*/\1/p' >flags
+    $command --help | sed -n 's/^  \(--[a-z0-9-]*\).*/\1/p' >flags
     expect_match flags '--stats'
     while read -r flag; do expect_match "$root/doc/commands.md" "| \`$flag"; done <flags
   done
@@ -188,7 +192,7 @@ signal_after_feeding() {
 
 test_signal_stops_a_search() {
   write_hard_inputs
-  for signal in INT TERM; do
+  for signal in INT TERM XCPU; do
     for command in watchsat watchmc; do
       signal_after_feeding $command $signal $command.in close
       expect_unknown $command
@@ -203,6 +207,66 @@ test_signal_stops_reading_without_judging_half_an_input() {
     signal_after_feeding $command INT $command.in
     expect_unknown $command
   done
+}
+
+# Each command then has far more to print than a pipe holds.
+write_wordy_inputs() {
+  write watchsat.in 'p cnf 100000 1\n1 0\n'
+  write watchmc.in 'aig 1000000 1000000 0 1 0\n2\n'
+}
+
+# start_unread COMMAND...: returns once the command writes to a pipe, which is open as descriptor 4.
+start_unread() {
+  rm -f output
+  mkfifo output
+  "$@" >output 2>stderr &
+  process=$!
+  trap 'kill -s KILL "$process" 2>/dev/null' EXIT
+  exec 4<output
+  dd bs=1 count=1 <&4 >stdout 2>/dev/null
+}
+
+expect_to_give_up() {
+  await stderr 'error: .*its reader has stopped reading'
+  finish
+  expect_status 1
+}
+
+test_signal_ends_a_command_whose_reader_has_stopped_reading() {
+  write_wordy_inputs
+  for command in watchsat 'watchmc --bmc'; do
+    # shellcheck disable=SC2086 # a command and its flag
+    start_unread $command "${command% *}.in"
+    kill "$process"
+    expect_to_give_up
+  done
+}
+
+test_time_limit_ends_a_command_whose_reader_has_stopped_reading() {
+  write input 'p cnf 100 1\n1 2 0\n'
+  start_unread watchsat --all --time-limit=1 input
+  expect_to_give_up
+}
+
+test_signal_ends_a_command_whose_log_is_not_read() {
+  hard_formula >input
+  start_unread sh -c 'exec watchsat --calls=output input 5>&1 >/dev/null'
+  kill "$process"
+  expect_to_give_up
+}
+
+test_slow_reader_gets_the_whole_answer_after_a_signal() {
+  write_wordy_inputs
+  start_unread watchsat watchsat.in
+  kill "$process"
+  for _ in 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16; do
+    dd bs=16384 count=1 <&4 >>stdout 2>/dev/null
+    sleep 0.1
+  done
+  cat <&4 >>stdout
+  finish
+  expect_status 10
+  watchsat watchsat.in | cmp - stdout
 }
 
 test_progress_is_shown_on_a_terminal() {

@@ -37,6 +37,57 @@ test_drat_refutes_a_dimacs_formula() {
   expect_accepted drat-text formula text
 }
 
+test_second_operand_is_the_proof_and_replaces_an_earlier_one() {
+  pigeons 5 >formula
+  for format in drat drat-text idrup drat; do
+    run watchsat --proof_format=$format formula proof
+    expect_status 20
+    [ $format = idrup ] || expect_accepted $format formula proof
+  done
+}
+
+test_second_operand_does_not_overwrite_a_formula() {
+  pigeons 2 >formula
+  cp formula plain
+  gzip <formula >packed
+  sed 1d formula >headerless.cnf
+  for file in formula plain packed headerless.cnf; do
+    cp $file original
+    run watchsat formula $file
+    expect_error "'$file' does not look like a proof"
+    cmp original $file
+  done
+  run watchsat --proof=one formula two
+  expect_error 'named twice'
+  run watchsat formula one two
+  expect_error "'two' follows 'one'"
+}
+
+test_dash_sends_a_textual_proof_to_standard_output_before_the_answer() {
+  pigeons 6 >formula
+  echo 'c earlier' >appended
+  watchsat --proof=- formula >>appended || [ $? -eq 20 ]
+  watchsat formula - | cat >piped
+  { echo 'c earlier' && cat piped; } | cmp - appended
+  [ "$(tail -n 1 piped)" = 's UNSATISFIABLE' ]
+  sed '$d' piped >proof
+  expect_accepted drat-text formula proof
+  [ ! -e ./- ]
+}
+
+test_dash_keeps_a_chosen_format_and_is_not_shared() {
+  write formula 'p cnf 1 1\n1 0\n'
+  run watchsat --proof_format=idrup --proof=- formula
+  expect_match stdout '^p idrup'
+  run watchsat --calls=- formula
+  expect_match stdout '^i 1 0'
+  for flags in '--proof=- --calls=-' '--proof=- --all'; do
+    # shellcheck disable=SC2086 # two flags
+    run watchsat $flags formula
+    expect_error 'standard output'
+  done
+}
+
 test_damaged_proofs_of_real_runs_are_refused() {
   pigeons 6 >formula
   run watchsat --proof=whole --proof_format=drat-text formula

@@ -38,8 +38,8 @@ $(LIBFUZZER_PROGRAMS): $(BUILD)/targets/%: $(BUILD)/objects/tests/libfuzzer/%_ta
 	@mkdir -p $(@D)
 	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARY_LIBS) $(LDLIBS)
 
-$(addprefix $(BUILD)/targets/,aiger dimacs opb): $(call objects,tests/libfuzzer/reader.c \
-  commands/formats/*.c $(addprefix commands/common/,console.c memory.c stop.c))
+$(addprefix $(BUILD)/targets/,aiger dimacs opb wcnf): $(call objects,tests/libfuzzer/reader.c \
+  commands/formats/*.c $(addprefix commands/common/,console.c memory.c stop.c watchdog.c))
 
 $(BUILD)/targets/api: $(SCRIPT_OBJECTS) $(SUPPORT_OBJECTS) $(BUILD)/libwatch.a
 $(BUILD)/targets/api: LIBRARY_LIBS += $(ORACLE_LIBS)

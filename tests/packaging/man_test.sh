@@ -25,7 +25,7 @@ no_markdown_is_left() {
 # Usage: every_flag_and_option_has_an_entry COMMAND
 every_flag_and_option_has_an_entry() {
   render "$1.1"
-  "$build/$1" --help | sed -n 's/^  --\([a-z0-9_-]*\).*/\1/p' >"$scratch/names"
+  "$build/$1" --help --options | sed -n 's/^  --\([a-z0-9_-]*\).*/\1/p' >"$scratch/names"
   grep -qx scan "$scratch/names"
   while read -r name; do grep -Eq "^ {7}(--)?$name(=| |\$)" "$scratch/text"; done <"$scratch/names"
 }
