@@ -9,17 +9,16 @@ uint64_t reader_digest(struct input *input) {
   struct dimacs_reader reader;
   struct variables mentioned = {0};
   dimacs_start(&reader, input);
+  reader.reads_projection = true;
   for (enum dimacs_item item = dimacs_next(&reader); item != DIMACS_END;
        item = dimacs_next(&reader)) {
     digest = digest_add(digest, item);
-    for (size_t index = 0; index < reader.literals.count; index++) {
-      int32_t literal = reader.literals.items[index];
-      assert(literal != 0 && literal != INT32_MIN);
-      digest = digest_add(digest, literal);
-    }
+    assert(reader.xors == 0 || reader.queries == 0);
+    digest = digest_add_literals(digest, &reader.literals);
     variables_add(&mentioned, reader.literals.items, reader.literals.count);
   }
   digest = digest_add(digest, (int64_t)variables_count(&mentioned));
+  digest = digest_add_literals(digest, &reader.projection);
   variables_release(&mentioned);
   dimacs_release(&reader);
   return digest;

@@ -1,4 +1,5 @@
-/* The target for OPB, with the recognition of the format and the way from numbers back to names. */
+/* The target for OPB and WBO, with the recognition of the format and the way from numbers back to
+ * names. */
 #include "libfuzzer/reader.h"
 
 #include "common/memory.h"
@@ -35,6 +36,9 @@ static void record_sum(struct record *record, const struct opb_sum *sum) {
 static void record_constraint(void *context, const struct opb_constraint *constraint) {
   struct record *record = context;
   record_sum(record, &constraint->sum);
+  assert(constraint->relation <= OPB_EXACTLY);
+  if (constraint->guard) APPEND(&record->literals, constraint->guard);
+  record->digest = digest_add(record->digest, constraint->guard);
   record->digest = digest_add(digest_add(record->digest, constraint->relation), constraint->bound);
 }
 
@@ -47,7 +51,8 @@ static void record_problem(struct record *record, const struct opb_problem *prob
     if (variable < OPB_FIRST_PRODUCT)
       assert(has_place(names, variable));
     else
-      assert((size_t)(variable - OPB_FIRST_PRODUCT) < keys_count(&names->products));
+      assert((size_t)(variable - OPB_FIRST_PRODUCT) < keys_count(&names->products) ||
+             (size_t)(INT32_MAX - variable) < names->helper_count);
   }
 }
 

@@ -5,6 +5,7 @@
 #define READER_H
 
 #include "formats/input.h"
+#include "formats/variables.h"
 
 #undef NDEBUG /* the assertions are the test */
 #include <assert.h>
@@ -17,6 +18,14 @@ uint64_t reader_digest(struct input *input);
 
 static inline uint64_t digest_add(uint64_t digest, int64_t value) {
   return (digest ^ (uint64_t)value) * UINT64_C(0x100000001b3) + 1;
+}
+
+static inline uint64_t digest_add_literals(uint64_t digest, const struct literal_list *literals) {
+  for (size_t index = 0; index < literals->count; index++) {
+    assert(literals->items[index] != 0 && literals->items[index] != INT32_MIN);
+    digest = digest_add(digest, literals->items[index]);
+  }
+  return digest;
 }
 
 #endif

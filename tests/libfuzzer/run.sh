@@ -19,7 +19,7 @@ add_saved_forms() {
   for encoding in UTF-16 UTF-16BE UTF-32; do
     iconv -f LATIN1 -t $encoding "$1" >"$copy.$encoding"
   done
-  for compressor in gzip bzip2 xz zstd; do $compressor -1 <"$1" >"$copy.$compressor"; done
+  for compressor in gzip bzip2 xz lzma lz4 zstd; do $compressor -1 <"$1" >"$copy.$compressor"; done
 }
 
 if [ -d "$here/seeds/$name" ]; then
@@ -31,7 +31,10 @@ fi
 [ ! -f "$here/$name.dict" ] || set -- -dict="$here/$name.dict" "$@"
 
 # With ASan's usual 256 MB of quarantine, most of the time goes into page faults.
-export ASAN_OPTIONS="${ASAN_OPTIONS:-quarantine_size_mb=8}"
+defaults=quarantine_size_mb=8
+# A header of lzma or zstd can ask for a window of gigabytes. That is to fail, not to count as a bug.
+defaults=$defaults:max_allocation_size_mb=1024:allocator_may_return_null=1
+export ASAN_OPTIONS="${ASAN_OPTIONS:-$defaults}"
 
 # The readers' messages are dropped; those of libFuzzer and the sanitizers are not.
 exec "$program" -max_total_time="$seconds" -timeout=20 -close_fd_mask=2 -print_final_stats=1 \
