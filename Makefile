@@ -55,7 +55,8 @@ endif
 
 quoted = '$(subst ','\'',$(1))'
 # The path may come from config.mk, and $(shell) gets no variable that a makefile exports.
-ASK_PKG_CONFIG = $(if $(PKG_CONFIG_PATH),PKG_CONFIG_PATH=$(call quoted,$(PKG_CONFIG_PATH))) $(PKG_CONFIG)
+ASK_PKG_CONFIG = \
+  $(if $(PKG_CONFIG_PATH),PKG_CONFIG_PATH=$(call quoted,$(PKG_CONFIG_PATH))) $(PKG_CONFIG)
 
 prefix ?= /usr/local
 exec_prefix ?= $(prefix)
@@ -160,9 +161,9 @@ update = @mkdir -p $(dir $(1)); text=$$(printf '%s\n' $(2)); \
 record = $(call update,$@,$(call quoted,$(strip $(1))))
 
 # settings.mk has those of these that the caller gave, in this run or in the one that it goes on from.
-SETTINGS = AR CC CFLAGS CHECKED_CFLAGS CPPFLAGS DLOPEN_LIBS ENABLE_SHARED ENABLE_STATIC FLOAT_FLAGS \
-  LDFLAGS LDLIBS LIBARCHIVE LIBARCHIVE_CFLAGS LOOP_FLAGS PKG_CONFIG PKG_CONFIG_PATH SANITIZE STRIP \
-  WARNINGS
+SETTINGS = AR CC CFLAGS CHECKED_CFLAGS CPPFLAGS DLOPEN_LIBS ENABLE_SHARED ENABLE_STATIC \
+  FLOAT_FLAGS LDFLAGS LDLIBS LIBARCHIVE LIBARCHIVE_CFLAGS LOOP_FLAGS PKG_CONFIG PKG_CONFIG_PATH \
+  SANITIZE STRIP WARNINGS
 GIVEN = $(sort $(GIVEN_BEFORE) \
   $(foreach name,$(SETTINGS),$(if $(filter command environment,$(origin $(name))),$(name))))
 assignments = $(foreach name,$(1), \

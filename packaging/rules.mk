@@ -14,13 +14,14 @@ AWK ?= awk
 
 # Windows looks for a DLL beside the programs.
 shareddir = $(if $(IS_WINDOWS),$(bindir),$(libdir))
-POINTER_BYTES = $(patsubst bytes=%,%,$(filter bytes=%,$(subst __SIZEOF_POINTER__ ,bytes=,$(PREDEFINED))))
+POINTER_BYTES = \
+  $(patsubst bytes=%,%,$(filter bytes=%,$(subst __SIZEOF_POINTER__ ,bytes=,$(PREDEFINED))))
 # With only the archive, a client needs what that needs even if it does not ask for --static.
 CLIENT_LIBS = $(strip -lwatch $(if $(call with_shared,yes),,$(LIBRARY_LIBS)))
 
 # A template says @NAME@ for each of these variables.
-SUBSTITUTED = VERSION CLIENT_LIBS ENABLE_SHARED ENABLE_STATIC LIBRARY_LIBS LINKER_NAME POINTER_BYTES \
-  SHARED_FILE SONAME prefix libdir shareddir pkgincludedir cmakedir
+SUBSTITUTED = VERSION CLIENT_LIBS ENABLE_SHARED ENABLE_STATIC LIBRARY_LIBS LINKER_NAME \
+  POINTER_BYTES SHARED_FILE SONAME prefix libdir shareddir pkgincludedir cmakedir
 FILL = $(foreach name,$(SUBSTITUTED),$(name)=$(call quoted,$($(name)))) \
   $(AWK) -f $(TOP)packaging/fill.awk
 

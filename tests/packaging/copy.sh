@@ -7,7 +7,8 @@ sources=$scratch/sources
 unset CFLAGS CPPFLAGS LDFLAGS LDLIBS DESTDIR ENABLE_SHARED ENABLE_STATIC LIBARCHIVE V
 
 mkdir "$sources"
-cp -R Makefile configure.ac ./*.in include ipasir lib commands examples packaging doc tests "$sources"
+cp -R Makefile configure.ac ./*.in include ipasir lib commands examples packaging doc tests \
+  "$sources"
 (cd "$sources" && autoconf) || exit
 
 # Usage: cmake_finds PREFIX FIND_PACKAGE_ARGUMENTS [CMAKE_FLAG]...

@@ -125,6 +125,8 @@ destdir_stages_the_same_files_and_uninstall_removes_them() {
   stage="$scratch/staging area"
   make -C "$objects" install DESTDIR="$stage"
   diff -r "$prefix" "$stage$prefix"
+  make -C "$objects" install DESTDIR="$stage" AWK=original-awk
+  diff -r "$prefix" "$stage$prefix"
   make -C "$objects" uninstall DESTDIR="$stage"
   [ -z "$(find "$stage" ! -type d)" ]
   [ -z "$(find "$stage" -name '*watch*' -path "$stage$prefix/*")" ]

@@ -133,8 +133,8 @@ test_disabling_both_libraries_is_refused() {
 test_a_program_prefix_and_suffix_rename_the_commands_and_their_pages() {
   configure_and_install --program-prefix=lw- --program-suffix=-0
   build install-strip
-  [ "$(cd "$prefix" && echo bin/* share/man/man1/*)" = \
-    'bin/lw-watchmc-0 bin/lw-watchsat-0 share/man/man1/lw-watchmc-0.1 share/man/man1/lw-watchsat-0.1' ]
+  [ "$(cd "$prefix/bin" && echo *)" = 'lw-watchmc-0 lw-watchsat-0' ]
+  [ "$(cd "$prefix/share/man/man1" && echo *)" = 'lw-watchmc-0.1 lw-watchsat-0.1' ]
   "$prefix/bin/lw-watchsat-0" --version
   build uninstall
   [ -z "$(find "$prefix" ! -type d)" ]
