@@ -8,9 +8,10 @@
 #include <stdio.h>
 
 #ifdef __GNUC__
-#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#define CHECKED_FORMAT(format_index)                                                               \
+  __attribute__((format(printf, format_index, (format_index) + 1)))
 #else
-#define PRINTF_LIKE(format_index)
+#define CHECKED_FORMAT(format_index)
 #endif
 
 enum { EXIT_ERROR = 1 };
@@ -19,10 +20,10 @@ enum { EXIT_ERROR = 1 };
 void console_start(const char *command_name);
 
 /* Prints "COMMAND: " and a line. */
-void console_say(const char *format, ...) PRINTF_LIKE(1);
+void console_say(const char *format, ...) CHECKED_FORMAT(1);
 
 /* Prints "COMMAND: error: " and a line, and exits with EXIT_ERROR. */
-_Noreturn void console_die(const char *format, ...) PRINTF_LIKE(1);
+_Noreturn void console_die(const char *format, ...) CHECKED_FORMAT(1);
 
 /* Prints the same line, and does not exit. It is safe in a signal handler. */
 void console_write_error(const char *message);
@@ -31,7 +32,7 @@ bool console_is_terminal(void);
 
 /* Whether stderr is a terminal on which it is time for a new status line. */
 bool console_status_due(void);
-void console_show_status(const char *format, ...) PRINTF_LIKE(1);
+void console_show_status(const char *format, ...) CHECKED_FORMAT(1);
 void console_erase_status(void);
 
 /* Flushes a stream, and dies if anything ever written to it was lost. */

@@ -49,13 +49,14 @@ void input_close(struct input *input);
 static inline bool input_ok(const struct input *input) { return input->state == INPUT_OK; }
 
 /* Reports "NAME:LINE: error: ..." and fails the input. Returns false, for the caller to return. */
-bool input_fail(struct input *input, uint64_t line, const char *format, ...) PRINTF_LIKE(3);
+bool input_fail(struct input *input, uint64_t line, const char *format, ...) CHECKED_FORMAT(3);
 
 /* The same, for input that is valid but beyond what the commands can solve. */
-bool input_unsupported(struct input *input, uint64_t line, const char *format, ...) PRINTF_LIKE(3);
+bool input_unsupported(struct input *input, uint64_t line, const char *format, ...)
+    CHECKED_FORMAT(3);
 
 /* Reports a flaw after which reading can go on. */
-void input_warn(struct input *input, uint64_t line, const char *format, ...) PRINTF_LIKE(3);
+void input_warn(struct input *input, uint64_t line, const char *format, ...) CHECKED_FORMAT(3);
 
 /* The slow half of input_peek. */
 int input_refill(struct input *input);

@@ -59,7 +59,7 @@ bool source_await(struct source *source, size_t count);
 bool source_skip_rest(struct source *source);
 
 /* Ends the source with a fault. Returns 0, for `produce` to return. */
-size_t source_fail(struct source *source, const char *format, ...) PRINTF_LIKE(2);
+size_t source_fail(struct source *source, const char *format, ...) CHECKED_FORMAT(2);
 
 /* The lowest source of the stack that was stopped or has a fault, or null. It has the real cause:
  * the sources above it only see their input end early. */
