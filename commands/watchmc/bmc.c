@@ -1,5 +1,5 @@
-/* The bounded engine. One solver serves all depths: each adds a step of the circuit and assumes the
- * bad state in it, and what the solver learned at one depth helps at the next. */
+/* Bounded model checking (BMC). One solver serves all depths: each adds a step of the circuit and
+ * assumes the bad state in it, and what the solver learned at one depth helps at the next. */
 #include "watchmc/bmc.h"
 
 #include "common/solver.h"

@@ -1,4 +1,5 @@
-/* Marks what the properties and constraints reach, then copies it in its old order. */
+/* Cone-of-influence reduction: marks the nodes that the properties and constraints depend on, and
+ * copies them in their old order. */
 #include "watchmc/cone.h"
 
 #include "common/memory.h"

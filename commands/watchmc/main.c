@@ -1,5 +1,6 @@
-/* watchmc: a model checker for AIGER circuits. It reads a model, cuts out the cone of the chosen
- * properties, gives that to the engines, and checks what they find before it prints it. */
+/* watchmc: a model checker for AIGER circuits. It reads a model, cuts out the cone of influence of
+ * the chosen properties, gives that to the engines, and checks what they find before it prints it.
+ */
 #include "common/command.h"
 #include "common/console.h"
 #include "formats/aiger.h"

@@ -1,6 +1,6 @@
-/* When both engines run, IC3 has the main thread, and with it the console and the source of
- * solvers. Bounded checking has a second thread. Where there is none it takes turns with IC3, from
- * inside IC3's should_stop, so only the simpler engine has to be able to resume. */
+/* When both engines run, IC3 has the main thread, which alone may use the console and make solvers.
+ * Bounded checking has a second thread. Without one, IC3's should_stop callback gives it turns, so
+ * only bounded checking has to be able to stop and resume. */
 #include "common/posix.h"
 
 #include "watchmc/race.h"
@@ -54,7 +54,8 @@ static void *run_bmc(void *context) {
 
 /* ---- IC3 ---- */
 
-/* Turns grow, so that whatever a solver has to redo after a stop fits into one in the end. */
+/* A solver repeats some work after each stop. Turns grow, so that in the end they are long enough
+ * to make progress. */
 static void start_turn(struct race *race) {
   static const double MIN_TURN_SECONDS = 0.005, SHARE_OF_ELAPSED = 0.05;
   double now = stop_elapsed_seconds();

@@ -1,5 +1,5 @@
-/* Turns what an engine found into watchmc's answer. Nothing is printed on the engine's word: a
- * counterexample is replayed and an invariant is certified, both on the whole model. */
+/* Turns what an engine found into watchmc's answer. No engine is trusted: a counterexample is
+ * replayed and an invariant is checked, both on the whole model. */
 #ifndef REPORT_H
 #define REPORT_H
 

@@ -1,5 +1,5 @@
-/* The source of a run's solvers. It gives each the options of the command line and files of its
- * own, and sums their statistics. Only the main thread calls it. */
+/* Makes the solvers of a run. It gives each the options of the command line and files of its own,
+ * and sums their statistics. Only the main thread calls it. */
 #ifndef SOLVERS_H
 #define SOLVERS_H
 

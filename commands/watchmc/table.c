@@ -58,7 +58,7 @@ static char *make_label(const struct wave *bits, size_t bit_count) {
   if (bit_count > 1 && split_name(bits->name, &lowest))
     snprintf(label + lowest.stem_length, bytes - lowest.stem_length, "[%lu:%lu]",
              lowest.index + (unsigned long)bit_count - 1, lowest.index);
-  /* A name must not steer the terminal. */
+  /* Control characters in a name would act as commands to the terminal. */
   for (char *character = label; *character; character++)
     if (iscntrl((unsigned char)*character)) *character = '_';
   return label;

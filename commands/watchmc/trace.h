@@ -1,4 +1,5 @@
-/* A run of a circuit, given by everything that is free in it, and the simulator that replays it. */
+/* A run of a circuit, given by its initial state and its inputs, and the simulator that replays it.
+ */
 #ifndef TRACE_H
 #define TRACE_H
 
@@ -11,7 +12,7 @@ struct trace {
   bool *inputs;        /* a row for each step, by input index */
 };
 
-/* A run with every latch at its reset value and everything that is free at 0. */
+/* A run with every latch at its reset value, and inputs and uninitialised latches at 0. */
 void trace_start(struct trace *trace, const struct circuit *circuit, size_t steps);
 void trace_release(struct trace *trace);
 

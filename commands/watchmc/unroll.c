@@ -73,7 +73,7 @@ static int32_t try_literal(struct unrolling *unrolling, size_t step, uint32_t li
 }
 
 static int32_t try_gate(struct unrolling *unrolling, size_t step, const struct gate *gate) {
-  /* One false operand spares the whole cone of the other. */
+  /* If one operand is false so is the gate, and the other need not be encoded. */
   if (look_up(unrolling, step, gate->left) == NEVER) return NEVER;
   int32_t right = try_literal(unrolling, step, gate->right);
   if (right == NOT_ENCODED || right == NEVER) return right;

@@ -1,4 +1,5 @@
-/* Blocks the bad states of the last frame, by way of their predecessors in the frames below.
+/* IC3's blocking phase: excludes the bad states from the last frame, after first excluding their
+ * predecessors from the frames below. Each such set of states is a proof obligation.
  *
  * An obligation that is blocked at one level comes back at the next, up to the last frame. That
  * finds counterexamples with many more steps than there are frames. */
@@ -16,7 +17,7 @@ static void schedule(struct ic3 *ic3, size_t level, struct obligation *obligatio
   APPEND(list, obligation);
 }
 
-/* For the state that a query has just found in this frame. */
+/* Makes an obligation of the state that a query has just found in this frame. */
 static void add_obligation(struct ic3 *ic3, size_t level, const struct obligation *successor) {
   struct obligation *obligation = allocate_zeroed(1, sizeof *obligation);
   obligation->successor = successor;
@@ -39,7 +40,8 @@ void release_obligations(struct obligations *obligations) {
 
 /* ---- Blocking ---- */
 
-/* A successor that keeps finding new predecessors shows that their lemmas are too weak. */
+/* If a nearby successor has been worked on often, the lemmas that block its predecessors are too
+ * weak, and blocking CTGs (generalize.c) is worth its cost. */
 static double difficulty_of_successors(const struct obligation *obligation) {
   enum { NEAR_SUCCESSORS = 3 };
   double difficulty = 0;
@@ -76,7 +78,8 @@ static void work_on(struct ic3 *ic3, size_t level, struct obligation *obligation
   schedule(ic3, level, obligation);
 }
 
-/* Lowest level first, and there the newest. Returns as block_bad_states does. */
+/* Takes obligations from the lowest level first, and within a level the newest first. The result is
+ * as for block_bad_states. */
 static const struct obligation *discharge_obligations(struct ic3 *ic3) {
   for (size_t level = 0; level <= last_level(ic3) && !ic3->stopped;) {
     struct obligations *waiting = &ic3->frames.items[level].obligations;

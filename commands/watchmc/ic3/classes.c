@@ -63,7 +63,8 @@ static size_t set_dissenters_aside(struct classes *classes) {
   return loyal;
 }
 
-/* Dissenters that had one leader and agree with each other form a class under the first of them. */
+/* Members that differ from their old leader, but had the same one and agree with each other, form
+ * a new class. The first of them leads it. */
 static bool split(struct classes *classes) {
   struct member *members = classes->members.items;
   size_t count = classes->members.count, kept = set_dissenters_aside(classes);

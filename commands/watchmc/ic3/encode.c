@@ -44,8 +44,9 @@ void encode_cells(watch_solver *solver, const struct netlist *netlist) {
   encode_unit(solver, LITERAL_TRUE);
   for (size_t node = circuit_first_gate(netlist->circuit); node < nodes; node++)
     if (netlist->cells[node].kind != CELL_NONE) encode_cell(solver, netlist, node);
-  /* A proof numbers the guards of temporary clauses above the variables that it has seen. This
-   * keeps them clear of a latch that no cell reads. */
+  /* In a proof, the activation literals of temporary clauses get numbers above all variables seen
+   * so far. A unit on a variable above all nodes keeps them from taking the number of an unread
+   * latch. */
   encode_unit(solver, literal_of(nodes));
 }
 

@@ -10,7 +10,8 @@
 
 #include <stdlib.h>
 
-/* The literals are tried in order of promise, so after a few failures the rest seldom go. */
+/* The literals that are likeliest to be droppable come first, so after a few failures the rest are
+ * not worth trying. */
 enum { MAX_FAILURES_IN_A_ROW = 3 };
 
 struct attempt {
@@ -38,8 +39,9 @@ static void bump_activity(struct ic3 *ic3, const struct literals *cube) {
   ic3->activity_increment = 1;
 }
 
-/* Cores favour the front of a cube and dropping starts at its end. With the literals of a parent,
- * a lemma of the level below, in front, the new lemma tends to repeat it, and frames converge. */
+/* Literals at the front of a cube tend to stay: cores prefer early assumptions, and dropping starts
+ * at the end. The parent is a lemma of the level below that excludes the cube. With its literals in
+ * front, the new lemma tends to equal it, which helps two frames to become equal. */
 static void order_literals(struct ic3 *ic3, struct literals *cube, const struct lemma *parent) {
   literals_sort(cube, ic3->activity);
   if (!parent) return;
@@ -54,7 +56,8 @@ static void order_literals(struct ic3 *ic3, struct literals *cube, const struct 
 
 /* ---- Getting past a predecessor ---- */
 
-/* Such a predecessor could not be joined, and is too far from the cube to be worth blocking. */
+/* Whether the predecessor falsifies a literal that could not be dropped. Then join would fail, and
+ * the predecessor is too far from the cube to be worth blocking as a CTG. */
 static bool contradicts_needed(const struct ic3 *ic3, const struct attempt *attempt,
                                const struct literals *cube) {
   watch_solver *solver = ic3->frames.items[attempt->level - 1].solver;
@@ -87,7 +90,8 @@ static bool join(const struct attempt *attempt, struct literals *cube) {
   return true;
 }
 
-/* Looks for a part of the cube that can be a lemma. If there is none, the cube is left spoilt. */
+/* Bradley's "down", with CTGs: looks for a subset of the cube's literals that is inductive relative
+ * to the frame below. If there is none, the cube is left with no useful content. */
 static bool make_inductive(struct ic3 *ic3, struct attempt *attempt, struct literals *cube) {
   size_t level = attempt->level;
   for (unsigned ctgs = 0; !includes_reset(ic3, cube);) {
@@ -148,7 +152,7 @@ static size_t learn(struct ic3 *ic3, size_t level, const struct literals *blocke
   literals_copy(&cube, blocked);
   shrink_to_core(ic3, level, &cube);
   const struct lemma *parent = find_lemma(ic3, level - 1, &cube);
-  /* A cube that equals its parent has been through this already. */
+  /* A cube that equals its parent was already generalised at the level below. */
   if (!parent || parent->cube.count < cube.count) {
     order_literals(ic3, &cube, parent);
     drop_literals(ic3, level, &cube, max_ctgs);
@@ -161,8 +165,8 @@ static size_t learn(struct ic3 *ic3, size_t level, const struct literals *blocke
   return level;
 }
 
-/* How many CTGs may be blocked in a row. On 40 competition models, one for every 3 of difficulty
- * took 17% more ticks than one for every 10. */
+/* How many CTGs may be blocked in a row. On 40 competition models, a DIFFICULTY_PER_CTG of 3 took
+ * 17% more ticks than one of 10. */
 static unsigned ctgs_worth_blocking(double difficulty) {
   enum { DIFFICULTY_PER_CTG = 10, MAX_CTGS = 5 };
   if (difficulty < DIFFICULTY_PER_CTG) return 0;

@@ -14,7 +14,8 @@ static void set_values(const struct literals *literals, size_t first_node, bool 
         !literal_negated(literals->items[index]);
 }
 
-/* Whatever an obligation leaves open does not matter, and keeps the trace's default. */
+/* Latches and inputs that an obligation does not mention cannot affect the run, and keep the
+ * trace's default values. */
 static void read_counterexample(const struct ic3 *ic3, const struct obligation *first,
                                 struct trace *trace) {
   trace_start(trace, ic3->circuit, first->distance + 1);

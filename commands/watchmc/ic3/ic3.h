@@ -1,4 +1,4 @@
-/* IC3, also called property directed reachability, on libwatch's native API. */
+/* IC3, also called property directed reachability (PDR), on libwatch's native API. */
 #ifndef IC3_H
 #define IC3_H
 

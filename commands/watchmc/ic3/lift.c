@@ -23,7 +23,8 @@ static void require_step(struct ic3 *ic3, const struct literals *successor) {
     require(ic3, circuit->constraints.items[index].literal);
 }
 
-/* One that is required already costs nothing; after that, the netlist has the cheapest first. */
+/* A false conjunction needs one false operand. One that is required already is best; otherwise this
+ * takes the first, since the netlist lists those that depend on the fewest latches first. */
 static void require_false_operand(struct ic3 *ic3, watch_solver *solver, const uint32_t *operands,
                                   size_t count) {
   for (size_t index = 0; index < count; index++)

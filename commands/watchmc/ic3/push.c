@@ -1,7 +1,8 @@
-/* Pushes lemmas to later frames.
+/* IC3's propagation phase: pushes lemmas to later frames.
  *
- * Most pushes fail, and would fail again in the next round. So a lemma remembers the state that was
- * in its way, and is not tried again while its frame still has that state. */
+ * Most pushes fail, and would fail again in the next round. So a lemma remembers the state that
+ * prevented its push (the counterexample to propagation, here "obstacle"), and is not tried again
+ * while its frame still has that state. */
 #include "watchmc/ic3/state.h"
 
 #include "common/memory.h"

@@ -3,7 +3,7 @@
 
 static watch_result solve_query(struct ic3 *ic3, watch_solver *solver) {
   ic3->statistics->queries++;
-  /* A solver whose clauses are refuted answers without calling back. */
+  /* A solver whose clauses are unsatisfiable returns at once, without its terminate callback. */
   if (ic3->search->should_stop(ic3->search->context)) ic3->stopped = true;
   watch_result result = ic3->stopped ? WATCH_UNKNOWN : watch_solve(solver);
   if (result == WATCH_UNKNOWN) ic3->stopped = true;
@@ -24,7 +24,8 @@ watch_result find_step_into(struct ic3 *ic3, size_t level, const struct literals
 }
 
 watch_result find_predecessor(struct ic3 *ic3, size_t level, const struct literals *cube) {
-  /* Frame 0 excludes every cube that is asked about. */
+  /* The query of relative induction also assumes that the state is outside the cube. Frame 0 needs
+   * no such clause, since no cube that is asked about has a reset state. */
   if (level > 1) {
     struct clause *outside = &ic3->clause;
     encode_negation(outside, cube);
@@ -48,7 +49,8 @@ static bool is_in_core(const struct ic3 *ic3, size_t level, uint32_t literal) {
                       encoded(circuit_next(ic3->circuit, literal)));
 }
 
-/* A literal that excludes reset: one of the core if there is any, and else the first. */
+/* A lemma must not exclude a reset state, so its cube has to keep a literal that is false at reset.
+ * This picks one from the core if it can, and else the first. */
 static uint32_t choose_anchor(const struct ic3 *ic3, size_t level, const struct literals *cube) {
   uint32_t first = LITERAL_FALSE;
   for (size_t index = 0; index < cube->count; index++) {

@@ -82,7 +82,7 @@ static watch_result find_both_true(struct prover *prover, uint32_t first, uint32
   return result;
 }
 
-/* Most members have the very gate of their leader after merging, and need no solver. */
+/* After merging, most members have the same next-state gate as their leader, and need no solver. */
 static watch_result find_difference(struct prover *prover, struct member member) {
   const struct circuit *merged = &prover->result->merged;
   uint32_t own = circuit_next(merged, member.literal);
@@ -92,8 +92,8 @@ static watch_result find_difference(struct prover *prover, struct member member)
   return result == WATCH_UNSAT ? find_both_true(prover, literal_not(own), leaders) : result;
 }
 
-/* WATCH_UNSAT if no member can differ from its leader. A split reorders the members, so that some
- * are passed over, but it also calls for another round. */
+/* WATCH_UNSAT if no member can differ from its leader. A split reorders the members, so some may be
+ * skipped; that is safe, because after a split there is always another round. */
 static watch_result check_members(struct prover *prover) {
   watch_result outcome = WATCH_UNSAT;
   for (size_t index = 0; index < prover->classes.members.count; index++) {

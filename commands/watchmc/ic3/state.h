@@ -87,7 +87,8 @@ watch_result find_predecessor(struct ic3 *ic3, size_t level, const struct litera
 /* The same for a cube that the frame below is known to exclude, which makes the query cheaper. */
 watch_result find_step_into(struct ic3 *ic3, size_t level, const struct literals *cube);
 
-/* After either found none: drops the literals that played no part, but keeps clear of reset. */
+/* After either found none: drops the literals that are not in the core, but never so many that the
+ * cube includes a reset state. */
 void shrink_to_core(struct ic3 *ic3, size_t level, struct literals *cube);
 
 bool includes_reset(const struct ic3 *ic3, const struct literals *cube);
