@@ -12,6 +12,10 @@ enum { PASSES_PER_TURN = 20 };
 /* A turn has paid if the relaxation found one in so many of its conflicts. */
 enum { CONFLICTS_PER_PRUNING = 8, CONFLICTS_TO_JUDGE = 8, TICKS_TO_JUDGE = 300000, MAX_DOUBT = 5 };
 
+/* A relaxation is tight if it leaves less than this share of the target's slack open at the root.
+ * Its turns then always pay: the priced target finds the conflicts, and the branching the models. */
+#define TIGHT_SHARE 0.05
+
 /* A value this near to 0 or 1 counts as that. */
 #define TOLERANCE 0.05
 
@@ -58,7 +62,8 @@ static void end_turn(struct engine *engine) {
   uint64_t conflicts = engine->stats.conflicts - turn->conflicts;
   uint64_t prunings = engine->stats.prunings - turn->prunings;
   bool paid = prunings * CONFLICTS_PER_PRUNING >= conflicts;
-  if (conflicts >= CONFLICTS_TO_JUDGE && paid)
+  bool tight = branching->open_share > 0 && branching->open_share < TIGHT_SHARE;
+  if (tight || (conflicts >= CONFLICTS_TO_JUDGE && paid))
     branching->doubt = 0;
   else if (conflicts >= CONFLICTS_TO_JUDGE || (!conflicts && !turn->met_bound))
     branching->doubt = min32(branching->doubt + 1, MAX_DOUBT);
@@ -98,9 +103,9 @@ static int64_t excess_of(const struct inequality *inequality) {
 static void learn_priced_target(struct engine *engine) {
   struct linears *linears = linears_of(engine);
   struct inequality *priced = &linears->cutter.cut;
-  int64_t scale = watch__price_target(engine, true, priced);
-  if (!scale) return;
-  linears->branching.open_share = (double)excess_of(priced) / (double)scale /
+  double scale = watch__price_target(engine, true, priced);
+  if (scale == 0) return;
+  linears->branching.open_share = (double)excess_of(priced) / scale /
                                   (double)(1 + excess_of(&linears->relaxation.target));
   watch__simplify_inequality(&engine->memory, priced, &engine->keys);
   if (excess_of(priced) < 0) {
@@ -126,7 +131,7 @@ static bool root_is_due(const struct engine *engine) {
 static void update_root(struct engine *engine) {
   struct branching *branching = &linears_of(engine)->branching;
   bool current = is_current(engine);
-  (current ? watch__copy_target : watch__build_relaxation)(engine);
+  (current ? watch__renew_target : watch__build_relaxation)(engine);
   if (!current || branching->root_due) solve_root(engine);
   branching->turn.met_bound |= branching->new_bound && current;
   branching->new_bound = false;
@@ -145,7 +150,7 @@ static bool is_violated(const struct engine *engine, const struct inequality *in
 static bool prune(struct engine *engine) {
   struct inequality *priced = &linears_of(engine)->cutter.cut;
   if (engine->stats.conflicts >= engine->host.conflict_limit ||
-      !watch__price_target(engine, false, priced) || !is_violated(engine, priced))
+      watch__price_target(engine, false, priced) == 0 || !is_violated(engine, priced))
     return false;
   uint32_t level = watch__cut_violation(engine);
   if (level == NO_JUMP) return false;

@@ -37,6 +37,7 @@ struct relaxation {
   uint32_t variables;              /* those that it has columns for; 0 if it is not built */
   struct inequality target, terms; /* the latter are those of all rows */
   VECTOR(struct row) rows;
+  size_t lasting_rows; /* all but the one that comes and goes with the target */
   struct column *columns;
   double *ahead;   /* by literal: the value that the prices respond to */
   double *credits; /* by literal: its coefficients times the prices of its rows */
@@ -76,14 +77,14 @@ static inline void discard_relaxation(struct relaxation *relaxation) { relaxatio
 
 /* At a propagated root. */
 void watch__build_relaxation(struct engine *engine);
-void watch__copy_target(struct engine *engine);
+void watch__renew_target(struct engine *engine);
 
 /* Gives up the rows if one holds a variable that has left the search. */
 void watch__drop_retired_rows(struct engine *engine);
 
 /* Puts the priced target, without fixed literals, in `sum`, and returns the factor that it has been
  * scaled by. That is 0 if it says nothing, or would not fit 64 bits. */
-int64_t watch__price_target(struct engine *engine, bool by_root_prices, struct inequality *sum);
+double watch__price_target(struct engine *engine, bool by_root_prices, struct inequality *sum);
 
 /* relaxation.c */
 

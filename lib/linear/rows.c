@@ -1,8 +1,12 @@
 /* The exact side of the relaxation: copies the constraints into it, and adds up their multiples. */
+#include <float.h>
+#include <math.h>
+
 #include "linear/store.h"
 
 /* Multipliers are scaled up so that all that is added comes to about this much. */
 #define WANTED_TOTAL 1e12
+#define LARGEST_TOTAL ((double)MAX_TOTAL / 4)
 
 #define NO_TARGET UINT32_MAX
 
@@ -14,6 +18,23 @@ static void add_row(struct engine *engine, const struct inequality *row) {
     PUSH(&engine->memory, relaxation->terms.terms, row->terms.at[i]);
   struct row added = {.end = relaxation->terms.terms.size, .degree = row->degree};
   PUSH(&engine->memory, relaxation->rows, added);
+}
+
+/* Turns a row with falling coefficients into the cardinality constraint that it implies: it needs
+ * as many true literals as it takes of its largest to reach the degree. The LP cannot see that, as it
+ * may take a fraction of the last one (Martello and Toth, Operations Research 45, 1997). Returns
+ * whether the result is another constraint. */
+static bool weaken_to_cardinality(struct inequality *row) {
+  struct term *terms = row->terms.at;
+  if (!row->terms.size || terms[0].coefficient == LAST(row->terms).coefficient) return false;
+  int64_t count = 0;
+  for (size_t i = 0; i < row->terms.size; i++) {
+    count += row->degree > 0;
+    row->degree -= terms[i].coefficient;
+    terms[i].coefficient = 1;
+  }
+  row->degree = count;
+  return true;
 }
 
 static void add_clause_row(struct engine *engine, struct span clause) {
@@ -53,7 +74,7 @@ static uint32_t choose_target(const struct linears *linears) {
   return target;
 }
 
-void watch__copy_target(struct engine *engine) {
+static void copy_target(struct engine *engine) {
   struct relaxation *relaxation = &linears_of(engine)->relaxation;
   struct inequality *target = &relaxation->target;
   uint32_t number = choose_target(linears_of(engine));
@@ -65,6 +86,30 @@ void watch__copy_target(struct engine *engine) {
     relaxation->columns[variable_of(term.literal)].gain =
         sign_of(term.literal) * (double)term.coefficient;
   }
+}
+
+static void add_count_of_target(struct engine *engine) {
+  struct linears *linears = linears_of(engine);
+  const struct inequality *target = &linears->relaxation.target;
+  start_inequality(&linears->scratch, target->degree);
+  for (size_t i = 0; i < target->terms.size; i++)
+    PUSH(&engine->memory, linears->scratch.terms, target->terms.at[i]);
+  if (weaken_to_cardinality(&linears->scratch)) add_row(engine, &linears->scratch);
+}
+
+/* The target's cardinality row is replaced too, and the new one starts from the old one's price. */
+void watch__renew_target(struct engine *engine) {
+  struct relaxation *relaxation = &linears_of(engine)->relaxation;
+  size_t lasting = relaxation->lasting_rows;
+  copy_target(engine);
+  relaxation->root_settled = false;
+  if (relaxation->rows.size == lasting) return;
+  struct row old = POP(relaxation->rows);
+  relaxation->terms.terms.size = lasting ? LAST(relaxation->rows).end : 0;
+  add_count_of_target(engine);
+  if (relaxation->rows.size == lasting) return;
+  LAST(relaxation->rows).price = old.price;
+  LAST(relaxation->rows).root_price = old.root_price;
 }
 
 void watch__build_relaxation(struct engine *engine) {
@@ -82,8 +127,11 @@ void watch__build_relaxation(struct engine *engine) {
     if (linears->all.at[number].learned || number == target) continue;
     watch__copy_linear(engine, number, &linears->scratch);
     add_row(engine, &linears->scratch);
+    if (weaken_to_cardinality(&linears->scratch)) add_row(engine, &linears->scratch);
   }
-  watch__copy_target(engine);
+  relaxation->lasting_rows = relaxation->rows.size;
+  copy_target(engine);
+  add_count_of_target(engine);
   watch__start_iteration(engine);
 }
 
@@ -105,24 +153,42 @@ static double price_of(const struct row *row, bool by_root_prices) {
   return by_root_prices ? row->root_price : row->price.projected;
 }
 
-/* The factor for the target, or 0 if the sum would not fit even at 1. */
-static int64_t choose_scale(const struct relaxation *relaxation, bool by_root_prices) {
+/* The target's multiplier, or 0 if the prices have overflowed. It is a whole number, which keeps
+ * the target exact, unless the sum would not fit even at 1. */
+static double choose_scale(const struct relaxation *relaxation, bool by_root_prices) {
   double total = 1 + (double)watch__total_of(&relaxation->target);
   for (size_t i = 0; i < relaxation->rows.size; i++) {
     struct inequality row = row_at(relaxation, i);
     double price = price_of(&relaxation->rows.at[i], by_root_prices);
     if (price != 0) total += price * (double)watch__total_of(&row);
   }
-  if (!(total < (double)MAX_TOTAL / 4)) return 0;
-  return total < WANTED_TOTAL ? (int64_t)(WANTED_TOTAL / total) : 1;
+  if (total < WANTED_TOTAL) return floor(WANTED_TOTAL / total);
+  if (total < LARGEST_TOTAL) return 1;
+  return total < DBL_MAX ? LARGEST_TOTAL / total : 0;
 }
 
-/* Returns the multiple of the degree. */
-static int64_t accumulate(int64_t *by_literal, const struct inequality *inequality,
-                          int64_t factor) {
-  for (size_t i = 0; factor && i < inequality->terms.size; i++)
-    by_literal[inequality->terms.at[i].literal] += factor * inequality->terms.at[i].coefficient;
-  return factor * inequality->degree;
+/* A number in fixed point: `whole` plus `fraction` / 2^64. A row with large coefficients has a
+ * multiplier far below 1, which must not be rounded to 0. */
+struct multiplier {
+  int64_t whole;
+  uint64_t fraction;
+};
+
+static int64_t multiply_up(int64_t number, struct multiplier multiplier) {
+  struct wide part = wide_product((uint64_t)number, multiplier.fraction);
+  return number * multiplier.whole + (int64_t)part.high + (part.low != 0);
+}
+
+/* Adds a multiple of the terms, and returns that of the degree. Rounding all of them up is valid,
+ * since the left side is then an integer that is at least the exact multiple (Chvatal-Gomory). */
+static int64_t accumulate(int64_t *by_literal, const struct inequality *inequality, double factor) {
+  if (factor * (double)inequality->degree < 1) return 0;
+  struct multiplier multiplier = {(int64_t)factor, (uint64_t)((factor - floor(factor)) * 0x1p64)};
+  for (size_t i = 0; i < inequality->terms.size; i++) {
+    struct term term = inequality->terms.at[i];
+    by_literal[term.literal] += multiply_up(term.coefficient, multiplier);
+  }
+  return multiply_up(inequality->degree, multiplier);
 }
 
 /* Leaves `by_literal` zero again. */
@@ -139,17 +205,16 @@ static void gather_terms(struct engine *engine, int64_t *by_literal, struct ineq
   }
 }
 
-/* Rounding the multipliers down keeps each multiple within what choose_scale has reckoned with. */
-int64_t watch__price_target(struct engine *engine, bool by_root_prices, struct inequality *sum) {
+double watch__price_target(struct engine *engine, bool by_root_prices, struct inequality *sum) {
   const struct relaxation *relaxation = &linears_of(engine)->relaxation;
   int64_t *by_literal = linears_of(engine)->cutter.coefficients; /* borrowed */
-  int64_t scale = choose_scale(relaxation, by_root_prices);
-  if (!scale) return 0;
+  double scale = choose_scale(relaxation, by_root_prices);
+  if (scale == 0) return 0;
   start_inequality(sum, accumulate(by_literal, &relaxation->target, scale));
   for (size_t i = 0; i < relaxation->rows.size; i++) {
     struct inequality row = row_at(relaxation, i);
     double price = price_of(&relaxation->rows.at[i], by_root_prices);
-    sum->degree += accumulate(by_literal, &row, (int64_t)(price * (double)scale));
+    sum->degree += accumulate(by_literal, &row, price * scale);
   }
   gather_terms(engine, by_literal, sum);
   engine->stats.ticks += relaxation->terms.terms.size / 4 + relaxation->variables;

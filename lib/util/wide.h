@@ -50,6 +50,14 @@ static inline double rough_wide(struct wide a) {
                       : 0x1p64 * (double)narrow_of((struct wide){a.high, 0}) + (double)a.low;
 }
 
+/* The exact product of two unsigned numbers. */
+static inline struct wide wide_product(uint64_t a, uint64_t b) {
+  uint64_t low = (a & UINT32_MAX) * (b & UINT32_MAX);
+  uint64_t middle = (a >> 32) * (b & UINT32_MAX) + (low >> 32);
+  uint64_t other_middle = (a & UINT32_MAX) * (b >> 32) + (middle & UINT32_MAX);
+  return (struct wide){a * b, (a >> 32) * (b >> 32) + (middle >> 32) + (other_middle >> 32)};
+}
+
 /* Divides a number that is not negative, rounding down, and returns the remainder. */
 uint32_t watch__wide_divide(struct wide *a, uint32_t divisor);
 
