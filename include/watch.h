@@ -222,6 +222,12 @@ WATCH_API watch_result watch_optimize(watch_solver *solver, watch_goal goal,
 WATCH_API const char *watch_objective_text(watch_solver *solver);
 WATCH_API bool watch_objective_value(watch_solver *solver, int64_t *value);
 
+/* Likewise the bound that is proved: no model has a value below it, or when maximising, above it.
+ * It can be read from the first model of an optimisation until the next solve, in callbacks too.
+ * After WATCH_OPTIMAL it is the model's value. */
+WATCH_API const char *watch_objective_bound_text(watch_solver *solver);
+WATCH_API bool watch_objective_bound(watch_solver *solver, int64_t *bound);
+
 /* Calls back with one model for each way to give values to these variables (a literal's sign does
  * not matter) and integers that some model has. Returns WATCH_SAT after the last, WATCH_UNSAT if
  * there is none, and WATCH_UNKNOWN if it was stopped. It leaves no model, and ignores preferences.
@@ -243,6 +249,11 @@ WATCH_API void watch_set_terminate(watch_solver *solver, void *context,
  * library's own variables is left out, as is what watch_optimize learns after its first model. */
 WATCH_API void watch_set_learn(watch_solver *solver, void *context, int max_length,
                                void (*learn)(void *context, int32_t *clause));
+
+/* Called when watch_optimize has its first bound, and then whenever that has moved towards the
+ * optimum. It may read the bound, but no model. */
+WATCH_API void watch_set_bound_callback(watch_solver *solver, void *context,
+                                        void (*callback)(void *context));
 
 /* Puts a scan of the caller's in the place of the option `scan`. Every result is checked, and a
  * wrong one ends the solve with WATCH_ERROR_SCAN. A callback may not call this. */

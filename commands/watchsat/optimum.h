@@ -5,7 +5,8 @@
 #include "formats/opb.h"
 #include "watchsat/job.h"
 
-/* Prints an "o" line for each better model, and then the "s" line. Returns what that says. */
+/* Prints an "o" line for each better model, comments with the bound that is proved, and then the
+ * "s" line. Returns what that says. */
 watch_result optimum_find(struct job *job, watch_goal goal, const struct opb_sum *objective);
 
 #endif

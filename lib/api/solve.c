@@ -69,6 +69,7 @@ bool watch__begin_solve(watch_solver *solver) {
   solver->answer = WATCH_UNKNOWN;
   if (check_changeable(solver)) return false;
   solver->best.size = 0;
+  solver->bound.known = false;
   return true;
 }
 

@@ -11,6 +11,16 @@ enum { MESSAGE_BYTES = 320, OPTION_TEXT_BYTES = 16 };
 
 typedef VECTOR(int32_t) user_literals;
 
+/* If the last solve was an optimisation: the value that it has proved no model to be better than.
+ */
+struct objective_bound {
+  bool known;
+  struct wide value;
+  char text[WIDE_TEXT_BYTES];
+  void (*callback)(void *context);
+  void *context;
+};
+
 struct watch_solver {
   struct problem problem;
   struct names names;
@@ -26,6 +36,7 @@ struct watch_solver {
 
   VECTOR(bool) best; /* by node: the model, if the last solve was an optimisation; else empty */
   struct wide best_value;
+  struct objective_bound bound;
 
   watch_status error;
   bool broken; /* the error is final */

@@ -13,7 +13,8 @@ enum { PASSES_PER_TURN = 20 };
 enum { CONFLICTS_PER_PRUNING = 8, CONFLICTS_TO_JUDGE = 8, TICKS_TO_JUDGE = 300000, MAX_DOUBT = 5 };
 
 /* A relaxation is tight if it leaves less than this share of the target's slack open at the root.
- * Its turns then always pay: the priced target finds the conflicts, and the branching the models. */
+ * Its turns then always pay: the priced target finds the conflicts, and the branching the models.
+ */
 #define TIGHT_SHARE 0.05
 
 /* A value this near to 0 or 1 counts as that. */
@@ -81,6 +82,7 @@ static void solve_root(struct engine *engine) {
   uint64_t steps =
       MIN_ROOT_STEPS + turn_length(engine) / watch__step_ticks(&linears_of(engine)->relaxation);
   watch__solve_root(engine, min64(steps, MAX_ROOT_STEPS));
+  if (watch__add_cardinality_rows(engine)) watch__solve_root(engine, min64(steps, MAX_ROOT_STEPS));
   branching->overrun += search_ticks(&engine->stats) - start;
   branching->root_due = false;
 }
@@ -105,8 +107,8 @@ static void learn_priced_target(struct engine *engine) {
   struct inequality *priced = &linears->cutter.cut;
   double scale = watch__price_target(engine, true, priced);
   if (scale == 0) return;
-  linears->branching.open_share = (double)excess_of(priced) / scale /
-                                  (double)(1 + excess_of(&linears->relaxation.target));
+  linears->branching.open_share =
+      (double)excess_of(priced) / scale / (double)(1 + excess_of(&linears->relaxation.target));
   watch__simplify_inequality(&engine->memory, priced, &engine->keys);
   if (excess_of(priced) < 0) {
     watch__refute(engine);
@@ -117,21 +119,19 @@ static void learn_priced_target(struct engine *engine) {
   linears->adding_bound = false;
 }
 
-static bool is_current(const struct engine *engine) {
-  return linears_of(engine)->relaxation.variables == engine->variables;
-}
-
 /* Between turns, a new bound is worth building the relaxation again only if turns pay. */
 static bool root_is_due(const struct engine *engine) {
   const struct branching *branching = &linears_of(engine)->branching;
-  if (branching->active) return branching->root_due || branching->new_bound || !is_current(engine);
-  return branching->new_bound && (is_current(engine) || (branching->spent && !branching->doubt));
+  if (branching->active)
+    return branching->root_due || branching->new_bound || !is_relaxation_current(engine);
+  return branching->new_bound &&
+         (is_relaxation_current(engine) || (branching->spent && !branching->doubt));
 }
 
 static void update_root(struct engine *engine) {
   struct branching *branching = &linears_of(engine)->branching;
-  bool current = is_current(engine);
-  (current ? watch__renew_target : watch__build_relaxation)(engine);
+  bool current = is_relaxation_current(engine);
+  (current ? watch__copy_target : watch__build_relaxation)(engine);
   if (!current || branching->root_due) solve_root(engine);
   branching->turn.met_bound |= branching->new_bound && current;
   branching->new_bound = false;
@@ -161,16 +161,12 @@ static bool prune(struct engine *engine) {
   return true;
 }
 
-static double value_in_relaxation(const struct engine *engine, literal lit) {
-  double value = linears_of(engine)->relaxation.columns[variable_of(lit)].value.projected;
-  return is_negative(lit) ? 1 - value : value;
-}
-
 static bool agrees_with_trail(struct engine *engine) {
   struct branching *branching = &linears_of(engine)->branching;
   if (branching->jump != linears_of(engine)->jumps) return false;
   for (; branching->agreed < engine->trail.size; branching->agreed++)
-    if (value_in_relaxation(engine, engine->trail.literals[branching->agreed]) < 1 - TOLERANCE)
+    if (value_in_relaxation(&linears_of(engine)->relaxation,
+                            engine->trail.literals[branching->agreed]) < 1 - TOLERANCE)
       return false;
   return true;
 }
@@ -205,8 +201,9 @@ static bool branch(struct engine *engine) {
   if (var == NO_VARIABLE) var = watch__next_variable(engine);
   if (var == NO_VARIABLE) return false;
   engine->stats.decisions++;
-  decide_literal(
-      engine, negated_if(positive(var), value_in_relaxation(engine, positive(var)) <= ROUNDS_UP));
+  decide_literal(engine,
+                 negated_if(positive(var), value_in_relaxation(&linears_of(engine)->relaxation,
+                                                               positive(var)) <= ROUNDS_UP));
   return true;
 }
 
@@ -217,12 +214,17 @@ bool watch__follow_relaxation(struct engine *engine) {
   if (branching->active && (!usable || turn_is_over(engine))) end_turn(engine);
   if (!usable) return false;
   if (!branching->active && turn_is_due(engine)) begin_turn(engine);
-  if (branching->active && !is_current(engine)) watch__backtrack(engine, 0);
+  if (branching->active && !is_relaxation_current(engine)) watch__backtrack(engine, 0);
   if (!engine->trail.level && root_is_due(engine)) {
     update_root(engine);
     return true;
   }
   return branching->active && (assumptions_waiting(&engine->assumptions) || branch(engine));
+}
+
+void watch__postpone_relaxation(struct engine *engine, uint64_t start) {
+  watch__open_linears(engine);
+  linears_of(engine)->branching.since = max64(linears_of(engine)->branching.since, start);
 }
 
 double watch__open_share(const struct engine *engine) {

@@ -78,3 +78,13 @@ bool watch__visit_cardinalities(struct engine *engine, literal falsified) {
   list->watches = kept;
   return consistent;
 }
+
+struct span watch__next_all_but_one(const struct engine *engine, uint32_t *next) {
+  const struct linears *linears = linears_of(engine);
+  while (linears && *next < linears->all.size) {
+    const struct linear *linear = &linears->all.at[(*next)++];
+    if (linear->largest == 1 && linear->excess == 1)
+      return (struct span){linears->literals.at + linear->first, linear->size};
+  }
+  return (struct span){NULL, 0};
+}

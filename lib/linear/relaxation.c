@@ -24,6 +24,8 @@ static double clamp(double number, double low, double high) {
 
 void watch__start_iteration(struct engine *engine) {
   struct relaxation *relaxation = &linears_of(engine)->relaxation;
+  for (variable var = 0; var < relaxation->variables; var++)
+    relaxation->columns[var].value.step = 0;
   for (size_t i = 0, first = 0; i < relaxation->rows.size; first = relaxation->rows.at[i++].end) {
     const struct term *terms = relaxation->terms.terms.at;
     double largest = (double)terms[first].coefficient;

@@ -25,6 +25,7 @@ struct row {
   int64_t degree;
   struct iterate price;
   double root_price;
+  bool counted; /* the cardinality constraint that it implies is a row too */
 };
 
 struct column {
@@ -37,15 +38,15 @@ struct relaxation {
   uint32_t variables;              /* those that it has columns for; 0 if it is not built */
   struct inequality target, terms; /* the latter are those of all rows */
   VECTOR(struct row) rows;
-  size_t lasting_rows; /* all but the one that comes and goes with the target */
   struct column *columns;
   double *ahead;   /* by literal: the value that the prices respond to */
   double *credits; /* by literal: its coefficients times the prices of its rows */
   double weight;   /* of the prices' steps against the values' */
   double first_weight;
-  double slack;      /* of the priced target under the trail */
-  bool targets_row;  /* the target is no bound, and would be a row if there were one */
-  bool root_settled; /* more steps would hardly change the root's prices */
+  double slack;        /* of the priced target under the trail */
+  bool target_counted; /* like a row's `counted` */
+  bool targets_row;    /* the target is no bound, and would be a row if there were one */
+  bool root_settled;   /* more steps would hardly change the root's prices */
 };
 
 struct turn {
@@ -73,11 +74,20 @@ struct branching {
 /* It is built again when it is next needed. */
 static inline void discard_relaxation(struct relaxation *relaxation) { relaxation->variables = 0; }
 
+static inline double value_in_relaxation(const struct relaxation *relaxation, literal lit) {
+  double value = relaxation->columns[variable_of(lit)].value.projected;
+  return is_negative(lit) ? 1 - value : value;
+}
+
 /* rows.c */
 
 /* At a propagated root. */
 void watch__build_relaxation(struct engine *engine);
-void watch__renew_target(struct engine *engine);
+void watch__copy_target(struct engine *engine);
+
+/* After the root has been solved: adds the cardinality constraints that follow from single rows or
+ * the target, and that its values violate. Returns whether there were any. */
+bool watch__add_cardinality_rows(struct engine *engine);
 
 /* Gives up the rows if one holds a variable that has left the search. */
 void watch__drop_retired_rows(struct engine *engine);
@@ -88,7 +98,7 @@ double watch__price_target(struct engine *engine, bool by_root_prices, struct in
 
 /* relaxation.c */
 
-/* Sets up the iteration for new rows and a target. */
+/* Sets the step sizes, after rows have been added. */
 void watch__start_iteration(struct engine *engine);
 
 /* Goes on from the last prices and values, under the trail, until the slack is negative, has

@@ -8,6 +8,9 @@
 #define WANTED_TOTAL 1e12
 #define LARGEST_TOTAL ((double)MAX_TOTAL / 4)
 
+/* A cardinality row is added if the values fall short of it by this much. */
+#define LEAST_SHORTFALL 0.01
+
 #define NO_TARGET UINT32_MAX
 
 static void add_row(struct engine *engine, const struct inequality *row) {
@@ -18,23 +21,6 @@ static void add_row(struct engine *engine, const struct inequality *row) {
     PUSH(&engine->memory, relaxation->terms.terms, row->terms.at[i]);
   struct row added = {.end = relaxation->terms.terms.size, .degree = row->degree};
   PUSH(&engine->memory, relaxation->rows, added);
-}
-
-/* Turns a row with falling coefficients into the cardinality constraint that it implies: it needs
- * as many true literals as it takes of its largest to reach the degree. The LP cannot see that, as it
- * may take a fraction of the last one (Martello and Toth, Operations Research 45, 1997). Returns
- * whether the result is another constraint. */
-static bool weaken_to_cardinality(struct inequality *row) {
-  struct term *terms = row->terms.at;
-  if (!row->terms.size || terms[0].coefficient == LAST(row->terms).coefficient) return false;
-  int64_t count = 0;
-  for (size_t i = 0; i < row->terms.size; i++) {
-    count += row->degree > 0;
-    row->degree -= terms[i].coefficient;
-    terms[i].coefficient = 1;
-  }
-  row->degree = count;
-  return true;
 }
 
 static void add_clause_row(struct engine *engine, struct span clause) {
@@ -74,10 +60,11 @@ static uint32_t choose_target(const struct linears *linears) {
   return target;
 }
 
-static void copy_target(struct engine *engine) {
+void watch__copy_target(struct engine *engine) {
   struct relaxation *relaxation = &linears_of(engine)->relaxation;
   struct inequality *target = &relaxation->target;
   uint32_t number = choose_target(linears_of(engine));
+  relaxation->root_settled = relaxation->target_counted = false;
   if (number != NO_TARGET) watch__copy_linear(engine, number, target);
   if (number == NO_TARGET || target->degree <= 0) start_inequality(target, 0);
   for (variable var = 0; var < relaxation->variables; var++) relaxation->columns[var].gain = 0;
@@ -86,30 +73,6 @@ static void copy_target(struct engine *engine) {
     relaxation->columns[variable_of(term.literal)].gain =
         sign_of(term.literal) * (double)term.coefficient;
   }
-}
-
-static void add_count_of_target(struct engine *engine) {
-  struct linears *linears = linears_of(engine);
-  const struct inequality *target = &linears->relaxation.target;
-  start_inequality(&linears->scratch, target->degree);
-  for (size_t i = 0; i < target->terms.size; i++)
-    PUSH(&engine->memory, linears->scratch.terms, target->terms.at[i]);
-  if (weaken_to_cardinality(&linears->scratch)) add_row(engine, &linears->scratch);
-}
-
-/* The target's cardinality row is replaced too, and the new one starts from the old one's price. */
-void watch__renew_target(struct engine *engine) {
-  struct relaxation *relaxation = &linears_of(engine)->relaxation;
-  size_t lasting = relaxation->lasting_rows;
-  copy_target(engine);
-  relaxation->root_settled = false;
-  if (relaxation->rows.size == lasting) return;
-  struct row old = POP(relaxation->rows);
-  relaxation->terms.terms.size = lasting ? LAST(relaxation->rows).end : 0;
-  add_count_of_target(engine);
-  if (relaxation->rows.size == lasting) return;
-  LAST(relaxation->rows).price = old.price;
-  LAST(relaxation->rows).root_price = old.root_price;
 }
 
 void watch__build_relaxation(struct engine *engine) {
@@ -127,11 +90,8 @@ void watch__build_relaxation(struct engine *engine) {
     if (linears->all.at[number].learned || number == target) continue;
     watch__copy_linear(engine, number, &linears->scratch);
     add_row(engine, &linears->scratch);
-    if (weaken_to_cardinality(&linears->scratch)) add_row(engine, &linears->scratch);
   }
-  relaxation->lasting_rows = relaxation->rows.size;
-  copy_target(engine);
-  add_count_of_target(engine);
+  watch__copy_target(engine);
   watch__start_iteration(engine);
 }
 
@@ -149,17 +109,59 @@ static struct inequality row_at(const struct relaxation *relaxation, size_t inde
                              row->degree};
 }
 
-static double price_of(const struct row *row, bool by_root_prices) {
-  return by_root_prices ? row->root_price : row->price.projected;
+/* A row with falling coefficients needs as many true literals as it takes of its largest to reach
+ * the degree. The LP cannot see that, since it may take a fraction of the last one (Martello and
+ * Toth, Operations Research 45, 1997). Adds this cardinality constraint if the LP's values violate
+ * it. */
+static bool add_cardinality_row(struct engine *engine, struct inequality row) {
+  struct inequality *cardinality = &linears_of(engine)->scratch;
+  if (!row.terms.size || row.terms.at[0].coefficient == LAST(row.terms).coefficient) return false;
+  double sum = 0;
+  start_inequality(cardinality, 0);
+  for (size_t i = 0; i < row.terms.size; i++) {
+    cardinality->degree += row.degree > 0;
+    row.degree -= row.terms.at[i].coefficient;
+    push_term(&engine->memory, cardinality, 1, row.terms.at[i].literal);
+    sum += value_in_relaxation(&linears_of(engine)->relaxation, row.terms.at[i].literal);
+  }
+  spend_ticks(engine, row.terms.size / 4);
+  if (sum > (double)cardinality->degree - LEAST_SHORTFALL) return false;
+  add_row(engine, cardinality);
+  engine->stats.cardinality_rows++;
+  return true;
+}
+
+bool watch__add_cardinality_rows(struct engine *engine) {
+  struct relaxation *relaxation = &linears_of(engine)->relaxation;
+  size_t rows = relaxation->rows.size;
+  for (size_t i = 0; i < rows; i++)
+    if (!relaxation->rows.at[i].counted && add_cardinality_row(engine, row_at(relaxation, i)))
+      relaxation->rows.at[i].counted = true;
+  if (!relaxation->target_counted)
+    relaxation->target_counted = add_cardinality_row(engine, relaxation->target);
+  if (relaxation->rows.size == rows) return false;
+  watch__start_iteration(engine);
+  return true;
+}
+
+/* An inequality, and how much of each row to add to it. */
+struct pricing {
+  const struct inequality *target;
+  bool by_root_prices;
+  double rate; /* all prices are multiplied by this */
+};
+
+static double price_of(const struct row *row, struct pricing pricing) {
+  return pricing.rate * (pricing.by_root_prices ? row->root_price : row->price.projected);
 }
 
 /* The target's multiplier, or 0 if the prices have overflowed. It is a whole number, which keeps
  * the target exact, unless the sum would not fit even at 1. */
-static double choose_scale(const struct relaxation *relaxation, bool by_root_prices) {
-  double total = 1 + (double)watch__total_of(&relaxation->target);
+static double choose_scale(const struct relaxation *relaxation, struct pricing pricing) {
+  double total = 1 + (double)watch__total_of(pricing.target);
   for (size_t i = 0; i < relaxation->rows.size; i++) {
     struct inequality row = row_at(relaxation, i);
-    double price = price_of(&relaxation->rows.at[i], by_root_prices);
+    double price = price_of(&relaxation->rows.at[i], pricing);
     if (price != 0) total += price * (double)watch__total_of(&row);
   }
   if (total < WANTED_TOTAL) return floor(WANTED_TOTAL / total);
@@ -205,20 +207,51 @@ static void gather_terms(struct engine *engine, int64_t *by_literal, struct ineq
   }
 }
 
-double watch__price_target(struct engine *engine, bool by_root_prices, struct inequality *sum) {
+/* Returns the target's multiplier, and leaves `sum` alone if that is 0. */
+static double add_up_rows(struct engine *engine, struct pricing pricing, struct inequality *sum) {
   const struct relaxation *relaxation = &linears_of(engine)->relaxation;
   int64_t *by_literal = linears_of(engine)->cutter.coefficients; /* borrowed */
-  double scale = choose_scale(relaxation, by_root_prices);
+  double scale = choose_scale(relaxation, pricing);
   if (scale == 0) return 0;
-  start_inequality(sum, accumulate(by_literal, &relaxation->target, scale));
+  start_inequality(sum, accumulate(by_literal, pricing.target, scale));
   for (size_t i = 0; i < relaxation->rows.size; i++) {
     struct inequality row = row_at(relaxation, i);
-    double price = price_of(&relaxation->rows.at[i], by_root_prices);
-    sum->degree += accumulate(by_literal, &row, price * scale);
+    sum->degree += accumulate(by_literal, &row, price_of(&relaxation->rows.at[i], pricing) * scale);
   }
   gather_terms(engine, by_literal, sum);
-  engine->stats.ticks += relaxation->terms.terms.size / 4 + relaxation->variables;
+  spend_ticks(engine, relaxation->terms.terms.size / 4 + relaxation->variables);
+  return scale;
+}
+
+double watch__price_target(struct engine *engine, bool by_root_prices, struct inequality *sum) {
+  struct pricing pricing = {&linears_of(engine)->relaxation.target, by_root_prices, 1};
+  double scale = add_up_rows(engine, pricing, sum);
   return sum->degree > 0 ? scale : 0;
+}
+
+/* Prices the claim that all the terms are false. By however much the result falls short of its
+ * degree, the terms must make up for it. The prices were found for the target, which is the same
+ * sum but for a common divisor, and so they are scaled by the ratio of the two. */
+int64_t watch__least_relaxed_sum(struct engine *engine, const struct sum *sum) {
+  struct linears *linears = linears_of(engine);
+  struct wide total = watch__total_of_sum(sum);
+  if (!is_relaxation_current(engine) || wide_less(wide_of(MAX_TOTAL), total)) return 0;
+  struct inequality *claim = &linears->scratch;
+  struct inequality *priced = &linears->cutter.cut;
+  double own = 0;
+  double targets = 0;
+  start_inequality(claim, narrow_of(total));
+  for (size_t i = 0; i < sum->terms.size; i++) {
+    struct wide_term term = sum->terms.at[i];
+    double gain = fabs(linears->relaxation.columns[variable_of(term.literal)].gain);
+    push_term(&engine->memory, claim, narrow_of(term.coefficient), negated(term.literal));
+    own += gain > 0 ? rough_wide(term.coefficient) : 0;
+    targets += gain;
+  }
+  if (targets == 0) return 0;
+  double scale = add_up_rows(engine, (struct pricing){claim, true, own / targets}, priced);
+  if (scale < 1) return 0;
+  return greatest(0, divide_up(priced->degree - watch__total_of(priced), (int64_t)scale));
 }
 
 void watch__outdate_relaxation(struct engine *engine) {

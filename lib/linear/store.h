@@ -91,6 +91,10 @@ static inline struct linears *linears_of(const struct engine *engine) {
   return engine->constraints.states[LINEAR_SLOT];
 }
 
+static inline bool is_relaxation_current(const struct engine *engine) {
+  return linears_of(engine)->relaxation.variables == engine->variables;
+}
+
 static inline bool is_linear_reason(struct engine *engine, reason why, literal lit) {
   return why == CONSTRAINT_REASON && cause_of(engine, lit)->slot == LINEAR_SLOT;
 }

@@ -1,9 +1,10 @@
-/* Core-guided search: assumes softs false, the heavy ones first (Ansotegui, Bonet, Gabas and Levy,
- * CP 2012), and relaxes the cores that this meets. Small cores keep the later ones easy. */
+/* The loop of OLL: assumes softs false, shrinks the core that this meets, and relaxes it. Heavy
+ * softs are assumed before light ones (stratification: Ansotegui, Bonet, Gabas and Levy, CP 2012).
+ * Small cores make small totalizers, which keep the later queries easy. */
 #include "optimize/cores.h"
 #include "util/sort.h"
 
-/* A pass takes the shallow cores that are at most this much larger than its smallest. */
+/* Of the shallow cores of one pass, those up to this percentage of the smallest are relaxed. */
 enum { MAX_SIZE_PERCENT = 150 };
 
 /* Shrinking may cost as much as finding the core did, and one attempt a part of that. */

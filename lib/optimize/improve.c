@@ -1,8 +1,9 @@
-/* Solution-improving search: a bound demands a cost below the best, and replaces the last bound. */
+/* Solution-improving search (linear SAT-UNSAT): after each model, a linear constraint demands a
+ * lower cost, and replaces the one before it. */
 #include "optimize/optimizer.h"
 #include "search/unwatched.h"
 
-/* The next model starts from every term at its cheaper value. */
+/* Also sets the phase of every term to its cheaper value. */
 static void demand_better_model(struct worker *worker) {
   struct formula *formula = &worker->copy.formula;
   struct engine *engine = &formula->engine;
@@ -23,9 +24,26 @@ static void demand_better_model(struct worker *worker) {
   worker->bound = worker->optimization->upper;
 }
 
+/* A term that is not in the engine counts as false, which can only lower the bound. */
+static void bound_by_relaxation(struct worker *worker) {
+  struct formula *formula = &worker->copy.formula;
+  const struct sum *objective = &worker->optimization->objective;
+  start_sum(&formula->sum, objective->degree);
+  for (size_t i = 0; i < objective->terms.size; i++) {
+    literal lit = representative(formula, objective->terms.at[i].literal);
+    if (variable_of(lit) && node_of(formula, lit)->state != NODE_AWAKE) continue;
+    watch__add_to_sum(&formula->engine.memory, &formula->sum, objective->terms.at[i].coefficient,
+                      variable_of(lit) ? inner_literal(formula, lit) : lit);
+  }
+  spend_ticks(&formula->engine, objective->terms.size);
+  struct wide sum = wide_of(watch__least_relaxed_sum(&formula->engine, &formula->sum));
+  raise_lower_bound(worker->optimization, wide_subtract(sum, formula->sum.degree));
+}
+
 void watch__improve_models(struct worker *worker, uint64_t pause) {
   while (!is_over(worker->optimization) && ticks_of(worker) < pause) {
     if (wide_less(worker->optimization->upper, worker->bound)) demand_better_model(worker);
     watch__query(worker, pause);
   }
+  if (!is_over(worker->optimization)) bound_by_relaxation(worker);
 }

@@ -1,31 +1,40 @@
-/* Minimises a linear objective: from above, by asking for ever better models, and from below, by
- * relaxing cores (Andres, Kaufmann, Matheis and Schaub, ICLP 2012). The two take turns.
+/* Minimises a linear objective.
  *
- * Each works on its own copy of the formula. There the assumptions and bounds are plain facts,
- * which simplify it, and neither is slowed by what the other has added. Literals here
- * are nodes'. */
+ * A short branch and bound on the formula itself settles the easy cases (in_place.c). After that
+ * two workers take turns: solution-improving search lowers the upper bound (improve.c), and
+ * core-guided search raises the lower bound (cores.c).
+ *
+ * Each worker has its own copy of the formula. There the caller's assumptions and the bounds are
+ * unit clauses and constraints, which simplify it, and neither worker is slowed by what the other
+ * has added. Literals in this folder are node literals, unless they are called inner. */
 #ifndef WATCH_OPTIMIZE_OPTIMIZER_H
 #define WATCH_OPTIMIZE_OPTIMIZER_H
 
 #include "linear/linear.h"
 #include "solve/solve.h"
 
-/* Tells of a better model, which `copy` has, and returns whether to go on. */
-typedef bool improvement_visitor(void *context, struct formula *copy, struct wide cost);
+/* Reports a better model, which `source` has, and returns whether to go on. */
+typedef bool improvement_visitor(void *context, struct formula *source, struct wide cost);
+
+/* Reports that no model costs less than `bound`. */
+typedef void bound_visitor(void *context, struct wide bound);
 
 struct optimization {
   struct problem *problem;
+  const literal_vector *assumptions;
   struct sum objective; /* the cost is its sum less its degree */
-  improvement_visitor *visit;
+  uint64_t start;       /* the search ticks when the call began */
+  improvement_visitor *visit_model;
+  bound_visitor *visit_bound;
   void *context;
-  struct wide lower, upper; /* no better model costs less than `lower`; the best costs `upper` */
+  struct wide lower, upper; /* no model costs less than `lower`; the best so far costs `upper` */
+  struct wide reported;     /* the last lower bound that was visited */
 };
 
-/* One of the two searches. */
 struct worker {
   struct problem copy;
-  struct optimization *optimization;
-  struct statistics reported; /* the copy's, when they were last added to the formula's */
+  struct optimization *optimization; /* null until the copy has been made */
+  struct statistics reported;        /* the copy's, when they were last added to the original's */
   literal_vector assumptions;
   struct wide bound; /* the copy demands a cost below this */
 };
@@ -35,22 +44,49 @@ static inline bool is_over(const struct optimization *optimization) {
          !wide_less(optimization->lower, optimization->upper);
 }
 
+/* Takes a bound that holds for all models that are better than the best so far. */
+static inline void raise_lower_bound(struct optimization *optimization, struct wide bound) {
+  optimization->lower = wide_max(optimization->lower, wide_min(bound, optimization->upper));
+}
+
 static inline uint64_t ticks_of(const struct worker *worker) {
   return search_ticks(&worker->copy.formula.engine.stats);
 }
 
+/* Like pass_ticks, with the nodes and the constraints: about what one copy costs. */
+static inline uint64_t pass_over_formula(const struct formula *formula) {
+  const struct engine *engine = &formula->engine;
+  return pass_ticks(engine) + formula->nodes.size + watch__constraint_words(engine, false) / 4;
+}
+
 /* optimize.c */
 
-/* After a solve under these assumptions that found a model: visits that and each better one, given
- * the first four fields. Returns whether the last is optimal. */
-bool watch__optimize_formula(struct optimization *optimization, const literal_vector *assumptions);
+/* After a solve that found a model, and given the fields up to `context`: visits that model, each
+ * better one, and the lower bound as it rises. Returns whether the last model is optimal. */
+bool watch__optimize_formula(struct optimization *optimization);
+
+/* bounds.c */
+
+/* Sets both bounds from the first model, and visits them. */
+void watch__start_bounds(struct optimization *optimization);
+
+/* After a solve of `source` that found a model: visits it if it is the best so far. */
+void watch__offer_model(struct optimization *optimization, struct formula *source);
+
+/* Visits the lower bound if it has risen. Called between solves, so that many cores make one call.
+ */
+void watch__report_bound(struct optimization *optimization);
+
+/* in_place.c */
+
+/* Optimises for about as long as it would take to copy the formula, and adds nothing to it. */
+void watch__optimize_in_place(struct optimization *optimization);
 
 /* worker.c */
 
-struct wide watch__cost_of_model(struct formula *formula, const struct sum *objective);
+void watch__open_worker(struct worker *worker, struct optimization *optimization);
 
-void watch__open_worker(struct worker *worker, struct optimization *optimization,
-                        const literal_vector *assumptions);
+/* The last to be opened is the first to be closed. One that was never opened is left alone. */
 void watch__close_worker(struct worker *worker);
 
 /* Solves under the worker's assumptions, and acts on a model or on a refutation without them. */

@@ -1,9 +1,9 @@
-/* Finds the cores that propagation alone shows, many in one pass.
+/* Finds shallow cores: those that unit propagation alone shows, many in one pass.
  *
  * The search places one assumption after another, and so follows long chains from the first ones.
  * Here all are assigned at once, which makes the first conflicts the ones nearest to them, and
- * their cores small. Propagation goes on past a false clause, which only makes it incomplete. The
- * other kinds of constraint count on a jump after a conflict, so theirs ends the pass. */
+ * their cores small. Propagation goes on past a false clause, which only makes it incomplete. A
+ * violated constraint ends the pass, since constraints expect backtracking after a conflict. */
 #include "optimize/cores.h"
 #include "util/sort.h"
 
@@ -13,7 +13,7 @@ enum { TRACING_TICKS_PER_LITERAL = 10 };
 struct tracer {
   struct cores *cores;
   struct engine *engine;
-  word_vector softs; /* by place on the level: the soft that was assumed there */
+  word_vector softs; /* the assumed softs, in the order of the trail */
   uint64_t traced;   /* in ticks */
 };
 

@@ -1,38 +1,40 @@
-/* The objective as the cores rewrite it. A core shows that one of its softs is true, so their least
- * weight moves into the lower bound, and a counter charges that weight for each further one. */
+/* The softs, which are the objective as the cores have rewritten it so far. */
 #include "optimize/cores.h"
 #include "util/sort.h"
 
 void watch__start_softs(struct cores *cores) {
   const struct sum *objective = &cores->worker->optimization->objective;
   cores->stratum = wide_add(watch__total_of_sum(objective), wide_of(1));
+  cores->lower = wide_negate(objective->degree);
   for (size_t i = 0; i < objective->terms.size; i++) {
-    struct soft soft = {objective->terms.at[i].coefficient, objective->terms.at[i].literal,
-                        NO_COUNTER, 0, false};
+    struct soft soft = {.weight = objective->terms.at[i].coefficient,
+                        .literal = objective->terms.at[i].literal,
+                        .totalizer = NO_TOTALIZER,
+                        .shared = true};
     PUSH(&engine_of_cores(cores)->memory, cores->softs, soft);
   }
 }
 
-static void add_count(struct cores *cores, uint32_t counter, uint32_t count) {
-  struct soft soft = {.weight = cores->counters.at[counter].weight,
-                      .literal = watch__counter_output(cores, counter, count),
-                      .counter = counter,
+static void add_count(struct cores *cores, uint32_t totalizer, uint32_t count) {
+  struct soft soft = {.weight = cores->totalizers.at[totalizer].weight,
+                      .literal = watch__totalizer_output(cores, totalizer, count),
+                      .totalizer = totalizer,
                       .count = count,
                       .waiting = count == 2};
   if (soft.literal != NO_LITERAL) PUSH(&engine_of_cores(cores)->memory, cores->softs, soft);
 }
 
-/* Once a count has no weight left, the next count of its counter takes its place. */
+/* Once a totalizer's output has no weight left, its next output becomes a soft. */
 static void lighten(struct cores *cores, size_t index, struct wide weight) {
   struct soft *soft = &cores->softs.at[index];
   soft->weight = wide_subtract(soft->weight, weight);
-  if (wide_is_zero(soft->weight) && soft->counter != NO_COUNTER)
-    add_count(cores, soft->counter, soft->count + 1);
+  if (wide_is_zero(soft->weight) && soft->totalizer != NO_TOTALIZER)
+    add_count(cores, soft->totalizer, soft->count + 1);
 }
 
-static void raise_lower_bound(const struct cores *cores, struct wide weight) {
-  struct optimization *optimization = cores->worker->optimization;
-  optimization->lower = wide_add(optimization->lower, weight);
+static void pay_weight(struct cores *cores, struct wide weight) {
+  cores->lower = wide_add(cores->lower, weight);
+  raise_lower_bound(cores->worker->optimization, cores->lower);
 }
 
 void watch__relax_core(struct cores *cores) {
@@ -41,26 +43,27 @@ void watch__relax_core(struct cores *cores) {
   for (size_t i = 1; i < core->size; i++)
     weight = wide_min(weight, cores->softs.at[core->at[i]].weight);
   engine_of_cores(cores)->stats.relaxed_cores++;
-  raise_lower_bound(cores, weight);
+  pay_weight(cores, weight);
   for (size_t i = 0; i < core->size; i++) lighten(cores, core->at[i], weight);
   if (core->size == 1)
     watch__stage_unit(&cores->worker->copy.formula, cores->softs.at[core->at[0]].literal);
   else
-    add_count(cores, watch__new_counter(cores, weight), 2);
+    add_count(cores, watch__new_totalizer(cores, weight), 2);
 }
 
-/* What holds in every better model holds for both workers, which share the objective's own terms.
- */
+/* The constant that a soft equals in every better model, or NO_LITERAL. It is false if its weight
+ * alone would close the gap (hardening). The workers share such units on the objective's terms. */
 static literal settled_value(const struct cores *cores, struct soft soft) {
   const struct optimization *optimization = cores->worker->optimization;
+  struct formula *partner = &cores->partner->copy.formula;
   literal equal = representative(&cores->worker->copy.formula, soft.literal);
   if (!variable_of(equal)) return equal;
-  bool shared = soft.counter == NO_COUNTER;
-  if (!wide_less(wide_add(optimization->lower, soft.weight), optimization->upper)) {
+  bool shared = soft.shared && cores->partner->optimization;
+  if (!wide_less(wide_add(cores->lower, soft.weight), optimization->upper)) {
     equal = FALSE_LITERAL;
-    if (shared) watch__stage_unit(cores->partner, negated(soft.literal));
+    if (shared) watch__stage_unit(partner, negated(soft.literal));
   } else if (shared) {
-    equal = representative(cores->partner, soft.literal);
+    equal = representative(partner, soft.literal);
   }
   if (variable_of(equal)) return NO_LITERAL;
   watch__stage_unit(&cores->worker->copy.formula, negated_if(soft.literal, equal == FALSE_LITERAL));
@@ -75,7 +78,7 @@ void watch__update_softs(struct cores *cores) {
     literal value = settled_value(cores, soft);
     if (value == NO_LITERAL) cores->softs.at[kept++] = soft;
     if (value != TRUE_LITERAL) continue;
-    raise_lower_bound(cores, soft.weight);
+    pay_weight(cores, soft.weight);
     lighten(cores, i, soft.weight);
   }
   engine_of_cores(cores)->stats.ticks += cores->softs.size;

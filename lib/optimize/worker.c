@@ -1,15 +1,6 @@
-/* A worker's copy of the formula. The original keeps the books: its statistics take in the copy's,
- * and its budgets and callback decide when to stop. */
+/* A worker's copy of the formula. Its statistics are added to the original's, whose budgets and
+ * terminate callback decide when to stop. */
 #include "optimize/optimizer.h"
-
-struct wide watch__cost_of_model(struct formula *formula, const struct sum *objective) {
-  struct wide cost = wide_negate(objective->degree);
-  for (size_t i = 0; i < objective->terms.size; i++)
-    if (watch__evaluate(formula, objective->terms.at[i].literal) == IS_TRUE)
-      cost = wide_add(cost, objective->terms.at[i].coefficient);
-  formula->engine.stats.ticks += objective->terms.size / 2;
-  return cost;
-}
 
 static void report(struct worker *worker) {
   struct engine *original = &worker->optimization->problem->formula.engine;
@@ -29,8 +20,17 @@ static int poll_original(void *context) {
   return watch__poll(&worker->optimization->problem->formula.engine);
 }
 
-void watch__open_worker(struct worker *worker, struct optimization *optimization,
-                        const literal_vector *assumptions) {
+/* Simplification, local search and the LP relaxation each get a share of the search since they last
+ * ran. The original counts the search of all earlier copies but runs none of them for it, so a copy
+ * that inherited this credit would cost more with every call. */
+static void forget_credit(struct problem *copy, uint64_t start) {
+  struct engine *engine = &copy->formula.engine;
+  watch__restart_schedule(copy);
+  watch__postpone_relaxation(engine, start);
+  engine->phases.last_walk = max64(engine->phases.last_walk, start);
+}
+
+void watch__open_worker(struct worker *worker, struct optimization *optimization) {
   struct problem *original = optimization->problem;
   struct engine *engine = &worker->copy.formula.engine;
   *worker = (struct worker){.copy = *original,
@@ -42,40 +42,34 @@ void watch__open_worker(struct worker *worker, struct optimization *optimization
                           sizeof *original);
   engine->host.terminate = poll_original;
   engine->host.terminate_context = worker;
-  engine->host.learn = NULL;
+  engine->host.exports_nothing = true;
   engine->options.quick = engine->options.lucky = false;
   worker->copy.formula.preferred.size = 0;
-  for (size_t i = 0; i < assumptions->size; i++)
-    watch__stage_unit(&worker->copy.formula, assumptions->at[i]);
+  for (size_t i = 0; i < optimization->assumptions->size; i++)
+    watch__stage_unit(&worker->copy.formula, optimization->assumptions->at[i]);
+  engine->stats.formula_copies++;
+  spend_ticks(engine, pass_over_formula(&original->formula));
+  forget_credit(&worker->copy, optimization->start);
 }
 
 void watch__close_worker(struct worker *worker) {
+  if (!worker->optimization) return;
   report(worker);
   watch__return_memory(&worker->copy.formula.engine.memory);
-}
-
-static void take_model(struct worker *worker) {
-  struct optimization *optimization = worker->optimization;
-  struct engine *original = &optimization->problem->formula.engine;
-  watch__new_model(&worker->copy.formula);
-  struct wide cost = watch__cost_of_model(&worker->copy.formula, &optimization->objective);
-  if (!wide_less(cost, optimization->upper)) return;
-  optimization->upper = cost;
-  original->stats.better_models++;
-  if (!optimization->visit(optimization->context, &worker->copy.formula, cost))
-    stop_solve(&original->host);
 }
 
 watch_result watch__query(struct worker *worker, uint64_t pause) {
   struct optimization *optimization = worker->optimization;
   const struct engine *original = &optimization->problem->formula.engine;
   struct engine *engine = &worker->copy.formula.engine;
+  watch__report_bound(optimization);
+  if (original->host.stopped) return WATCH_UNKNOWN;
   engine->host.conflict_limit = saturating_add(
       engine->stats.conflicts, original->host.conflict_limit - original->stats.conflicts);
   watch_result result = watch__solve_formula(&worker->copy, &worker->assumptions, pause);
   report(worker);
-  if (result == WATCH_SAT) take_model(worker);
+  if (result == WATCH_SAT) watch__offer_model(optimization, &worker->copy.formula);
   if (result == WATCH_UNSAT && !engine->assumptions.core.size)
-    optimization->lower = optimization->upper;
+    raise_lower_bound(optimization, optimization->upper);
   return result;
 }

@@ -26,7 +26,7 @@ bool watch__poll(struct engine *engine) {
 
 void watch__export(struct engine *engine, const literal *literals, uint32_t size) {
   struct host *host = &engine->host;
-  if (!host->learn || size > host->max_learn_size) return;
+  if (!host->learn || host->exports_nothing || size > host->max_learn_size) return;
   host->exported.size = 0;
   for (uint32_t i = 0; i < size; i++) {
     int32_t name = engine->info[variable_of(literals[i])].name;

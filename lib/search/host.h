@@ -18,6 +18,7 @@ struct host {
   void (*learn)(void *context, int32_t *clause);
   void *learn_context;
   uint32_t max_learn_size;
+  bool exports_nothing; /* set while an optimisation looks for better models */
   VECTOR(int32_t) exported;
   struct host_scan scan;
 };

@@ -61,6 +61,8 @@
   OPTION(optimize, "both", "both|cores|improving", "which searches optimisation uses") \
   OPTION(optimize_interval, "1000", "1..100000000", \
          "length of the turns that those take, in thousandths of the usual") \
+  OPTION(copy_interval, "1000", "0..100000000", \
+         "effort of an optimisation before it copies the formula, in thousandths of the usual") \
   OPTION(enumerate_interval, "1000", "1..100000000", \
          "conflicts beyond one in 32 models after which enumeration leaves the given order") \
   OPTION(proof_format, "drat", "drat|drat-text|idrup", \

@@ -62,8 +62,12 @@
   STATISTIC(support_checks, "rows and pairs of values that were tested as supports") \
   STATISTIC(enumerated_models, "models that enumeration reported") \
   STATISTIC(better_models, "models that optimisation reported") \
+  STATISTIC(queries_in_place, "solves that optimisation ran without a copy of the formula") \
+  STATISTIC(formula_copies, "copies of the formula that optimisation made") \
+  STATISTIC(exclusive_terms, "terms of objectives that were grouped since at most one can be true") \
   STATISTIC(relaxed_cores, "cores that raised the lower bound of an objective") \
   STATISTIC(relaxations, "times that the linear relaxation was solved") \
+  STATISTIC(cardinality_rows, "implied cardinality constraints that were added to it") \
   STATISTIC(prunings, "conflicts that the linear relaxation found")
 /* clang-format on */
 

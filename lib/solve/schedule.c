@@ -60,6 +60,10 @@ uint64_t watch__next_simplification(const struct problem *problem) {
   return min64(probing_time(problem), elimination_time(problem)) + problem->schedule.quick_ticks;
 }
 
+void watch__restart_schedule(struct problem *problem) {
+  problem->schedule.probing.last = problem->schedule.elimination.last = now(problem);
+}
+
 /* Returns the search ticks since the last round of this kind. */
 static uint64_t begin_round(struct problem *problem, struct round_record *record) {
   uint64_t searched = now(problem) - record->last;

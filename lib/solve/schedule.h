@@ -30,6 +30,9 @@ struct schedule {
 uint64_t watch__next_simplification(const struct problem *problem);
 void watch__simplify(struct problem *problem);
 
+/* The search so far pays for no round. */
+void watch__restart_schedule(struct problem *problem);
+
 /* The only upkeep that quick search gets: it takes out fixed variables, now and then. */
 void watch__tidy(struct problem *problem);
 

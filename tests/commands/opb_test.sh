@@ -100,6 +100,15 @@ test_time_limit_leaves_the_best_model() {
   expect_best_model_so_far
 }
 
+test_bounds_rise_in_comments_and_stay_below_the_models() {
+  hard_objective >input
+  run watchsat --time-limit=1 input
+  [ "$(cat stdout)" != 's UNKNOWN' ] || skip "too slow to find a model"
+  awk '/^c lower bound / { if (seen++ && $4 <= bound) fell = 1; bound = $4 }
+       /^o / { best = $2 }
+       END { exit !(seen && !fell && bound < best) }' stdout
+}
+
 test_objective_is_flushed_and_a_signal_leaves_the_best_model() {
   for signal in INT TERM; do
     start_on_pipe watchsat

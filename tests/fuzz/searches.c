@@ -10,7 +10,8 @@ struct search {
   struct terms terms; /* the objective, or the variables and values of the projection */
   int32_t guard;
   int32_t models;
-  exact best;
+  exact best, bound;
+  bool has_bound;
   bool was_stopped; /* by this callback */
   const char *fault;
 };
@@ -73,6 +74,28 @@ static const char *check_objective(watch_solver *solver, exact expected) {
   return is_error ? NULL : "an objective's value beyond 64 bits is no error";
 }
 
+static bool is_better(const struct search *search, exact value, exact other) {
+  return search->step->kind == STEP_LEAST ? value < other : value > other;
+}
+
+static exact bound_of(watch_solver *solver) {
+  const char *text = watch_objective_bound_text(solver);
+  exact bound = 0;
+  for (const char *digit = text + (*text == '-'); *digit; digit++)
+    bound = 10 * bound + (*digit - '0');
+  return *text == '-' ? -bound : bound;
+}
+
+/* Each bound is stronger than the last, so only the last has to be held against the oracle. */
+static void on_bound(void *context) {
+  struct search *search = context;
+  exact bound = bound_of(search->judge->solver);
+  if (search->has_bound && !is_better(search, search->bound, bound) && !search->fault)
+    search->fault = "a bound is no stronger than the one before";
+  search->bound = bound;
+  search->has_bound = true;
+}
+
 static const char *check_better_model(struct search *search) {
   const char *fault = read_next_model(search);
   if (fault) return fault;
@@ -80,8 +103,8 @@ static const char *check_better_model(struct search *search) {
   for (size_t i = 0; i < search->terms.literals.count; i++)
     if (answer_has(&search->judge->answer, search->terms.literals.items[i]))
       value += coefficient_at(&search->terms, i);
-  bool is_better = search->step->kind == STEP_LEAST ? value < search->best : value > search->best;
-  if (search->models && !is_better) return "a model is no better than the one before";
+  if (search->models && !is_better(search, value, search->best))
+    return "a model is no better than the one before";
   search->best = value;
   return check_objective(search->judge->solver, value);
 }
@@ -90,11 +113,20 @@ static int on_better_model(void *context) {
   return count_model(context, check_better_model(context));
 }
 
-static const char *check_optimal(struct search *search) {
+static bool has_better_model(struct search *search, exact value) {
   bool minimizes = search->step->kind == STEP_LEAST;
   encode_linear(&search->judge->encoding, search->guard, &search->terms,
-                minimizes ? WATCH_AT_MOST : WATCH_AT_LEAST, search->best + (minimizes ? -1 : 1));
-  return has_other_model(search) ? "a model that is called optimal is not" : NULL;
+                minimizes ? WATCH_AT_MOST : WATCH_AT_LEAST, value + (minimizes ? -1 : 1));
+  return has_other_model(search);
+}
+
+static const char *check_bound(struct search *search, bool is_optimal) {
+  if (is_optimal && has_better_model(search, search->best))
+    return "a model that is called optimal is not";
+  if (!search->has_bound || search->bound != bound_of(search->judge->solver))
+    return "the last bound was not reported";
+  if (is_optimal) return search->bound == search->best ? NULL : "the bound is not the optimum";
+  return has_better_model(search, search->bound) ? "a bound has passed the optimum" : NULL;
 }
 
 /* Later reads are held to the values of the last model that was read here. */
@@ -109,7 +141,7 @@ static const char *check_optimization(struct search *search, watch_result result
   if (fault || !has_model) return fault;
   fault =
       search->models ? check_objective(judge->solver, search->best) : check_better_model(search);
-  return fault || result != WATCH_OPTIMAL ? fault : check_optimal(search);
+  return fault ? fault : check_bound(search, result == WATCH_OPTIMAL);
 }
 
 /* ---- Enumerating ---- */
@@ -156,7 +188,9 @@ static const char *run_search(struct judge *judge, const struct step *step,
   for (size_t i = 0; i < step->labels.count; i++)
     literals_append(&search.terms.literals,
                     &judge->domains.items[label_number(&judge->labels, step, i) - 1].literals);
+  watch_set_bound_callback(judge->solver, &search, on_bound);
   watch_result result = call_search(judge->solver, &judge->labels, step, &search, callback);
+  watch_set_bound_callback(judge->solver, NULL, NULL);
   const char *fault = search.fault ? search.fault : check(&search, result);
   end_search(&search);
   return fault;

@@ -51,9 +51,10 @@ static bool is_drawn(size_t option) {
 }
 
 /* If they were always short, no quick solve would get past its first few conflicts, and no first
- * turn of an optimisation could afford the relaxation. */
+ * turn of an optimisation could afford the relaxation. Nor would one ever end in place. */
 static bool stays_long(size_t option, struct random *random) {
   const char *name = watch_option_name(option);
+  if (!strcmp(name, "copy_interval")) return random_percent(random, 25);
   return (!strcmp(name, "quick_interval") || !strcmp(name, "optimize_interval")) &&
          random_percent(random, 60);
 }

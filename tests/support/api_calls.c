@@ -20,12 +20,15 @@ static bool was_made(watch_solver *clone) {
   CALL(get_statistic, NOTHING, (watch_get_statistic(solver, "solves"), solver)) \
   CALL(set_terminate, NOTHING, (watch_set_terminate(solver, NULL, NULL), solver)) \
   CALL(set_learn, NOTHING, (watch_set_learn(solver, NULL, 0, NULL), solver)) \
+  CALL(set_bound_callback, NOTHING, (watch_set_bound_callback(solver, NULL, NULL), solver)) \
   CALL(assumed, NO_CALLBACK, watch_assumed(solver, API_ASSUMED)) \
   CALL(fixed, NO_CALLBACK, watch_fixed(solver, API_TRUE)) \
   CALL(value, MODEL, watch_value(solver, API_TRUE)) \
   CALL(integer_value, MODEL, watch_integer_value(solver, 1)) \
   CALL(objective_text, OBJECTIVE, watch_objective_text(solver)) \
   CALL(objective_value, OBJECTIVE, watch_objective_value(solver, &(int64_t){0})) \
+  CALL(objective_bound_text, BOUND, watch_objective_bound_text(solver)) \
+  CALL(objective_bound, BOUND, watch_objective_bound(solver, &(int64_t){0})) \
   CALL(failed, CORE, watch_failed(solver, API_ASSUMED)) \
   CALL(temporary_failed, CORE, watch_temporary_failed(solver)) \
   CALL(minimize_core, TO_CHANGE_CORE, watch_minimize_core(solver)) \

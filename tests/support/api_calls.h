@@ -10,6 +10,7 @@ enum need {
   NEEDS_NO_CALLBACK, /* it only reads, but not in the middle of a solve */
   NEEDS_MODEL,
   NEEDS_OBJECTIVE,
+  NEEDS_BOUND,
   NEEDS_CORE,
   NEEDS_TO_CHANGE,
   NEEDS_TO_SOLVE,

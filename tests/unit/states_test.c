@@ -79,7 +79,7 @@ static const struct state {
 
 static bool is_allowed(const struct state *state, enum need need) {
   if (need == NEEDS_MODEL) return state->has_model;
-  if (need == NEEDS_OBJECTIVE) return state->has_objective;
+  if (need == NEEDS_OBJECTIVE || need == NEEDS_BOUND) return state->has_objective;
   return state->has_core || (need != NEEDS_CORE && need != NEEDS_TO_CHANGE_CORE);
 }
 
@@ -179,7 +179,9 @@ static size_t intrude_on_scanning(void *context, const watch_scan_list *list,
   return WATCH_SCAN_NONE;
 }
 
-enum callback { ON_POLL, ON_LEARNING, ON_SCANNING, ON_MODEL };
+static void intrude_on_bound(void *context) { intrude(context); }
+
+enum callback { ON_POLL, ON_LEARNING, ON_SCANNING, ON_MODEL, ON_BOUND };
 
 static const struct setting {
   search_call *search;
@@ -187,7 +189,7 @@ static const struct setting {
 } settings[] = {
     {refute, ON_POLL},        {refute, ON_LEARNING},    {refute, ON_SCANNING}, {minimize, ON_POLL},
     {optimize, ON_POLL},      {optimize, ON_SCANNING},  {optimize, ON_MODEL},  {enumerate, ON_POLL},
-    {enumerate, ON_LEARNING}, {enumerate, ON_SCANNING}, {enumerate, ON_MODEL},
+    {enumerate, ON_LEARNING}, {enumerate, ON_SCANNING}, {enumerate, ON_MODEL}, {optimize, ON_BOUND},
 };
 
 struct outcome {
@@ -205,6 +207,7 @@ static struct outcome run_with(const struct setting *setting, struct intruder *i
   if (setting->callback == ON_POLL) watch_set_terminate(solver, intruder, intrude);
   if (setting->callback == ON_LEARNING) watch_set_learn(solver, intruder, 99, intrude_on_learning);
   if (setting->callback == ON_SCANNING) watch_set_scan(solver, intruder, intrude_on_scanning);
+  if (setting->callback == ON_BOUND) watch_set_bound_callback(solver, intruder, intrude_on_bound);
   struct outcome outcome = {0};
   outcome.has_ended_right =
       setting->search(solver, intruder, setting->callback == ON_MODEL ? intrude : NULL);
@@ -214,8 +217,10 @@ static struct outcome run_with(const struct setting *setting, struct intruder *i
   return outcome;
 }
 
-static watch_status error_inside(const struct setting *setting, enum need need) {
+static watch_status error_inside(const struct setting *setting, enum need need, bool is_last) {
   bool has_model = setting->callback == ON_MODEL;
+  bool has_bound = setting->search == optimize && (setting->callback >= ON_MODEL || is_last);
+  if (need == NEEDS_BOUND && has_bound) return WATCH_OK;
   if (need >= NEEDS_TO_CHANGE) return WATCH_ERROR_CALLBACK;
   if (need == NEEDS_NOTHING || (need == NEEDS_MODEL && has_model)) return WATCH_OK;
   if (need == NEEDS_OBJECTIVE && has_model && setting->search == optimize) return WATCH_OK;
@@ -227,8 +232,8 @@ static void try_inside(const struct setting *setting, const struct api_call *cal
   struct intruder counter = {0};
   struct outcome undisturbed = run_with(setting, &counter);
   ck_assert(undisturbed.has_ended_right && counter.visits);
-  watch_status error = error_inside(setting, call->need);
   for (size_t last = 0; last < 2; last++) {
+    watch_status error = error_inside(setting, call->need, last);
     struct intruder intruder = {.call = call, .chosen_visit = last ? counter.visits : 1};
     struct outcome outcome = run_with(setting, &intruder);
     ck_assert_msg(outcome.error == error, "%s leaves error %d", call->name, (int)outcome.error);

@@ -1,5 +1,7 @@
-/* Counters of true literals: totalizers (Bailleux and Boufkhad, CP 2003) that are built only as far
- * as they are asked. Their clauses give analysis a name for each partial count. */
+/* Totalizers (Bailleux and Boufkhad, CP 2003) count true literals in unary, by a tree of clauses.
+ * Their outputs are built only as they are asked for (Martins, Joshi, Manquinho and Lynce, CP
+ * 2014). Unlike a cardinality constraint, they give conflict analysis a variable for each partial
+ * count. */
 #include "optimize/cores.h"
 
 static void add_tally(struct cores *cores, struct tally tally) {
@@ -11,7 +13,7 @@ static void add_tally(struct cores *cores, struct tally tally) {
   PUSH(memory, cores->tallies, tally);
 }
 
-uint32_t watch__new_counter(struct cores *cores, struct wide weight) {
+uint32_t watch__new_totalizer(struct cores *cores, struct wide weight) {
   uint32_t first = (uint32_t)cores->tallies.size;
   for (size_t i = 0; i < cores->core.size; i++) {
     add_tally(cores, (struct tally){.inputs = 1, .built = 1});
@@ -21,9 +23,9 @@ uint32_t watch__new_counter(struct cores *cores, struct wide weight) {
     uint32_t inputs = cores->tallies.at[left].inputs + cores->tallies.at[left + 1].inputs;
     add_tally(cores, (struct tally){.left = left, .right = left + 1, .inputs = inputs});
   }
-  struct counter counter = {weight, first, (uint32_t)cores->tallies.size - 1};
-  PUSH(&engine_of_cores(cores)->memory, cores->counters, counter);
-  return (uint32_t)cores->counters.size - 1;
+  struct totalizer totalizer = {weight, first, (uint32_t)cores->tallies.size - 1};
+  PUSH(&engine_of_cores(cores)->memory, cores->totalizers, totalizer);
+  return (uint32_t)cores->totalizers.size - 1;
 }
 
 static literal tally_output(const struct cores *cores, uint32_t tally, uint32_t count) {
@@ -44,14 +46,15 @@ static void build_output(struct cores *cores, struct tally *tally) {
     PUSH(memory, formula->staged, output);
     PUSH(memory, formula->staged, NO_LITERAL);
   }
+  spend_ticks(&formula->engine, 1 + count / 4);
 }
 
-literal watch__counter_output(struct cores *cores, uint32_t number, uint32_t count) {
-  const struct counter *counter = &cores->counters.at[number];
-  if (count > cores->tallies.at[counter->root].inputs) return NO_LITERAL;
-  for (uint32_t i = counter->first_tally; i <= counter->root; i++) {
+literal watch__totalizer_output(struct cores *cores, uint32_t number, uint32_t count) {
+  const struct totalizer *totalizer = &cores->totalizers.at[number];
+  if (count > cores->tallies.at[totalizer->root].inputs) return NO_LITERAL;
+  for (uint32_t i = totalizer->first_tally; i <= totalizer->root; i++) {
     struct tally *tally = &cores->tallies.at[i];
     while (tally->built < min32(count, tally->inputs)) build_output(cores, tally);
   }
-  return tally_output(cores, counter->root, count);
+  return tally_output(cores, totalizer->root, count);
 }
