@@ -11,10 +11,14 @@ void watch__stage_clause(watch_solver *solver, literal first, const int32_t *lit
   RESERVE(memory_of(solver), *staged, count + 2);
   size_t end = staged->size;
   if (first != NO_LITERAL) staged->at[end++] = first;
+  uint32_t highest_name = 0;
+  variable highest = 0;
   bool repeats = false;
   bool tautology = false;
   for (size_t i = 0; i < count; i++) {
     literal lit = watch__import_literal(solver, literals[i]);
+    if (name_of(literals[i]) > highest_name) highest = variable_of(lit);
+    highest_name = max32(highest_name, name_of(literals[i]));
     uint8_t *signs = &formula->signs.at[variable_of(lit)];
     if (!*signs) staged->at[end++] = lit;
     repeats |= *signs != 0;
@@ -26,7 +30,12 @@ void watch__stage_clause(watch_solver *solver, literal first, const int32_t *lit
   if (repeats) watch__prove_nodes(formula, staged->at + staged->size, end - staged->size);
   formula->has_empty_clause |= end == staged->size;
   staged->at[end] = NO_LITERAL;
+  bool may_define = first == NO_LITERAL && end - staged->size > 1 && formula->engine.stats.solves;
   staged->size = end + 1;
+  if (may_define && formula->nodes.at[highest].state != NODE_AWAKE &&
+      !formula->nodes.at[highest].referenced &&
+      (formula->nodes.at[highest].state == NODE_ASLEEP || formula->peeler.stage != NOT_PEELING))
+    PUSH(memory_of(solver), formula->revisited, highest);
 }
 
 struct given_clause {

@@ -65,13 +65,17 @@ static bool is_at_rest(watch_solver *solver) {
   return !solver->solving && solver->error != WATCH_ERROR_MEMORY;
 }
 
+static void find_fixed(watch_solver *solver, void *argument) {
+  int32_t *lit = argument;
+  truth value = watch__fixed_value(formula_of(solver), literal_of_entry(find_entry(solver, *lit)));
+  *lit = value == UNASSIGNED ? 0 : signed_name(*lit, value == IS_TRUE);
+}
+
 int32_t watch_fixed(watch_solver *solver, int32_t lit) {
   if (!is_askable(solver, lit) || !is_at_rest(solver) || find_entry(solver, lit) == UNNAMED)
     return 0;
-  literal equal =
-      representative(&solver->problem.formula, literal_of_entry(find_entry(solver, lit)));
-  return variable_of(equal) == variable_of(TRUE_LITERAL) ? signed_name(lit, equal == TRUE_LITERAL)
-                                                         : 0;
+  watch__guarded(solver, find_fixed, &lit);
+  return solver->error == WATCH_ERROR_MEMORY ? 0 : lit;
 }
 
 /* A variable without a node gets the constant's, which is never assumed. */

@@ -65,7 +65,7 @@ static inline uint32_t name_of(int32_t lit) { return (uint32_t)(lit < 0 ? -lit :
 /* handle.c */
 
 /* Puts an error on the handle, unless it already has a final one, and returns the one it has. */
-PRINTF_LIKE(3, 4)
+FORMATS_LIKE_PRINTF(3, 4)
 watch_status watch__report(watch_solver *solver, watch_status error, const char *format, ...);
 
 /* WATCH_OK if the solver may be changed now, else the error. */

@@ -63,6 +63,7 @@ void watch__recycle_nodes(watch_solver *solver) {
       formula->fixed.at[kept++] = number;
       continue;
     }
+    formula->held_constants += node->referenced;
     if (node->referenced || node->listed) continue;
     if (node->name > 0)
       watch__set_name(memory_of(solver), &solver->names, name_of(node->name),

@@ -15,7 +15,7 @@ bool watch__exclude_other_values(struct engine *engine, uint32_t number, uint32_
     literal lit = negated(literal_in(engine, other));
     if (other == slot || value_of(engine, lit) == IS_TRUE) continue;
     if (value_of(engine, lit) == IS_FALSE) {
-      engine->conflict = (struct conflict){binary_reason(lit), negated(taken)};
+      engine->conflict = (struct conflict){binary_reason(lit), negated(taken), false};
       if (!engine->trail.level) watch__refute(engine);
       return false;
     }

@@ -15,7 +15,7 @@ static void check_node(const struct formula *formula, variable number) {
   const struct definition *definition = definition_of(formula, number);
   assert(!formula->signs.at[number]);
   assert(definition || !(node->counted || node->planned));
-  assert(!definition || node->state == NODE_ASLEEP || node->state == NODE_AWAKE);
+  assert(!definition || node->state == NODE_ASLEEP);
   if (node->state == NODE_ALIAS)
     assert(variable_of(node->equal) < formula->nodes.size && variable_of(node->equal) != number);
   if (node->state != NODE_AWAKE) return;
@@ -39,7 +39,7 @@ static void check_owners(const struct formula *formula) {
 /* The next other node that a sleeping node's definition mentions, or NO_VARIABLE. */
 static variable next_mentioned(const struct formula *formula, struct visit *visit) {
   const struct definition *definition = definition_of(formula, visit->node);
-  if (!definition || formula->nodes.at[visit->node].state != NODE_ASLEEP) return NO_VARIABLE;
+  if (!definition) return NO_VARIABLE;
   while (visit->next < definition->size) {
     literal lit = definition->literals[visit->next++];
     if (lit == NO_LITERAL || variable_of(lit) == visit->node) continue;

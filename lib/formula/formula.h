@@ -3,7 +3,8 @@
  * Each of the caller's variables is a node, and nodes are never renumbered. A node is awake while
  * it has a variable in the engine. A sleeping node may have a definition: clauses, kept here, that
  * some value of the node satisfies under every model of the rest. Gates that no clause or
- * assumption has needed yet sleep that way, and so do eliminated variables.
+ * assumption has needed yet sleep that way, and so do eliminated variables. An awake node has none
+ * here: if it is optional, its definition is its wiring in the engine (search/cones.h).
  *
  * A definition mentions only nodes that were still in the formula when its own node was taken out,
  * so definitions form no cycle. Waking a node wakes what its definition mentions, and nothing else.
@@ -15,6 +16,7 @@
 #define WATCH_FORMULA_FORMULA_H
 
 #include "formula/hash.h"
+#include "formula/peeler.h"
 #include "linear/sum.h"
 #include "search/engine.h"
 
@@ -42,6 +44,7 @@ struct node {
   unsigned hashed : 1;     /* its definition has been through structural hashing */
   unsigned planned : 1;    /* it is a two-input and-gate, and has a `shape` */
   unsigned folds : 2;      /* the inputs that its plan inlines, a bit for each */
+  unsigned inlined : 1;    /* another gate has inlined it */
   unsigned counted : 1;    /* its definition counts among the users of the nodes it mentions */
   unsigned referenced : 1; /* another node's definition or alias has mentioned it */
   unsigned lasting : 1; /* the caller came back to it after a solve, as to a latch between frames */
@@ -76,6 +79,37 @@ struct guard {
 
 enum { YOUNG_GUARDS = 4 };
 
+/* Big buffers that have served their purpose are given back; small ones would only be regrown. */
+enum { MAX_KEPT_WORDS = 1 << 16 };
+
+enum purpose { FOR_ASSUMPTION, FOR_REQUIREMENT };
+
+/* A walk down the definitions, to hash or to wake them. A stop leaves its stack for the next solve.
+ */
+struct descent {
+  VECTOR(struct visit) stack;
+  bool waking;
+  enum purpose purpose;
+  literal_vector wiring; /* the clauses that have entered the engine, of the node that is waking */
+};
+
+/* What fixed.c needs in order to propagate through sleeping nodes. */
+struct fixings {
+  VECTOR(struct hashed_gate) folded; /* the gates that an input was inlined into, as they were */
+  size_t indexed;                    /* `readers` has those before this index */
+  word_vector readers;               /* by node: one more than its reader's index there, or 0 */
+  word_vector findings; /* by node: four times the epoch of its last visit, plus its signs */
+  word_vector region;   /* scratch space */
+  uint32_t epoch;
+  uint64_t solves; /* their count in this epoch */
+};
+
+/* Clauses on their way into the definition of an awake node: see extend.c. */
+struct extension {
+  literal owner; /* the inner literal that they all hold */
+  literal_vector clauses;
+};
+
 struct formula {
   struct engine engine;
   VECTOR(struct node) nodes;
@@ -91,6 +125,13 @@ struct formula {
   literal_vector staged;  /* clauses added since the last solve, each ended by NO_LITERAL */
   literal_vector pending; /* the same, less those of definitions, and waiting to enter the engine */
   size_t next_pending;
+  word_vector revisited; /* older nodes that are the highest in a staged clause */
+  struct peeler peeler;
+  struct descent descent;
+  struct extension extension;
+  uint64_t *small_cores; /* see lemmas.c */
+  struct fixings fixings;
+  size_t held_constants; /* fixed nodes that something may still refer to: see reclaim.c */
   bool has_empty_clause; /* then nothing else needs to enter */
   wide_terms sums;       /* linear constraints that wait, each ended by its degree at NO_LITERAL */
   size_t next_sum;
@@ -145,6 +186,13 @@ static inline literal representative(const struct formula *formula, literal lit)
   return value == UNASSIGNED ? lit : negated_if(TRUE_LITERAL, value == IS_FALSE);
 }
 
+/* The clause that starts here and is ended by NO_LITERAL. */
+static inline struct span ended_clause(const literal *literals) {
+  uint32_t size = 0;
+  while (literals[size] != NO_LITERAL) size++;
+  return (struct span){literals, size};
+}
+
 static inline uint64_t next_helper_number(const struct formula *formula) {
   if (formula->helpers) return formula->first_helper + formula->helpers;
   uint32_t wanted = formula->engine.options.proof_helpers;
@@ -195,13 +243,41 @@ void watch__retire_variable(struct formula *formula, variable var);
 
 /* peel.c */
 
-/* Moves the staged clauses into definitions of fresh nodes, and what is left to `pending`. */
-void watch__peel(struct formula *formula);
+/* Moves a batch of staged clauses into definitions of fresh nodes, and what is left to `pending`,
+ * which must be empty. Returns false if it must stop first; the next call then goes on. */
+bool watch__peel(struct formula *formula);
+
+/* extend.c */
+
+/* Stages again the definitions of sleeping nodes that the staged clauses may complete. */
+void watch__reopen_definitions(struct formula *formula);
+
+/* The literal of a pending clause whose definition it may be able to join, or NO_LITERAL. */
+literal watch__extensible_literal(struct formula *formula, struct span clause);
+
+/* Takes in a clause of awake nodes as part of that definition, if it still can, and tells whether.
+ */
+bool watch__extend_definition(struct formula *formula, struct span clause, literal owner);
+
+/* Must come before anything else looks at the wiring of such a definition. */
+void watch__finish_extension(struct formula *formula);
+
+/* lemmas.c */
+
+/* After a refutation under these node literals: remembers the clause that its core proves. */
+void watch__remember_core(struct formula *formula, const literal_vector *assumptions);
+bool watch__is_known_lemma(const struct formula *formula, struct span clause);
 
 /* hash.c */
 
 /* Merges equal and-gates and folds constants among the sleeping nodes below this one. */
 void watch__hash_cone(struct formula *formula, variable node);
+
+/* Goes on with a descent that a stop has interrupted. */
+void watch__go_on_hashing(struct formula *formula);
+
+/* Leaves no entry of the table with a node that is a constant. */
+void watch__drop_constant_gates(struct formula *formula);
 
 /* inline.c */
 
@@ -221,16 +297,36 @@ bool watch__retire_guard(struct formula *formula, literal unit);
 
 /* wake.c */
 
-enum purpose { FOR_ASSUMPTION, FOR_REQUIREMENT };
-
 /* The inner literal of a node literal, which is woken if need be; NO_LITERAL if it must stop. */
 literal watch__wake(struct formula *formula, literal lit, enum purpose purpose);
 
 /* The same for a requirement, which also makes the variable required. */
 literal watch__wake_required(struct formula *formula, literal lit);
 
+/* Finishes a descent that a stop has interrupted. Returns false if it must stop again. */
+bool watch__finish_descent(struct formula *formula);
+
+/* import.c */
+
+/* Why a clause of awake nodes enters the engine. */
+enum clause_role {
+  AS_REQUIREMENT,
+  AS_LEMMA,      /* the caller's, but it follows from the rest */
+  AS_EXTENSION,  /* the caller's, and part of a definition */
+  AS_DEFINITION, /* a copy: the proof keeps the original for good */
+};
+
+/* Returns whether it has been attached, and then leaves its inner form in the scratch clause. If
+ * not, it was satisfied, a unit or empty. */
+bool watch__import_clause(struct formula *formula, struct span clause, enum clause_role role);
+
+/* intake.c */
+
 /* Brings all that was added into the engine. Returns false if it must stop first. */
 bool watch__take_in(struct formula *formula);
+
+/* A count that rises with whatever the caller adds between two solves. */
+uint64_t watch__additions(const struct formula *formula);
 
 /* constraints.c */
 
@@ -253,6 +349,16 @@ truth watch__evaluate(struct formula *formula, literal lit);
 
 /* The same without allocating, or UNASSIGNED if its definition would have to be evaluated. */
 truth watch__known_value(const struct formula *formula, literal lit);
+
+/* fixed.c */
+
+/* The value that unit propagation at the root gives a node literal, or UNASSIGNED. */
+truth watch__fixed_value(struct formula *formula, literal lit);
+
+/* reclaim.c */
+
+/* While nothing is waiting to be taken in: if many fixed nodes are held, lets go of them. */
+void watch__reclaim_nodes(struct formula *formula);
 
 /* check.c: asserts the invariants of nodes in a checked build, and is empty otherwise. */
 void watch__check_formula(struct formula *formula);

@@ -63,8 +63,8 @@ static bool retire_awake(struct formula *formula, literal unit) {
       root_value(&engine->trail, inner) != UNASSIGNED)
     return false;
   struct guard *guard = find_guard(formula, variable_of(unit));
-  watch__leave_cones(engine, var);
-  if (!is_young(engine, guard)) {
+  if (node_of(formula, unit)->referenced || !is_young(engine, guard)) {
+    watch__leave_cones(engine, var);
     watch__backtrack(engine, 0);
     watch__derive_unit(engine, inner);
     return true;
@@ -82,6 +82,6 @@ static bool retire_awake(struct formula *formula, literal unit) {
 
 bool watch__retire_guard(struct formula *formula, literal unit) {
   const struct node *node = node_of(formula, unit);
-  if (node->referenced || node->state == NODE_ALIAS) return false;
-  return node->state == NODE_AWAKE ? retire_awake(formula, unit) : retire_sleeping(formula, unit);
+  if (node->state == NODE_AWAKE) return retire_awake(formula, unit);
+  return node->state == NODE_ASLEEP && !node->referenced && retire_sleeping(formula, unit);
 }

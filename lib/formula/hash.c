@@ -13,22 +13,41 @@ static struct hashed_gate *find_gate_slot(const struct gate_table *table, litera
   }
 }
 
-static void enlarge_table(struct memory *memory, struct gate_table *table) {
+static void rehash_gates(struct memory *memory, struct gate_table *table, uint32_t capacity) {
   struct hashed_gate *old = NULL;
   uint32_t old_capacity = table->capacity;
   watch__hand_over(memory, &old, &table->slots);
-  table->capacity = old_capacity ? 2 * old_capacity : FIRST_GATE_SLOTS;
+  table->capacity = capacity;
   ALLOCATE_ZEROED(memory, table->slots, table->capacity);
   for (uint32_t i = 0; i < old_capacity; i++)
     if (old[i].left) *find_gate_slot(table, old[i].left, old[i].right) = old[i];
   DEALLOCATE(memory, old);
 }
 
+static bool is_constant_node(const struct formula *formula, literal lit) {
+  return !variable_of(representative(formula, lit));
+}
+
+void watch__drop_constant_gates(struct formula *formula) {
+  struct gate_table *table = &formula->gates;
+  for (struct hashed_gate *slot = table->slots;
+       table->size && slot != table->slots + table->capacity; slot++) {
+    if (!slot->left) continue;
+    slot->output = representative(formula, slot->output);
+    node_of(formula, slot->output)->referenced = true;
+    if (!is_constant_node(formula, slot->left) && !is_constant_node(formula, slot->right)) continue;
+    slot->left = 0;
+    table->size--;
+  }
+  if (table->capacity) rehash_gates(&formula->engine.memory, table, table->capacity);
+}
+
 /* The output of the first gate with these inputs, which is `output` if there was none. */
 static literal intern_gate(struct formula *formula, literal a, literal b, literal output) {
   assert(variable_of(a) && variable_of(b) && variable_of(a) != variable_of(b));
   struct gate_table *table = &formula->gates;
-  if (table->size >= table->capacity / 4 * 3) enlarge_table(&formula->engine.memory, table);
+  if (table->size >= table->capacity / 4 * 3)
+    rehash_gates(&formula->engine.memory, table, max32(2 * table->capacity, FIRST_GATE_SLOTS));
   struct hashed_gate gate = {min32(a, b), max32(a, b), output};
   struct hashed_gate *slot = find_gate_slot(table, gate.left, gate.right);
   if (slot->left) return representative(formula, slot->output);
@@ -79,9 +98,10 @@ static bool needs_hashing(const struct node *node) {
 }
 
 /* The next node below `visit` to hash first, or NO_VARIABLE. A false input settles an and-gate. */
-static variable next_unhashed(const struct formula *formula, struct visit *visit) {
+static variable next_unhashed(struct formula *formula, struct visit *visit) {
   const struct definition *definition = definition_of(formula, visit->node);
   for (; visit->next < definition->size; visit->next++) {
+    spend_on_item(&formula->engine, visit->next);
     if (definition->literals[visit->next] == NO_LITERAL) continue;
     literal lit = representative(formula, definition->literals[visit->next]);
     if (definition->is_and && lit == FALSE_LITERAL) break;
@@ -91,24 +111,29 @@ static variable next_unhashed(const struct formula *formula, struct visit *visit
   return NO_VARIABLE;
 }
 
-void watch__hash_cone(struct formula *formula, variable node) {
+void watch__go_on_hashing(struct formula *formula) {
   struct engine *engine = &formula->engine;
-  if (!needs_hashing(&formula->nodes.at[node])) return;
-  formula->visits.size = 0;
-  PUSH(&engine->memory, formula->visits, ((struct visit){node, 0}));
-  while (formula->visits.size) {
-    variable below = next_unhashed(formula, &LAST(formula->visits));
+  struct descent *descent = &formula->descent;
+  while (descent->stack.size && !must_stop(engine)) {
+    variable below = next_unhashed(formula, &LAST(descent->stack));
     if (below != NO_VARIABLE) {
-      PUSH(&engine->memory, formula->visits, ((struct visit){below, 0}));
-      spend_ticks(engine, 1);
+      PUSH(&engine->memory, descent->stack, ((struct visit){below, 0}));
+      engine->stats.ticks++;
       continue;
     }
-    variable done = POP(formula->visits).node;
+    variable done = POP(descent->stack).node;
     formula->nodes.at[done].hashed = true;
     struct definition *definition = definition_of(formula, done);
     if (definition->is_and && engine->options.hash) hash_gate(formula, definition);
     if (engine->options.inlining) watch__plan_inlining(formula, done);
     engine->stats.ticks += 3;
-    if (must_stop(engine)) return;
   }
+}
+
+void watch__hash_cone(struct formula *formula, variable node) {
+  assert(!formula->descent.stack.size);
+  if (!needs_hashing(&formula->nodes.at[node])) return;
+  formula->descent.waking = false;
+  PUSH(&formula->engine.memory, formula->descent.stack, ((struct visit){node, 0}));
+  watch__go_on_hashing(formula);
 }

@@ -178,10 +178,14 @@ static void write_clauses(struct tree *tree, literal output) {
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than the tree has leaves */
 static void stop_counting_folded(struct formula *formula, variable node) {
   const struct definition *gate = definition_of(formula, node);
+  struct hashed_gate reader = {gate->literals[1], gate->literals[2], gate->literals[0]};
+  if (formula->nodes.at[node].folds) PUSH(&formula->engine.memory, formula->fixings.folded, reader);
+  formula->nodes.at[node].referenced = true;
   for (unsigned i = 0; i < 2; i++) {
     literal input = gate->literals[1 + i];
     if (!(formula->nodes.at[node].folds >> i & 1) || !foldable_gate(formula, input)) continue;
     stop_counting_folded(formula, variable_of(input));
+    node_of(formula, input)->inlined = true;
     formula->engine.stats.inlined_gates++;
     formula->engine.stats.ticks += 2;
   }

@@ -8,22 +8,31 @@ void watch__new_model(struct formula *formula) {
   formula->model = 1;
 }
 
+/* The wiring of an awake node that has a definition, or null. */
+static const struct wiring *definition_in_engine(const struct engine *engine,
+                                                 const struct node *node) {
+  if (node->state != NODE_AWAKE || !is_optional(&engine->cones, node->inner)) return NULL;
+  const struct wiring *wiring = wiring_of(&engine->cones, node->inner);
+  return wiring->inputs ? wiring : NULL;
+}
+
 /* Whether the trail's value is the model's. Quick search justifies only gates that are goals. */
 static bool has_trail_value(const struct engine *engine, const struct node *node) {
-  if (!is_assigned(&engine->trail, positive(node->inner))) return false;
-  return is_justified(&engine->quick, node->inner) || node->definition == NO_DEFINITION ||
-         !is_optional(&engine->cones, node->inner) ||
+  if (node->state != NODE_AWAKE || !is_assigned(&engine->trail, positive(node->inner)))
+    return false;
+  return is_justified(&engine->quick, node->inner) || !definition_in_engine(engine, node) ||
          !level_of(&engine->trail, positive(node->inner));
 }
 
 /* The value of a literal that is no alias, or UNASSIGNED if its definition is yet to be read. A
  * node with neither a value nor a definition is false. */
 static truth known_value(const struct formula *formula, literal lit) {
-  assert(node_of(formula, lit)->state != NODE_ALIAS);
   const struct node *node = node_of(formula, lit);
-  if (node->state == NODE_AWAKE && has_trail_value(&formula->engine, node))
+  assert(node->state != NODE_ALIAS);
+  if (has_trail_value(&formula->engine, node))
     return value_of(&formula->engine, inner_literal(formula, lit));
-  if (node->definition == NO_DEFINITION) return sign_of(negated(lit));
+  if (node->definition == NO_DEFINITION && !definition_in_engine(&formula->engine, node))
+    return sign_of(negated(lit));
   if (node->evaluation / 2 != formula->model) return UNASSIGNED;
   return sign_of(negated_if(lit, node->evaluation % 2 == 0));
 }
@@ -53,8 +62,34 @@ static bool evaluate_clauses(const struct formula *formula, const struct definit
   return false;
 }
 
+/* Likewise, an awake node is true only if a demand of its being false is not met. */
+static bool evaluate_wiring(const struct formula *formula, variable var) {
+  const struct wiring *wiring = wiring_of(&formula->engine.cones, var);
+  const literal *demands = demands_of(wiring, negated(positive(var)));
+  bool met = false;
+  for (uint32_t i = 0; i < wiring->demand_words[true]; i++) {
+    if (demands[i] == NO_LITERAL && !met) return true;
+    met = demands[i] != NO_LITERAL &&
+          (met || known_value(formula, owner_of(formula, demands[i])) == IS_TRUE);
+  }
+  return false;
+}
+
+static variable next_unknown_input(const struct formula *formula, struct visit *visit) {
+  variable var = formula->nodes.at[visit->node].inner;
+  const struct wiring *wiring = wiring_of(&formula->engine.cones, var);
+  const literal *demands = demands_of(wiring, negated(positive(var)));
+  while (visit->next < wiring->demand_words[true]) {
+    literal lit = demands[visit->next++];
+    if (lit != NO_LITERAL && known_value(formula, owner_of(formula, lit)) == UNASSIGNED)
+      return variable_of(owner_of(formula, lit));
+  }
+  return NO_VARIABLE;
+}
+
 static variable next_unknown(const struct formula *formula, struct visit *visit) {
   const struct definition *definition = definition_of(formula, visit->node);
+  if (!definition) return next_unknown_input(formula, visit);
   while (visit->next < definition->size) {
     literal lit = definition->literals[visit->next++];
     if (lit == NO_LITERAL || variable_of(lit) == visit->node) continue;
@@ -76,8 +111,9 @@ static void evaluate_cone(struct formula *formula, variable root) {
     }
     variable node = POP(formula->visits).node;
     const struct definition *definition = definition_of(formula, node);
-    bool value = definition->is_and ? evaluate_and_gate(formula, definition)
-                                    : evaluate_clauses(formula, definition, node);
+    bool value = !definition          ? evaluate_wiring(formula, formula->nodes.at[node].inner)
+                 : definition->is_and ? evaluate_and_gate(formula, definition)
+                                      : evaluate_clauses(formula, definition, node);
     formula->nodes.at[node].evaluation = 2 * formula->model + value;
   }
 }

@@ -15,6 +15,7 @@ variable watch__new_node(struct formula *formula, int32_t name) {
   variable node = formula->spare_nodes.size ? POP(formula->spare_nodes) : append_node(formula);
   formula->nodes.at[node] =
       (struct node){.name = name, .definition = NO_DEFINITION, .state = NODE_ASLEEP};
+  if (node < formula->fixings.findings.size) formula->fixings.findings.at[node] = 0;
   return node;
 }
 
@@ -63,12 +64,14 @@ void watch__fix_node(struct formula *formula, literal unit) {
   struct node *node = node_of(formula, unit);
   node->state = NODE_ALIAS;
   node->equal = negated_if(TRUE_LITERAL, is_negative(unit));
+  formula->held_constants += node->referenced;
   if (!node->referenced) PUSH(&formula->engine.memory, formula->fixed, variable_of(unit));
 }
 
 void watch__retire_variable(struct formula *formula, variable var) {
   assert(!is_assigned(&formula->engine.trail, positive(var)));
   assert(formula->nodes.at[formula->owners.at[var]].state != NODE_AWAKE);
+  if (is_optional(&formula->engine.cones, var)) watch__leave_cones(&formula->engine, var);
   set_both_values(&formula->engine.trail, var, RETIRED);
   formula->retired++;
 }
@@ -125,9 +128,11 @@ void watch__define(struct formula *formula, variable node, const literal *litera
   watch__undefine(formula, node);
   formula->nodes.at[node].hashed = false;
   if (!size) return;
-  for (size_t i = 0; i < size; i++)
+  for (size_t i = 0; i < size; i++) {
     if (literals[i] != NO_LITERAL && variable_of(literals[i]) != node)
       node_of(formula, literals[i])->referenced = true;
+    spend_on_item(&formula->engine, i);
+  }
   struct span base = sole_long_clause(literals, size);
   literal output = NO_LITERAL;
   for (uint32_t i = 0; i < base.size; i++)
@@ -156,8 +161,6 @@ void watch__tidy_definitions(struct formula *formula) {
   word_vector store = {0};
   for (variable number = 0; number < formula->nodes.size; number++) {
     struct node *node = &formula->nodes.at[number];
-    if (node->state == NODE_AWAKE && !is_optional(&engine->cones, node->inner))
-      watch__undefine(formula, number);
     const struct definition *definition = definition_of(formula, number);
     if (!definition) continue;
     const uint32_t *words = formula->store.at + node->definition;
@@ -181,6 +184,7 @@ void watch__count_uses(struct formula *formula, variable node, bool counted) {
   formula->nodes.at[node].counted = counted;
   for (uint32_t i = 0; i < definition->size; i++) {
     literal lit = definition->literals[i];
+    spend_on_item(&formula->engine, i);
     if (lit == NO_LITERAL || variable_of(lit) == node) continue;
     add_users(node_of(formula, representative(formula, lit)), counted ? 1 : -1);
   }

@@ -21,6 +21,7 @@ static ALWAYS_INLINE void backtrack(struct engine *engine, uint32_t level, bool 
   trail->size = lowest_undone->start;
   trail->propagated = min32(trail->propagated, trail->size);
   trail->level = level;
+  engine->conflict.postponed = false;
   engine->assumptions.next = lowest_undone->assumption;
   engine->assumptions.levels = min32(engine->assumptions.levels, level);
   engine->assumptions.next_preferred = lowest_undone->preferred;

@@ -94,7 +94,7 @@ clause_ref watch__attach_learned(struct engine *engine, const literal *literals,
   return ref;
 }
 
-void watch__retire_clause(struct engine *engine, clause_ref ref) {
+void watch__withdraw_clause(struct engine *engine, clause_ref ref) {
   const struct clause *clause = clause_at(&engine->arena, ref);
   if (clause->learned) {
     engine->clauses.learned--;
@@ -108,7 +108,7 @@ void watch__retire_clause(struct engine *engine, clause_ref ref) {
 void watch__delete_clause(struct engine *engine, clause_ref ref) {
   struct span clause = clause_span(engine, ref);
   watch__unprove(engine, clause.at, clause.size);
-  watch__retire_clause(engine, ref);
+  watch__withdraw_clause(engine, ref);
 }
 
 void watch__strengthen_clause(struct engine *engine, clause_ref ref, const literal *literals,

@@ -37,9 +37,9 @@ clause_ref watch__attach_learned(struct engine *engine, const literal *literals,
                                  uint32_t glue);
 
 /* Marks the clause as garbage. Its watches must go, by watch__detach or a collection, before the
- * next propagation. watch__retire_clause leaves it in the proof. */
+ * next propagation. watch__withdraw_clause leaves it in the proof. */
 void watch__delete_clause(struct engine *engine, clause_ref ref);
-void watch__retire_clause(struct engine *engine, clause_ref ref);
+void watch__withdraw_clause(struct engine *engine, clause_ref ref);
 
 /* Both delete a binary clause, but watch__forget_binary leaves its two lists to the caller. */
 void watch__delete_binary(struct engine *engine, literal a, literal b);

@@ -9,7 +9,9 @@ static void add_inputs(struct engine *engine, variable var, const literal_vector
     variable input = variable_of(clauses->at[i]);
     if (clauses->at[i] == NO_LITERAL || input == var || engine->marks[positive(input)]) continue;
     engine->marks[positive(input)] = true;
+    engine->info[input].read = true;
     store->at[store->size++] = input;
+    spend_on_item(engine, store->size);
   }
   for (size_t i = first; i < store->size; i++) engine->marks[positive(store->at[i])] = false;
   wiring_of(&engine->cones, var)->inputs = (uint32_t)(store->size - first);
@@ -106,13 +108,26 @@ void watch__require(struct engine *engine, variable var) {
   }
 }
 
-void watch__require_all(struct engine *engine) {
-  struct cones *cones = &engine->cones;
-  watch__show_all(engine);
-  for (variable var = 0; cones->optional && var < engine->variables; var++)
-    if (is_optional(cones, var)) watch__leave_cones(engine, var);
-  RELEASE(&engine->memory, cones->store);
-  cones->dead_words = 0;
+/* Appends the clauses that make up the demands of a literal. */
+static void list_demands(struct engine *engine, literal lit, literal_vector *clauses) {
+  const struct wiring *wiring = wiring_of(&engine->cones, variable_of(lit));
+  const literal *demands = demands_of(wiring, lit);
+  for (uint32_t i = 0; i < wiring->demand_words[is_negative(lit)]; i++) {
+    if (demands[i] == NO_LITERAL) PUSH(&engine->memory, *clauses, negated(lit));
+    PUSH(&engine->memory, *clauses, demands[i]);
+  }
+}
+
+void watch__extend_wiring(struct engine *engine, variable var, const literal_vector *clauses) {
+  literal_vector *all = &engine->cones.scratch;
+  all->size = 0;
+  list_demands(engine, positive(var), all);
+  list_demands(engine, negated(positive(var)), all);
+  watch__append(&engine->memory, all, clauses->at, clauses->size);
+  watch__leave_cones(engine, var);
+  watch__enter_optional(engine, var, all);
+  if (is_hidden(&engine->trail, positive(var))) engine->cones.visible.size--;
+  spend_ticks(engine, all->size / 8);
 }
 
 void watch__renumber_cones(struct engine *engine, const literal *renumbered) {

@@ -46,6 +46,8 @@ struct cones {
   struct average surplus; /* the share of `visible` that finding the cone afresh has hidden */
   uint32_t solves_since_walk;
   word_vector scratch;
+
+  uint32_t *heights; /* during a round of simplification: see simplify/rewire.h */
 };
 
 static inline bool is_optional(const struct cones *cones, variable var) {
@@ -81,7 +83,9 @@ void watch__leave_cones(struct engine *engine, variable var);
 
 /* Makes a variable required, with its cone. */
 void watch__require(struct engine *engine, variable var);
-void watch__require_all(struct engine *engine);
+
+/* Adds clauses, each of which holds the optional variable, to its definition. */
+void watch__extend_wiring(struct engine *engine, variable var, const literal_vector *clauses);
 
 /* Follows a renumbering, given by literal. Variables that leave have become constants. */
 void watch__renumber_cones(struct engine *engine, const literal *renumbered);

@@ -144,7 +144,7 @@ bool watch__propagate_constraints(struct engine *engine, uint64_t tick_limit) {
 }
 
 void watch__note_violation(struct engine *engine, literal lit, struct cause cause) {
-  engine->conflict = (struct conflict){CONSTRAINT_REASON, lit};
+  engine->conflict = (struct conflict){CONSTRAINT_REASON, lit, false};
   engine->constraints.conflict = cause;
   if (!engine->trail.level) watch__refute(engine);
 }

@@ -42,10 +42,11 @@
 
 struct variable_info {
   int32_t name;     /* the caller's number; for a helper variable, minus its number in proofs */
-  bool swept;       /* has been near the centre of a neighbourhood in this cycle of sweeping */
-  bool touched;     /* an irredundant clause with it came or went since elimination last tried it */
-  bool constrained; /* has been in a constraint, other than a learned one */
-  bool projected;   /* the enumeration under way tells models apart by it */
+  bool swept : 1;   /* has been near the centre of a neighbourhood in this cycle of sweeping */
+  bool touched : 1; /* an irredundant clause with it came or went since elimination last tried it */
+  bool constrained : 1; /* has been in a constraint, other than a learned one */
+  bool read : 1;        /* the wiring of another variable has had it as an input */
+  bool projected : 1;   /* the enumeration under way tells models apart by it */
 };
 
 /* A clause or constraint that propagation found false, as the reason that would have implied
@@ -53,6 +54,7 @@ struct variable_info {
 struct conflict {
   reason reason;
   literal literal;
+  bool postponed; /* the budget allowed no more conflicts, so it waits for the next solve */
 };
 
 struct engine {
@@ -84,6 +86,9 @@ struct engine {
   struct host host;
   struct proof proof;
   struct memory memory;
+
+  void *work; /* the state of a long piece of work, such as a technique, while that is unfinished */
+  size_t work_bytes;
 };
 
 static inline uint32_t literal_count(const struct engine *engine) { return 2 * engine->variables; }
@@ -95,6 +100,14 @@ static inline truth value_of(const struct engine *engine, literal lit) {
 /* Whether simplification must leave the variable in the search, neither eliminated nor replaced. */
 static inline bool is_frozen(const struct engine *engine, variable var) {
   return engine->info[var].constrained || engine->info[var].projected;
+}
+
+static inline uint32_t wanted_scan(const struct engine *engine) {
+  return engine->host.scan.function ? SCAN_BY_HOST : engine->options.scan;
+}
+
+static inline bool is_scan_selected(const struct engine *engine) {
+  return engine->scanning.scan == wanted_scan(engine);
 }
 
 static inline bool propagation_waiting(const struct engine *engine) {
@@ -112,6 +125,12 @@ static inline bool must_stop(struct engine *engine) {
   return UNLIKELY(engine->stats.ticks >= engine->host.next_poll) && watch__poll(engine);
 }
 
+/* For a step whose work would be lost if it stopped halfway: it may go on for a little. */
+static inline bool stop_is_overdue(struct engine *engine) {
+  return must_stop(engine) &&
+         engine->stats.ticks - engine->host.stopped_at >= 2 * (uint64_t)engine->options.poll_ticks;
+}
+
 /* For work that has a budget: `limit` is the count of ticks at which that ends. */
 static inline bool may_go_on(struct engine *engine, uint64_t limit) {
   return !engine->refuted && engine->stats.ticks < limit && !must_stop(engine);
@@ -124,6 +143,13 @@ static inline void spend_ticks(struct engine *engine, uint64_t ticks) {
   (void)must_stop(engine);
 }
 
+/* The same for a loop over very many small items, which calls this with the index of each. */
+static inline void spend_on_item(struct engine *engine, size_t index) {
+  enum { ITEMS_PER_CHARGE = 1024, ITEMS_PER_TICK = 4 };
+  if (UNLIKELY(index % ITEMS_PER_CHARGE == ITEMS_PER_CHARGE - 1))
+    spend_ticks(engine, ITEMS_PER_CHARGE / ITEMS_PER_TICK);
+}
+
 static inline void open_level(struct engine *engine) {
   struct trail *trail = &engine->trail;
   trail->levels[++trail->level] = (struct level){.start = trail->size,
@@ -131,6 +157,7 @@ static inline void open_level(struct engine *engine) {
                                                  .preferred = engine->assumptions.next_preferred,
                                                  .goals = (uint32_t)engine->quick.goals.size,
                                                  .goals_met = engine->quick.met,
+                                                 .demands_met = engine->quick.demands_met,
                                                  .required_assigned = engine->quick.assigned};
 }
 
@@ -172,17 +199,26 @@ static inline struct span reason_span(struct engine *engine, reason why, literal
 
 /* variables.c */
 
-/* Sets up a zeroed engine whose memory and options are in place. */
-void watch__start_engine(struct engine *engine);
 variable watch__new_variable(struct engine *engine, int32_t name);
 
 /* Gives a new name and a fresh start to a retired variable. */
 void watch__reuse_variable(struct engine *engine, variable var, int32_t name);
 
+/* engine.c */
+
+/* Sets up a zeroed engine whose memory and options are in place. */
+void watch__start_engine(struct engine *engine);
+
 /* `copy` is a bytewise copy of the `bytes` at `original`, with `engine` where that has `source`.
  * Gives it blocks of its own. */
 void watch__copy_with_engine(struct engine *engine, void *copy, const struct engine *source,
                              const void *original, size_t bytes);
+
+/* Long work keeps its state in the engine, so that the next solve can go on after a stop. This
+ * returns that state, all zero if the work is new. It may own blocks, but after cloning any other
+ * pointer in it is stale. One piece of work ends before the next begins. */
+void *watch__resume_work(struct engine *engine, size_t bytes);
+void watch__end_work(struct engine *engine);
 
 /* propagate.c */
 
@@ -206,6 +242,9 @@ void watch__backtrack_keeping_phases(struct engine *engine, uint32_t level);
 
 /* Analyses the conflict, or stops the solve if its budget allows no more. */
 void watch__resolve_conflict(struct engine *engine, enum diligence diligence);
+
+/* Gives up whatever a stop has interrupted, since the next query is another. */
+void watch__abandon_search(struct engine *engine);
 
 /* Searches under the assumptions. Returns WATCH_UNKNOWN when it must stop, or when the search
  * ticks have reached `pause`; it can then be called again. */

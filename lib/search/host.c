@@ -17,6 +17,7 @@ void watch__begin_budgets(struct engine *engine) {
 bool watch__poll(struct engine *engine) {
   struct host *host = &engine->host;
   if (host->stopped) return true;
+  host->stopped_at = engine->stats.ticks;
   host->next_poll = min64(engine->stats.ticks + engine->options.poll_ticks, host->tick_limit);
   if (engine->stats.ticks >= host->tick_limit || engine->proof.failed ||
       (host->terminate && host->terminate(host->terminate_context)))

@@ -11,6 +11,7 @@ struct host {
   uint64_t next_poll;                    /* in ticks */
   uint64_t tick_budget, conflict_budget; /* for the next solve; UINT64_MAX if there is none */
   uint64_t tick_limit, conflict_limit;   /* the counts at which the running solve ends */
+  uint64_t stopped_at;                   /* the ticks at the poll that stopped it */
   bool stopped;                          /* holds for the rest of the solve */
 
   int (*terminate)(void *context);

@@ -6,9 +6,12 @@
  * quick.h says what goals are, and cones.h what their demands are. */
 #include "search/engine.h"
 
+enum { WORDS_PER_TICK = 8 };
+
 void watch__rewind_goals(struct quick *quick, const struct level *level) {
   while (quick->goals.size > level->goals) quick->is_goal[variable_of(POP(quick->goals))] = false;
   quick->met = level->goals_met;
+  quick->demands_met = level->demands_met;
   quick->assigned = level->required_assigned;
 }
 
@@ -31,16 +34,8 @@ static void add_first_goals(struct engine *engine) {
   }
 }
 
-static variable busiest_free_variable(const struct engine *engine, const literal *demand) {
-  const double *scores = engine->order.heap.scores;
-  variable best = NO_VARIABLE;
-  for (; *demand != NO_LITERAL; demand++) {
-    variable var = variable_of(*demand);
-    if (value_of(engine, *demand) == UNASSIGNED &&
-        (best == NO_VARIABLE || scores[var] > scores[best]))
-      best = var;
-  }
-  return best;
+static literal with_saved_phase(const struct engine *engine, variable var) {
+  return literal_with_phase(var, engine->phases.of[var].saved);
 }
 
 /* The first of the goal's demands that has no true literal, or null. Of each demand before it, one
@@ -49,8 +44,9 @@ static const literal *first_unmet_demand(struct engine *engine, literal goal) {
   const truth *values = engine->trail.values;
   const uint8_t *is_goal = engine->quick.is_goal;
   const struct wiring *wiring = wiring_of(&engine->cones, variable_of(goal));
-  const literal *lit = demands_of(wiring, goal);
-  for (const literal *end = lit + wiring->demand_words[is_negative(goal)]; lit != end; lit++) {
+  const literal *first = demands_of(wiring, goal), *start = first + engine->quick.demands_met;
+  const literal *end = first + wiring->demand_words[is_negative(goal)];
+  for (const literal *lit = start; lit != end; lit++) {
     const literal *demand = lit;
     /* The high half is a merit: 0 unless true, 2 for a goal, else 1. The low half is the literal's
      * complement, so that the lowest literal wins a tie. */
@@ -59,9 +55,15 @@ static const literal *first_unmet_demand(struct engine *engine, literal goal) {
       uint64_t merit = (uint64_t)(values[*lit] == IS_TRUE) << is_goal[variable_of(*lit)];
       best = max64(best, merit << 32 | ~*lit);
     }
-    if (!(best >> 32)) return demand;
+    if (!(best >> 32)) {
+      engine->quick.demands_met = (uint32_t)(demand - first);
+      engine->stats.ticks += (size_t)(lit - start) / WORDS_PER_TICK;
+      return demand;
+    }
     add_goal(engine, ~(literal)best);
   }
+  engine->quick.demands_met = 0;
+  engine->stats.ticks += (size_t)(end - start) / WORDS_PER_TICK;
   return NULL;
 }
 
@@ -90,11 +92,24 @@ variable watch__unassigned_required(struct engine *engine) {
 }
 
 /* The variable gets its saved phase even where that does not meet the demand: models that stay
- * close to the last one spare IC3 many solves. */
+ * close to the last one spare IC3 many solves. But that reads the demand once for each literal, so
+ * in a long one the variable gets the value that meets it. */
+static literal decision_for(const struct engine *engine, const literal *demand) {
+  enum { MAX_PATIENT_SIZE = 64 };
+  const double *scores = engine->order.heap.scores;
+  literal best = NO_LITERAL;
+  uint32_t size = 0;
+  for (; demand[size] != NO_LITERAL; size++)
+    if (value_of(engine, demand[size]) == UNASSIGNED &&
+        (best == NO_LITERAL || scores[variable_of(demand[size])] > scores[variable_of(best)]))
+      best = demand[size];
+  assert(best != NO_LITERAL); /* or propagation would have met a conflict */
+  return size > MAX_PATIENT_SIZE ? best : with_saved_phase(engine, variable_of(best));
+}
+
 literal watch__justify(struct engine *engine) {
   const literal *demand = watch__unmet_demand(engine);
-  variable var =
-      demand ? busiest_free_variable(engine, demand) : watch__unassigned_required(engine);
-  assert(!demand || var != NO_VARIABLE); /* or propagation would have met a conflict */
-  return var == NO_VARIABLE ? NO_LITERAL : literal_with_phase(var, engine->phases.of[var].saved);
+  if (demand) return decision_for(engine, demand);
+  variable var = watch__unassigned_required(engine);
+  return var == NO_VARIABLE ? NO_LITERAL : with_saved_phase(engine, var);
 }

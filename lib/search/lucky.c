@@ -28,23 +28,37 @@ static bool try_literal(struct engine *engine, literal lit) {
   return false;
 }
 
-static bool assign_all(struct engine *engine, truth value, uint64_t limit) {
-  for (variable var = 0; var < engine->variables; var++) {
-    if (value_of(engine, positive(var)) != UNASSIGNED) continue;
-    literal lit = literal_with_phase(var, value);
-    if (engine->stats.ticks > limit || must_stop(engine) ||
-        !(try_literal(engine, lit) || try_literal(engine, negated(lit)))) {
-      watch__backtrack_keeping_phases(engine, engine->assumptions.levels);
+/* Goes on with the attempt. Returns false if that has failed, and true after a model or a stop. */
+static bool assign_all(struct engine *engine, struct luck *luck) {
+  for (; luck->next < engine->variables; luck->next++) {
+    if (value_of(engine, positive(luck->next)) != UNASSIGNED) continue;
+    if (must_stop(engine)) return true;
+    literal lit = literal_with_phase(luck->next, luck->value);
+    if (engine->stats.ticks > luck->limit ||
+        !(try_literal(engine, lit) || try_literal(engine, negated(lit))))
       return false;
-    }
   }
+  engine->stats.lucky_models++;
+  luck->value = UNASSIGNED;
   return true;
 }
 
 void watch__try_luck(struct engine *engine) {
-  uint64_t limit = engine->stats.ticks + PASSES_OF_LUCK * pass_ticks(engine);
-  engine->pace.next_luck = UINT64_MAX;
-  watch__backtrack(engine, engine->assumptions.levels);
-  engine->stats.lucky_models +=
-      assign_all(engine, IS_FALSE, limit) || assign_all(engine, IS_TRUE, limit);
+  struct luck *luck = &engine->pace.luck;
+  if (luck->value == UNASSIGNED) {
+    *luck = (struct luck){IS_FALSE, 0, engine->stats.ticks + PASSES_OF_LUCK * pass_ticks(engine)};
+    engine->pace.next_luck = UINT64_MAX;
+    watch__backtrack(engine, engine->assumptions.levels);
+  }
+  while (luck->value != UNASSIGNED && !assign_all(engine, luck)) {
+    watch__backtrack_keeping_phases(engine, engine->assumptions.levels);
+    luck->value = luck->value == IS_FALSE ? IS_TRUE : UNASSIGNED;
+    luck->next = 0;
+  }
+}
+
+void watch__abandon_luck(struct engine *engine) {
+  if (engine->pace.luck.value == UNASSIGNED) return;
+  watch__backtrack_keeping_phases(engine, engine->assumptions.levels);
+  engine->pace.luck.value = UNASSIGNED;
 }

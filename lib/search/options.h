@@ -1,4 +1,4 @@
-/* The table of options, from which come the API's lookup by name, --help and the manual.
+/* The table of options, from which come the API's lookup by name, --options and the manual.
  *
  * OPTION(name, default, choices, help). Choices are "a|b|c", stored as the index of the word, or
  * "LOW..HIGH". A released name is never taken away. */
@@ -17,7 +17,7 @@
          "mebibytes that a handle may hold before it is out of memory; 0 is no limit") \
   OPTION(poll_ticks, "50000", "1..100000000", "ticks between two calls of the terminate callback") \
   OPTION(mode, "alternate", "alternate|focused|stable", "which search modes to use") \
-  OPTION(mode_interval, "1000", "1..100000000", "conflicts in the first focused phase") \
+  OPTION(mode_interval, "1000", "1..100000000", "conflicts in the first turn of focused mode") \
   OPTION(restart_interval, "1024", "1..100000000", \
          "conflicts in the shortest run between restarts of stable mode") \
   OPTION(reduce_interval, "1000", "1..100000000", \
@@ -27,9 +27,9 @@
   OPTION(lucky, "1", "0..1", "once a solve is no longer easy, try all-false and all-true models") \
   OPTION(walk, "1", "0..1", "improve phases by local search") \
   OPTION(walk_effort, "50", "1..100000", "ticks of local search per thousand of search") \
-  OPTION(quick, "1", "0..1", "in runs of easy solves, search only the cone of the assumptions") \
+  OPTION(quick, "1", "0..1", "start each query with a search whose cost follows what it touches") \
   OPTION(quick_interval, "1000", "1..100000000", \
-         "conflicts after which a quick solve turns to the ordinary search") \
+         "most conflicts of quick search before a query turns to the ordinary one") \
   OPTION(recall, "1", "0..1", "answer a quick solve with a recent model if one fits") \
   OPTION(peel, "1", "0..1", \
          "find gates in added clauses, and leave them out until they are needed") \

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 
 #include "util/average.h"
+#include "util/literal.h"
 
 struct engine;
 
@@ -18,7 +19,17 @@ struct mode_record {
   uint64_t uses[TRACKED_GLUES]; /* of learned clauses in analysis, by glue */
 };
 
+/* How far an attempt at a lucky model has come. */
+struct luck {
+  truth value; /* that all variables are to get; UNASSIGNED while there is no attempt */
+  variable next;
+  uint64_t limit; /* in ticks */
+};
+
 struct pace {
+  uint64_t queries; /* the solves so far, but for those that went on with a stopped one */
+  bool up_to_date;  /* no scheduled work comes due until the next conflict */
+
   struct mode_record records[2]; /* focused, stable */
   uint64_t decisions_at_conflict;
 
@@ -30,6 +41,7 @@ struct pace {
 
   uint64_t refutations; /* by the solves since the last that found a model */
   uint64_t next_luck;   /* in search ticks */
+  struct luck luck;
 
   uint64_t last_reduction;      /* in conflicts */
   uint64_t ordinary_reductions; /* those outside quick search */
@@ -50,6 +62,7 @@ void watch__switch_mode(struct engine *engine);
 void watch__postpone_luck(struct engine *engine);
 bool watch__luck_due(const struct engine *engine);
 void watch__try_luck(struct engine *engine);
+void watch__abandon_luck(struct engine *engine);
 
 /* reduce.c */
 bool watch__reduction_due(const struct engine *engine);

@@ -44,9 +44,12 @@ void watch__rephase(struct engine *engine) {
   static const enum rephasing cycle[] = {TO_BEST, TO_WALKED, TO_INVERTED,
                                          TO_BEST, TO_WALKED, TO_INITIAL};
   struct phases *phases = &engine->phases;
-  enum rephasing how = cycle[engine->stats.rephases++ % (sizeof cycle / sizeof *cycle)];
+  enum rephasing how = cycle[engine->stats.rephases % (sizeof cycle / sizeof *cycle)];
   watch__backtrack(engine, 0);
-  if (how == TO_WALKED && engine->options.walk && !engine->constraints.joined) watch__walk(engine);
+  if (phases->walking || (how == TO_WALKED && engine->options.walk && !engine->constraints.joined))
+    watch__walk(engine);
+  if (phases->walking) return;
+  engine->stats.rephases++;
   for (variable var = 0; var < engine->variables; var++) {
     struct phase *phase = &phases->of[var];
     phase->target = phase->saved = reset_phase(*phase, how);

@@ -22,6 +22,7 @@ struct phases {
   uint32_t target_size, best_size;
   uint64_t last_rephase; /* in conflicts */
   uint64_t last_walk;    /* in search ticks */
+  bool walking;          /* a stop has interrupted local search */
 };
 
 static inline truth sign_of(literal lit) { return (truth)(1 - 2 * is_negative(lit)); }
@@ -40,5 +41,6 @@ void watch__rephase(struct engine *engine);
 
 /* walk.c: at the root, improves the saved phases by local search, if enough effort is due. */
 void watch__walk(struct engine *engine);
+void watch__end_walk(struct engine *engine);
 
 #endif

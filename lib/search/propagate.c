@@ -66,4 +66,11 @@ bool watch__propagate_until(struct engine *engine, uint64_t tick_limit) {
   return true;
 }
 
-bool watch__propagate(struct engine *engine) { return watch__propagate_until(engine, UINT64_MAX); }
+/* The host is heard meanwhile, and obeyed afterwards. */
+bool watch__propagate(struct engine *engine) {
+  do {
+    if (!watch__propagate_until(engine, must_stop(engine) ? UINT64_MAX : engine->host.next_poll))
+      return false;
+  } while (propagation_waiting(engine));
+  return true;
+}

@@ -65,7 +65,7 @@ static ALWAYS_INLINE bool visit_binaries(struct propagator *p, literal falsified
     truth value = p->scanner.values[*other];
     if (needs_no_visit(value)) continue;
     if (UNLIKELY(value == IS_FALSE)) {
-      engine->conflict = (struct conflict){binary_reason(*other), falsified};
+      engine->conflict = (struct conflict){binary_reason(*other), falsified, false};
       return false;
     }
     imply(engine, *other, binary_reason(falsified));
@@ -103,7 +103,7 @@ static ALWAYS_INLINE bool visit_clause(struct propagator *p, scan_function *scan
   *traversal->kept++ = (struct watch){other, watch->ref};
   if (UNLIKELY(watch->ref == engine->scanning.ignored)) return true;
   if (UNLIKELY(p->scanner.values[other] == IS_FALSE)) {
-    engine->conflict = (struct conflict){watch->ref, falsified};
+    engine->conflict = (struct conflict){watch->ref, falsified, false};
     return false;
   }
   imply(engine, other, watch->ref);

@@ -15,7 +15,6 @@ void watch__stop_quick_search(struct engine *engine) {
   if (!engine->quick.active) return;
   watch__backtrack(engine, 0);
   watch__rewind_goals(&engine->quick, &engine->trail.levels[0]);
-  watch__forget_models(&engine->recall);
   engine->quick.active = false;
   watch__order_all(engine);
 }
@@ -52,8 +51,21 @@ static literal next_decision(struct engine *engine) {
   return lit != NO_LITERAL ? lit : watch__justify(engine);
 }
 
-static watch_result search_by_justifying(struct engine *engine, uint64_t pause_conflicts) {
+/* Returns whether to go on. */
+static bool learn_from_conflict(struct engine *engine, uint64_t pause_conflicts,
+                                uint64_t pause_ticks) {
+  watch__resolve_conflict(engine, BRIEF);
+  if (engine->conflict.postponed) return true;
+  if ((engine->stats.conflicts - engine->quick.first_conflict) % RESTART_CONFLICTS == 0)
+    watch__backtrack(engine, engine->assumptions.levels);
+  return engine->stats.conflicts < pause_conflicts || engine->stats.ticks < pause_ticks;
+}
+
+watch_result watch__search_quickly(struct engine *engine, uint64_t pause_conflicts,
+                                   uint64_t pause_ticks) {
   const struct trail *trail = &engine->trail;
+  if (engine->conflict.postponed && !learn_from_conflict(engine, pause_conflicts, pause_ticks))
+    return WATCH_UNKNOWN;
   while (!engine->refuted) {
     if (must_stop(engine)) return WATCH_UNKNOWN;
     if (propagation_waiting(engine)) {
@@ -62,10 +74,7 @@ static watch_result search_by_justifying(struct engine *engine, uint64_t pause_c
         watch__fail_at_conflict(engine);
         return WATCH_UNSAT;
       }
-      watch__resolve_conflict(engine, BRIEF);
-      if (engine->stats.conflicts >= pause_conflicts) return WATCH_UNKNOWN;
-      if ((pause_conflicts - engine->stats.conflicts) % RESTART_CONFLICTS == 0)
-        watch__backtrack(engine, engine->assumptions.levels);
+      if (!learn_from_conflict(engine, pause_conflicts, pause_ticks)) return WATCH_UNKNOWN;
     } else if (assumptions_waiting(&engine->assumptions)) {
       if (!watch__place_assumption(engine)) return WATCH_UNSAT;
     } else {
@@ -83,11 +92,13 @@ static watch_result search_by_justifying(struct engine *engine, uint64_t pause_c
   return WATCH_UNSAT;
 }
 
-watch_result watch__search_quickly(struct engine *engine, uint64_t conflicts) {
+/* A model is recalled only on a propagated root, since the host may ask what is fixed there. */
+bool watch__begin_quick_query(struct engine *engine) {
   engine->stats.quick_solves++;
+  engine->quick.first_conflict = engine->stats.conflicts;
   watch__rewind_goals(&engine->quick, &engine->trail.levels[0]);
   watch__order_only_recent(engine);
+  if (!engine->trail.level && !watch__propagate(engine)) return false;
   tidy_clauses(engine);
-  if (watch__recall_model(engine)) return WATCH_SAT;
-  return search_by_justifying(engine, engine->stats.conflicts + conflicts);
+  return watch__recall_model(engine);
 }

@@ -20,9 +20,11 @@ struct engine;
 struct quick {
   bool active;
   literal_vector goals;
-  uint8_t *is_goal;  /* by variable */
-  uint32_t met;      /* the goals before this index are met */
-  uint32_t assigned; /* the required variables before this index have values */
+  uint8_t *is_goal;        /* by variable */
+  uint32_t met;            /* the goals before this index are met */
+  uint32_t demands_met;    /* and so many words of the demands of the next */
+  uint64_t first_conflict; /* the count of conflicts when the query began */
+  uint32_t assigned;       /* the required variables before this index have values */
 };
 
 static inline bool searches_quickly(const struct quick *quick) { return quick->active; }
@@ -39,8 +41,12 @@ static inline bool is_justified(const struct quick *quick, variable var) {
 void watch__start_quick_search(struct engine *engine);
 void watch__stop_quick_search(struct engine *engine);
 
-/* Like watch__search, but pauses when it has met so many conflicts. */
-watch_result watch__search_quickly(struct engine *engine, uint64_t conflicts);
+/* Begins a query. Returns true if a recent model answers it. */
+bool watch__begin_quick_query(struct engine *engine);
+
+/* Like watch__search, but pauses at the first conflict at which both counts have been reached. */
+watch_result watch__search_quickly(struct engine *engine, uint64_t pause_conflicts,
+                                   uint64_t pause_ticks);
 
 /* justify.c */
 

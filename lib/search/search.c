@@ -3,8 +3,8 @@
 #include "search/engine.h"
 
 void watch__resolve_conflict(struct engine *engine, enum diligence diligence) {
-  if (engine->stats.conflicts >= engine->host.conflict_limit) {
-    watch__backtrack(engine, engine->trail.level - 1);
+  engine->conflict.postponed = engine->stats.conflicts >= engine->host.conflict_limit;
+  if (engine->conflict.postponed) {
     stop_solve(&engine->host);
     return;
   }
@@ -25,14 +25,14 @@ static void clean(struct engine *engine) {
  * average. */
 static void reduce(struct engine *engine) {
   watch__reduce(engine);
-  if (engine->order.stable || engine->stats.solves < 2) return;
+  if (engine->order.stable || engine->pace.queries < 2) return;
   watch__backtrack(engine, engine->assumptions.levels);
   watch__queue_oldest_first(engine);
 }
 
 /* The scheduled work whose purpose is to undo decisions. Does at most one thing, and tells whether
  * it did. */
-static bool change_course(struct engine *engine) {
+static bool undo_decisions_if_due(struct engine *engine) {
   if (watch__mode_switch_due(engine))
     watch__switch_mode(engine);
   else if (watch__restart_due(engine))
@@ -48,14 +48,14 @@ static bool change_course(struct engine *engine) {
 
 /* Does at most one piece of scheduled work, and tells whether it did. While a kind of constraint
  * makes the decisions, only reduction and cleaning run, as the rest would undo its decisions. */
-static bool keep_house(struct engine *engine) {
+static bool do_scheduled_work(struct engine *engine) {
   if (watch__reduction_due(engine))
     reduce(engine);
   else if (watch__cleaning_due(engine))
     clean(engine);
   else
     return !(UNLIKELY(engine->constraints.joined) && watch__kind_is_steering(engine)) &&
-           change_course(engine);
+           undo_decisions_if_due(engine);
   return true;
 }
 
@@ -72,27 +72,38 @@ static bool decide(struct engine *engine) {
   return true;
 }
 
+void watch__abandon_search(struct engine *engine) {
+  if (engine->conflict.postponed) watch__backtrack(engine, engine->trail.level - 1);
+  if (engine->phases.walking) watch__end_walk(engine);
+  watch__abandon_luck(engine);
+  engine->pace.up_to_date = false;
+}
+
 watch_result watch__search(struct engine *engine, uint64_t pause) {
-  bool house_kept = false; /* nothing more comes due until the next conflict */
+  bool *up_to_date = &engine->pace.up_to_date;
+  if (engine->conflict.postponed) watch__resolve_conflict(engine, THOROUGH);
+  if (engine->phases.walking) watch__rephase(engine);
+  if (engine->pace.luck.value != UNASSIGNED) watch__try_luck(engine);
   while (!engine->refuted) {
     if (must_stop(engine)) return WATCH_UNKNOWN;
     if (propagation_waiting(engine)) {
       if (watch__propagate_until(engine, engine->host.next_poll) || engine->refuted) continue;
       watch__resolve_conflict(engine, THOROUGH);
-      house_kept = false;
-    } else if (!house_kept) {
+      *up_to_date = false;
+    } else if (!*up_to_date) {
       watch__check_watches(engine);
       if (search_ticks(&engine->stats) >= pause) return WATCH_UNKNOWN;
-      house_kept = !keep_house(engine);
+      *up_to_date = !do_scheduled_work(engine);
     } else if (assumptions_waiting(&engine->assumptions)) {
-      if (!watch__place_assumption(engine)) return WATCH_UNSAT;
+      if (!watch__place_assumption(engine)) break;
     } else if (UNLIKELY(engine->constraints.joined) && watch__kind_decides(engine)) {
-      house_kept = false;
+      *up_to_date = false;
     } else if (!decide(engine)) {
       watch__check_watches(engine);
+      *up_to_date = false;
       if (!engine->constraints.joined || watch__kinds_accept(engine)) return WATCH_SAT;
-      house_kept = false;
     }
   }
+  *up_to_date = false;
   return WATCH_UNSAT;
 }

@@ -52,6 +52,12 @@
   STATISTIC(swept_variables, "variables that sweeping found constant or equal to another") \
   STATISTIC(added_variables, "helper variables added to save clauses") \
   STATISTIC(lucky_models, "models found by giving all variables one value") \
+  STATISTIC(resumed_solves, "solves that went on with the query of a stopped one") \
+  STATISTIC(rewired_gates, "optional gates that got a new definition after simplification") \
+  STATISTIC(extended_definitions, "added clauses that joined the definition of a variable in the search") \
+  STATISTIC(reopened_definitions, "definitions that were peeled again with clauses added later") \
+  STATISTIC(known_lemmas, "added clauses that an earlier core had shown to be implied") \
+  STATISTIC(reclaimed_nodes, "fixed variables whose memory was freed although gates had read them") \
   STATISTIC(cardinality_visits, "watches of cardinality constraints whose literal became false") \
   STATISTIC(linear_visits, "the same for general linear constraints") \
   STATISTIC(wide_visits, "the same for those whose sum needs more than 61 bits") \

@@ -67,10 +67,9 @@ const struct strategy *watch__strategy(uint32_t scan) {
 
 /* RestoreState takes all before a clause's position to be false, which no other scan maintains. */
 void watch__select_scan(struct engine *engine) {
-  uint32_t scan = engine->host.scan.function ? SCAN_BY_HOST : engine->options.scan;
-  if (engine->scanning.scan == scan) return;
+  if (is_scan_selected(engine)) return;
   watch__backtrack(engine, 0);
   FOR_CLAUSES_FROM(ref, &engine->arena, 0) { clause_at(&engine->arena, ref)->position = 0; }
-  engine->scanning.scan = scan;
+  engine->scanning.scan = wanted_scan(engine);
   watch__rescan_constraints(engine);
 }

@@ -36,7 +36,7 @@ struct level {
 
   /* How far the choice of decisions had come when it was opened: see assumptions.h and quick.h. */
   uint32_t assumption, preferred;
-  uint32_t goals, goals_met, required_assigned;
+  uint32_t goals, goals_met, demands_met, required_assigned;
 };
 
 struct trail {

@@ -60,27 +60,3 @@ void watch__reuse_variable(struct engine *engine, variable var, int32_t name) {
   engine->info[var] = (struct variable_info){.name = name, .touched = true};
   watch__order_return(engine, &lit, 1);
 }
-
-void watch__start_engine(struct engine *engine) {
-  engine->arena.first_learned = engine->arena.first_garbage = NO_CLAUSE;
-  engine->scanning.ignored = engine->clauses.next_to_watch = NO_CLAUSE;
-  watch__start_order(&engine->order);
-  watch__start_pace(&engine->pace);
-  watch__clear_budgets(&engine->host);
-  watch__new_variable(engine, 0);
-  watch__lay_out_empty_lists(&engine->memory, &engine->watches, literal_count(engine));
-  engine->trail.levels[0] = (struct level){0};
-  trail_assign(&engine->trail, TRUE_LITERAL, NO_REASON);
-  engine->trail.propagated = engine->trail.size;
-}
-
-void watch__copy_with_engine(struct engine *engine, void *copy, const struct engine *source,
-                             const void *original, size_t bytes) {
-  engine->memory.blocks = NULL;
-  watch__copy_blocks(&engine->memory, copy, &source->memory, original, bytes);
-  const struct constraints *constraints = &source->constraints;
-  for (unsigned slot = 0; slot < KIND_SLOTS; slot++)
-    if (constraints->states[slot])
-      watch__copy_blocks(&engine->memory, engine->constraints.states[slot], &source->memory,
-                         constraints->states[slot], constraints->state_bytes[slot]);
-}

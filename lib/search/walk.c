@@ -26,6 +26,11 @@ struct walker {
   word_vector broken;          /* the clauses that are false */
   literal_vector flips;        /* since the best assignment */
   VECTOR(double) chances;
+  literal next_literal; /* where copying goes on, among the binary clauses */
+  clause_ref next_ref;  /* and in the arena */
+  uint32_t connected;   /* the clauses before this one are in `occurrences` */
+  size_t fewest;        /* false clauses so far */
+  uint64_t limit;       /* in ticks */
   double weights[MAX_COUNTED_BREAKS + 1];
 };
 
@@ -68,19 +73,24 @@ static void copy_for_walk(struct walker *walker, struct span clause) {
   PUSH(memory, walker->starts, (uint32_t)end);
 }
 
-static void copy_clauses(struct walker *walker) {
+/* This and the next return false if the solve must stop first. */
+static bool copy_clauses(struct walker *walker) {
   struct engine *engine = walker->engine;
-  PUSH(&engine->memory, walker->starts, 0);
-  for (literal lit = 0; lit < literal_count(engine) && !engine->host.stopped; lit++) {
+  for (; walker->next_literal < literal_count(engine); walker->next_literal++) {
+    literal lit = walker->next_literal;
+    if (engine->host.stopped) return false;
     for (uint32_t i = 0; i < engine->watches.lists[lit].binaries; i++) {
       const literal pair[] = {lit, binaries_of(&engine->watches, lit)[i]};
       if (lit < pair[1]) copy_for_walk(walker, (struct span){pair, 2});
     }
   }
-  FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
-    if (engine->host.stopped) return;
+  FOR_CLAUSES_FROM(ref, &engine->arena, walker->next_ref) {
+    walker->next_ref = ref;
+    if (engine->host.stopped) return false;
     if (!clause_at(&engine->arena, ref)->learned) copy_for_walk(walker, clause_span(engine, ref));
   }
+  walker->next_ref = arena_end(&engine->arena);
+  return true;
 }
 
 static void break_clause(struct walker *walker, uint32_t clause) {
@@ -94,7 +104,7 @@ static void mend_clause(struct walker *walker, uint32_t clause) {
   walker->clauses[last].place = walker->clauses[clause].place;
 }
 
-static void connect_clauses(struct walker *walker) {
+static void lay_out_occurrences(struct walker *walker) {
   struct engine *engine = walker->engine;
   ALLOCATE_ZEROED(&engine->memory, walker->first_occurrences, literal_count(engine) + (size_t)1);
   ALLOCATE_ZEROED(&engine->memory, walker->clauses, walker->starts.size);
@@ -102,14 +112,23 @@ static void connect_clauses(struct walker *walker) {
   uint32_t *firsts = walker->first_occurrences;
   for (size_t i = 0; i < walker->literals.size; i++) firsts[walker->literals.at[i]]++;
   for (literal lit = 0; lit < literal_count(engine); lit++) firsts[lit + 1] += firsts[lit];
-  for (uint32_t clause = 0; clause + 1 < walker->starts.size && !engine->host.stopped; clause++) {
+}
+
+static bool connect_clauses(struct walker *walker) {
+  struct engine *engine = walker->engine;
+  if (!walker->occurrences) lay_out_occurrences(walker);
+  for (; walker->connected + 1 < walker->starts.size; walker->connected++) {
+    uint32_t clause = walker->connected;
+    if (engine->host.stopped) return false;
     for (uint32_t i = walker->starts.at[clause]; i < walker->starts.at[clause + 1]; i++) {
-      walker->occurrences[--firsts[walker->literals.at[i]]] = clause;
+      walker->occurrences[--walker->first_occurrences[walker->literals.at[i]]] = clause;
       walker->clauses[clause].true_literals += walker->values[walker->literals.at[i]] == IS_TRUE;
     }
     if (!walker->clauses[clause].true_literals) break_clause(walker, clause);
+    walker->fewest = walker->broken.size;
     spend_ticks(engine, 2);
   }
+  return true;
 }
 
 /* Each broken clause divides a flip's weight by a base. Every other walk takes one that grows with
@@ -166,21 +185,22 @@ static void flip(struct walker *walker, literal lit) {
   walker->engine->stats.flips++;
 }
 
-static void walk(struct walker *walker, uint64_t limit) {
+static void walk(struct walker *walker) {
   struct engine *engine = walker->engine;
-  size_t fewest = walker->broken.size;
-  while (fewest && engine->stats.ticks < limit && !must_stop(engine)) {
+  choose_weights(walker);
+  while (walker->fewest && engine->stats.ticks < walker->limit && !must_stop(engine)) {
     flip(walker, pick_flip(walker));
-    if (walker->broken.size >= fewest) continue;
-    fewest = walker->broken.size;
+    if (walker->broken.size >= walker->fewest) continue;
+    walker->fewest = walker->broken.size;
     for (size_t i = 0; i < walker->flips.size; i++)
       engine->phases.of[variable_of(walker->flips.at[i])].saved = sign_of(walker->flips.at[i]);
     walker->flips.size = 0;
   }
 }
 
-static void release_walker(struct walker *walker) {
-  struct memory *memory = &walker->engine->memory;
+void watch__end_walk(struct engine *engine) {
+  struct walker *walker = watch__resume_work(engine, sizeof *walker);
+  struct memory *memory = &engine->memory;
   DEALLOCATE(memory, walker->values);
   DEALLOCATE(memory, walker->pinned);
   DEALLOCATE(memory, walker->clauses);
@@ -191,23 +211,32 @@ static void release_walker(struct walker *walker) {
   RELEASE(memory, walker->broken);
   RELEASE(memory, walker->flips);
   RELEASE(memory, walker->chances);
+  watch__end_work(engine);
+  engine->phases.walking = false;
 }
 
-void watch__walk(struct engine *engine) {
-  uint64_t start = engine->stats.ticks;
+static void begin_walk_if_due(struct engine *engine) {
   uint64_t searched = search_ticks(&engine->stats) - engine->phases.last_walk;
   uint64_t budget = searched / 1000 * engine->options.walk_effort;
   if (budget < SET_UP_PASSES * (engine->clauses.binary + engine->clauses.irredundant)) return;
   engine->phases.last_walk += searched;
+  engine->phases.walking = true;
   engine->stats.walks++;
-  struct walker walker = {.engine = engine};
-  RESIZE(&engine->memory, walker.values, literal_count(engine));
-  RESIZE(&engine->memory, walker.pinned, engine->variables);
-  start_from_phases(&walker);
-  copy_clauses(&walker);
-  if (!engine->host.stopped) connect_clauses(&walker);
-  choose_weights(&walker);
-  walk(&walker, start + budget);
-  release_walker(&walker);
+  struct walker *walker = watch__resume_work(engine, sizeof *walker);
+  *walker = (struct walker){.engine = engine, .limit = engine->stats.ticks + budget};
+  RESIZE(&engine->memory, walker->values, literal_count(engine));
+  RESIZE(&engine->memory, walker->pinned, engine->variables);
+  PUSH(&engine->memory, walker->starts, 0);
+  start_from_phases(walker);
+}
+
+void watch__walk(struct engine *engine) {
+  if (!engine->phases.walking) begin_walk_if_due(engine);
+  if (!engine->phases.walking) return;
+  uint64_t start = engine->stats.ticks;
+  struct walker *walker = watch__resume_work(engine, sizeof *walker);
+  walker->engine = engine;
+  if (copy_clauses(walker) && connect_clauses(walker)) walk(walker);
+  if (!engine->host.stopped) watch__end_walk(engine);
   engine->stats.simplify_ticks += engine->stats.ticks - start;
 }

@@ -31,6 +31,10 @@ struct closure {
   word_vector waiting; /* gates to look at */
   uint32_t *slots;     /* a hash table of gate numbers plus one; a gate's old slots linger */
   uint32_t capacity, filled;
+
+  uint64_t finding_limit, merging_limit; /* in ticks; 0 until that step begins */
+  variable next_output;
+  size_t next_waiting;
 };
 
 static literal *inputs_of(const struct closure *closure, const struct stored_gate *gate) {
@@ -91,7 +95,7 @@ static void add_binary(struct closure *closure, literal a, literal b, literal pi
 }
 
 /* The gates that read `from` will read `to` once they have been looked at again. */
-static void pass_on_uses(struct closure *closure, variable from, variable to) {
+static void move_uses(struct closure *closure, variable from, variable to) {
   for (uint32_t i = closure->first_uses[from], next; i != NO_USE; i = next) {
     struct use *use = &closure->uses.at[i];
     struct stored_gate *gate = &closure->gates.at[use->gate];
@@ -117,7 +121,7 @@ static void merge(struct closure *closure, struct stored_gate *gate, literal equ
   literal younger = max32(output, equal);
   literal older = min32(output, equal);
   closure->parents[variable_of(younger)] = negated_if(older, is_negative(younger));
-  pass_on_uses(closure, variable_of(younger), variable_of(older));
+  move_uses(closure, variable_of(younger), variable_of(older));
   closure->engine->stats.congruent_variables++;
 }
 
@@ -236,25 +240,39 @@ static void release_closure(struct closure *closure) {
   RELEASE(memory, closure->waiting);
 }
 
-void watch__close_congruence(struct engine *engine, uint64_t budget) {
-  assert(is_ready_to_simplify(engine));
-  struct closure closure = {.engine = engine};
-  struct gate_finder finder = {
-      .occurrences = &closure.occurrences, .visit = store_gate, .context = &closure};
-  watch__open_occurrences(&closure.occurrences, engine);
-  uint64_t limit = engine->stats.ticks + budget;
-  RESIZE(&engine->memory, closure.parents, engine->variables);
-  RESIZE(&engine->memory, closure.first_uses, engine->variables);
+static void start_closure(struct closure *closure, uint64_t budget) {
+  struct engine *engine = closure->engine;
+  closure->finding_limit = engine->stats.ticks + budget;
+  RESIZE(&engine->memory, closure->parents, engine->variables);
+  RESIZE(&engine->memory, closure->first_uses, engine->variables);
   for (variable var = 0; var < engine->variables; var++) {
-    closure.parents[var] = positive(var);
-    closure.first_uses[var] = NO_USE;
+    closure->parents[var] = positive(var);
+    closure->first_uses[var] = NO_USE;
   }
-  for (variable var = 0; var < engine->variables && may_go_on(engine, limit); var++)
-    watch__find_gates(&finder, var);
+}
+
+static void find_and_merge(struct closure *closure, uint64_t budget) {
+  struct engine *engine = closure->engine;
+  struct gate_finder finder = {
+      .occurrences = &closure->occurrences, .visit = store_gate, .context = closure};
+  if (!closure->parents) start_closure(closure, budget);
+  while (closure->next_output < engine->variables && may_go_on(engine, closure->finding_limit))
+    watch__find_gates(&finder, closure->next_output++);
   watch__release_gate_finder(&finder);
-  limit = engine->stats.ticks + budget;
-  for (size_t i = 0; i < closure.waiting.size && may_go_on(engine, limit); i++)
-    look_at_gate(&closure, closure.waiting.at[i]);
-  release_closure(&closure);
-  watch__close_occurrences(&closure.occurrences);
+  if (engine->host.stopped) return;
+  if (!closure->merging_limit) closure->merging_limit = engine->stats.ticks + budget;
+  while (closure->next_waiting < closure->waiting.size && may_go_on(engine, closure->merging_limit))
+    look_at_gate(closure, closure->waiting.at[closure->next_waiting++]);
+}
+
+bool watch__close_congruence(struct formula *formula, struct progress *progress) {
+  struct engine *engine = &formula->engine;
+  struct closure *closure = watch__resume_work(engine, sizeof *closure);
+  closure->engine = engine;
+  if (!progress->abandoned && watch__open_occurrences(&closure->occurrences, engine))
+    find_and_merge(closure, progress->budget);
+  if (is_interrupted(engine, progress)) return false;
+  release_closure(closure);
+  watch__close_occurrences(&closure->occurrences, engine);
+  return true;
 }

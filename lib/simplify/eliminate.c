@@ -20,6 +20,7 @@ struct signed_clauses {
 struct eliminator {
   struct formula *formula;
   uint32_t growth_bound;
+  uint64_t subsuming_limit, limit; /* in ticks; 0 until that step begins */
   struct occurrences occurrences;
   struct gate_finder finder;
   struct heap candidates;
@@ -30,8 +31,19 @@ struct eliminator {
   size_t allowance;          /* how many more resolvents there may be */
 };
 
+/* Whether the clauses define the variable from below: see rewire.h. */
+static bool is_upright(const struct engine *engine, variable var, struct span refs) {
+  for (uint32_t i = 0; engine->cones.optional && i < refs.size; i++)
+    if (height_of(engine, highest_literal(engine, clause_span(engine, refs.at[i]))) >
+        height_of(engine, positive(var)))
+      return false;
+  return true;
+}
+
 static bool keep_first_gate(void *context, const struct gate *gate) {
   struct eliminator *eliminator = context;
+  if (!is_upright(&eliminator->formula->engine, variable_of(gate->output), gate->clauses))
+    return true;
   watch__append(&eliminator->formula->engine.memory, &eliminator->gate, gate->clauses.at,
                 gate->clauses.size);
   return false;
@@ -42,7 +54,11 @@ static void find_gate(struct eliminator *eliminator, variable var) {
   eliminator->gate.size = 0;
   if (!counts[positive(var)] || !counts[negated(positive(var))]) return;
   watch__find_gates(&eliminator->finder, var);
-  if (!eliminator->gate.size) watch__find_table(&eliminator->occurrences, var, &eliminator->gate);
+  word_vector *gate = &eliminator->gate;
+  if (gate->size) return;
+  watch__find_table(&eliminator->occurrences, var, gate);
+  if (!is_upright(&eliminator->formula->engine, var, (struct span){gate->at, (uint32_t)gate->size}))
+    gate->size = 0;
 }
 
 static bool is_in_gate(const struct eliminator *eliminator, clause_ref ref) {
@@ -121,7 +137,7 @@ static void put_to_sleep(struct eliminator *eliminator, variable var) {
       for (uint32_t j = 0; j < clause.size; j++)
         definition->at[definition->size++] = owner_of(formula, clause.at[j]);
       definition->at[definition->size++] = NO_LITERAL;
-      watch__retire_occurring(&eliminator->occurrences, clauses->refs.at[i]);
+      watch__withdraw_occurring(&eliminator->occurrences, clauses->refs.at[i]);
     }
     for (size_t i = clauses->in_gate; i < clauses->refs.size; i++)
       watch__delete_occurring(&eliminator->occurrences, clauses->refs.at[i]);
@@ -133,6 +149,25 @@ static void put_to_sleep(struct eliminator *eliminator, variable var) {
   watch__retire_variable(formula, var);
 }
 
+/* Without a gate, the resolvents tie the readers of a variable to each other, and its definition
+ * ties it to them. Their cones would merge, unless one guard has all those that are optional. */
+static bool would_join_cones(const struct eliminator *eliminator, variable var) {
+  const struct engine *engine = &eliminator->formula->engine;
+  literal reader = NO_LITERAL;
+  for (unsigned sign = 0; engine->cones.optional && !eliminator->gate.size && sign < 2; sign++) {
+    const word_vector *refs = &eliminator->by_sign[sign].refs;
+    for (size_t i = 0; i < refs->size; i++) {
+      literal highest = highest_literal(engine, clause_span(engine, refs->at[i]));
+      if (height_of(engine, highest) <= height_of(engine, positive(var))) continue;
+      if (!is_guard_literal(&engine->cones, negated(highest)) ||
+          (reader != NO_LITERAL && reader != highest))
+        return true;
+      reader = highest;
+    }
+  }
+  return false;
+}
+
 static void try_variable(struct eliminator *eliminator, variable var) {
   struct engine *engine = &eliminator->formula->engine;
   engine->info[var].touched = false;
@@ -142,7 +177,7 @@ static void try_variable(struct eliminator *eliminator, variable var) {
   find_gate(eliminator, var);
   gather_clauses(eliminator, positive(var));
   gather_clauses(eliminator, negated(positive(var)));
-  if (!resolvents_fit(eliminator, var)) return;
+  if (would_join_cones(eliminator, var) || !resolvents_fit(eliminator, var)) return;
   const literal_vector *resolvents = &eliminator->resolvents;
   for (size_t i = 0; i < resolvents->size; i += resolvents->at[i] + 1)
     watch__add_occurring(&eliminator->occurrences, resolvents->at + i + 1, resolvents->at[i]);
@@ -188,7 +223,7 @@ static void choose_spared(struct eliminator *eliminator) {
     eliminator->spared[variable_of(engine->assumptions.preferred.at[i])] = true;
 }
 
-static void eliminate_candidates(struct eliminator *eliminator, uint64_t limit) {
+static void list_touched(struct eliminator *eliminator) {
   struct engine *engine = &eliminator->formula->engine;
   struct heap *candidates = &eliminator->candidates;
   watch__heap_resize(&engine->memory, candidates, engine->variables);
@@ -199,10 +234,16 @@ static void eliminate_candidates(struct eliminator *eliminator, uint64_t limit) 
     heap_introduce(candidates, var, 0);
     if (engine->info[var].touched) schedule_variable(eliminator, var);
   }
-  while (candidates->size && may_go_on(engine, limit)) {
-    try_variable(eliminator, watch__heap_pop(candidates));
-    watch__subsume_changed(&eliminator->occurrences, limit);
+}
+
+static void eliminate_candidates(struct eliminator *eliminator) {
+  struct engine *engine = &eliminator->formula->engine;
+  for (;;) {
+    watch__subsume_changed(&eliminator->occurrences, eliminator->limit);
+    if (engine->host.stopped) return;
     schedule_thinned(eliminator);
+    if (!eliminator->candidates.size || !may_go_on(engine, eliminator->limit)) return;
+    try_variable(eliminator, watch__heap_pop(&eliminator->candidates));
   }
 }
 
@@ -217,7 +258,6 @@ static void raise_bound(struct formula *formula, uint32_t *bound) {
 
 static void release_eliminator(struct eliminator *eliminator) {
   struct memory *memory = &eliminator->formula->engine.memory;
-  watch__release_gate_finder(&eliminator->finder);
   watch__heap_resize(memory, &eliminator->candidates, 0);
   DEALLOCATE(memory, eliminator->spared);
   RELEASE(memory, eliminator->gate);
@@ -226,21 +266,36 @@ static void release_eliminator(struct eliminator *eliminator) {
   RELEASE(memory, eliminator->resolvents);
 }
 
-void watch__eliminate(struct formula *formula, struct progress *progress, uint64_t budget) {
-  assert(is_ready_to_simplify(&formula->engine));
+static void subsume_and_eliminate(struct eliminator *eliminator, struct progress *progress) {
+  struct engine *engine = &eliminator->formula->engine;
+  if (engine->options.subsume && !eliminator->subsuming_limit) {
+    watch__list_subsumers(&eliminator->occurrences);
+    eliminator->subsuming_limit = engine->stats.ticks + progress->budget / 2;
+  }
+  if (!eliminator->limit) {
+    watch__subsume_changed(&eliminator->occurrences, eliminator->subsuming_limit);
+    if (!engine->options.eliminate || engine->host.stopped) return;
+    eliminator->limit = engine->stats.ticks + progress->budget;
+    list_touched(eliminator);
+  }
+  eliminate_candidates(eliminator);
+  if (!engine->host.stopped && !eliminator->candidates.size)
+    raise_bound(eliminator->formula, &progress->growth_bound);
+}
+
+bool watch__eliminate(struct formula *formula, struct progress *progress) {
   struct engine *engine = &formula->engine;
-  struct eliminator eliminator = {.formula = formula, .growth_bound = progress->growth_bound};
-  eliminator.finder = (struct gate_finder){
-      .occurrences = &eliminator.occurrences, .visit = keep_first_gate, .context = &eliminator};
-  watch__open_occurrences(&eliminator.occurrences, engine);
-  if (engine->options.subsume && !must_stop(engine)) {
-    watch__list_subsumers(&eliminator.occurrences);
-    watch__subsume_changed(&eliminator.occurrences, engine->stats.ticks + budget / 2);
-  }
-  if (engine->options.eliminate && !must_stop(engine)) {
-    eliminate_candidates(&eliminator, engine->stats.ticks + budget);
-    if (!eliminator.candidates.size) raise_bound(formula, &progress->growth_bound);
-  }
-  release_eliminator(&eliminator);
-  watch__close_occurrences(&eliminator.occurrences);
+  struct eliminator *eliminator = watch__resume_work(engine, sizeof *eliminator);
+  eliminator->formula = formula;
+  eliminator->growth_bound = progress->growth_bound;
+  eliminator->finder = (struct gate_finder){
+      .occurrences = &eliminator->occurrences, .visit = keep_first_gate, .context = eliminator};
+  eliminator->occurrences.engine = engine;
+  if (!progress->abandoned && watch__open_occurrences(&eliminator->occurrences, engine))
+    subsume_and_eliminate(eliminator, progress);
+  watch__release_gate_finder(&eliminator->finder);
+  if (is_interrupted(engine, progress)) return false;
+  release_eliminator(eliminator);
+  watch__close_occurrences(&eliminator->occurrences, engine);
+  return true;
 }

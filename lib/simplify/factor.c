@@ -35,6 +35,8 @@ struct factorer {
   word_vector rows;             /* clause references; NO_CLAUSE once a row has dropped out */
   VECTOR(struct match) matches; /* those of the factors chosen, then those of the candidates */
   uint32_t live_rows, capacity;
+  variable first_helper; /* 0 until the candidates are listed */
+  uint64_t limit;        /* in ticks */
 };
 
 static void schedule_literal(struct factorer *factorer, literal lit) {
@@ -80,7 +82,8 @@ static void match_row(struct factorer *factorer, uint32_t row) {
     engine->stats.ticks++;
     struct span other = clause_span(engine, list.at[i].ref);
     literal factor = other.size == clause.size ? sole_unmarked(engine, other) : NO_LITERAL;
-    if (factor == NO_LITERAL || factorer->last_row[factor] == row + 1) continue;
+    if (factor == NO_LITERAL || height_of(engine, factor) || factorer->last_row[factor] == row + 1)
+      continue;
     factorer->last_row[factor] = row + 1;
     factorer->votes[factor]++;
     PUSH(&engine->memory, factorer->matches, ((struct match){row, factor, list.at[i].ref}));
@@ -115,7 +118,7 @@ static literal elect(struct factorer *factorer, size_t first_match, uint32_t *vo
 static bool add_factor(struct factorer *factorer) {
   struct engine *engine = &factorer->formula->engine;
   size_t kept = factorer->matches.size;
-  for (uint32_t row = 0; row < factorer->rows.size && !must_stop(engine); row++)
+  for (uint32_t row = 0; row < factorer->rows.size && !stop_is_overdue(engine); row++)
     if (factorer->rows.at[row] != NO_CLAUSE) match_row(factorer, row);
   uint32_t votes;
   literal best = elect(factorer, kept, &votes);
@@ -197,41 +200,54 @@ static void apply(struct factorer *factorer) {
   }
 }
 
-static void try_first_factor(struct factorer *factorer, literal first, uint64_t limit) {
+static void try_first_factor(struct factorer *factorer, literal first) {
   struct engine *engine = &factorer->formula->engine;
   struct occurrence_list list = watch__occurrences(&factorer->occurrences, first);
   factorer->factors.size = factorer->rows.size = factorer->matches.size = 0;
   PUSH(&engine->memory, factorer->factors, first);
   for (uint32_t i = 0; i < list.size; i++)
-    if (clause_span(engine, list.at[i].ref).size <= MAX_FACTORED_SIZE)
+    if (clause_span(engine, list.at[i].ref).size <= MAX_FACTORED_SIZE &&
+        !holds_optional(engine, clause_span(engine, list.at[i].ref)))
       PUSH(&engine->memory, factorer->rows, list.at[i].ref);
   engine->stats.ticks += list.size;
   factorer->live_rows = (uint32_t)factorer->rows.size;
-  while (may_go_on(engine, limit) && add_factor(factorer)) {
+  while (engine->stats.ticks < factorer->limit && !stop_is_overdue(engine) &&
+         add_factor(factorer)) {
   }
   uint32_t too_little = factorer->growth_bound + /* elimination would undo that */
                         SAVING_TIMES_EFFORT / engine->options.factor_effort;
   if (saving(factorer->factors.size, factorer->live_rows) > too_little) apply(factorer);
 }
 
-void watch__factor(struct formula *formula, struct progress *progress, uint64_t budget) {
-  assert(is_ready_to_simplify(&formula->engine));
+static void factor_candidates(struct factorer *factorer, uint64_t budget) {
+  struct engine *engine = &factorer->formula->engine;
+  if (!factorer->first_helper) {
+    enlarge_factorer(factorer);
+    factorer->first_helper = engine->variables;
+    for (literal lit = 0; lit < literal_count(engine); lit++) schedule_literal(factorer, lit);
+    factorer->limit = engine->stats.ticks + budget;
+  }
+  while (factorer->candidates.size && next_helper_number(factorer->formula) <= INT32_MAX &&
+         may_go_on(engine, factorer->limit))
+    try_first_factor(factorer, watch__heap_pop(&factorer->candidates));
+}
+
+bool watch__factor(struct formula *formula, struct progress *progress) {
   struct engine *engine = &formula->engine;
-  struct factorer factorer = {.formula = formula, .growth_bound = progress->growth_bound};
-  watch__open_occurrences(&factorer.occurrences, engine);
-  enlarge_factorer(&factorer);
-  variable first_helper = engine->variables;
-  for (literal lit = 0; lit < literal_count(engine); lit++) schedule_literal(&factorer, lit);
-  uint64_t limit = engine->stats.ticks + budget;
-  while (factorer.candidates.size && next_helper_number(formula) <= INT32_MAX &&
-         may_go_on(engine, limit))
-    try_first_factor(&factorer, watch__heap_pop(&factorer.candidates), limit);
-  watch__demote_from(engine, first_helper); /* deciding them first slows colouring and counting */
-  watch__heap_resize(&engine->memory, &factorer.candidates, 0);
-  DEALLOCATE(&engine->memory, factorer.votes);
-  DEALLOCATE(&engine->memory, factorer.last_row);
-  RELEASE(&engine->memory, factorer.factors);
-  RELEASE(&engine->memory, factorer.rows);
-  RELEASE(&engine->memory, factorer.matches);
-  watch__close_occurrences(&factorer.occurrences);
+  struct factorer *factorer = watch__resume_work(engine, sizeof *factorer);
+  factorer->formula = formula;
+  factorer->growth_bound = progress->growth_bound;
+  if (!progress->abandoned && watch__open_occurrences(&factorer->occurrences, engine))
+    factor_candidates(factorer, progress->budget);
+  if (is_interrupted(engine, progress)) return false;
+  /* Deciding the helpers first slows colouring and counting. */
+  if (factorer->first_helper) watch__demote_from(engine, factorer->first_helper);
+  watch__heap_resize(&engine->memory, &factorer->candidates, 0);
+  DEALLOCATE(&engine->memory, factorer->votes);
+  DEALLOCATE(&engine->memory, factorer->last_row);
+  RELEASE(&engine->memory, factorer->factors);
+  RELEASE(&engine->memory, factorer->rows);
+  RELEASE(&engine->memory, factorer->matches);
+  watch__close_occurrences(&factorer->occurrences, engine);
+  return true;
 }

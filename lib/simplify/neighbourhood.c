@@ -115,6 +115,7 @@ watch_result watch__falsify_locally(struct neighbourhood *neighbourhood, const l
                                     uint32_t size) {
   struct engine *outer = neighbourhood->occurrences->engine;
   struct engine *local = neighbourhood->local;
+  watch__abandon_search(local);
   watch__backtrack_keeping_phases(local, 0);
   for (variable var = 0; var < local->variables; var++)
     local->phases.of[var].saved = sign_of(random_below(&outer->random, 2));

@@ -13,32 +13,47 @@ static void count_clause(struct occurrences *occurrences, struct span clause) {
   for (uint32_t i = 0; i < clause.size; i++) occurrences->counts[clause.at[i]]++;
 }
 
-void watch__open_occurrences(struct occurrences *occurrences, struct engine *engine) {
-  *occurrences = (struct occurrences){.engine = engine, .applied_units = engine->trail.size};
-  watch__unwatch_all(engine);
-  ALLOCATE_ZEROED(&engine->memory, occurrences->counts, 2 * (size_t)engine->capacity);
-  FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
-    if (engine->host.stopped) return;
-    spend_ticks(engine, 1);
-    if (!clause_at(&engine->arena, ref)->learned)
+/* Counts or connects the irredundant clauses from `next` on. */
+static bool visit_irredundant(struct occurrences *occurrences) {
+  struct engine *engine = occurrences->engine;
+  FOR_CLAUSES_FROM(ref, &engine->arena, occurrences->next) {
+    occurrences->next = ref;
+    if (engine->host.stopped) return false;
+    if (!occurrences->laid_out) spend_ticks(engine, 1);
+    if (clause_at(&engine->arena, ref)->learned) continue;
+    if (occurrences->laid_out)
+      connect_clause(engine, ref);
+    else
       count_clause(occurrences, clause_span(engine, ref));
   }
-  for (literal lit = 0; lit < literal_count(engine); lit++)
-    engine->watches.lists[lit].room = occurrences->counts[lit];
-  watch__lay_out_empty_lists(&engine->memory, &engine->watches, literal_count(engine));
-  FOR_CLAUSES_FROM(ref, &engine->arena, 0) {
-    if (engine->host.stopped) return;
-    if (!clause_at(&engine->arena, ref)->learned) connect_clause(engine, ref);
-  }
+  occurrences->next = occurrences->laid_out ? NO_CLAUSE : 0;
+  return true;
 }
 
-void watch__close_occurrences(struct occurrences *occurrences) {
-  struct memory *memory = &occurrences->engine->memory;
+bool watch__open_occurrences(struct occurrences *occurrences, struct engine *engine) {
+  occurrences->engine = engine;
+  if (!occurrences->counts) {
+    occurrences->applied_units = engine->trail.size;
+    watch__unwatch_all(engine);
+    ALLOCATE_ZEROED(&engine->memory, occurrences->counts, 2 * (size_t)engine->capacity);
+  }
+  if (!occurrences->laid_out) {
+    if (!visit_irredundant(occurrences)) return false;
+    for (literal lit = 0; lit < literal_count(engine); lit++)
+      engine->watches.lists[lit].room = occurrences->counts[lit];
+    watch__lay_out_empty_lists(&engine->memory, &engine->watches, literal_count(engine));
+    occurrences->laid_out = true;
+  }
+  return visit_irredundant(occurrences);
+}
+
+void watch__close_occurrences(struct occurrences *occurrences, struct engine *engine) {
+  struct memory *memory = &engine->memory;
   DEALLOCATE(memory, occurrences->counts);
   RELEASE(memory, occurrences->changed);
   RELEASE(memory, occurrences->thinned);
   RELEASE(memory, occurrences->scratch);
-  watch__rewatch_all(occurrences->engine);
+  watch__rewatch_all(engine);
 }
 
 struct occurrence_list watch__occurrences(struct occurrences *occurrences, literal lit) {
@@ -79,16 +94,16 @@ static void uncount(struct occurrences *occurrences, literal lit) {
   PUSH(&occurrences->engine->memory, occurrences->thinned, variable_of(lit));
 }
 
-void watch__retire_occurring(struct occurrences *occurrences, clause_ref ref) {
+void watch__withdraw_occurring(struct occurrences *occurrences, clause_ref ref) {
   struct span clause = clause_span(occurrences->engine, ref);
   for (uint32_t i = 0; i < clause.size; i++) uncount(occurrences, clause.at[i]);
-  watch__retire_clause(occurrences->engine, ref);
+  watch__withdraw_clause(occurrences->engine, ref);
 }
 
 void watch__delete_occurring(struct occurrences *occurrences, clause_ref ref) {
   struct span clause = clause_span(occurrences->engine, ref);
   watch__unprove(occurrences->engine, clause.at, clause.size);
-  watch__retire_occurring(occurrences, ref);
+  watch__withdraw_occurring(occurrences, ref);
 }
 
 void watch__drop_literal(struct occurrences *occurrences, clause_ref ref, literal lit) {

@@ -16,6 +16,9 @@ struct occurrences {
   word_vector changed;    /* clauses added or strengthened, for the caller to take */
   word_vector thinned;    /* variables that lost a clause, for the caller to take */
   literal_vector scratch;
+
+  bool laid_out;   /* while they are being opened: all clauses have been counted */
+  clause_ref next; /* and this is the next to count or to connect; NO_CLAUSE once they are open */
 };
 
 struct occurrence_list {
@@ -41,9 +44,9 @@ static inline uint32_t variable_count(const struct occurrences *occurrences, var
   return occurrences->counts[positive(var)] + occurrences->counts[negated(positive(var))];
 }
 
-/* If the solve must stop, the lists are left unfinished, and are good only for closing. */
-void watch__open_occurrences(struct occurrences *occurrences, struct engine *engine);
-void watch__close_occurrences(struct occurrences *occurrences);
+/* Starts from zero. Returns false if the solve must stop first; the next call then goes on. */
+bool watch__open_occurrences(struct occurrences *occurrences, struct engine *engine);
+void watch__close_occurrences(struct occurrences *occurrences, struct engine *engine);
 
 /* Without deleted clauses. Adding a clause invalidates it. */
 struct occurrence_list watch__occurrences(struct occurrences *occurrences, literal lit);
@@ -51,15 +54,15 @@ struct occurrence_list watch__occurrences(struct occurrences *occurrences, liter
 /* Proves and adds a clause of any size. A unit is only assigned. */
 void watch__add_occurring(struct occurrences *occurrences, const literal *literals, uint32_t size);
 
-/* Deletes a clause; `retire` leaves it in the proof. */
+/* Deletes a clause; `withdraw` leaves it in the proof. */
 void watch__delete_occurring(struct occurrences *occurrences, clause_ref ref);
-void watch__retire_occurring(struct occurrences *occurrences, clause_ref ref);
+void watch__withdraw_occurring(struct occurrences *occurrences, clause_ref ref);
 
 /* Takes out a literal without which the clause still follows by propagation. */
 void watch__drop_literal(struct occurrences *occurrences, clause_ref ref, literal lit);
 
-/* Takes all assigned literals out of the clauses. If the solve must stop first, the lists are good
- * only for closing. */
+/* Takes all assigned literals out of the clauses. If the solve must stop first, the next call
+ * goes on. */
 void watch__apply_units(struct occurrences *occurrences);
 
 #endif

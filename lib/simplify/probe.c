@@ -3,6 +3,8 @@
 #include "simplify/techniques.h"
 
 struct prober {
+  uint64_t limit; /* in ticks */
+  uint32_t tried;
   struct engine *engine;
   uint8_t *implied; /* by literal: a probe has implied it, so its own probe would find no more */
   literal_vector first, both; /* what the first literal of a variable implied, and what both did */
@@ -58,19 +60,24 @@ static void probe_variable(struct prober *prober, variable var) {
   if (!engine->refuted) watch__propagate(engine);
 }
 
-void watch__probe(struct formula *formula, struct progress *progress, uint64_t budget) {
-  assert(is_ready_to_simplify(&formula->engine));
+bool watch__probe(struct formula *formula, struct progress *progress) {
   struct engine *engine = &formula->engine;
-  uint64_t limit = engine->stats.ticks + budget;
-  struct prober prober = {.engine = engine};
-  ALLOCATE_ZEROED(&engine->memory, prober.implied, literal_count(engine));
-  variable *next = &progress->next_probe;
-  for (uint32_t tried = 0; tried < engine->variables && may_go_on(engine, limit);
-       tried++, ++*next) {
-    if (*next >= engine->variables) *next = 0;
-    if (value_of(engine, positive(*next)) == UNASSIGNED) probe_variable(&prober, *next);
+  struct prober *prober = watch__resume_work(engine, sizeof *prober);
+  prober->engine = engine;
+  if (!prober->implied) {
+    prober->limit = engine->stats.ticks + progress->budget;
+    ALLOCATE_ZEROED(&engine->memory, prober->implied, literal_count(engine));
   }
-  DEALLOCATE(&engine->memory, prober.implied);
-  RELEASE(&engine->memory, prober.first);
-  RELEASE(&engine->memory, prober.both);
+  variable *next = &progress->next_probe;
+  for (; !progress->abandoned && prober->tried < engine->variables &&
+         may_go_on(engine, prober->limit);
+       prober->tried++, ++*next) {
+    if (*next >= engine->variables) *next = 0;
+    if (value_of(engine, positive(*next)) == UNASSIGNED) probe_variable(prober, *next);
+  }
+  if (is_interrupted(engine, progress)) return false;
+  DEALLOCATE(&engine->memory, prober->implied);
+  RELEASE(&engine->memory, prober->first);
+  RELEASE(&engine->memory, prober->both);
+  return true;
 }

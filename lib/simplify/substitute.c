@@ -19,6 +19,7 @@ struct components {
   VECTOR(struct step) path;
   literal_vector open; /* visited, and in no component yet */
   uint32_t visits, merged;
+  literal next_root;
 };
 
 /* Drops repeats among the binary clauses of a literal, and sees if two of them make it a unit. A
@@ -52,7 +53,7 @@ static void enter(struct components *components, literal lit) {
 
 /* A frozen variable represents itself, and if possible the rest of its component too. */
 static uint64_t seniority(const struct engine *engine, literal lit) {
-  return sort_key(!is_frozen(engine, variable_of(lit)), lit);
+  return sort_key(is_frozen(engine, variable_of(lit)) ? 0 : 1 + height_of(engine, lit), lit);
 }
 
 static void close_component(struct components *components, literal root) {
@@ -73,10 +74,9 @@ static void close_component(struct components *components, literal root) {
   }
 }
 
-static void explore(struct components *components, literal root) {
+static void explore(struct components *components) {
   struct engine *engine = components->engine;
   uint32_t *reach = components->reach;
-  enter(components, root);
   while (components->path.size && !engine->host.stopped) {
     struct step *step = &LAST(components->path);
     literal lit = step->literal;
@@ -146,22 +146,39 @@ static void replace_variables(struct formula *formula, const literal *representa
   watch__rewatch_all(engine);
 }
 
-void watch__substitute(struct formula *formula) {
-  assert(is_ready_to_simplify(&formula->engine));
+bool watch__deduplicate(struct formula *formula, struct progress *progress) {
+  (void)progress;
+  for (literal lit = 0; lit < literal_count(&formula->engine); lit++)
+    deduplicate(&formula->engine, lit);
+  return true;
+}
+
+static void find_components(struct components *components) {
+  struct engine *engine = components->engine;
+  if (!components->reach) {
+    ALLOCATE_ZEROED(&engine->memory, components->reach, literal_count(engine));
+    RESIZE(&engine->memory, components->representatives, literal_count(engine));
+  }
+  explore(components);
+  for (literal *root = &components->next_root;
+       *root < literal_count(engine) && !engine->host.stopped; ++*root) {
+    if (components->reach[*root]) continue;
+    enter(components, *root);
+    explore(components);
+  }
+}
+
+bool watch__substitute(struct formula *formula, struct progress *progress) {
   struct engine *engine = &formula->engine;
-  for (literal lit = 0; lit < literal_count(engine); lit++) deduplicate(engine, lit);
-  if (!may_go_on(engine, UINT64_MAX) || !watch__propagate(engine) || must_stop(engine)) return;
-  watch__clean(engine);
-  if (must_stop(engine)) return;
-  struct components components = {.engine = engine};
-  ALLOCATE_ZEROED(&engine->memory, components.reach, literal_count(engine));
-  RESIZE(&engine->memory, components.representatives, literal_count(engine));
-  for (literal lit = 0; lit < literal_count(engine) && !engine->host.stopped; lit++)
-    if (!components.reach[lit]) explore(&components, lit);
-  DEALLOCATE(&engine->memory, components.reach);
-  RELEASE(&engine->memory, components.path);
-  RELEASE(&engine->memory, components.open);
-  if (components.merged && !engine->refuted && !must_stop(engine))
-    replace_variables(formula, components.representatives);
-  DEALLOCATE(&engine->memory, components.representatives);
+  struct components *components = watch__resume_work(engine, sizeof *components);
+  components->engine = engine;
+  if (!progress->abandoned) find_components(components);
+  if (is_interrupted(engine, progress)) return false;
+  DEALLOCATE(&engine->memory, components->reach);
+  RELEASE(&engine->memory, components->path);
+  RELEASE(&engine->memory, components->open);
+  if (components->merged && !engine->refuted && !progress->abandoned)
+    replace_variables(formula, components->representatives);
+  DEALLOCATE(&engine->memory, components->representatives);
+  return true;
 }

@@ -65,7 +65,7 @@ void watch__subsume_changed(struct occurrences *occurrences, uint64_t limit) {
     if (!clause_at(&engine->arena, ref)->garbage) subsume_with(occurrences, ref);
     watch__apply_units(occurrences);
   }
-  occurrences->changed.size = 0;
+  if (!engine->host.stopped) occurrences->changed.size = 0;
 }
 
 static bool shares_all_variables(const uint8_t *in_new_clause, const struct clause *clause) {

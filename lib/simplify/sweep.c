@@ -13,6 +13,8 @@
 enum { MAX_NEIGHBOURS = 96, NEIGHBOURS_PER_CENTRE = 8 };
 
 struct sweeper {
+  uint64_t limit; /* in ticks; 0 until the first centre */
+  variable centre;
   struct engine *engine;
   struct occurrences occurrences;
   struct neighbourhood neighbourhood;
@@ -98,7 +100,7 @@ static void add_equivalence(struct sweeper *sweeper, literal leader, literal oth
   for (unsigned i = 0; i < 2; i++) watch__add_occurring(&sweeper->occurrences, clauses[i], 2);
 }
 
-static void sweep_around(struct sweeper *sweeper, variable centre, uint64_t limit) {
+static void sweep_around(struct sweeper *sweeper, variable centre) {
   struct engine *engine = sweeper->engine;
   struct neighbourhood *neighbourhood = &sweeper->neighbourhood;
   const struct engine *local = neighbourhood->local;
@@ -107,33 +109,45 @@ static void sweep_around(struct sweeper *sweeper, variable centre, uint64_t limi
   if (result == WATCH_UNSAT) watch__refute(engine);
   sweeper->members.size = sweeper->found.size = 0;
   if (result == WATCH_SAT) form_first_class(sweeper);
-  while (sweeper->members.size && may_go_on(engine, limit)) test_last_pair(sweeper);
+  while (sweeper->members.size && engine->stats.ticks < sweeper->limit && !engine->refuted &&
+         !stop_is_overdue(engine))
+    test_last_pair(sweeper);
   for (size_t i = 0; i < sweeper->found.size; i += 2)
     add_equivalence(sweeper, sweeper->found.at[i], sweeper->found.at[i + 1]);
   for (variable var = 1; var < local->variables / NEIGHBOURS_PER_CENTRE; var++)
     engine->info[neighbourhood->variables.at[var]].swept = true;
   engine->info[centre].swept = true;
   watch__leave_neighbourhood(neighbourhood);
-  watch__apply_units(&sweeper->occurrences);
 }
 
-void watch__sweep(struct engine *engine, uint64_t budget) {
-  assert(is_ready_to_simplify(engine));
-  struct sweeper sweeper = {.engine = engine};
-  sweeper.neighbourhood.occurrences = &sweeper.occurrences;
-  RESIZE(&engine->memory, sweeper.neighbourhood.local, 1);
-  watch__open_occurrences(&sweeper.occurrences, engine);
-  uint64_t limit = engine->stats.ticks + budget;
-  variable var = 1;
-  for (; var < engine->variables && may_go_on(engine, limit); var++)
+static void sweep_centres(struct sweeper *sweeper, uint64_t budget) {
+  struct engine *engine = sweeper->engine;
+  if (!sweeper->limit) sweeper->limit = engine->stats.ticks + budget;
+  RESIZE(&engine->memory, sweeper->neighbourhood.local, 1);
+  for (;;) {
+    watch__apply_units(&sweeper->occurrences);
+    if (sweeper->centre + 1 == engine->variables || !may_go_on(engine, sweeper->limit)) break;
+    variable var = ++sweeper->centre;
     if (!engine->info[var].swept && value_of(engine, positive(var)) == UNASSIGNED)
-      sweep_around(&sweeper, var, limit);
-  if (var == engine->variables) /* all have had their turn */
-    while (var--) engine->info[var].swept = false;
-  watch__release_neighbourhood(&sweeper.neighbourhood);
-  DEALLOCATE(&engine->memory, sweeper.neighbourhood.local);
-  RELEASE(&engine->memory, sweeper.members);
-  RELEASE(&engine->memory, sweeper.split);
-  RELEASE(&engine->memory, sweeper.found);
-  watch__close_occurrences(&sweeper.occurrences);
+      sweep_around(sweeper, var);
+  }
+  DEALLOCATE(&engine->memory, sweeper->neighbourhood.local);
+}
+
+bool watch__sweep(struct formula *formula, struct progress *progress) {
+  struct engine *engine = &formula->engine;
+  struct sweeper *sweeper = watch__resume_work(engine, sizeof *sweeper);
+  sweeper->engine = sweeper->occurrences.engine = engine;
+  sweeper->neighbourhood.occurrences = &sweeper->occurrences;
+  if (!progress->abandoned && watch__open_occurrences(&sweeper->occurrences, engine))
+    sweep_centres(sweeper, progress->budget);
+  if (is_interrupted(engine, progress)) return false;
+  if (sweeper->centre + 1 == engine->variables) /* all have had their turn */
+    for (variable var = 0; var < engine->variables; var++) engine->info[var].swept = false;
+  watch__release_neighbourhood(&sweeper->neighbourhood);
+  RELEASE(&engine->memory, sweeper->members);
+  RELEASE(&engine->memory, sweeper->split);
+  RELEASE(&engine->memory, sweeper->found);
+  watch__close_occurrences(&sweeper->occurrences, engine);
+  return true;
 }

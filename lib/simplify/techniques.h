@@ -1,12 +1,13 @@
 /* The inprocessing techniques, one a file, as solve/schedule.c calls them.
  *
  * Each starts at a propagated root whose units have been cleaned out of the clauses, and ends at
- * the root. One that takes a `budget` stops soon after it has spent that many ticks. All stop early
- * when the solve must. */
+ * the root, soon after it has spent its budget. If the solve must stop first, it returns false and
+ * keeps its state (watch__resume_work). Nothing else may then touch the engine until it has been
+ * called again, either to go on or to be abandoned. */
 #ifndef WATCH_SIMPLIFY_TECHNIQUES_H
 #define WATCH_SIMPLIFY_TECHNIQUES_H
 
-#include "formula/formula.h"
+#include "simplify/rewire.h"
 
 static inline bool is_ready_to_simplify(const struct engine *engine) {
   return !engine->refuted && !engine->trail.level && !propagation_waiting(engine) &&
@@ -17,17 +18,30 @@ static inline bool is_ready_to_simplify(const struct engine *engine) {
 struct progress {
   uint32_t growth_bound; /* how many clauses an elimination may add */
   variable next_probe;
+
+  uint64_t budget; /* of the technique under way, in ticks */
+  bool abandoned;  /* it is to end at once */
 };
 
-/* These two prove equivalences and add them as binary clauses, for substitution to act on. */
-void watch__close_congruence(struct engine *engine, uint64_t budget);
-void watch__sweep(struct engine *engine, uint64_t budget);
+/* Whether a technique that has returned from its loops is to keep its state for the next solve. */
+static inline bool is_interrupted(const struct engine *engine, const struct progress *progress) {
+  return engine->host.stopped && !engine->refuted && !progress->abandoned;
+}
 
-void watch__substitute(struct formula *formula);
-void watch__probe(struct formula *formula, struct progress *progress, uint64_t budget);
-void watch__vivify(struct engine *engine, uint64_t budget);
-void watch__eliminate(struct formula *formula, struct progress *progress, uint64_t budget);
-void watch__factor(struct formula *formula, struct progress *progress, uint64_t budget);
+typedef bool technique(struct formula *formula, struct progress *progress);
+
+/* These two prove equivalences and add them as binary clauses, for substitution to act on. */
+bool watch__close_congruence(struct formula *formula, struct progress *progress);
+bool watch__sweep(struct formula *formula, struct progress *progress);
+
+/* Drops repeated binary clauses, which substitution needs. It cannot be interrupted. */
+bool watch__deduplicate(struct formula *formula, struct progress *progress);
+
+bool watch__substitute(struct formula *formula, struct progress *progress);
+bool watch__probe(struct formula *formula, struct progress *progress);
+bool watch__vivify(struct formula *formula, struct progress *progress);
+bool watch__eliminate(struct formula *formula, struct progress *progress);
+bool watch__factor(struct formula *formula, struct progress *progress);
 
 /* Closes the gaps that fixed, substituted and eliminated variables have left. */
 void watch__renumber(struct formula *formula, struct progress *progress);

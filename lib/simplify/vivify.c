@@ -11,12 +11,16 @@ enum tier { TIER1, TIER2, TIER3, IRREDUNDANT, TIERS };
 enum { MAX_VIVIFIED_SIZE = 1000 };
 
 struct vivifier {
+  enum tier tier;
+  bool listed; /* the candidates are those of this tier */
+  size_t next;
+  uint64_t limit; /* in ticks */
   struct engine *engine;
   uint32_t *counts; /* by literal: its occurrences in the candidates */
   key_vector candidates;
   literal_vector sorted; /* the literals of the clause under test, most frequent first */
   literal_vector needed; /* those that analysis found to matter */
-  bool used_learned;     /* analysis used a learned clause, or a constraint that may be one */
+  bool is_fragile;       /* analysis used a learned clause, a constraint or an optional variable */
 };
 
 static enum tier tier_of(const struct engine *engine, const struct clause *clause) {
@@ -121,7 +125,7 @@ static enum falsification falsify(struct vivifier *vivifier, literal *implied) {
 
 static void see_clause(struct vivifier *vivifier, reason why, literal lit) {
   struct engine *engine = vivifier->engine;
-  vivifier->used_learned |=
+  vivifier->is_fragile |=
       is_clause_reason(why) ? clause_at(&engine->arena, why)->learned : why == CONSTRAINT_REASON;
   engine->stats.ticks += is_clause_reason(why);
   watch__see_reason(engine, why, lit);
@@ -133,6 +137,7 @@ static void trace_to_decisions(struct vivifier *vivifier) {
   for (size_t i = 0; i < engine->analysis.seen.size; i++) {
     const struct assignment *assignment = &engine->trail.assignments[engine->analysis.seen.at[i]];
     literal lit = engine->trail.literals[assignment->position];
+    vivifier->is_fragile |= is_optional(&engine->cones, variable_of(lit));
     if (assignment->reason == NO_REASON)
       PUSH(&engine->memory, vivifier->needed, negated(lit));
     else
@@ -183,7 +188,7 @@ static void shorten(struct engine *engine, clause_ref ref, const literal_vector 
 static enum falsification find_needed(struct vivifier *vivifier, clause_ref ref) {
   struct engine *engine = vivifier->engine;
   vivifier->needed.size = 0;
-  vivifier->used_learned = false;
+  vivifier->is_fragile = false;
   engine->scanning.ignored = ref;
   literal implied = NO_LITERAL;
   enum falsification outcome = falsify(vivifier, &implied);
@@ -202,15 +207,17 @@ static enum falsification find_needed(struct vivifier *vivifier, clause_ref ref)
   return outcome;
 }
 
-/* An irredundant clause may go only if it follows without learned ones, which may be dropped. */
+/* An irredundant clause may go only if it follows without learned ones, which may be dropped,
+ * and without optional variables, which may be hidden. */
 static void vivify_clause(struct vivifier *vivifier, clause_ref ref) {
   struct engine *engine = vivifier->engine;
   struct clause *clause = clause_at(&engine->arena, ref);
   clause->vivified = true;
   if (!prepare_clause(vivifier, ref)) return;
   enum falsification outcome = find_needed(vivifier, ref);
-  bool dispensable =
-      clause->learned ? outcome == IMPLIED : outcome != ALL_FALSE && !vivifier->used_learned;
+  bool dispensable = clause->learned ? outcome == IMPLIED
+                                     : outcome != ALL_FALSE && !vivifier->is_fragile &&
+                                           !holds_optional(engine, clause_span(engine, ref));
   if (vivifier->needed.size < clause->size && !(clause->learned && outcome == IMPLIED)) {
     shorten(engine, ref, &vivifier->needed);
   } else if (dispensable) {
@@ -220,21 +227,38 @@ static void vivify_clause(struct vivifier *vivifier, clause_ref ref) {
   }
 }
 
-void watch__vivify(struct engine *engine, uint64_t budget) {
-  assert(is_ready_to_simplify(engine));
-  static const uint8_t tenths[TIERS] = {3, 3, 1, 3}; /* of the budget */
+static void vivify_tiers(struct vivifier *vivifier, uint64_t budget) {
+  static const uint8_t tenths[TIERS] = {3, 3, 1, 3}; /* of the budget, as in Kissat */
   enum { MIN_TICKS_PER_CLAUSE = 50 };
-  struct vivifier vivifier = {.engine = engine};
-  uint64_t limit = engine->stats.ticks;
-  for (enum tier tier = TIER1; tier < TIERS && may_go_on(engine, UINT64_MAX); tier++) {
-    limit += budget * tenths[tier] / 10; /* what one tier leaves goes to the next */
-    list_candidates(&vivifier, tier, (size_t)min64(1 + budget / MIN_TICKS_PER_CLAUSE, UINT32_MAX));
-    for (size_t i = 0; i < vivifier.candidates.size && may_go_on(engine, limit); i++)
-      vivify_clause(&vivifier, key_item(vivifier.candidates.at[i]));
+  struct engine *engine = vivifier->engine;
+  if (!vivifier->limit) vivifier->limit = engine->stats.ticks;
+  for (; vivifier->tier < TIERS && may_go_on(engine, UINT64_MAX); vivifier->tier++) {
+    if (!vivifier->listed) {
+      vivifier->limit +=
+          budget * tenths[vivifier->tier] / 10; /* what one tier leaves goes to the next */
+      list_candidates(vivifier, vivifier->tier,
+                      (size_t)min64(1 + budget / MIN_TICKS_PER_CLAUSE, UINT32_MAX));
+      vivifier->listed = true;
+      vivifier->next = 0;
+    }
+    while (vivifier->next < vivifier->candidates.size && may_go_on(engine, vivifier->limit))
+      vivify_clause(vivifier, key_item(vivifier->candidates.at[vivifier->next++]));
+    if (engine->host.stopped) return;
     watch__backtrack_keeping_phases(engine, 0);
+    vivifier->listed = false;
   }
-  DEALLOCATE(&engine->memory, vivifier.counts);
-  RELEASE(&engine->memory, vivifier.candidates);
-  RELEASE(&engine->memory, vivifier.sorted);
-  RELEASE(&engine->memory, vivifier.needed);
+}
+
+bool watch__vivify(struct formula *formula, struct progress *progress) {
+  struct engine *engine = &formula->engine;
+  struct vivifier *vivifier = watch__resume_work(engine, sizeof *vivifier);
+  vivifier->engine = engine;
+  if (!progress->abandoned) vivify_tiers(vivifier, progress->budget);
+  if (is_interrupted(engine, progress)) return false;
+  watch__backtrack_keeping_phases(engine, 0);
+  DEALLOCATE(&engine->memory, vivifier->counts);
+  RELEASE(&engine->memory, vivifier->candidates);
+  RELEASE(&engine->memory, vivifier->sorted);
+  RELEASE(&engine->memory, vivifier->needed);
+  return true;
 }

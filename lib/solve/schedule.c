@@ -9,6 +9,7 @@
  * There are two kinds of round, each with its own wait. One of elimination also subsumes; one of
  * probing runs all the other techniques. That split, and budgets as a share of the search ticks,
  * follow Kissat. */
+#include "search/unwatched.h"
 #include "solve/solve.h"
 
 /* The shortest wait is so many passes, but no fewer ticks than these for each kind of round.
@@ -78,56 +79,20 @@ static uint64_t share(uint64_t searched, uint32_t effort) { return (searched / 1
 /* Propagates and cleans the root, as every technique expects. Returns false if the formula is
  * refuted or the solve must stop. */
 static bool ready(struct engine *engine) {
-  if (!may_go_on(engine, UINT64_MAX) || !watch__propagate(engine)) return false;
+  if (!may_go_on(engine, UINT64_MAX) || !watch__rewatch_all(engine) || !watch__propagate(engine))
+    return false;
   watch__clean(engine);
   return !must_stop(engine);
 }
 
-static bool has_turn(struct patience *patience) {
-  if (!patience->skips) return true;
-  patience->skips--;
+static bool has_turn(struct backoff *backoff) {
+  if (!backoff->skips) return true;
+  backoff->skips--;
   return false;
 }
 
-static void judge_technique(struct patience *patience, bool paid) {
-  patience->skips = patience->delay = paid ? patience->delay / 2 : 2 * patience->delay + 2;
-}
-
-static void try_congruence(struct problem *problem) {
-  struct engine *engine = &problem->formula.engine;
-  struct patience *patience = &problem->schedule.congruence;
-  if (!engine->options.congruence || !has_turn(patience) || !ready(engine)) return;
-  uint64_t before = engine->stats.congruent_variables;
-  watch__close_congruence(engine, CONGRUENCE_PASSES * pass_ticks(engine));
-  judge_technique(patience, (engine->stats.congruent_variables - before) * VARIABLES_PER_CONGRUENT >
-                                engine->variables);
-}
-
-static void try_substitution(struct problem *problem) {
-  if (problem->formula.engine.options.substitute && ready(&problem->formula.engine))
-    watch__substitute(&problem->formula);
-}
-
-static void try_probing(struct problem *problem, uint64_t searched) {
-  struct engine *engine = &problem->formula.engine;
-  struct patience *patience = &problem->schedule.probe;
-  if (!engine->options.probe || !has_turn(patience) || !ready(engine)) return;
-  uint32_t before = engine->trail.size;
-  watch__probe(&problem->formula, &problem->schedule.progress,
-               share(searched, engine->options.probe_effort));
-  judge_technique(patience, engine->trail.size > before);
-}
-
-static void try_sweeping(struct problem *problem, uint64_t searched) {
-  struct engine *engine = &problem->formula.engine;
-  struct patience *patience = &problem->schedule.sweep;
-  if (!engine->options.sweep || !has_turn(patience) || !ready(engine)) return;
-  uint64_t before = engine->stats.swept_variables;
-  uint64_t budget = share(searched, engine->options.sweep_effort);
-  watch__sweep(engine, budget);
-  uint64_t found = engine->stats.swept_variables - before;
-  judge_technique(patience, found * TICKS_PER_FIND > budget);
-  if (found) try_substitution(problem);
+static void judge_technique(struct backoff *backoff, bool paid) {
+  backoff->skips = backoff->delay = paid ? backoff->delay / 2 : 2 * backoff->delay + 2;
 }
 
 /* The equivalences that other techniques find among helpers can be factored in turn, without end
@@ -138,69 +103,160 @@ static bool has_room_for_helpers(const struct problem *problem) {
          MOST_HELPERS_PERCENT * problem->formula.entered;
 }
 
-/* Only the first solve adds helpers: in a DRAT proof they take numbers that the caller may use for
+/* Only the first query adds helpers: in a DRAT proof they take numbers that the caller may use for
  * new variables later. */
-static void try_factoring(struct problem *problem, uint64_t searched) {
-  struct engine *engine = &problem->formula.engine;
-  struct patience *patience = &problem->schedule.factor;
-  bool allowed = engine->options.factor && engine->stats.solves == 1 && !engine->proof.incremental;
-  if (!allowed || !has_room_for_helpers(problem) || !has_turn(patience) || !ready(engine)) return;
-  uint64_t before = engine->stats.added_variables;
-  watch__factor(&problem->formula, &problem->schedule.progress,
-                share(searched, engine->options.factor_effort) +
-                    FACTOR_PASSES * pass_ticks(engine));
-  judge_technique(patience, (engine->stats.added_variables - before) * VARIABLES_PER_ADDED >
-                                engine->variables);
+static bool may_factor(const struct problem *problem) {
+  const struct engine *engine = &problem->formula.engine;
+  return engine->options.factor && engine->pace.queries == 1 && !engine->proof.incremental &&
+         has_room_for_helpers(problem);
 }
 
-static void probing_round(struct problem *problem) {
-  struct engine *engine = &problem->formula.engine;
-  uint64_t searched = begin_round(problem, &problem->schedule.probing);
-  try_congruence(problem);
-  try_substitution(problem);
-  try_probing(problem, searched);
-  if (engine->options.vivify && ready(engine))
-    watch__vivify(engine, share(searched, engine->options.vivify_effort));
-  try_sweeping(problem, searched);
-  try_factoring(problem, searched);
-}
+enum round_step {
+  CONGRUENCE,
+  DEDUPLICATION,
+  SUBSTITUTION,
+  PROBING,
+  VIVIFICATION,
+  SWEEPING,
+  SWEPT_SUBSTITUTION,
+  FACTORING,
+  ELIMINATION,
+  ROUND_STEPS
+};
 
-static void elimination_round(struct problem *problem) {
-  struct engine *engine = &problem->formula.engine;
+/* The budget of a step, or 0 if it is left out of this round. */
+static uint64_t grant_budget(struct problem *problem, enum round_step step) {
   struct schedule *schedule = &problem->schedule;
-  if (!rounds_since_growth(problem, &schedule->elimination)) schedule->progress.growth_bound = 0;
-  uint64_t budget =
-      share(begin_round(problem, &schedule->elimination), engine->options.eliminate_effort);
-  if ((engine->options.eliminate || engine->options.subsume) && ready(engine))
-    watch__eliminate(&problem->formula, &problem->schedule.progress,
-                     budget + ELIMINATION_PASSES * pass_ticks(engine));
+  const struct options *options = &problem->formula.engine.options;
+  uint64_t pass = pass_ticks(&problem->formula.engine), searched = schedule->rounds.probing_search;
+  if (!(step == ELIMINATION ? schedule->rounds.eliminating : schedule->rounds.probing)) return 0;
+  switch (step) {
+  case CONGRUENCE:
+    return options->congruence && has_turn(&schedule->congruence) ? CONGRUENCE_PASSES * pass : 0;
+  case DEDUPLICATION:
+  case SUBSTITUTION:
+    return options->substitute;
+  case PROBING:
+    return options->probe && has_turn(&schedule->probe) ? share(searched, options->probe_effort)
+                                                        : 0;
+  case VIVIFICATION:
+    return options->vivify ? share(searched, options->vivify_effort) : 0;
+  case SWEEPING:
+    return options->sweep && has_turn(&schedule->sweep) ? share(searched, options->sweep_effort)
+                                                        : 0;
+  case SWEPT_SUBSTITUTION:
+    return options->substitute && schedule->rounds.swept;
+  case FACTORING:
+    return may_factor(problem) && has_turn(&schedule->factor)
+               ? share(searched, options->factor_effort) + FACTOR_PASSES * pass
+               : 0;
+  default:
+    return options->eliminate || options->subsume
+               ? share(schedule->rounds.elimination_search, options->eliminate_effort) +
+                     ELIMINATION_PASSES * pass
+               : 0;
+  }
+}
+
+/* The count that a step is judged by. */
+static uint64_t yield_of(const struct engine *engine, enum round_step step) {
+  if (step == CONGRUENCE) return engine->stats.congruent_variables;
+  if (step == SWEEPING) return engine->stats.swept_variables;
+  return step == FACTORING ? engine->stats.added_variables : engine->trail.size;
+}
+
+static void judge_step(struct problem *problem, enum round_step step) {
+  struct schedule *schedule = &problem->schedule;
+  const struct engine *engine = &problem->formula.engine;
+  uint64_t found = yield_of(engine, step) - schedule->rounds.yield_before;
+  if (step == CONGRUENCE)
+    judge_technique(&schedule->congruence, found * VARIABLES_PER_CONGRUENT > engine->variables);
+  if (step == PROBING) judge_technique(&schedule->probe, found);
+  if (step == FACTORING)
+    judge_technique(&schedule->factor, found * VARIABLES_PER_ADDED > engine->variables);
+  if (step != SWEEPING) return;
+  judge_technique(&schedule->sweep, found * TICKS_PER_FIND > schedule->progress.budget);
+  schedule->rounds.swept = found;
+}
+
+/* Returns false if the solve must stop first, or the formula is refuted. */
+static bool take_step(struct problem *problem, enum round_step step) {
+  static technique *const techniques[ROUND_STEPS] = {
+      watch__close_congruence, watch__deduplicate, watch__substitute, watch__probe,
+      watch__vivify,           watch__sweep,       watch__substitute, watch__factor,
+      watch__eliminate};
+  struct engine *engine = &problem->formula.engine;
+  struct rounds *rounds = &problem->schedule.rounds;
+  struct progress *progress = &problem->schedule.progress;
+  if (!rounds->step_begun) {
+    if (progress->abandoned) return true;
+    if (!ready(engine)) return false;
+    progress->budget = grant_budget(problem, step);
+    if (!progress->budget) return true;
+    assert(is_ready_to_simplify(engine));
+    rounds->yield_before = yield_of(engine, step);
+  }
+  rounds->step_begun = !techniques[step](&problem->formula, progress);
+  if (rounds->step_begun) return false;
+  watch__end_work(engine);
+  if (!progress->abandoned) judge_step(problem, step);
+  return true;
 }
 
 static void renumber_if_sparse(struct problem *problem, uint32_t variables_per_idle) {
-  struct engine *engine = &problem->formula.engine;
-  if (ready(engine) &&
-      problem->formula.retired + engine->trail.size - 1 > engine->variables / variables_per_idle)
+  const struct engine *engine = &problem->formula.engine;
+  if (problem->formula.retired + engine->trail.size - 1 > engine->variables / variables_per_idle)
     watch__renumber(&problem->formula, &problem->schedule.progress);
 }
 
-/* The techniques do not update the wiring of optional variables (search/cones.h), so all become
- * required. */
-void watch__simplify(struct problem *problem) {
+static void begin_rounds(struct problem *problem) {
   struct engine *engine = &problem->formula.engine;
-  uint64_t ticks = engine->stats.ticks;
-  bool probing = now(problem) >= probing_time(problem);
-  bool eliminating = now(problem) >= elimination_time(problem);
+  struct schedule *schedule = &problem->schedule;
+  struct rounds *rounds = &schedule->rounds;
+  *rounds = (struct rounds){.under_way = true,
+                            .probing = now(problem) >= probing_time(problem),
+                            .eliminating = now(problem) >= elimination_time(problem),
+                            .was_hiding = engine->cones.hiding};
+  schedule->progress.abandoned = false;
+  if (rounds->probing) rounds->probing_search = begin_round(problem, &schedule->probing);
+  if (rounds->eliminating) {
+    if (!rounds_since_growth(problem, &schedule->elimination)) schedule->progress.growth_bound = 0;
+    rounds->elimination_search = begin_round(problem, &schedule->elimination);
+  }
   watch__backtrack(engine, 0);
-  watch__require_all(engine);
-  if (probing) probing_round(problem);
-  if (eliminating) elimination_round(problem);
+  watch__show_all(engine);
+  watch__measure_heights(&problem->formula);
+}
+
+static void go_on_with_rounds(struct problem *problem) {
+  struct engine *engine = &problem->formula.engine;
+  struct rounds *rounds = &problem->schedule.rounds;
+  for (; rounds->step < ROUND_STEPS; rounds->step++)
+    if (!take_step(problem, (enum round_step)rounds->step)) return;
+  if (!ready(engine)) return;
+  rounds->under_way = false;
+  watch__rewire(&problem->formula);
   renumber_if_sparse(problem, VARIABLES_PER_IDLE);
   watch__check_formula(&problem->formula);
-  engine->stats.simplify_ticks += engine->stats.ticks - ticks;
+  if (rounds->was_hiding) watch__hide_outside_cone(engine);
+}
+
+void watch__simplify(struct problem *problem) {
+  struct statistics *stats = &problem->formula.engine.stats;
+  uint64_t start = stats->ticks;
+  if (!problem->schedule.rounds.under_way) begin_rounds(problem);
+  go_on_with_rounds(problem);
+  stats->simplify_ticks += stats->ticks - start;
+}
+
+void watch__abandon_rounds(struct problem *problem) {
+  if (!problem->schedule.rounds.under_way) return;
+  problem->schedule.progress.abandoned = true;
+  watch__simplify(problem);
 }
 
 void watch__tidy(struct problem *problem) {
   if (!watch__cleaning_due(&problem->formula.engine)) return;
   watch__backtrack(&problem->formula.engine, 0);
-  renumber_if_sparse(problem, QUICK_VARIABLES_PER_IDLE);
+  if (ready(&problem->formula.engine)) renumber_if_sparse(problem, QUICK_VARIABLES_PER_IDLE);
 }

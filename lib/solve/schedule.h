@@ -14,24 +14,42 @@ struct round_record {
 };
 
 /* Back-off: a technique that finds too little skips more and more rounds. */
-struct patience {
+struct backoff {
   uint32_t delay; /* the rounds that it was last told to skip */
   uint32_t skips; /* those of them that are left */
 };
 
+/* The rounds under way. They are a list of steps, so that a stopped solve can take them up. */
+struct rounds {
+  bool under_way;
+  bool probing, eliminating;
+  uint64_t probing_search, elimination_search; /* the search ticks that pay for each */
+  unsigned step;
+  bool step_begun;
+  uint64_t yield_before; /* the step's count of results when it began */
+  bool swept;            /* sweeping has found something to substitute */
+  bool was_hiding;
+};
+
 struct schedule {
+  struct rounds rounds;
   struct round_record probing, elimination;
-  struct patience congruence, sweep, probe, factor;
+  struct backoff congruence, sweep, probe, factor;
   struct progress progress;
   uint64_t quick_ticks; /* the search ticks that quick search has spent */
 };
 
-/* The search ticks at which to call watch__simplify, which runs the rounds that are due. */
+/* The search ticks at which the next round is due. */
 uint64_t watch__next_simplification(const struct problem *problem);
+
+/* If the solve must stop, the rounds stay under way, and the next call goes on with them. */
 void watch__simplify(struct problem *problem);
 
 /* The search so far pays for no round. */
 void watch__restart_schedule(struct problem *problem);
+
+/* Ends rounds that are under way as soon as it can, unless the solve must stop first. */
+void watch__abandon_rounds(struct problem *problem);
 
 /* The only upkeep that quick search gets: it takes out fixed variables, now and then. */
 void watch__tidy(struct problem *problem);

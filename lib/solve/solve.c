@@ -1,36 +1,35 @@
-/* Runs one solve: takes in what is new, picks the kind of search that suits the run of calls so
- * far, and interrupts it for simplification (inprocessing) when that is due. */
+/* Runs one solve: takes in what is new, searches, and interrupts the search for simplification
+ * (inprocessing) when that is due.
+ *
+ * A query starts with quick search, whose cost follows what it touches. The ordinary search is
+ * better at hard queries, but changing to it and back visits every variable. So a query widens only
+ * once it has spent that much itself. Whatever came before can then make it dearer by a small
+ * factor, but never by the size of the formula. */
 #include "solve/solve.h"
+
+#include <string.h>
+
 #include "search/unwatched.h"
 
-/* Quick search is for solves that bring few variables, as a guard does and a frame of a circuit
- * does not, and that need few conflicts. */
-enum {
-  MAX_QUICK_VARIABLES = 8,
-  MAX_QUICK_CONFLICTS = 300,
-  GROWTH_WINDOW = 8,
-  CONFLICTS_WINDOW = 32
-};
+/* Queries get no conflicts of quick search once recent ones have needed this many on average. */
+enum { HARD_CONFLICTS = 300, CONFLICTS_WINDOW = 32 };
 
-#define MAX_GROWING_SHARE 0.5
-
-static void note_growth(struct problem *problem) {
-  bool grows = problem->formula.engine.stats.solves == 1 ||
-               problem->formula.fresh.size > MAX_QUICK_VARIABLES;
-  average_add(&problem->growing_solves, grows, GROWTH_WINDOW);
+/* What widening a query costs, and narrowing the next. */
+static uint64_t widening_ticks(const struct engine *engine) {
+  return (uint64_t)engine->variables * engine->options.quick_interval / 1000;
 }
 
-static bool suits_quick_search(const struct problem *problem) {
-  return problem->formula.engine.options.quick &&
-         problem->growing_solves.value <= MAX_GROWING_SHARE &&
-         problem->conflicts.value < MAX_QUICK_CONFLICTS;
+/* How many conflicts a query may spend in quick search: fewer, the more recent ones have needed. */
+static uint64_t quick_conflicts(const struct problem *problem) {
+  double left = problem->conflicts.samples ? 1 - problem->conflicts.value / HARD_CONFLICTS : 0;
+  return left > 0 ? (uint64_t)(left * problem->formula.engine.options.quick_interval) : 0;
 }
 
-static bool wake_all(struct problem *problem, const literal_vector *nodes, literal_vector *inner) {
+static bool wake_all(struct formula *formula, const literal_vector *nodes, literal_vector *inner) {
   inner->size = 0;
-  RESERVE(&problem->formula.engine.memory, *inner, nodes->size);
+  RESERVE(&formula->engine.memory, *inner, nodes->size);
   for (size_t i = 0; i < nodes->size; i++) {
-    literal lit = watch__wake(&problem->formula, nodes->at[i], FOR_ASSUMPTION);
+    literal lit = watch__wake(formula, nodes->at[i], FOR_ASSUMPTION);
     if (lit == NO_LITERAL) return false;
     inner->at[inner->size++] = lit;
   }
@@ -38,32 +37,67 @@ static bool wake_all(struct problem *problem, const literal_vector *nodes, liter
 }
 
 /* Returns false if it must stop, or has refuted the engine. */
-static bool prepare(struct problem *problem, const literal_vector *assumptions) {
-  struct engine *engine = &problem->formula.engine;
+static bool prepare(struct formula *formula, const literal_vector *assumptions) {
+  struct engine *engine = &formula->engine;
   struct assumptions *inner = &engine->assumptions;
-  if (!watch__take_in(&problem->formula) || engine->refuted) return false;
-  if (!wake_all(problem, assumptions, &inner->incoming) ||
-      !wake_all(problem, &problem->formula.preferred, &inner->preferred) || engine->refuted)
-    return false;
+  uint64_t start = engine->stats.ticks;
+  watch__backtrack(engine, inner->levels);
+  watch__select_scan(engine);
+  bool prepared = watch__take_in(formula) && !engine->refuted &&
+                  wake_all(formula, assumptions, &inner->incoming) &&
+                  wake_all(formula, &formula->preferred, &inner->preferred) && !engine->refuted;
+  engine->stats.simplify_ticks += engine->stats.ticks - start;
+  if (!prepared) return false;
   watch__replace_assumptions(engine);
-  watch__check_formula(&problem->formula);
+  watch__check_formula(formula);
   return true;
+}
+
+static void widen(struct problem *problem) {
+  struct engine *engine = &problem->formula.engine;
+  watch__stop_quick_search(engine);
+  if (engine->options.quick && engine->cones.optional) {
+    watch__backtrack(engine, 0);
+    watch__hide_outside_cone(engine);
+    watch__refill_order(engine);
+  } else {
+    watch__show_all(engine);
+  }
+  watch__postpone_luck(engine);
+  engine->phases.target_size = engine->phases.best_size = 0;
+  problem->query.stage = SEARCHING;
+  problem->query.first_tick = engine->stats.ticks;
+}
+
+/* A query that has brought much of the formula has paid for widening already. */
+static bool starts_wide(const struct problem *problem, uint64_t preparing_ticks) {
+  const struct engine *engine = &problem->formula.engine;
+  return !engine->options.quick ||
+         (!quick_conflicts(problem) && preparing_ticks > widening_ticks(engine));
+}
+
+/* Returns true if a recent model answers the query. */
+static bool narrow(struct problem *problem) {
+  struct engine *engine = &problem->formula.engine;
+  watch__start_quick_search(engine);
+  watch__tidy(problem);
+  if (engine->refuted || engine->host.stopped) return false;
+  watch__hide_outside_cone(engine);
+  problem->query.stage = SEARCHING_QUICKLY;
+  return watch__begin_quick_query(engine);
 }
 
 static watch_result search_quickly(struct problem *problem) {
   struct engine *engine = &problem->formula.engine;
-  uint64_t start = search_ticks(&engine->stats);
-  watch__tidy(problem);
-  if (engine->refuted) return WATCH_UNSAT;
-  if (engine->host.stopped) return WATCH_UNKNOWN;
-  watch__hide_outside_cone(engine);
-  watch_result result = watch__search_quickly(engine, engine->options.quick_interval);
-  problem->schedule.quick_ticks += search_ticks(&engine->stats) - start;
-  return result;
+  const struct query *query = &problem->query;
+  if (query->stage == PREPARING && narrow(problem)) return WATCH_SAT;
+  return watch__search_quickly(engine, query->first_conflict + quick_conflicts(problem),
+                               query->first_tick + widening_ticks(engine));
 }
 
 watch_result watch__search_and_simplify(struct problem *problem, uint64_t pause) {
   struct engine *engine = &problem->formula.engine;
+  if (problem->schedule.rounds.under_way) watch__simplify(problem);
   for (;;) {
     watch_result result = watch__search(engine, min64(pause, watch__next_simplification(problem)));
     if (result != WATCH_UNKNOWN || engine->host.stopped || search_ticks(&engine->stats) >= pause)
@@ -72,42 +106,94 @@ watch_result watch__search_and_simplify(struct problem *problem, uint64_t pause)
   }
 }
 
-static watch_result search(struct problem *problem, uint64_t pause) {
+static watch_result run_query(struct problem *problem, const literal_vector *assumptions,
+                              uint64_t pause) {
   struct engine *engine = &problem->formula.engine;
-  if (searches_quickly(&engine->quick)) {
-    watch_result result = search_quickly(problem);
-    if (result != WATCH_UNKNOWN || engine->host.stopped) return result;
-    watch__stop_quick_search(engine);
+  struct query *query = &problem->query;
+  if (query->stage == PREPARING) watch__abandon_rounds(problem);
+  if (!problem->schedule.rounds.under_way) watch__rewatch_all(engine);
+  if (engine->refuted || engine->host.stopped) return WATCH_UNKNOWN;
+  if (query->stage == PREPARING) {
+    if (!prepare(&problem->formula, assumptions)) return WATCH_UNKNOWN;
+    if (starts_wide(problem, engine->stats.ticks - query->own_first_tick)) widen(problem);
   }
-  watch__postpone_luck(engine);
-  engine->phases.target_size = engine->phases.best_size = 0;
+  if (query->stage != SEARCHING) {
+    uint64_t start = search_ticks(&engine->stats);
+    watch_result result = search_quickly(problem);
+    problem->schedule.quick_ticks += search_ticks(&engine->stats) - start;
+    if (result != WATCH_UNKNOWN || engine->host.stopped) return result;
+    widen(problem);
+  }
   return watch__search_and_simplify(problem, pause);
+}
+
+static bool are_equal(const literal_vector *a, const literal_vector *b) {
+  return a->size == b->size && (!a->size || !memcmp(a->at, b->at, a->size * sizeof *a->at));
+}
+
+static bool is_resumed(const struct problem *problem, const literal_vector *assumptions) {
+  const struct query *query = &problem->query;
+  const struct formula *formula = &problem->formula;
+  return query->stage != ANSWERED && query->additions == watch__additions(formula) &&
+         are_equal(&query->assumed, assumptions) &&
+         are_equal(&query->preferred, &formula->preferred) &&
+         !memcmp(&query->options, &formula->engine.options, sizeof query->options) &&
+         (query->stage == PREPARING || is_scan_selected(&formula->engine));
+}
+
+static void note_stopped(struct problem *problem, const literal_vector *assumptions) {
+  struct query *query = &problem->query;
+  struct formula *formula = &problem->formula;
+  query->assumed.size = query->preferred.size = 0;
+  watch__append(&formula->engine.memory, &query->assumed, assumptions->at, assumptions->size);
+  watch__append(&formula->engine.memory, &query->preferred, formula->preferred.at,
+                formula->preferred.size);
+  query->additions = watch__additions(formula);
+  query->options = formula->engine.options;
+}
+
+/* The workers of an optimisation ask many queries within one solve, which count as that one. */
+static void begin_query(struct problem *problem) {
+  struct engine *engine = &problem->formula.engine;
+  struct query *query = &problem->query;
+  watch__abandon_search(engine);
+  engine->pace.queries += query->solve != engine->stats.solves;
+  query->solve = engine->stats.solves;
+  query->own_first_tick = engine->stats.ticks;
+  if (query->stage == ANSWERED) {
+    query->first_tick = engine->stats.ticks;
+    query->first_conflict = engine->stats.conflicts;
+  }
+  query->stage = PREPARING;
+}
+
+static void end_query(struct problem *problem, const literal_vector *assumptions,
+                      watch_result result) {
+  struct engine *engine = &problem->formula.engine;
+  problem->query.stage = ANSWERED;
+  problem->query.solve = engine->stats.solves;
+  average_add(&problem->conflicts,
+              (double)(engine->stats.conflicts - problem->query.first_conflict), CONFLICTS_WINDOW);
+  if (result == WATCH_SAT) engine->pace.refutations = 0;
+  if (result != WATCH_UNSAT) return;
+  engine->pace.refutations++;
+  watch__remember_core(&problem->formula, assumptions);
 }
 
 watch_result watch__solve_formula(struct problem *problem, const literal_vector *assumptions,
                                   uint64_t pause) {
   struct engine *engine = &problem->formula.engine;
-  struct statistics *stats = &engine->stats;
   engine->assumptions.core.size = 0;
   if (engine->refuted) return WATCH_UNSAT;
-  if (must_stop(engine) || !watch__rewatch_all(engine)) return WATCH_UNKNOWN;
-  watch__backtrack(engine, engine->assumptions.levels);
-  watch__select_scan(engine);
-  note_growth(problem);
-  if (suits_quick_search(problem)) {
-    watch__start_quick_search(engine);
-  } else {
-    watch__stop_quick_search(engine);
-    watch__show_all(engine);
-  }
-  uint64_t ticks_before = stats->ticks;
-  uint64_t conflicts_before = stats->conflicts;
-  bool prepared = prepare(problem, assumptions);
-  stats->simplify_ticks += stats->ticks - ticks_before;
-  if (!prepared) return engine->refuted ? WATCH_UNSAT : WATCH_UNKNOWN;
-  watch_result result = search(problem, pause);
-  if (result == WATCH_UNSAT) engine->pace.refutations++;
-  if (result == WATCH_SAT) engine->pace.refutations = 0;
-  average_add(&problem->conflicts, (double)(stats->conflicts - conflicts_before), CONFLICTS_WINDOW);
+  if (is_resumed(problem, assumptions))
+    engine->stats.resumed_solves++;
+  else
+    begin_query(problem);
+  watch_result result = must_stop(engine) ? WATCH_UNKNOWN : run_query(problem, assumptions, pause);
+  if (engine->refuted) result = WATCH_UNSAT;
+  if (result == WATCH_UNKNOWN && engine->host.stopped)
+    note_stopped(problem, assumptions);
+  else
+    end_query(problem, assumptions, result);
   return result;
 }

@@ -6,12 +6,29 @@
 #include "formula/formula.h"
 #include "solve/schedule.h"
 
+enum query_stage { ANSWERED, PREPARING, SEARCHING_QUICKLY, SEARCHING };
+
+/* The last query. If its solve was stopped and the next asks the same, that one goes on from the
+ * very point, so that solving in slices is the same search as one solve. */
+struct query {
+  enum query_stage stage;
+  uint64_t solve, own_first_tick; /* the counts of solves and ticks when it began */
+
+  /* Noted when it is stopped, to know it again. */
+  literal_vector assumed, preferred; /* node literals */
+  uint64_t additions;
+  struct options options;
+
+  /* The counts since which effort is summed: stopped queries add theirs to the next. */
+  uint64_t first_tick, first_conflict;
+};
+
 /* A formula, and what each solve of it leaves for the next. */
 struct problem {
   struct formula formula;
   struct schedule schedule;
-  struct average growing_solves; /* the share of solves that brought many variables */
-  struct average conflicts;      /* per solve */
+  struct query query;
+  struct average conflicts; /* per query */
 };
 
 /* solve.c */

@@ -7,13 +7,13 @@
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define PREFETCH(address) __builtin_prefetch(address)
-#define PRINTF_LIKE(format_place, first_argument)                                                  \
+#define FORMATS_LIKE_PRINTF(format_place, first_argument)                                          \
   __attribute__((format(printf, format_place, first_argument)))
 #else
 #define ALWAYS_INLINE inline
 #define UNLIKELY(condition) (condition)
 #define PREFETCH(address) ((void)(address))
-#define PRINTF_LIKE(format_place, first_argument)
+#define FORMATS_LIKE_PRINTF(format_place, first_argument)
 #endif
 
 /* True about one time in four: off the straight path, but not to be compiled for size. */

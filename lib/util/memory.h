@@ -5,7 +5,8 @@
  * block is on one list, and releasing the solver frees that list without looking at its contents.
  *
  * A block is named by the address of the one pointer that owns it. Between API calls all owners
- * lie inside the handle, or inside the state of a kind of constraint, which the handle owns. */
+ * lie inside the handle, or inside the state of a kind or of unfinished work, which the handle
+ * owns. */
 #ifndef WATCH_UTIL_MEMORY_H
 #define WATCH_UTIL_MEMORY_H
 

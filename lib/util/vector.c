@@ -28,3 +28,10 @@ void watch__move_words(struct memory *memory, word_vector *vector, word_vector *
   vector->room = source->room;
   source->size = source->room = 0;
 }
+
+void watch__swap_words(struct memory *memory, word_vector *a, word_vector *b) {
+  word_vector spare = {0};
+  watch__move_words(memory, &spare, a);
+  watch__move_words(memory, a, b);
+  watch__move_words(memory, b, &spare);
+}

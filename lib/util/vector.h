@@ -41,4 +41,6 @@ void watch__append(struct memory *memory, word_vector *vector, const uint32_t *w
 /* Replaces `vector` by `source`, which becomes empty. */
 void watch__move_words(struct memory *memory, word_vector *vector, word_vector *source);
 
+void watch__swap_words(struct memory *memory, word_vector *a, word_vector *b);
+
 #endif

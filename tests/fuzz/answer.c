@@ -167,6 +167,35 @@ static const char *check_partial_model(struct answer *answer) {
 
 /* ---- Fixed values ---- */
 
+/* The one literal of the clause that is not false, or 0. */
+static int32_t unit_of(const struct answer *answer, const signed char *values,
+                       const struct literals *clause) {
+  int32_t unit = 0;
+  for (size_t i = 0; i < clause->count; i++) {
+    int32_t dense = numbering_find(&answer->mentioned, clause->items[i]);
+    if (values[abs(dense)] * dense < 0 || clause->items[i] == unit) continue;
+    if (unit) return 0;
+    unit = clause->items[i];
+  }
+  return unit;
+}
+
+void answer_propagate_units(struct answer *answer) {
+  signed char *values = allocate_zeroed(answer->mentioned.variables.count + 1, 1);
+  for (bool changed = true; changed;) {
+    struct literals clause;
+    changed = false;
+    for (size_t position = 0; formula_next(&answer->formula, &position, &clause);) {
+      int32_t unit = unit_of(answer, values, &clause);
+      if (!unit || values[abs(numbering_find(&answer->mentioned, unit))]) continue;
+      values[abs(numbering_find(&answer->mentioned, unit))] = unit > 0 ? 1 : -1;
+      if (!literals_contain(&answer->units, unit)) literals_push(&answer->units, unit);
+      changed = true;
+    }
+  }
+  free(values);
+}
+
 const char *answer_check_fixed(struct answer *answer, int32_t value) {
   if (literals_contain(&answer->units, value)) return NULL;
   literals_push(&answer->units, value);

@@ -56,6 +56,9 @@ bool answer_has(const struct answer *answer, int32_t literal);
 /* Whether any model has the assumptions and these literals. */
 bool answer_allows(struct answer *answer, const struct literals *literals);
 
+/* Notes as units all that unit propagation over the clauses gives. */
+void answer_propagate_units(struct answer *answer);
+
 const char *answer_check_fixed(struct answer *answer, int32_t value);
 const char *answer_check_unfixed(const struct answer *answer, int32_t literal);
 

@@ -15,6 +15,7 @@ enum {
   MAX_LEARNED_LENGTH = 100,
   MAX_GRANTED_ALLOCATIONS = 1000,
   MAX_GRANTED_TO_CLONE = 80,
+  MAX_CUTS = 12,
 };
 
 /* A habit is absent, occasional or strong, so that scripts differ more than their steps do. */
@@ -42,6 +43,7 @@ static void draw_constraint_habits(struct random *random, struct habits *habits)
 
 static struct habits draw_habits(struct random *random) {
   struct habits habits = {0};
+  habits.cuts_batches = random_percent(random, 25) ? draw_habit(random, 20) : 0;
   habits.clause_order = (enum clause_order)random_between(random, 0, ORDERS - 1);
   habits.shuffles_literals = draw_habit(random, 100);
   habits.adds_whole_clauses = draw_habit(random, 100);
@@ -139,17 +141,28 @@ static void write_clause(struct client *client, const struct literals *clause) {
   literals_free(&written);
 }
 
+/* A solve in the middle of a gate, whose clause so far may be switched on by an assumption. */
+static void cut_batch(struct client *client, const struct literals *clause) {
+  if (clause->count && random_percent(client->random, 50))
+    script_push_literals(&client->script, STEP_ASSUME,
+                         LITERALS(-literals_pick(clause, client->random)));
+  script_push_number(&client->script, STEP_SOLVE, 0);
+}
+
 /* Reversed, a batch of gates arrives top-down. */
 static void write_batch(struct client *client) {
   struct literals starts = {0}, clause;
   for (size_t position = 0; formula_next(&client->batch, &position, &clause);)
     literals_push(&starts, (int32_t)(clause.items - client->batch.items));
   enum clause_order order = client->habits.clause_order;
+  int cuts = 0;
   if (order == ORDER_SHUFFLED) literals_shuffle(&starts, client->random);
   for (size_t i = 0; i < starts.count; i++) {
     size_t position = (size_t)starts.items[order == ORDER_REVERSED ? starts.count - 1 - i : i];
     formula_next(&client->batch, &position, &clause);
     write_clause(client, &clause);
+    if (random_percent(client->random, client->habits.cuts_batches) && cuts++ < MAX_CUTS)
+      cut_batch(client, &clause);
   }
   literals_free(&starts);
   client->batch.count = 0;

@@ -18,7 +18,7 @@ enum clause_order { ORDER_KEPT, ORDER_REVERSED, ORDER_SHUFFLED, ORDERS };
 /* Drawn once for a script. The numbers are percentages. */
 struct habits {
   enum clause_order clause_order;
-  int shuffles_literals, adds_whole_clauses, repeats_literals;
+  int cuts_batches, shuffles_literals, adds_whole_clauses, repeats_literals;
   int changes_options, limits_solves, starves, reads_whole_model, reads_late;
   int adds_temporaries, releases, prefers, minimizes, reads_fixed, clones, registers_scans;
   int adds_sums, adds_integers, optimizes, enumerates;

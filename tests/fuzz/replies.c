@@ -137,8 +137,15 @@ const char *run_model(struct judge *judge, const struct step *step) {
   return judge_read_model(judge, (uint64_t)step->number);
 }
 
+/* These techniques drop clauses that could propagate, where the rest only implies them. */
+static bool has_dropped_clauses(watch_solver *solver) {
+  return watch_get_statistic(solver, "eliminated_variables") ||
+         watch_get_statistic(solver, "implied_clauses");
+}
+
 const char *run_fixed(struct judge *judge, const struct step *step) {
   (void)step;
+  if (!has_dropped_clauses(judge->solver)) answer_propagate_units(&judge->answer);
   return read_each(judge, &judge->identities.names.variables, read_fixed);
 }
 

@@ -100,6 +100,7 @@ END_TEST
 /* Returns how many variables were added. The highest of the caller's is GUARD. */
 static uint64_t refute_pigeons(watch_solver *solver) {
   shorten_intervals(solver, 1);
+  set_option(solver, "peel", "0"); /* optional variables are not factored */
   set_option(solver, "eliminate", "0");
   set_option(solver, "factor_effort", "1000");
   load(solver, guarded_pigeons(7));
