@@ -64,25 +64,20 @@ static bool propagate_definition(struct formula *formula, const struct definitio
   return news;
 }
 
-static const struct hashed_gate *reader_of(const struct fixings *fixings, variable node) {
-  return fixings->readers.at[node] ? &fixings->folded.at[fixings->readers.at[node] - 1] : NULL;
-}
-
 static bool propagate_node(struct formula *formula, variable node) {
   const struct definition *definition = definition_of(formula, node);
-  const struct hashed_gate *reader = reader_of(&formula->fixings, node);
   bool news = definition && propagate_definition(formula, definition);
-  if (!reader) return news;
-  return propagate_gate(formula, reader->output,
-                        (struct span){(literal[]){reader->left, reader->right}, 2}) ||
+  if (!formula->nodes.at[node].inlined) return news;
+  struct hashed_gate reader = watch__reader_of(formula, node);
+  return propagate_gate(formula, reader.output,
+                        (struct span){(literal[]){reader.left, reader.right}, 2}) ||
          news;
 }
 
 static void add_to_region(struct formula *formula, literal lit) {
   struct fixings *fixings = &formula->fixings;
   variable node = variable_of(representative(formula, lit));
-  bool is_open = formula->nodes.at[node].state == NODE_ASLEEP || (node && reader_of(fixings, node));
-  if (!is_open || is_visited(fixings, node)) return;
+  if (formula->nodes.at[node].state != NODE_ASLEEP || is_visited(fixings, node)) return;
   fixings->findings.at[node] =
       fixings->epoch << FINDING_BITS | (fixings->findings.at[node] & BOTH_SIGNS);
   PUSH(&formula->engine.memory, formula->visits, ((struct visit){node, 0}));
@@ -92,21 +87,17 @@ static void add_to_region(struct formula *formula, literal lit) {
 static void explore_region(struct formula *formula) {
   struct visit *visit = &LAST(formula->visits);
   const struct definition *definition = definition_of(formula, visit->node);
-  const struct hashed_gate *reader = reader_of(&formula->fixings, visit->node);
   uint32_t words = definition ? definition->size : 0, next = visit->next++;
   if (next < words) {
     if (definition->literals[next] != NO_LITERAL)
       add_to_region(formula, definition->literals[next]);
-  } else if (reader && next < words + 3) {
-    add_to_region(formula, (literal[]){reader->left, reader->right, reader->output}[next - words]);
+  } else if (formula->nodes.at[visit->node].inlined && next < words + 3) {
+    struct hashed_gate reader = watch__reader_of(formula, visit->node);
+    add_to_region(formula, (literal[]){reader.left, reader.right, reader.output}[next - words]);
   } else {
     variable node = POP(formula->visits).node;
     PUSH(&formula->engine.memory, formula->fixings.region, node);
   }
-}
-
-static void cover_all_nodes(struct formula *formula, word_vector *by_node) {
-  while (by_node->size < formula->nodes.size) PUSH(&formula->engine.memory, *by_node, 0);
 }
 
 /* A solve may have fixed more, so it begins an epoch in which every node is looked at anew. */
@@ -118,15 +109,8 @@ static void update_fixings(struct formula *formula) {
     fixings->epoch = 1;
   }
   fixings->solves = formula->engine.stats.solves;
-  cover_all_nodes(formula, &fixings->findings);
-  cover_all_nodes(formula, &fixings->readers);
-  while (fixings->indexed < fixings->folded.size) {
-    struct hashed_gate reader = fixings->folded.at[fixings->indexed++];
-    for (unsigned i = 0; i < 2; i++) {
-      variable input = variable_of(i ? reader.right : reader.left);
-      if (formula->nodes.at[input].inlined) fixings->readers.at[input] = (uint32_t)fixings->indexed;
-    }
-  }
+  while (fixings->findings.size < formula->nodes.size)
+    PUSH(&formula->engine.memory, fixings->findings, 0);
 }
 
 truth watch__fixed_value(struct formula *formula, literal lit) {

@@ -93,12 +93,17 @@ struct descent {
   literal_vector wiring; /* the clauses that have entered the engine, of the node that is waking */
 };
 
-/* What fixed.c needs in order to propagate through sleeping nodes. */
+/* What inlining has hidden from the engine: see inline.c. */
+struct inlining {
+  VECTOR(struct hashed_gate) readers; /* the gates that an input was inlined into, as they were */
+  word_vector places; /* by inlined node: the index of its reader. It is built when it is needed. */
+  size_t placed;      /* the readers before this index are in `places` */
+  word_vector unlinked; /* inlined nodes that have woken, and are not yet tied to their reader */
+};
+
+/* What fixed.c has found out. */
 struct fixings {
-  VECTOR(struct hashed_gate) folded; /* the gates that an input was inlined into, as they were */
-  size_t indexed;                    /* `readers` has those before this index */
-  word_vector readers;               /* by node: one more than its reader's index there, or 0 */
-  word_vector findings; /* by node: four times the epoch of its last visit, plus its signs */
+  word_vector findings; /* by node: four times the epoch of its last visit, plus its true sign */
   word_vector region;   /* scratch space */
   uint32_t epoch;
   uint64_t solves; /* their count in this epoch */
@@ -130,6 +135,7 @@ struct formula {
   struct descent descent;
   struct extension extension;
   uint64_t *small_cores; /* see lemmas.c */
+  struct inlining inlining;
   struct fixings fixings;
   size_t held_constants; /* fixed nodes that something may still refer to: see reclaim.c */
   bool has_empty_clause; /* then nothing else needs to enter */
@@ -286,6 +292,14 @@ void watch__plan_inlining(struct formula *formula, variable node);
 
 /* Gives a node that is about to wake the definition that its plan calls for. */
 void watch__inline(struct formula *formula, variable node);
+
+/* readers.c */
+
+/* The gate that a node has been inlined into, as it was before. */
+struct hashed_gate watch__reader_of(struct formula *formula, variable node);
+
+/* Ties the inlined nodes that have woken to their readers. Returns false if it must stop first. */
+bool watch__link_readers(struct formula *formula);
 
 /* guards.c */
 

@@ -76,7 +76,7 @@ void watch__plan_inlining(struct formula *formula, variable node) {
   for (unsigned i = 0; i < 2; i++) {
     inputs[i] = representative(formula, gate->literals[1 + i]);
     const struct definition *below = foldable_gate(formula, inputs[i]);
-    if (!below) continue;
+    if (!below || (node_of(formula, inputs[i])->inlined)) continue;
     shapes[i] = unpack(node_of(formula, inputs[i])->shape, inputs[i] != below->literals[0]);
     foldable |= 1U << i;
   }
@@ -175,21 +175,25 @@ static void write_clauses(struct tree *tree, literal output) {
   }
 }
 
+/* Notes what has been inlined into the node, and stops counting those gates as users. */
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than the tree has leaves */
-static void stop_counting_folded(struct formula *formula, variable node) {
+static void note_inlined(struct formula *formula, variable node) {
   const struct definition *gate = definition_of(formula, node);
-  struct hashed_gate reader = {gate->literals[1], gate->literals[2], gate->literals[0]};
-  if (formula->nodes.at[node].folds) PUSH(&formula->engine.memory, formula->fixings.folded, reader);
-  formula->nodes.at[node].referenced = true;
+  bool is_news = false;
   for (unsigned i = 0; i < 2; i++) {
     literal input = gate->literals[1 + i];
     if (!(formula->nodes.at[node].folds >> i & 1) || !foldable_gate(formula, input)) continue;
-    stop_counting_folded(formula, variable_of(input));
+    note_inlined(formula, variable_of(input));
+    is_news |= !node_of(formula, input)->inlined;
     node_of(formula, input)->inlined = true;
     formula->engine.stats.inlined_gates++;
     formula->engine.stats.ticks += 2;
   }
   watch__count_uses(formula, node, false);
+  if (!is_news) return;
+  struct hashed_gate reader = {gate->literals[1], gate->literals[2], gate->literals[0]};
+  PUSH(&formula->engine.memory, formula->inlining.readers, reader);
+  formula->nodes.at[node].referenced = true;
 }
 
 void watch__inline(struct formula *formula, variable node) {
@@ -201,7 +205,7 @@ void watch__inline(struct formula *formula, variable node) {
   formula->clauses.size = 0;
   write_clauses(&tree, positive(node));
   write_clauses(&tree, negated(positive(node)));
-  stop_counting_folded(formula, node);
+  note_inlined(formula, node);
   watch__define(formula, node, formula->clauses.at, formula->clauses.size);
   formula->nodes.at[node].hashed = true;
 }

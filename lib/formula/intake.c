@@ -100,7 +100,7 @@ bool watch__take_in(struct formula *formula) {
     if (!watch__peel(formula) || !import_all_pending(formula)) return false;
   }
   if (engine->refuted) return true;
-  if (!watch__take_in_constraints(formula)) return false;
+  if (!watch__take_in_constraints(formula) || !watch__link_readers(formula)) return false;
   watch__reclaim_nodes(formula);
   return true;
 }

@@ -157,13 +157,12 @@ static bool may_define(struct peeler *peeler, variable node, const struct span b
   if (has_overlong_clause(peeler, by_sign[0], by_sign[1].size) ||
       has_overlong_clause(peeler, by_sign[1], by_sign[0].size))
     return false;
+  bool unlikely = !watch__signs_clash(peeler, node, by_sign);
+  if (unlikely && ++peeler->failures > PATIENCE) return false;
   if (gates_only && !watch__is_highest(peeler, rank, by_sign) &&
       !watch__looks_like_gate(peeler, by_sign))
     return false;
-  bool unlikely = !watch__signs_clash(peeler, node, by_sign);
-  if ((unlikely && ++peeler->failures > PATIENCE) ||
-      !watch__resolvents_vanish(peeler, node, by_sign))
-    return false;
+  if (!watch__resolvents_vanish(peeler, node, by_sign)) return false;
   if (unlikely) peeler->failures = 0;
   return true;
 }
@@ -179,7 +178,6 @@ static void try_peeling(struct peeler *peeler, uint32_t rank, bool gates_only) {
   if (!(positives + negatives) || positives * negatives > MAX_RESOLVENTS) return;
   const struct span by_sign[] = {remaining_clauses(peeler, lit),
                                  remaining_clauses(peeler, negated(lit))};
-  if (positives && negatives) peeler->formula->engine.stats.ticks += (positives + negatives) / 4;
   if (may_define(peeler, node, by_sign, gates_only)) define_by(peeler, node, by_sign);
 }
 

@@ -22,18 +22,19 @@ static void settle_node(struct formula *formula, variable number) {
   spend_ticks(&formula->engine, 1);
 }
 
-static void settle_folded(struct formula *formula) {
-  struct fixings *fixings = &formula->fixings;
+static void settle_readers(struct formula *formula) {
+  struct inlining *inlining = &formula->inlining;
   size_t kept = 0;
-  for (size_t i = 0; i < fixings->folded.size; i++) {
-    struct hashed_gate gate = fixings->folded.at[i];
+  for (size_t i = 0; i < inlining->readers.size; i++) {
+    struct hashed_gate gate = inlining->readers.at[i];
     settle_literal(formula, &gate.left);
     settle_literal(formula, &gate.right);
     settle_literal(formula, &gate.output);
-    if (variable_of(gate.left) || variable_of(gate.right)) fixings->folded.at[kept++] = gate;
+    if (node_of(formula, gate.left)->inlined || node_of(formula, gate.right)->inlined)
+      inlining->readers.at[kept++] = gate;
   }
-  fixings->folded.size = kept;
-  fixings->indexed = fixings->readers.size = 0;
+  inlining->readers.size = kept;
+  inlining->placed = inlining->places.size = 0;
 }
 
 static void mark_domain_nodes(struct formula *formula, uint8_t mark) {
@@ -64,7 +65,7 @@ void watch__reclaim_nodes(struct formula *formula) {
   if (formula->held_constants * WORDS_PER_RECLAIMED <= words) return;
   for (variable number = 1; number < formula->nodes.size; number++) settle_node(formula, number);
   watch__drop_constant_gates(formula);
-  settle_folded(formula);
+  settle_readers(formula);
   DEALLOCATE(&formula->engine.memory, formula->small_cores);
   let_go_of_constants(formula);
   formula->held_constants = 0;

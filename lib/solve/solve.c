@@ -45,7 +45,8 @@ static bool prepare(struct formula *formula, const literal_vector *assumptions) 
   watch__select_scan(engine);
   bool prepared = watch__take_in(formula) && !engine->refuted &&
                   wake_all(formula, assumptions, &inner->incoming) &&
-                  wake_all(formula, &formula->preferred, &inner->preferred) && !engine->refuted;
+                  wake_all(formula, &formula->preferred, &inner->preferred) &&
+                  watch__link_readers(formula) && !engine->refuted;
   engine->stats.simplify_ticks += engine->stats.ticks - start;
   if (!prepared) return false;
   watch__replace_assumptions(engine);
