@@ -18,27 +18,25 @@ static bool show_model(void *context) {
 }
 
 static void list_projected(watch_solver *solver, const struct enumerate_request *request,
-                           literal_vector *projected) {
-  const struct domains *domains = domains_in(solver);
+                           struct projection *projection) {
   for (size_t i = 0; i < request->literal_count; i++) {
     literal lit = watch__import_literal(solver, request->literals[i]);
-    PUSH(memory_of(solver), *projected, lit);
+    PUSH(memory_of(solver), projection->literals, lit);
   }
-  for (size_t i = 0; i < request->integer_count; i++) {
-    struct integer integer = domains->integers.at[request->integers[i] - 1];
-    watch__append(memory_of(solver), projected, domains->sources.at + integer.first, integer.size);
-  }
+  for (size_t i = 0; i < request->integer_count; i++)
+    PUSH(memory_of(solver), projection->integers, request->integers[i] - 1);
 }
 
 static void enumerate(watch_solver *solver, void *argument) {
   struct enumerate_request *request = argument;
-  literal_vector projected = {0};
-  list_projected(solver, request, &projected);
+  struct projection projection = {0};
+  list_projected(solver, request, &projection);
   request->result = watch__run_next_query(solver);
   if (request->result == WATCH_SAT &&
-      !watch__enumerate_formula(&solver->problem, &projected, show_model, request))
+      !watch__enumerate_formula(&solver->problem, &projection, show_model, request))
     request->result = WATCH_UNKNOWN;
-  RELEASE(memory_of(solver), projected);
+  RELEASE(memory_of(solver), projection.literals);
+  RELEASE(memory_of(solver), projection.integers);
 }
 
 watch_result watch_enumerate(watch_solver *solver, const int32_t *literals, size_t literal_count,

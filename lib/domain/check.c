@@ -8,6 +8,8 @@ static void check_integer(const struct engine *engine, struct integer integer) {
   uint32_t taken = 0, possible = 0;
   for (uint32_t slot = integer.first; slot < integer.first + integer.size; slot++) {
     assert(!is_left_out(value_in(engine, slot)));
+    assert(value_in(engine, slot) == IS_FALSE ||
+           (integer.possible.first <= slot && slot < integer.possible.end));
     taken += value_in(engine, slot) == IS_TRUE;
     possible += value_in(engine, slot) != IS_FALSE;
   }
@@ -51,10 +53,10 @@ static void check_active(const struct engine *engine, const struct domain_constr
 
 static void check_disjunction(const struct engine *engine, const struct disjunction *disjunction) {
   const struct domains *domains = domains_of(engine);
+  if (value_in(engine, disjunction->satisfier) == IS_TRUE) return;
   const struct support *first = &domains->supports.at[domains->data.at[disjunction->first]];
   const struct support *second = &domains->supports.at[domains->data.at[disjunction->first + 1]];
-  assert(!is_lost(engine, first) || value_in(engine, second->slot) == IS_TRUE);
-  assert(!is_lost(engine, second) || value_in(engine, first->slot) == IS_TRUE);
+  assert(!is_lost(engine, first) && !is_lost(engine, second));
 }
 
 void watch__check_domains(const struct engine *engine) {

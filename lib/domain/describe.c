@@ -29,6 +29,7 @@ uint32_t watch__describe_integer(struct memory *memory, struct domains *domains,
                             .size = size,
                             .first_by_index = NO_CONSTRAINT,
                             .first_by_result = NO_CONSTRAINT};
+  integer.possible = (struct slot_range){integer.first, integer.first + size};
   integer.low = size ? domains->values.at[integer.first] : 0;
   integer.has_gaps = size && (int64_t)LAST(domains->values) - integer.low + 1 != size;
   PUSH(memory, domains->integers, integer);

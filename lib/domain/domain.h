@@ -24,9 +24,15 @@ enum { DOMAIN_SLOT = 2 };
 /* The slot of every value that is outside its integer's domain. */
 enum { FALSE_SLOT = 0 };
 
+/* Consecutive slots of one integer. */
+struct slot_range {
+  uint32_t first, end;
+};
+
 /* Its values have consecutive slots, in rising order. */
 struct integer {
   uint32_t first, size;
+  struct slot_range possible; /* all outside it are false; see watch__narrow_integer */
   uint32_t taken; /* the slot that was last seen true; backtracking leaves it, so test it first */
   /* The heads of two lists: the entered elements whose index it is, and those whose result. */
   uint32_t first_by_index, first_by_result;
@@ -74,11 +80,12 @@ struct support {
   bool backward;                 /* Middle-Out's direction */
 };
 
-/* Its disjuncts are supports, listed in `data`. The first two are watched; the others have no
- * triggers at all. */
+/* Its disjuncts are supports, listed in `data`. The first two are watched; the candidates of the
+ * others have no triggers. */
 struct disjunction {
   uint32_t first, size;
-  uint32_t position; /* with `backward`, the cursor of the scan among the unwatched ones */
+  uint32_t satisfier; /* the slot of a member that was true, and may still be: then it rests */
+  uint32_t position;  /* with `backward`, the cursor of the scan among the unwatched ones */
   bool backward;
 };
 
@@ -89,6 +96,7 @@ enum role {
   RESULT_LOST,   /* an integer that is a result, and the slot that is false */
   SUPPORT_LOST,  /* a support of a value */
   DISJUNCT_LOST, /* a support of a disjunct */
+  SATISFIED,     /* a disjunction, and the slot of a member that is true */
 };
 
 /* A trigger knows its place in its literal's list, so that it moves in constant time. */
@@ -98,6 +106,12 @@ struct trigger {
   literal blocker; /* for each list that it joins: while that is true, it has nothing to do */
   uint32_t owner, detail;
   enum role role;
+};
+
+/* What `possible` was before it was narrowed on `level`. */
+struct saved_range {
+  uint32_t integer, level;
+  struct slot_range range;
 };
 
 /* How many of each have entered the engine. */
@@ -117,8 +131,10 @@ struct domains {
   struct domain_progress entered;
 
   VECTOR(struct trigger) triggers;
-  struct watches watches; /* in place of a clause, each has the number of a trigger */
-  word_vector postponed;  /* supports that lost their candidates on the current level */
+  struct watches watches;   /* in place of a clause, each has the number of a trigger */
+  word_vector postponed;    /* supports that lost their candidates on the current level */
+  position_log activations; /* the constraints whose selectors are true above the root */
+  VECTOR(struct saved_range) range_undo;
   position_log support_undo, disjunction_undo;
 };
 
@@ -178,6 +194,12 @@ uint32_t watch__describe_count(struct memory *memory, struct domains *domains, u
 /* Takes slots and constraints, two or more in all. */
 void watch__describe_or(struct memory *memory, struct domains *domains, const word_vector *slots,
                         const word_vector *constraints);
+
+/* values.c */
+
+/* Takes the false values at both ends out of an integer's `possible`, until the current level is
+ * undone. Giving it a value then takes time only in the size of that range. */
+void watch__narrow_integer(struct engine *engine, uint32_t number);
 
 /* kind.c */
 

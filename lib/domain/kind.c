@@ -1,12 +1,29 @@
 /* Finite-domain constraints as the engine sees them, and their way into it. */
 #include "domain/propagators.h"
 
-/* Only RestoreState has any positions to put back. */
+/* A selector that is decided true enforces a constraint that nothing has asked for, such as one
+ * that the caller has just switched off. So a selector does not keep its phase. */
+static void reset_selector_phases(struct engine *engine) {
+  struct domains *domains = domains_of(engine);
+  while (has_undo_above(&domains->activations, engine->trail.level)) {
+    uint32_t number = POP(domains->activations).owner;
+    literal selector = literal_in(engine, domains->constraints.at[number].selector);
+    truth off = sign_of(negated(selector));
+    engine->phases.of[variable_of(selector)] = (struct phase){off, off, off};
+  }
+}
+
+/* Supports and ors have positions to put back only under the scan `restore`. */
 static void backtrack_domains(struct engine *engine, const literal *undone, uint32_t count) {
   (void)undone;
   (void)count;
   struct domains *domains = domains_of(engine);
+  reset_selector_phases(engine);
   while (domains->postponed.size) domains->supports.at[POP(domains->postponed)].postponed = false;
+  while (domains->range_undo.size && LAST(domains->range_undo).level > engine->trail.level) {
+    struct saved_range saved = POP(domains->range_undo);
+    domains->integers.at[saved.integer].possible = saved.range;
+  }
   while (has_undo_above(&domains->support_undo, engine->trail.level)) {
     struct saved_position saved = POP(domains->support_undo);
     domains->supports.at[saved.owner].last = saved.position;
@@ -82,14 +99,6 @@ static void rescan_domains(struct engine *engine) {
   }
 }
 
-static void add_lasting_trigger(struct engine *engine, literal lit, enum role role, uint32_t owner,
-                                uint32_t detail) {
-  struct trigger trigger = {
-      .blocker = FALSE_LITERAL, .owner = owner, .detail = detail, .role = role};
-  watch__move_trigger(engine, watch__new_trigger(engine, trigger), lit);
-  engine->stats.ticks++;
-}
-
 /* Models are found soonest by giving integers values, rather than taking values away. */
 static void enter_integer(struct engine *engine, uint32_t number) {
   struct integer integer = domains_of(engine)->integers.at[number];
@@ -97,7 +106,7 @@ static void enter_integer(struct engine *engine, uint32_t number) {
        slot++) {
     literal lit = literal_in(engine, slot);
     engine->phases.of[variable_of(lit)].saved = sign_of(lit);
-    add_lasting_trigger(engine, negated(lit), VALUE_TAKEN, number, slot);
+    watch__add_lasting_trigger(engine, negated(lit), VALUE_TAKEN, number, slot);
     if (value_of(engine, lit) == IS_TRUE) watch__exclude_other_values(engine, number, slot);
   }
 }
@@ -108,7 +117,8 @@ static void link_element(struct engine *engine, uint32_t number) {
   struct integer *result = &domains_of(engine)->integers.at[element->result];
   if (result->first_by_result == NO_CONSTRAINT)
     for (uint32_t slot = result->first; slot < result->first + result->size; slot++)
-      add_lasting_trigger(engine, literal_in(engine, slot), RESULT_LOST, element->result, slot);
+      watch__add_lasting_trigger(engine, literal_in(engine, slot), RESULT_LOST, element->result,
+                                 slot);
   element->next_by_index = index->first_by_index;
   element->next_by_result = result->first_by_result;
   index->first_by_index = result->first_by_result = number;
@@ -116,9 +126,8 @@ static void link_element(struct engine *engine, uint32_t number) {
 
 static void enter_constraint(struct engine *engine, uint32_t number) {
   const struct domain_constraint *constraint = &domains_of(engine)->constraints.at[number];
-  if (constraint->form == COUNT) return;
-  add_lasting_trigger(engine, negated(literal_in(engine, constraint->selector)), ACTIVATED, number,
-                      0);
+  watch__add_lasting_trigger(engine, negated(literal_in(engine, constraint->selector)), ACTIVATED,
+                             number, 0);
   if (constraint->form == ELEMENT) link_element(engine, number);
   for (uint32_t i = 0; i < constraint->supports; i++)
     watch__give_triggers(engine, constraint->first_support + i, SUPPORT_LOST);

@@ -2,7 +2,10 @@
  * Constraint Programming", AIJ 174, 2010.
  *
  * It is a clause whose literals are disjuncts, each possible while one of its candidates holds. Two
- * are watched. When only one is left, its selector is implied, and so its constraint activated. */
+ * are watched. When only one is left, its selector is implied, and so its constraint activated.
+ *
+ * While a member's literal or selector is true the or is satisfied, and looks for no candidates.
+ * That is what makes a constraint cheap while it is switched off. */
 #include "domain/propagators.h"
 
 static uint32_t *members_of(const struct engine *engine, const struct disjunction *disjunction) {
@@ -40,12 +43,24 @@ static void swap_members(uint32_t *a, uint32_t *b) {
   *b = first;
 }
 
+/* Keeps the earliest, which is the last to be undone. */
+void watch__note_true_member(struct engine *engine, uint32_t number, uint32_t slot) {
+  struct disjunction *disjunction = &domains_of(engine)->disjunctions.at[number];
+  if (value_in(engine, disjunction->satisfier) != IS_TRUE) disjunction->satisfier = slot;
+}
+
+static void enter_member(struct engine *engine, uint32_t number, uint32_t member) {
+  uint32_t slot = domains_of(engine)->supports.at[member].slot;
+  watch__give_triggers(engine, member, DISJUNCT_LOST);
+  watch__add_lasting_trigger(engine, negated(literal_in(engine, slot)), SATISFIED, number, slot);
+  if (value_in(engine, slot) == IS_TRUE) watch__note_true_member(engine, number, slot);
+}
+
 void watch__start_disjunction(struct engine *engine, uint32_t number) {
   const struct disjunction *disjunction = &domains_of(engine)->disjunctions.at[number];
   struct members all = {engine, members_of(engine, disjunction)};
   uint32_t *members = members_of(engine, disjunction);
-  for (uint32_t i = 0; i < disjunction->size; i++)
-    watch__give_triggers(engine, members[i], DISJUNCT_LOST);
+  for (uint32_t i = 0; i < disjunction->size; i++) enter_member(engine, number, members[i]);
   for (uint32_t i = 0; i < WATCHED_LITERALS; i++) {
     size_t found = find_possible(&all, i, disjunction->size, false);
     if (found == WATCH_SCAN_NONE) {

@@ -52,6 +52,10 @@ uint32_t watch__new_trigger(struct engine *engine, struct trigger trigger);
  * its old list takes its place there. */
 void watch__move_trigger(struct engine *engine, uint32_t number, literal lit);
 
+/* Makes a trigger that stays on `lit` for good. */
+void watch__add_lasting_trigger(struct engine *engine, literal lit, enum role role, uint32_t owner,
+                                uint32_t detail);
+
 void watch__enlarge_triggers(struct engine *engine, uint32_t old_capacity);
 void watch__renumber_triggers(struct engine *engine, const literal *renumbered);
 
@@ -107,6 +111,7 @@ void watch__check_domains(const struct engine *engine);
 /* or.c */
 
 void watch__start_disjunction(struct engine *engine, uint32_t number);
+void watch__note_true_member(struct engine *engine, uint32_t number, uint32_t slot);
 bool watch__replace_disjunct(struct engine *engine, uint32_t number);
 void watch__explain_disjunct(struct engine *engine, uint32_t number, uint32_t before);
 

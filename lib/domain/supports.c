@@ -89,7 +89,7 @@ static ALWAYS_INLINE size_t find_holding(void *context, size_t from, size_t to, 
 
 static void count_checks(struct engine *engine, uint64_t checks) {
   engine->stats.support_checks += checks;
-  engine->stats.ticks += 1 + checks / 2;
+  spend_ticks(engine, 1 + checks / 2);
 }
 
 static bool scan_by_host(struct engine *engine, const struct support *support,

@@ -32,6 +32,14 @@ void watch__move_trigger(struct engine *engine, uint32_t number, literal lit) {
   link_trigger(engine, number, lit);
 }
 
+void watch__add_lasting_trigger(struct engine *engine, literal lit, enum role role, uint32_t owner,
+                                uint32_t detail) {
+  struct trigger trigger = {
+      .blocker = FALSE_LITERAL, .owner = owner, .detail = detail, .role = role};
+  watch__move_trigger(engine, watch__new_trigger(engine, trigger), lit);
+  spend_ticks(engine, 1);
+}
+
 static void empty_lists(struct engine *engine, uint32_t literals) {
   ALLOCATE_ZEROED(&engine->memory, domains_of(engine)->watches.lists, literals);
   watch__lay_out_empty_lists(&engine->memory, &domains_of(engine)->watches, 0);

@@ -5,13 +5,23 @@
  * same way, and activation revises them all. */
 #include "domain/propagators.h"
 
+void watch__narrow_integer(struct engine *engine, uint32_t number) {
+  struct domains *domains = domains_of(engine);
+  struct slot_range *range = &domains->integers.at[number].possible;
+  struct saved_range saved = {number, engine->trail.level, *range};
+  while (range->first < range->end && value_in(engine, range->first) == IS_FALSE) range->first++;
+  while (range->first < range->end && value_in(engine, range->end - 1) == IS_FALSE) range->end--;
+  if (saved.level) PUSH(&engine->memory, domains->range_undo, saved);
+  engine->stats.ticks += 1 + (range->first - saved.range.first + saved.range.end - range->end) / 2;
+}
+
 /* The reasons are binary clauses that are stored nowhere. */
 bool watch__exclude_other_values(struct engine *engine, uint32_t number, uint32_t slot) {
   struct integer integer = domains_of(engine)->integers.at[number];
   literal taken = literal_in(engine, slot);
   domains_of(engine)->integers.at[number].taken = slot;
-  engine->stats.ticks += integer.size / 2;
-  for (uint32_t other = integer.first; other < integer.first + integer.size; other++) {
+  engine->stats.ticks += (integer.possible.end - integer.possible.first) / 2;
+  for (uint32_t other = integer.possible.first; other < integer.possible.end; other++) {
     literal lit = negated(literal_in(engine, other));
     if (other == slot || value_of(engine, lit) == IS_TRUE) continue;
     if (value_of(engine, lit) == IS_FALSE) {
@@ -76,8 +86,11 @@ static bool revise_support(struct engine *engine, uint32_t number) {
 }
 
 bool watch__activate(struct engine *engine, uint32_t number) {
-  const struct domains *domains = domains_of(engine);
+  struct domains *domains = domains_of(engine);
   const struct domain_constraint *constraint = &domains->constraints.at[number];
+  log_position(&engine->memory, &domains->activations,
+               (struct saved_position){.owner = number, .level = engine->trail.level});
+  spend_ticks(engine, constraint->supports);
   for (uint32_t i = 0; i < constraint->supports; i++)
     if (!revise_support(engine, constraint->first_support + i)) return false;
   if (constraint->form != ELEMENT) return true;
@@ -93,6 +106,10 @@ static bool block(struct domains *domains, const struct trigger *trigger, litera
 
 static bool lose_support(struct engine *engine, const struct trigger *trigger) {
   const struct support *support = &domains_of(engine)->supports.at[trigger->owner];
+  literal selector =
+      literal_in(engine, domains_of(engine)->constraints.at[support->constraint].selector);
+  if (value_of(engine, selector) == IS_FALSE)
+    return block(domains_of(engine), trigger, negated(selector));
   if (needs_candidate(engine, support)) return repair_or_postpone(engine, trigger->owner);
   literal own = literal_in(engine, support->slot);
   return block(domains_of(engine), trigger, negated_if(own, value_of(engine, own) == IS_FALSE));
@@ -106,6 +123,14 @@ static bool lose_result(struct engine *engine, const struct trigger *trigger) {
              : watch__follow_result(engine, trigger->owner, trigger->detail);
 }
 
+static bool lose_disjunct(struct engine *engine, const struct trigger *trigger) {
+  struct domains *domains = domains_of(engine);
+  uint32_t number = domains->supports.at[trigger->owner].disjunction;
+  literal satisfier = literal_in(engine, domains->disjunctions.at[number].satisfier);
+  return value_of(engine, satisfier) == IS_TRUE ? block(domains, trigger, satisfier)
+                                                : watch__replace_disjunct(engine, trigger->owner);
+}
+
 static bool fire(struct engine *engine, const struct trigger *trigger) {
   switch (trigger->role) {
   case VALUE_TAKEN:
@@ -116,8 +141,11 @@ static bool fire(struct engine *engine, const struct trigger *trigger) {
     return lose_result(engine, trigger);
   case SUPPORT_LOST:
     return lose_support(engine, trigger);
+  case DISJUNCT_LOST:
+    return lose_disjunct(engine, trigger);
   default:
-    return watch__replace_disjunct(engine, trigger->owner);
+    watch__note_true_member(engine, trigger->owner, trigger->detail);
+    return true;
   }
 }
 

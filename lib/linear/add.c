@@ -129,6 +129,7 @@ static void divide_wide_up(struct wide *number, uint32_t divisor) {
 void watch__add_sum_and_rounding(struct engine *engine, struct sum *sum) {
   enum { DIVISOR = 1 << 16 };
   watch__open_linears(engine);
+  spend_ticks(engine, 2 * sum->terms.size); /* for sorting them twice */
   size_t wides = wides_of(engine)->all.size;
   watch__add_sum(engine, sum);
   if (wides_of(engine)->all.size == wides) return;

@@ -178,11 +178,16 @@ void watch__fetch_conflict(struct engine *engine) {
                &linears_of(engine)->cutter.cut);
 }
 
-void watch__cut_back(struct engine *engine) {
+/* A stop ends only a long derivation, or a solve in short slices would never learn a cut. */
+bool watch__cut_back(struct engine *engine) {
   struct cutter *cutter = &linears_of(engine)->cutter;
+  uint64_t limit = long_analysis_limit(engine);
+  bool given_up = false;
   cutter->end = engine->trail.size;
   load(engine);
   while (cutter->total >= cutter->degree) {
+    given_up = must_stop(engine) && engine->stats.ticks > limit;
+    if (given_up) break;
     if (cutter->reach < cutter->degree) { /* violated on a lower level already */
       cutter->end = engine->trail.levels[cutter->level].start;
       unload(engine);
@@ -194,4 +199,5 @@ void watch__cut_back(struct engine *engine) {
     cancel(engine, pivot);
   }
   unload(engine);
+  return !given_up;
 }

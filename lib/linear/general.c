@@ -76,6 +76,7 @@ void watch__attach_general(struct engine *engine, uint32_t number) {
       margin += add_watch(engine, number, i);
     else if (counts)
       add_watch(engine, number, i);
+    (void)must_stop(engine); /* only to be heard */
   }
   linears->margins.at[number] = margin;
   if (margin >= 0) return;

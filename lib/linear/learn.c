@@ -37,8 +37,7 @@ bool watch__has_optional_variable(const struct engine *engine, const struct ineq
 uint32_t watch__cut_violation(struct engine *engine) {
   struct cutter *cutter = &linears_of(engine)->cutter;
   struct inequality *cut = &cutter->cut;
-  watch__cut_back(engine);
-  if (watch__has_optional_variable(engine, cut)) return NO_JUMP;
+  if (!watch__cut_back(engine) || watch__has_optional_variable(engine, cut)) return NO_JUMP;
   watch__simplify_inequality(&engine->memory, cut, &engine->keys);
   find_level(engine);
   engine->stats.ticks += cut->terms.size;

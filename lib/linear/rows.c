@@ -15,7 +15,7 @@
 
 static void add_row(struct engine *engine, const struct inequality *row) {
   struct relaxation *relaxation = &linears_of(engine)->relaxation;
-  spend_ticks(engine, 1);
+  spend_ticks(engine, 1 + row->terms.size / 4);
   if (row->degree <= 0 || watch__has_optional_variable(engine, row)) return;
   for (size_t i = 0; i < row->terms.size; i++)
     PUSH(&engine->memory, relaxation->terms.terms, row->terms.at[i]);
@@ -97,6 +97,7 @@ void watch__build_relaxation(struct engine *engine) {
 
 void watch__drop_retired_rows(struct engine *engine) {
   struct relaxation *relaxation = &linears_of(engine)->relaxation;
+  if (relaxation->variables) spend_ticks(engine, relaxation->terms.terms.size / 4);
   for (size_t i = 0; relaxation->variables && i < relaxation->terms.terms.size; i++)
     if (is_retired(&engine->trail, relaxation->terms.terms.at[i].literal))
       discard_relaxation(relaxation);

@@ -153,8 +153,9 @@ void watch__check_wides(const struct engine *engine);
 /* Puts the engine's conflict in the cutter's `cut`. */
 void watch__fetch_conflict(struct engine *engine);
 
-/* Turns a violated `cut` into one that implies a literal on a lower level, or has no solution. */
-void watch__cut_back(struct engine *engine);
+/* Turns a violated `cut` into one that implies a literal on a lower level, or has no solution.
+ * Returns false if the solve was stopped first. */
+bool watch__cut_back(struct engine *engine);
 
 /* learn.c */
 

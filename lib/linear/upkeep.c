@@ -38,6 +38,7 @@ static void unwatch_deleted(struct engine *engine, bool marking) {
       if (marking && !engine->marks[lit]) drop_garbage_watches(engine, lit);
       engine->marks[lit] = marking;
     }
+    spend_ticks(engine, linear->size / 8);
   }
 }
 
@@ -134,6 +135,7 @@ void watch__drop_retired_linears(struct engine *engine) {
   struct linears *linears = linears_of(engine);
   watch__drop_retired_rows(engine);
   if (!linears->learned) return;
+  spend_ticks(engine, linears->all.size + linears->literals.size / 8);
   for (uint32_t number = 0; number < linears->all.size; number++)
     if (linears->all.at[number].learned &&
         has_literal_with(engine, &linears->all.at[number], RETIRED))
@@ -146,6 +148,7 @@ void watch__drop_bounds(struct engine *engine) {
   assert(!engine->trail.level);
   if (!linears) return;
   watch__drop_wide_bound(wides_of(engine));
+  spend_ticks(engine, linears->all.size);
   for (uint32_t number = 0; number < linears->all.size; number++)
     if (linears->all.at[number].is_bound) delete_linear(engine, number);
   if (linears->deleted.size) collect(engine);
@@ -175,6 +178,7 @@ void watch__reduce_linears(struct engine *engine) {
     linear->uses /= 2;
   }
   lock_reasons(engine, false);
+  spend_ticks(engine, linears->all.size + engine->trail.size / 2);
   watch__sort(&engine->memory, keys);
   for (size_t i = 0; i < keys->size / 2; i++) delete_linear(engine, key_item(keys->at[i]));
   collect(engine);

@@ -19,6 +19,7 @@ static void demand_better_model(struct worker *worker) {
     watch__add_to_sum(&engine->memory, &formula->sum,
                       wide_negate(objective->terms.at[i].coefficient), inner);
     engine->phases.of[variable_of(inner)].saved = sign_of(negated(inner));
+    spend_ticks(engine, 1);
   }
   if (!engine->refuted) watch__add_bound(engine, &formula->sum);
   worker->bound = worker->optimization->upper;

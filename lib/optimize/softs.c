@@ -100,4 +100,5 @@ void watch__sort_softs(struct cores *cores, word_vector *softs) {
          sort_key(~rough_rank(cores->softs.at[softs->at[i]].weight), softs->at[i]));
   watch__sort(&engine->memory, &engine->keys);
   for (size_t i = 0; i < softs->size; i++) softs->at[i] = key_item(engine->keys.at[i]);
+  spend_ticks(engine, softs->size / 2);
 }

@@ -56,5 +56,6 @@ literal watch__totalizer_output(struct cores *cores, uint32_t number, uint32_t c
     struct tally *tally = &cores->tallies.at[i];
     while (tally->built < min32(count, tally->inputs)) build_output(cores, tally);
   }
+  spend_ticks(engine_of_cores(cores), (totalizer->root - totalizer->first_tally) / 2);
   return tally_output(cores, totalizer->root, count);
 }

@@ -20,6 +20,9 @@ static int poll_original(void *context) {
   return watch__poll(&worker->optimization->problem->formula.engine);
 }
 
+/* No ticks are charged here, since the bytes that a formula takes differ between platforms. */
+static void poll_while_copying(void *original) { watch__poll(original); }
+
 /* Simplification, local search and the LP relaxation each get a share of the search since they last
  * ran. The original counts the search of all earlier copies but runs none of them for it, so a copy
  * that inherited this credit would cost more with every call. */
@@ -38,6 +41,8 @@ void watch__open_worker(struct worker *worker, struct optimization *optimization
                             .reported = original->formula.engine.stats,
                             .bound = wide_add(optimization->upper, wide_of(1))};
   watch__borrow_memory(&engine->memory, &original->formula.engine.memory);
+  engine->memory.while_copying = poll_while_copying;
+  engine->memory.copying_context = &original->formula.engine;
   watch__copy_with_engine(engine, &worker->copy, &original->formula.engine, original,
                           sizeof *original);
   engine->host.terminate = poll_original;

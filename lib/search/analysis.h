@@ -30,6 +30,7 @@ struct analysis {
   /* Explanations of constraints, each named by the end of its stretch, or 0 for none. */
   uint32_t last_explanation;    /* the last whose literals were taken in */
   uint32_t implied_explanation; /* the last whose literals minimisation found all implied */
+  uint64_t explain_limit;       /* in ticks: from then on this conflict asks for no explanation */
   uint32_t reason_bump_delay, reason_bump_skips; /* in conflicts: see widen_bump */
 };
 

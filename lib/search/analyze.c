@@ -52,10 +52,22 @@ static ALWAYS_INLINE uint32_t see(struct engine *engine, literal lit) {
   return 0;
 }
 
+/* The decisions imply every literal on the trail, so they can stand in for all explanations. */
+static uint32_t see_decisions(struct engine *engine) {
+  if (repeats_last_explanation(&engine->analysis, (struct stretch){0, UINT32_MAX})) return 0;
+  uint32_t open = 0;
+  for (uint32_t level = 1; level <= engine->trail.level; level++)
+    open += see(engine, negated(decision_at(&engine->trail, level)));
+  engine->stats.ticks += engine->trail.level;
+  engine->stats.long_analyses++;
+  return open;
+}
+
 static uint32_t see_explanation(struct engine *engine, literal lit) {
   struct cause cause = *cause_of(engine, lit);
   const struct kind *kind = engine->constraints.kinds[cause.slot];
   if (kind->note_use) kind->note_use(engine, cause);
+  if (!may_explain(engine)) return see_decisions(engine);
   struct stretch stretch = antecedents_of(engine, lit);
   if (repeats_last_explanation(&engine->analysis, stretch)) return 0;
   uint32_t open = 0;
@@ -84,7 +96,6 @@ static void resolve_to_first_uip(struct engine *engine) {
   RESERVE(&engine->memory, analysis->seen, trail->size);
   RESERVE(&engine->memory, analysis->levels, trail->level);
   analysis->learned.size = 1;
-  analysis->last_explanation = 0;
   uint32_t open = see(engine, engine->conflict.literal);
   open += see_reason(engine, engine->conflict.reason, engine->conflict.literal);
   uint32_t position = take_latest_position(analysis->open, trail->size - 1);
@@ -104,6 +115,12 @@ void watch__see(struct engine *engine, literal lit) {
 }
 
 void watch__see_reason(struct engine *engine, reason why, literal lit) {
+  if (UNLIKELY(why == CONSTRAINT_REASON)) {
+    watch__see(engine, lit);
+    struct stretch stretch = antecedents_of(engine, lit);
+    if (repeats_last_explanation(&engine->analysis, stretch)) return;
+    spend_ticks(engine, (stretch.end - stretch.start) / 4);
+  }
   literal pair[2];
   struct span clause = reason_span(engine, why, lit, pair);
   for (uint32_t i = 0; i < clause.size; i++) watch__see(engine, clause.at[i]);
@@ -116,6 +133,7 @@ static bool see_reason_side(struct engine *engine, size_t limit) {
   for (size_t i = 1; i < analysis->learned.size; i++) {
     literal lit = negated(analysis->learned.at[i]);
     reason why = assignment_of(&engine->trail, lit)->reason;
+    if (UNLIKELY(why == CONSTRAINT_REASON) && !may_explain(engine)) return false;
     if (why != NO_REASON) watch__see_reason(engine, why, lit);
     if (analysis->seen.size > limit) return false;
   }
@@ -148,6 +166,7 @@ static void clear_marks(struct assignment *assignments, word_vector *variables) 
 void watch__forget_analysis(struct engine *engine) {
   clear_marks(engine->trail.assignments, &engine->analysis.seen);
   clear_marks(engine->trail.assignments, &engine->analysis.marked);
+  engine->analysis.last_explanation = 0;
 }
 
 static void learn(struct engine *engine, uint32_t glue) {
@@ -172,6 +191,7 @@ void watch__analyze(struct engine *engine, enum diligence diligence) {
   assert(trail->level);
   if (engine->order.stable && diligence == THOROUGH)
     watch__offer_target(engine, trail->levels[trail->level].start);
+  if (UNLIKELY(engine->constraints.joined)) analysis->explain_limit = long_analysis_limit(engine);
   resolve_to_first_uip(engine);
   watch__minimize(engine);
   uint32_t glue = (uint32_t)analysis->levels.size;

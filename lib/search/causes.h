@@ -18,6 +18,18 @@ static inline struct stretch antecedents_of(struct engine *engine, literal lit) 
   return (struct stretch){first + 1, first + size};
 }
 
+/* The ticks at which work on one conflict that begins now has become long. Each of n literals may
+ * have an explanation of n others, so without such a limit a conflict can take quadratic time. */
+static inline uint64_t long_analysis_limit(const struct engine *engine) {
+  enum { LITERALS_PER_ALLOWANCE = 8192 };
+  uint64_t allowance = engine->options.explain_ticks;
+  return engine->stats.ticks + allowance + allowance * engine->trail.size / LITERALS_PER_ALLOWANCE;
+}
+
+static inline bool may_explain(const struct engine *engine) {
+  return engine->stats.ticks < engine->analysis.explain_limit;
+}
+
 /* Makes the literal true. Returns false, and notes the conflict, if it is false. */
 static inline bool imply_by(struct engine *engine, literal lit, struct cause cause) {
   truth value = value_of(engine, lit);

@@ -60,6 +60,7 @@ static void make_explanation(struct engine *engine, struct cause *cause, literal
   explanations->at[start] = (uint32_t)(explanations->size - start - 1);
   cause->explanation = (uint32_t)start + 1;
   offer_explanation(engine, *cause);
+  spend_ticks(engine, explanations->at[start] / 8);
 }
 
 const uint32_t *watch__explain(struct engine *engine, literal lit) {

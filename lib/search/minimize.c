@@ -32,11 +32,12 @@ static ALWAYS_INLINE bool is_implied(struct engine *engine, literal lit, unsigne
 /* Goes by offset, since a deeper explanation may move this one. */
 /* NOLINTNEXTLINE(misc-no-recursion): at most MAX_DEPTH deep */
 static bool explanation_is_implied(struct engine *engine, literal implied, unsigned depth) {
+  if (!may_explain(engine)) return false;
   struct stretch stretch = antecedents_of(engine, implied);
   if (stretch.end == engine->analysis.implied_explanation) return true;
   uint32_t i = stretch.start;
   while (i < stretch.end && is_implied(engine, engine->constraints.explanations.at[i], depth)) i++;
-  engine->stats.ticks += (i - stretch.start) / 4;
+  spend_ticks(engine, (i - stretch.start) / 4);
   if (i == stretch.end) engine->analysis.implied_explanation = stretch.end;
   return i == stretch.end;
 }
@@ -74,9 +75,10 @@ static ALWAYS_INLINE bool open_antecedent(struct engine *engine, literal lit, ui
 }
 
 static bool open_explanation(struct engine *engine, literal lit, uint32_t *open) {
+  if (!may_explain(engine)) return false;
   struct stretch stretch = antecedents_of(engine, lit);
   if (repeats_last_explanation(&engine->analysis, stretch)) return true;
-  engine->stats.ticks += (stretch.end - stretch.start) / 4;
+  spend_ticks(engine, (stretch.end - stretch.start) / 4);
   for (uint32_t i = stretch.start, level = level_of(&engine->trail, lit); i < stretch.end; i++)
     if (!open_antecedent(engine, engine->constraints.explanations.at[i], level, open)) return false;
   return true;
@@ -151,4 +153,5 @@ void watch__minimize(struct engine *engine) {
     shorten_block(engine, keys->at + i, size);
     i += size;
   }
+  engine->analysis.last_explanation = 0;
 }

@@ -56,6 +56,8 @@
   OPTION(tiers, "1", "0..1", \
          "treat linear constraints that are clauses or cardinalities as such, not as general ones") \
   OPTION(cutting, "1", "0..1", "learn from linear constraints by cutting planes") \
+  OPTION(explain_ticks, "200000", "0..100000000", \
+         "ticks that a conflict may spend on explaining constraints; more on a long trail") \
   OPTION(relax, "1", "0..1", "in turns, branch and prune by the linear relaxation") \
   OPTION(relax_effort, "500", "1..100000", "ticks of such turns per thousand of other search") \
   OPTION(optimize, "both", "both|cores|improving", "which searches optimisation uses") \
@@ -65,6 +67,8 @@
          "effort of an optimisation before it copies the formula, in thousandths of the usual") \
   OPTION(enumerate_interval, "1000", "1..100000000", \
          "conflicts beyond one in 32 models after which enumeration leaves the given order") \
+  OPTION(enumerate_width, "16", "1..1048576", \
+         "values of an integer that enumeration tries one by one; it halves a wider range") \
   OPTION(proof_format, "drat", "drat|drat-text|idrup", \
          "format of the proof: binary or textual DRAT, or IDRUP for incremental use") \
   OPTION(proof_helpers, "0", "0..2147483647", \

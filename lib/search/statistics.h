@@ -62,11 +62,13 @@
   STATISTIC(linear_visits, "the same for general linear constraints") \
   STATISTIC(wide_visits, "the same for those whose sum needs more than 61 bits") \
   STATISTIC(shared_explanations, "literals that a linear constraint explained by the clause of another") \
+  STATISTIC(long_analyses, "conflicts that were blamed on the decisions, as explaining took too long") \
   STATISTIC(cuts, "linear constraints learned by cutting planes") \
   STATISTIC(shrunk_cuts, "steps of cutting planes that had to round in order to fit 64 bits") \
   STATISTIC(fired_triggers, "watches of finite-domain constraints whose literal became false") \
   STATISTIC(support_checks, "rows and pairs of values that were tested as supports") \
   STATISTIC(enumerated_models, "models that enumeration reported") \
+  STATISTIC(halved_ranges, "times that it split the range of an integer") \
   STATISTIC(better_models, "models that optimisation reported") \
   STATISTIC(queries_in_place, "solves that optimisation ran without a copy of the formula") \
   STATISTIC(formula_copies, "copies of the formula that optimisation made") \

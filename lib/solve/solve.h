@@ -46,9 +46,15 @@ watch_result watch__search_and_simplify(struct problem *problem, uint64_t pause)
 /* May read the model, and returns whether to go on. */
 typedef bool model_visitor(void *context);
 
+/* What tells the models of an enumeration apart. */
+struct projection {
+  literal_vector literals; /* of nodes */
+  word_vector integers;
+};
+
 /* After a solve that found a model: visits one, under the same assumptions, for each way to assign
- * the projected node literals. Returns false if it was stopped. */
-bool watch__enumerate_formula(struct problem *problem, const literal_vector *projected,
+ * the projection. Returns false if it was stopped. */
+bool watch__enumerate_formula(struct problem *problem, const struct projection *projection,
                               model_visitor *visit, void *context);
 
 #endif

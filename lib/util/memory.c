@@ -92,6 +92,15 @@ static uintptr_t offset_in(const void *original, const struct block *block) {
   return (uintptr_t)block->owner - (uintptr_t)original;
 }
 
+static void copy_bytes(const struct memory *memory, char *to, const char *from, size_t bytes) {
+  enum { PIECE_BYTES = 1 << 20 };
+  for (; bytes > PIECE_BYTES; bytes -= PIECE_BYTES, to += PIECE_BYTES, from += PIECE_BYTES) {
+    memcpy(to, from, PIECE_BYTES);
+    if (memory->while_copying) memory->while_copying(memory->copying_context);
+  }
+  memcpy(to, from, bytes);
+}
+
 void watch__copy_blocks(struct memory *memory, void *copy, const struct memory *source,
                         const void *original, size_t bytes) {
   for (const struct block *block = source->blocks; block; block = block->next)
@@ -101,7 +110,8 @@ void watch__copy_blocks(struct memory *memory, void *copy, const struct memory *
     if (offset_in(original, block) >= bytes) continue;
     void *owner = (char *)copy + offset_in(original, block);
     watch__resize(memory, owner, block->bytes - sizeof *block, 1);
-    memcpy(block_of(owner) + 1, block + 1, block->bytes - sizeof *block);
+    copy_bytes(memory, (char *)(block_of(owner) + 1), (const char *)(block + 1),
+               block->bytes - sizeof *block);
   }
 }
 

@@ -24,6 +24,8 @@ struct memory {
   struct memory *account;  /* the handle's, if this is borrowed */
   struct memory *borrower; /* a list of the borrowers, newest first, from the handle's */
   jmp_buf *escape;
+  void (*while_copying)(void *context); /* if not null, is called now and then in a long copy */
+  void *copying_context;
   size_t used_bytes, max_bytes; /* with those of borrowers; 0 is no limit */
   bool over_limit;              /* is why the last allocation failed */
 };

@@ -59,6 +59,13 @@ static bool stays_long(size_t option, struct random *random) {
          random_percent(random, 60);
 }
 
+/* Limits that the fuzzer's formulas are too small to meet. The usual way needs testing more. */
+static bool becomes_tight(size_t option, struct random *random) {
+  const char *name = watch_option_name(option);
+  return (!strcmp(name, "explain_ticks") && random_percent(random, 15)) ||
+         (!strcmp(name, "enumerate_width") && random_percent(random, 60));
+}
+
 void settings_choose(struct script *script, struct random *random) {
   static const int wild_percents[] = {0, 5, 15, 50};
   int wild_percent = wild_percents[random_bits(random) % COUNT_OF(wild_percents)];
@@ -68,6 +75,8 @@ void settings_choose(struct script *script, struct random *random) {
     if (is_scan(option) || random_percent(random, wild_percent))
       set(script, option, draw_any_value(option, random));
     else if (is_eager && option_ends_with(option, "_interval") && !stays_long(option, random))
+      set(script, option, draw_short_interval(option, random));
+    else if (is_eager && becomes_tight(option, random))
       set(script, option, draw_short_interval(option, random));
     else if (is_eager && !strcmp(watch_option_name(option), "poll_ticks"))
       set(script, option, option_text_of_number(1 + (long long)random_magnitude(random, 2000)));

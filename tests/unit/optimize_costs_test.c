@@ -116,6 +116,48 @@ START_TEST(a_knapsack_whose_profits_follow_its_weights_is_solved) {
 }
 END_TEST
 
+/* ---- Polls ---- */
+
+struct polls {
+  watch_solver *solver;
+  uint64_t last, longest_gap; /* in ticks */
+};
+
+static int note_gap(void *context) {
+  struct polls *polls = context;
+  uint64_t ticks = statistic(polls->solver, "ticks");
+  if (ticks - polls->last > polls->longest_gap) polls->longest_gap = ticks - polls->last;
+  polls->last = ticks;
+  return 0;
+}
+
+/* Each item may be explained by thousands of others, and so analysis could take quadratic time. */
+START_TEST(a_long_knapsack_polls_often_and_obeys_its_budget_soon) {
+  enum { ITEMS = 30000, BUDGET = 20000000, TICKS_PER_ITEM = 20 };
+  struct polls polls = {.solver = watch_new()};
+  struct literals items = {0};
+  struct random random = {1};
+  int64_t *numbers = calloc(ITEMS, sizeof *numbers);
+  ck_assert_ptr_nonnull(numbers);
+  for (int32_t i = 0; i < ITEMS; i++) {
+    literals_push(&items, i + 1);
+    numbers[i] = random_between(&random, 1, HEAVIEST);
+  }
+  watch_add_linear(polls.solver, items.items, numbers, ITEMS, WATCH_AT_MOST, ITEMS * HEAVIEST / 4);
+  for (int32_t i = 0; i < ITEMS; i++) numbers[i] = random_between(&random, 1, HEAVIEST);
+  watch_set_terminate(polls.solver, &polls, note_gap);
+  watch_set_tick_budget(polls.solver, BUDGET);
+  ck_assert_int_ne(
+      watch_optimize(polls.solver, WATCH_MAXIMIZE, items.items, numbers, ITEMS, NULL, NULL),
+      WATCH_UNKNOWN);
+  ck_assert_uint_le(polls.longest_gap, (uint64_t)TICKS_PER_ITEM * ITEMS);
+  ck_assert_uint_le(statistic(polls.solver, "ticks"), BUDGET + BUDGET / 10);
+  free(numbers);
+  literals_free(&items);
+  watch_release(polls.solver);
+}
+END_TEST
+
 /* ---- Bounds ---- */
 
 struct bounds {
@@ -300,6 +342,7 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, a_knapsack_is_solved_whatever_the_unit_of_its_weights, 0,
                       COUNT_OF(units));
   tcase_add_test(tests, a_knapsack_whose_profits_follow_its_weights_is_solved);
+  tcase_add_test(tests, a_long_knapsack_polls_often_and_obeys_its_budget_soon);
   tcase_add_loop_test(tests, the_bound_falls_to_the_maximum_and_its_callback_changes_nothing, 0,
                       COUNT_OF(searches));
   tcase_add_test(tests, a_stopped_search_leaves_the_bound_of_the_relaxation);
