@@ -34,8 +34,8 @@ static void keep_bound(void *context, struct wide bound) {
 }
 
 /* The model is read through representatives, and a later solve may have made a new helper the
- * representative of a caller's variable. A constant's node may be recycled, and must then be false.
- */
+ * representative of a caller's variable. The node of a fixed variable may be reused for a new one,
+ * which must read as false. */
 static void move_model_to_representatives(watch_solver *solver) {
   const struct formula *formula = formula_of(solver);
   while (solver->best.size < formula->nodes.size) PUSH(memory_of(solver), solver->best, false);

@@ -11,8 +11,7 @@ enum { MESSAGE_BYTES = 320, OPTION_TEXT_BYTES = 16 };
 
 typedef VECTOR(int32_t) user_literals;
 
-/* If the last solve was an optimisation: the value that it has proved no model to be better than.
- */
+/* After an optimisation: the value that it has proved no model to be better than. */
 struct objective_bound {
   bool known;
   struct wide value;

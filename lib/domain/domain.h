@@ -1,17 +1,20 @@
-/* Finite-domain constraints on moving watches, after Gent, Jefferson and Miguel, "Watched Literals
- * for Constraint Propagation in Minion", CP 2006.
+/* Finite-domain constraints with watched literals, after Gent, Jefferson and Miguel, "Watched
+ * Literals for Constraint Propagation in Minion", CP 2006.
  *
- * An integer has a literal for each of its values. The constraints are elements, which say that
- * array[index] = result, tables of allowed rows, counts, and disjunctions of those and of literals.
+ * An integer has a literal for each of its values (the direct encoding). The constraints are
+ * elements, which say that array[index] = result, tables of allowed rows, counts, and disjunctions
+ * of those and of literals.
  *
- * A value stays possible for as long as it has a support: one of a list of candidates, such as the
- * rows that hold it, none of whose literals is false. Only the literals of that one candidate have
- * triggers, which are watches that fire when their literal becomes false. They stay where they are
- * on backtracking, but for the scan `restore`.
+ * Propagation keeps generalised arc consistency (GAC). A value stays possible for as long as it
+ * has a support: one of a list of candidates, such as the rows that hold it, none of whose
+ * literals is false. Only the literals of that one candidate have triggers, which are watches that
+ * fire when their literal becomes false. Triggers do not move on backtracking, except under the
+ * scan `restore`.
  *
- * A constraint is active only while its selector, a literal, is true. Literals are named by slots,
- * which are indexes into `sources` and `literals`. So a constraint can be described when the caller
- * gives it, and enter the engine in the next solve, when its literals have woken. */
+ * A constraint is enforced, or active, only while its selector, a literal, is true. Literals are
+ * named by slots, which are indexes into `sources` and `literals`. So a constraint can be
+ * described when the caller gives it, and enter the engine in the next solve, when its literals
+ * have woken. */
 #ifndef WATCH_DOMAIN_DOMAIN_H
 #define WATCH_DOMAIN_DOMAIN_H
 
@@ -84,7 +87,7 @@ struct support {
  * others have no triggers. */
 struct disjunction {
   uint32_t first, size;
-  uint32_t satisfier; /* the slot of a member that was true, and may still be: then it rests */
+  uint32_t satisfier; /* the slot of a member that was last seen true; test it first */
   uint32_t position;  /* with `backward`, the cursor of the scan among the unwatched ones */
   bool backward;
 };
@@ -99,11 +102,11 @@ enum role {
   SATISFIED,     /* a disjunction, and the slot of a member that is true */
 };
 
-/* A trigger knows its place in its literal's list, so that it moves in constant time. */
+/* A trigger records its place in its literal's list, so that it moves in constant time. */
 struct trigger {
   literal literal; /* NO_LITERAL while it is on no list */
   uint32_t place;
-  literal blocker; /* for each list that it joins: while that is true, it has nothing to do */
+  literal blocker; /* its first blocker in any list: while that is true, it does not fire */
   uint32_t owner, detail;
   enum role role;
 };
@@ -203,8 +206,8 @@ void watch__narrow_integer(struct engine *engine, uint32_t number);
 
 /* kind.c */
 
-/* At the root, once all slots have their inner literals: puts to work one thing that has been
- * described since. Returns false if there was none. */
+/* At the root, once all slots have their inner literals: enters the next integer, constraint or
+ * disjunction that has been described. Returns false if there was none. */
 bool watch__enter_next_description(struct engine *engine);
 
 #endif

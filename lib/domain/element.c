@@ -31,7 +31,8 @@ static ALWAYS_INLINE bool follow_index(struct engine *engine, uint32_t number, u
   struct domain_constraint *element = &domains->constraints.at[number];
   if (slot - element->first_position >= element->positions || !is_active(engine, number))
     return true;
-  /* If two are true a conflict is near, and the reasons given so far name the first. */
+  /* If two values of the index are true, a conflict is about to be found. The reasons given so far
+   * name the first, so that stays. */
   if (value_in(engine, element->selected) != IS_TRUE) element->selected = slot;
   element->entry = entry_at(domains, element, element->selected);
   const struct integer entry = domains->integers.at[element->entry];
@@ -122,7 +123,7 @@ uint32_t watch__partner_at(const struct domains *domains, const struct support *
 }
 
 /* Once the result or the entry has its value, that value is the only candidate. If both have it, it
- * lasts until the lost one comes back, and so the triggers can stay. */
+ * stays true until the lost candidate comes back, so the triggers need not move. */
 static enum repair repair_index(struct engine *engine, uint32_t number) {
   const struct domains *domains = domains_of(engine);
   struct support *support = &domains->supports.at[number];

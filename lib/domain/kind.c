@@ -1,4 +1,5 @@
-/* Finite-domain constraints as the engine sees them, and their way into it. */
+/* The table of functions through which the engine runs finite-domain constraints, and how they
+ * enter it. */
 #include "domain/propagators.h"
 
 /* A selector that is decided true enforces a constraint that nothing has asked for, such as one
@@ -84,7 +85,8 @@ static void activate_if_selected(struct engine *engine, uint32_t number) {
   if (!engine->refuted && is_active(engine, number)) watch__activate(engine, number);
 }
 
-/* RestoreState takes all before a position to be lost, which no other scan maintains. */
+/* The scan `restore` assumes that all candidates before a position are lost. No other scan keeps
+ * that true, so the positions start again. */
 static void rescan_domains(struct engine *engine) {
   struct domains *domains = domains_of(engine);
   for (size_t i = 0; i < domains->disjunctions.size; i++) domains->disjunctions.at[i].position = 0;
@@ -99,7 +101,8 @@ static void rescan_domains(struct engine *engine) {
   }
 }
 
-/* Models are found soonest by giving integers values, rather than taking values away. */
+/* The phase of each value is true: giving an integer a value finds a model sooner than taking
+ * values away. */
 static void enter_integer(struct engine *engine, uint32_t number) {
   struct integer integer = domains_of(engine)->integers.at[number];
   for (uint32_t slot = integer.first; slot < integer.first + integer.size && !engine->refuted;

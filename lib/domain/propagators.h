@@ -17,8 +17,8 @@ static inline bool is_active(const struct engine *engine, uint32_t constraint) {
   return value_in(engine, domains_of(engine)->constraints.at[constraint].selector) == IS_TRUE;
 }
 
-/* Whether the value that this supports has to have a candidate. A false one never has to. Nor does
- * a true one in an element: element.c says why. */
+/* Whether the supported value needs a candidate now. A false one never does. Nor does a true one in
+ * an element: element.c says why. */
 static inline bool needs_candidate(const struct engine *engine, const struct support *support) {
   truth value = value_in(engine, support->slot);
   return value == UNASSIGNED || (value == IS_TRUE && support->shape == OF_COLUMN);
@@ -68,13 +68,13 @@ void watch__give_triggers(struct engine *engine, uint32_t number, enum role role
 void watch__place_triggers(struct engine *engine, const struct support *support);
 void watch__lift_triggers(struct engine *engine, const struct support *support);
 
-/* Moves `last` so that RestoreState can put it back. */
+/* Sets `last`, and logs the old one for the scan `restore`. */
 void watch__adopt_candidate(struct engine *engine, struct support *support, uint32_t number);
 
 bool watch__last_holds(struct engine *engine, const struct support *support);
 
-/* Takes the last candidate to be lost, and moves `last` to one that holds, if there is one. It
- * leaves the triggers alone. */
+/* Given that the last candidate is lost: moves `last` to one that holds, and returns whether there
+ * is one. It leaves the triggers alone. */
 bool watch__find_candidate(struct engine *engine, struct support *support);
 
 /* Blames a false literal of each candidate. */

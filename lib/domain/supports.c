@@ -104,7 +104,8 @@ static bool scan_by_host(struct engine *engine, const struct support *support,
 static ALWAYS_INLINE bool scan_shape(struct engine *engine, const struct support *support,
                                      enum support_shape shape, watch_scan_cursor *cursor) {
   watch_scan_kind scan = (watch_scan_kind)engine->scanning.scan;
-  /* A disjunct's candidate may have been lost while it was unwatched, so is none to go back to. */
+  /* A disjunct's earlier candidates may have come back while it was unwatched, so it scans them
+   * all. */
   if (scan == WATCH_SCAN_RESTORE && is_disjunct(shape)) scan = WATCH_SCAN_CIRCULAR;
   struct search search = {engine, support, shape, 0};
   bool found = watch_scan_move(scan, find_holding, &search, support->candidates, cursor);

@@ -1,8 +1,10 @@
-/* Fires the triggers, and so removes the values that an integer, an element or a table rules out.
+/* Fires the triggers, and so removes the values that an integer, an element or a table rules
+ * out.
  *
- * A lost value keeps its triggers where they are: whatever its candidate loses from then on comes
- * back no later than the value does. While a constraint is not active its supports go stale in the
- * same way, and activation revises them all. */
+ * A removed value keeps its triggers where they are, and ignores them. That is safe because
+ * backtracking restores whatever its candidate loses from then on no later than it restores the
+ * value. The supports of an inactive constraint are ignored too, and activation revises them
+ * all. */
 #include "domain/propagators.h"
 
 void watch__narrow_integer(struct engine *engine, uint32_t number) {
@@ -15,7 +17,7 @@ void watch__narrow_integer(struct engine *engine, uint32_t number) {
   engine->stats.ticks += 1 + (range->first - saved.range.first + saved.range.end - range->end) / 2;
 }
 
-/* The reasons are binary clauses that are stored nowhere. */
+/* The reason of each is the binary clause of the two values, which is stored nowhere. */
 bool watch__exclude_other_values(struct engine *engine, uint32_t number, uint32_t slot) {
   struct integer integer = domains_of(engine)->integers.at[number];
   literal taken = literal_in(engine, slot);
@@ -60,7 +62,7 @@ static bool repair_or_postpone(struct engine *engine, uint32_t number) {
   return repair != CONFLICT;
 }
 
-/* Stops at the first literal that this implies, whose visit leads back here. */
+/* Stops once a scan has implied a literal. The visit of that literal calls this again. */
 static bool scan_postponed(struct engine *engine) {
   struct domains *domains = domains_of(engine);
   while (domains->postponed.size &&
@@ -74,7 +76,7 @@ static bool scan_postponed(struct engine *engine) {
   return true;
 }
 
-/* Calls off a postponed scan, which would take the candidate that this finds to be lost. */
+/* Cancels any postponed scan, which would assume that the candidate found here is lost. */
 static bool revise_support(struct engine *engine, uint32_t number) {
   struct support *support = &domains_of(engine)->supports.at[number];
   support->postponed = false;
@@ -98,7 +100,8 @@ bool watch__activate(struct engine *engine, uint32_t number) {
   return value_in(engine, taken) != IS_TRUE || watch__follow_index(engine, number, taken);
 }
 
-/* A trigger that had nothing to do because of a true literal is likely to find it true again. */
+/* A trigger that had nothing to do because a literal was true gets that literal as its blocker, as
+ * a clause's watch does. Returns true: there is no conflict. */
 static bool block(struct domains *domains, const struct trigger *trigger, literal blocker) {
   watches_of(&domains->watches, trigger->literal)[trigger->place].blocker = blocker;
   return true;
@@ -115,7 +118,7 @@ static bool lose_support(struct engine *engine, const struct trigger *trigger) {
   return block(domains_of(engine), trigger, negated_if(own, value_of(engine, own) == IS_FALSE));
 }
 
-/* If the result takes another value, that event does it all. */
+/* If the result has taken another value, watch__take_value does all that is needed. */
 static bool lose_result(struct engine *engine, const struct trigger *trigger) {
   literal taken = literal_in(engine, domains_of(engine)->integers.at[trigger->owner].taken);
   return value_of(engine, taken) == IS_TRUE
@@ -170,8 +173,8 @@ static void prefetch_supports(const struct domains *domains, const uint32_t *tri
   }
 }
 
-/* Goes from the back, so that no trigger that is yet to fire moves to a place that is done. One
- * that has fired may come up again, and then finds nothing new. */
+/* Goes through the list from its end, because a trigger that leaves is replaced by the last one. So
+ * none is skipped. One that has fired may come up again, and then finds nothing new. */
 bool watch__fire_triggers(struct engine *engine, literal falsified) {
   enum { BATCH = 64, MIN_PREFETCHED = 7, SIFTED_PER_TICK = 8 };
   const struct domains *domains = domains_of(engine);

@@ -1,7 +1,7 @@
 /* Adds linear constraints: sends each to its tier, and picks the method for a general one. */
 #include "linear/store.h"
 
-/* Counters are faster than watches once this share of the terms has to be watched anyway. */
+/* A counter is faster than watches once this share of the terms has to be watched anyway. */
 enum { MAX_WATCHED_PERCENT = 30 };
 
 static enum method method_for(const struct engine *engine, const struct inequality *inequality) {

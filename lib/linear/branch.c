@@ -1,5 +1,7 @@
-/* Branch and bound, as a turn of the ordinary search. During a turn each decision is taken from the
- * relaxation, and a relaxation that has no solution is a conflict to cut.
+/* LP-based branch and bound, in turns with the ordinary search. During a turn each decision is on a
+ * variable whose value in the LP relaxation is fractional. If the LP has no solution under the
+ * trail, the priced target is violated, and cutting planes analyse it like any conflict. That is a
+ * pruning.
  *
  * Turns get a share of the effort, which falls while propagation finds the conflicts first. */
 #include "linear/store.h"
@@ -12,15 +14,15 @@ enum { PASSES_PER_TURN = 20 };
 /* A turn has paid if the relaxation found one in so many of its conflicts. */
 enum { CONFLICTS_PER_PRUNING = 8, CONFLICTS_TO_JUDGE = 8, TICKS_TO_JUDGE = 300000, MAX_DOUBT = 5 };
 
-/* A relaxation is tight if it leaves less than this share of the target's slack open at the root.
- * Its turns then always pay: the priced target finds the conflicts, and the branching the models.
- */
+/* A relaxation is tight if it leaves less than this share of the target's slack at the root. Its
+ * turns then always pay, since their decisions lead to good models. */
 #define TIGHT_SHARE 0.05
 
 /* A value this near to 0 or 1 counts as that. */
 #define TOLERANCE 0.05
 
-/* True mostly decides more than false does, so it is tried first from this value on. */
+/* Making a variable true mostly implies more than making it false, so a value above this is rounded
+ * up. */
 #define ROUNDS_UP 0.2
 
 static uint64_t turn_length(const struct engine *engine) {
@@ -47,8 +49,9 @@ static void begin_turn(struct engine *engine) {
   watch__backtrack(engine, 0);
 }
 
-/* It may take twice its length to get to its first conflict. On a small formula even that is less
- * than one descent, so there it goes on until it can be judged. */
+/* A turn may take twice its length to get to its first conflict. On a small formula even that is
+ * less than one descent, so a turn also goes on until it has had enough conflicts or ticks to be
+ * judged. */
 static bool turn_is_over(const struct engine *engine) {
   const struct branching *branching = &linears_of(engine)->branching;
   uint64_t conflicts = engine->stats.conflicts - branching->turn.conflicts;
@@ -75,7 +78,7 @@ static void end_turn(struct engine *engine) {
   branching->active = false;
 }
 
-/* This is not counted against a turn, but puts off the next. */
+/* Solving the root does not shorten the current turn, but puts off the next. */
 static void solve_root(struct engine *engine) {
   struct branching *branching = &linears_of(engine)->branching;
   uint64_t start = search_ticks(&engine->stats);
@@ -87,7 +90,8 @@ static void solve_root(struct engine *engine) {
   branching->root_due = false;
 }
 
-/* Every other time only, since the relaxation can also lead far away from any model. */
+/* Sets the phases to the rounded values of the LP. It does so only every other time, since they can
+ * also lead far away from any model. */
 static void suggest_phases(struct engine *engine) {
   struct linears *linears = linears_of(engine);
   linears->branching.suggested = !linears->branching.suggested;
@@ -101,7 +105,8 @@ static int64_t excess_of(const struct inequality *inequality) {
   return watch__total_of(inequality) - inequality->degree;
 }
 
-/* It goes with the bound that it was made from, or is dropped like any learned constraint. */
+/* The priced target is deleted with the bound that it was made from, or like any learned
+ * constraint. */
 static void learn_priced_target(struct engine *engine) {
   struct linears *linears = linears_of(engine);
   struct inequality *priced = &linears->cutter.cut;
@@ -171,7 +176,7 @@ static bool agrees_with_trail(struct engine *engine) {
   return true;
 }
 
-/* The one that is furthest from a whole value, and has most say in the rows. */
+/* The variable that is furthest from a whole value, weighted by its coefficients in the rows. */
 static variable fractional_variable(struct engine *engine) {
   const struct relaxation *relaxation = &linears_of(engine)->relaxation;
   variable best = NO_VARIABLE;

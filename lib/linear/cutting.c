@@ -1,14 +1,18 @@
-/* Learning by cutting planes, after Elffers and Nordstroem, "Divide and Conquer", IJCAI 2018.
+/* Conflict analysis by cutting planes, as in RoundingSat (Elffers and Nordstroem, "Divide and
+ * Conquer", IJCAI 2018).
  *
  * The working inequality starts as the conflict, and stays violated by the trail before `end`. Each
- * step cancels its latest false literal against that one's reason, which is first weakened and
- * divided so that it has no slack to spare. That goes on until it implies a literal below `level`.
+ * step takes its latest false literal, the pivot, and cancels it by adding a multiple of the
+ * pivot's reason. That reason is first weakened and divided so that the pivot's coefficient is 1,
+ * which keeps the sum violated. The steps go on until the inequality implies a literal below
+ * `level`.
  *
- * A step costs the size of the reason, not that of the working inequality. */
+ * A step takes time in the size of the reason, not in that of the working inequality. */
 #include "linear/store.h"
 #include "util/sort.h"
 
-/* Two totals that were divided down to this, plus one for each term, have a product that fits. */
+/* Before an overflow, both inequalities are divided down to about this total. The product of two
+ * such totals fits 64 bits. */
 #define SHRUNK_TOTAL (INT64_C(1) << 28)
 
 static bool is_false_below(const struct engine *engine, literal lit) {
@@ -76,7 +80,7 @@ static void unload(struct engine *engine) {
   cutter->degree = cutter->total = cutter->largest = cutter->reach = 0;
 }
 
-/* Makes `cut` the working inequality, on the highest level that has a say in it. */
+/* Makes `cut` the working inequality. `level` becomes the highest level of its false literals. */
 static void load(struct engine *engine) {
   struct cutter *cutter = &linears_of(engine)->cutter;
   cutter->level = 0;
@@ -124,7 +128,8 @@ static int64_t coefficient_in(const struct inequality *inequality, literal lit) 
   return term->coefficient;
 }
 
-/* Divides further a reason whose pivot is 1. Raising the pivot to the divisor first keeps it 1. */
+/* Divides a reason down to SHRUNK_TOTAL. The pivot's coefficient is 1, and stays 1 because it is
+ * first raised to the divisor. */
 static void shrink_reason(struct engine *engine, literal implied, int64_t total) {
   struct inequality *inequality = &linears_of(engine)->cutter.reason;
   int64_t divisor = divide_up(total, SHRUNK_TOTAL);
@@ -156,7 +161,8 @@ static void cancel(struct engine *engine, literal pivot) {
   add_multiple(engine, &cutter->reason, cutter->coefficients[pivot]);
 }
 
-/* The latest false literal, or NO_LITERAL if one of its level is implied below that level. */
+/* The latest false literal, or NO_LITERAL if the inequality is asserting: it implies a literal of
+ * `level` on a lower one. */
 static literal next_pivot(struct engine *engine) {
   struct cutter *cutter = &linears_of(engine)->cutter;
   uint64_t latest = 0;

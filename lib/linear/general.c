@@ -1,13 +1,15 @@
-/* General linear constraints, by counters and by watches.
+/* Propagates general linear constraints, by counters or by watches.
  *
- * A constraint's margin is the slack of its watched literals, less its largest coefficient. Only
- * visited literals count as false in it. While it is not negative the constraint implies nothing,
- * and a visit is one subtraction (Nieuwenhuis, Oliveras, Rodriguez-Carbonell and Zhao, SAT 2024).
- * When it is negative, all unwatched literals are false, so the slack is exact.
+ * A constraint's margin is the slack of its watched literals, less its largest coefficient. A
+ * literal counts as false in it only once it has been visited. While the margin is not negative the
+ * constraint implies nothing, and a visit is one subtraction (Nieuwenhuis, Oliveras,
+ * Rodriguez-Carbonell and Zhao, SAT 2024). When it is negative, all unwatched literals are false,
+ * so the slack of the watched ones is the true slack.
  *
- * A visit that makes it negative raises an alarm. A counter watches every literal. The other
- * methods add watches until the margin is restored, and then drop the false one. A cause's detail
- * is the index of the implied term. */
+ * A visit that leaves a margin negative is called an alarm, and only then is the constraint read. A
+ * counter watches every literal, and just looks for implied ones. The other methods first add
+ * watches until the margin is restored, and then drop the false one. A cause's detail is the index
+ * of the implied term. */
 #include <string.h>
 
 #include "linear/store.h"
@@ -102,8 +104,9 @@ static void find_watches(struct engine *engine, uint32_t number) {
 
 enum outcome { KEEPS_WATCH, DROPS_WATCH, IS_VIOLATED };
 
-/* Until the next jump, no term that a search has passed can be of use to the next. And if the
- * margin was negative before this visit, the search has failed before. */
+/* Two shortcuts of `watch-opt`. Until the engine backtracks, the terms that a search for watches
+ * has passed stay useless, so the next goes on from there. And if the margin was negative before
+ * this visit, such a search has failed already. */
 static enum outcome answer_alarm(struct engine *engine, struct term_watch watch) {
   struct linears *linears = linears_of(engine);
   struct linear *linear = &linears->all.at[watch.constraint];

@@ -56,7 +56,8 @@ static int64_t common_divisor(const struct inequality *inequality) {
   return divisor;
 }
 
-/* If the k smallest terms reach the degree and no fewer of the largest do, it only counts to k. */
+/* If it takes k of the largest terms to reach the degree, and the k smallest reach it too, the
+ * inequality says no more than that k literals are true. */
 static bool become_cardinality(struct inequality *inequality) {
   struct term *terms = inequality->terms.at;
   size_t size = inequality->terms.size;

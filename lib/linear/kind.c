@@ -1,4 +1,5 @@
-/* Linear constraints as the engine sees them, and their explanation by clauses. */
+/* The table of functions through which the engine runs linear constraints, and their explanations
+ * by clauses. */
 #include "linear/store.h"
 
 static void enlarge_linears(struct engine *engine, uint32_t old_capacity) {
@@ -19,13 +20,14 @@ static void backtrack_linears(struct engine *engine, const literal *undone, uint
   watch__restore_margins(engine, undone, count);
   while (has_undo_above(&linears->undo, engine->trail.level)) {
     struct saved_position saved = POP(linears->undo);
-    /* The number may have gone to another constraint, which an earlier position cannot harm. */
+    /* The number may belong to another constraint by now. Moving its position back is harmless. */
     struct linear *linear = &linears->all.at[saved.owner];
     linear->position = min32(linear->position, saved.position);
   }
 }
 
-/* The unwatched literals stay in place for as long as an implied one keeps its value. */
+/* The reason is the last watched literal to become false, and all unwatched ones. Those do not move
+ * while an implied literal keeps its value. */
 static void explain_cardinality(struct engine *engine, const struct linear *linear, literal last) {
   literal_vector *explanations = &engine->constraints.explanations;
   uint32_t watches = (uint32_t)linear->degree + 1;
@@ -34,7 +36,8 @@ static void explain_cardinality(struct engine *engine, const struct linear *line
                 linears_of(engine)->literals.at + linear->first + watches, linear->size - watches);
 }
 
-/* Takes false literals, largest first, until the rest could not make up for the implied one. */
+/* Takes false literals, largest first, until the others cannot reach the degree without the implied
+ * one. */
 static void explain_general(struct engine *engine, const struct linear *linear, uint32_t implied,
                             uint32_t before) {
   const literal *literals = linears_of(engine)->literals.at + linear->first;
@@ -60,7 +63,8 @@ static void explain_linear(struct engine *engine, struct cause cause, literal li
     explain_general(engine, linear, cause.detail, before);
 }
 
-/* A general constraint's earlier terms are no smaller. */
+/* An explanation of one term also serves all with a coefficient at least as large, which come
+ * before it. */
 static bool covers(const struct engine *engine, struct cause explained, struct cause other) {
   if (linears_of(engine)->all.at[other.constraint].method == BY_CARDINALITY) return true;
   return other.detail <= explained.detail;

@@ -6,8 +6,8 @@ static bool is_free_at(const struct engine *engine, literal lit, uint32_t level)
   return value_of(engine, lit) == UNASSIGNED || level_of(&engine->trail, lit) > level;
 }
 
-/* Finds the lowest level on which the simplified cut implies a literal. Its glue counts the levels
- * that it takes to get there. */
+/* Finds the lowest level on which the simplified cut implies a literal, which is the level to jump
+ * to. Its glue (LBD) counts the levels of its false literals up to there. */
 static void find_level(struct engine *engine) {
   struct cutter *cutter = &linears_of(engine)->cutter;
   const struct term *terms = cutter->cut.terms.at;
@@ -44,8 +44,8 @@ uint32_t watch__cut_violation(struct engine *engine) {
   return cutter->cut_level;
 }
 
-/* A conflict with a cut costs about five without. Where cuts rarely jump further than the clause,
- * clauses do about as well, and cutting rests for longer and longer. */
+/* A conflict with a cut costs about five without. Where cuts rarely jump further back than the
+ * clause, clauses do about as well, so cutting planes pause for longer and longer. */
 static void judge_attempts(struct cutter *cutter) {
   enum {
     ATTEMPTS_PER_JUDGEMENT = 1000,

@@ -27,9 +27,9 @@ void watch__postpone_relaxation(struct engine *engine, uint64_t start);
 /* The share of the bound's slack that the relaxation leaves at the root, or 0 if it is unknown. */
 double watch__open_share(const struct engine *engine);
 
-/* A lower bound, by the relaxation, on the sum of these terms of inner literals; 0 if none is
- * known. It is valid for any terms, and good for those of the objective. The degree plays no part.
- */
+/* A lower bound, from the LP relaxation, on the sum of these terms of inner literals, or 0 if none
+ * is known. It is valid for any terms, and strong for those of the objective. The degree is
+ * ignored. */
 int64_t watch__least_relaxed_sum(struct engine *engine, const struct sum *sum);
 
 #endif

@@ -1,6 +1,8 @@
-/* Solves the relaxation roughly, by primal-dual hybrid gradient steps with diagonal scaling (Pock
- * and Chambolle, ICCV 2011), reflected and drawn towards an anchor that moves at each restart (Lu
- * and Yang, 2024). A step is one pass over the terms, and there is no matrix to factor. */
+/* Solves the LP relaxation roughly, by a first-order method: primal-dual hybrid gradient (PDHG)
+ * with diagonal scaling (Pock and Chambolle, ICCV 2011), in the restarted and reflected Halpern
+ * form (Lu and Yang, 2024). Each step is pulled towards an anchor, which moves to the current point
+ * at each restart. An epoch is the steps between two restarts. A step is one pass over the terms,
+ * and there is no matrix to factor. */
 #include <math.h>
 
 #include "linear/store.h"
@@ -15,7 +17,7 @@ enum { CALM_NODE_EPOCHS = 2, CALM_ROOT_EPOCHS = 3 };
 /* A slack nearer to 0 than this could be lost when the prices are rounded. */
 #define LEAST_VIOLATION 1e-3
 
-/* The weight follows the distances that an epoch has covered, but not to extremes. */
+/* The primal weight adapts at each restart, but stays within this factor of its first value. */
 #define MAX_WEIGHT_DRIFT 1e4
 
 static double clamp(double number, double low, double high) {
@@ -120,7 +122,7 @@ static double priced_slack(struct relaxation *relaxation, const truth *values) {
   return slack;
 }
 
-/* Balances the two kinds of step by how far each side has come. */
+/* Moves the anchors, and adapts the primal weight to how far prices and values have moved. */
 static void restart(struct relaxation *relaxation, const truth *values) {
   double price_distance = 0;
   double value_distance = 0;

@@ -1,11 +1,14 @@
-/* The linear relaxation: free variables range from 0 to 1, rows are the constraints that they must
- * meet, and one more constraint, the target, is to get as large a sum as they allow.
+/* The LP relaxation: free variables may take any value from 0 to 1. Its rows are the clauses and
+ * linear constraints, except for one, the target, whose sum is maximised. In an optimisation the
+ * target is the bound on the objective.
  *
- * Prices for the rows give multiples of them to add to the target. For the bound on an objective
- * the result has the reduced costs of linear programming, and propagates far more than the bound.
- * Prices are only estimated, in floating point. The sum is exact, and so is valid in any case.
+ * The price of a row is its dual value, or Lagrange multiplier. The priced target is the target
+ * plus each row times its price. Its coefficients are the reduced costs, so it propagates far more
+ * than the target alone (reduced-cost fixing), and it is violated if the LP has no solution. Prices
+ * are only estimated, in floating point. The sum is made in integers, and so is valid whatever they
+ * are.
  *
- * The rows are a copy, which stays true until a variable leaves the search. */
+ * The rows are a copy, which stays valid until one of its variables leaves the search. */
 #ifndef WATCH_LINEAR_RELAXATION_H
 #define WATCH_LINEAR_RELAXATION_H
 
@@ -13,7 +16,7 @@
 
 struct engine;
 
-/* One coordinate of the iteration. */
+/* One value or price in the iteration of relaxation.c. */
 struct iterate {
   double now, anchor;
   double projected; /* within its bounds, which `now` need not be */
@@ -39,13 +42,13 @@ struct relaxation {
   struct inequality target, terms; /* the latter are those of all rows */
   VECTOR(struct row) rows;
   struct column *columns;
-  double *ahead;   /* by literal: the value that the prices respond to */
+  double *ahead;   /* by literal: its extrapolated value, for the next step of the prices */
   double *credits; /* by literal: its coefficients times the prices of its rows */
-  double weight;   /* of the prices' steps against the values' */
+  double weight;   /* the primal weight: the prices' step size over the values' */
   double first_weight;
   double slack;        /* of the priced target under the trail */
   bool target_counted; /* like a row's `counted` */
-  bool targets_row;    /* the target is no bound, and would be a row if there were one */
+  bool targets_row;    /* there is no bound on an objective, so a constraint stands in */
   bool root_settled;   /* more steps would hardly change the root's prices */
 };
 
@@ -58,10 +61,10 @@ struct turn {
 /* When the search follows the relaxation: see branch.c. */
 struct branching {
   bool active;    /* in a turn */
-  bool new_bound; /* has come since the target was copied */
+  bool new_bound; /* a stronger bound has come since the target was copied */
   bool root_due;
-  bool suggested;    /* phases, at the last occasion */
-  uint32_t doubt;    /* halves the share of the effort */
+  bool suggested;    /* the relaxation set the phases at its last chance */
+  uint32_t doubt;    /* each unit halves the turns' share of the effort */
   double open_share; /* of the target's slack that prices have left at the root; 0 if unknown */
   struct turn turn;
   uint64_t since;   /* the search ticks when a turn last began or ended */
@@ -93,7 +96,7 @@ bool watch__add_cardinality_rows(struct engine *engine);
 void watch__drop_retired_rows(struct engine *engine);
 
 /* Puts the priced target, without fixed literals, in `sum`, and returns the factor that it has been
- * scaled by. That is 0 if it says nothing, or would not fit 64 bits. */
+ * scaled by. That is 0 if the result is trivially true, or the prices have overflowed. */
 double watch__price_target(struct engine *engine, bool by_root_prices, struct inequality *sum);
 
 /* relaxation.c */

@@ -1,4 +1,5 @@
-/* The exact side of the relaxation: copies the constraints into it, and adds up their multiples. */
+/* The integer part of the LP relaxation: copies clauses and constraints into its rows, and adds up
+ * their multiples. */
 #include <float.h>
 #include <math.h>
 
@@ -110,10 +111,10 @@ static struct inequality row_at(const struct relaxation *relaxation, size_t inde
                              row->degree};
 }
 
-/* A row with falling coefficients needs as many true literals as it takes of its largest to reach
+/* A row needs as many true literals as it takes of its largest terms, which come first, to reach
  * the degree. The LP cannot see that, since it may take a fraction of the last one (Martello and
- * Toth, Operations Research 45, 1997). Adds this cardinality constraint if the LP's values violate
- * it. */
+ * Toth, Operations Research 45, 1997). This adds that cardinality constraint if the LP's values
+ * violate it. */
 static bool add_cardinality_row(struct engine *engine, struct inequality row) {
   struct inequality *cardinality = &linears_of(engine)->scratch;
   if (!row.terms.size || row.terms.at[0].coefficient == LAST(row.terms).coefficient) return false;
@@ -230,9 +231,9 @@ double watch__price_target(struct engine *engine, bool by_root_prices, struct in
   return sum->degree > 0 ? scale : 0;
 }
 
-/* Prices the claim that all the terms are false. By however much the result falls short of its
- * degree, the terms must make up for it. The prices were found for the target, which is the same
- * sum but for a common divisor, and so they are scaled by the ratio of the two. */
+/* Prices the claim that all the terms are false: the terms must add up to at least as much as the
+ * result falls short of its degree. The prices were found for the target, which is the same sum but
+ * for a common divisor, so they are scaled by the ratio of the two. */
 int64_t watch__least_relaxed_sum(struct engine *engine, const struct sum *sum) {
   struct linears *linears = linears_of(engine);
   struct wide total = watch__total_of_sum(sum);

@@ -1,9 +1,12 @@
-/* Linear constraints in the engine, after Devriendt, "Watched Propagation of 0-1 Integer Linear
- * Constraints", CP 2020. There are three tiers: what is a clause goes to the arena, a cardinality
- * constraint has degree + 1 watches, and a general one has a counter or a varying set of watches.
+/* Linear (pseudo-Boolean) constraints in the engine, after Devriendt, "Watched Propagation of 0-1
+ * Integer Linear Constraints", CP 2020. Each says that a sum of terms, which are literals with
+ * positive coefficients, is at least a degree. There are three tiers: a clause goes to the arena, a
+ * cardinality constraint has degree + 1 watches, and a general one has a counter or a varying set
+ * of watches.
  *
- * The slack of a constraint is the sum over its literals that are not false, less the degree. Below
- * zero that is a conflict, and any free literal whose coefficient exceeds it is implied. */
+ * The slack of a constraint is the sum over its literals that are not false, less the degree. A
+ * negative slack is a conflict, and any free literal whose coefficient exceeds the slack is
+ * implied. */
 #ifndef WATCH_LINEAR_STORE_H
 #define WATCH_LINEAR_STORE_H
 
@@ -18,24 +21,25 @@ enum { LINEAR_SLOT = 0 };
 /* The first four are the choices of the option `linear`. */
 enum method { BY_COUNTER, BY_WATCHES, BY_OPTIMIZED_WATCHES, BY_CHOICE, BY_CARDINALITY };
 
-/* A constraint keeps its number for life. Its coefficients fall along its terms. */
+/* A constraint keeps its number for life. Its terms are sorted by falling coefficient. */
 struct linear {
   uint32_t first, size; /* its terms in the store; the size is 0 while the number is unused */
   int64_t degree, largest;
   int64_t excess;    /* the slack while no literal is false */
-  uint64_t jump;     /* the store's count of jumps when the next two were last valid */
+  uint64_t jump;     /* the store's `jumps` when the next two fields were last valid */
   uint32_t position; /* where the search for a watch goes on */
   uint32_t implied;  /* the terms before this one have values */
   uint32_t glue;
   uint32_t uses; /* in analysis, halved at each reduction */
   uint8_t method;
   bool learned, garbage;
-  bool is_bound; /* of an objective, and so soon replaced by a stronger one */
+  bool is_bound; /* it bounds an objective, and a stronger one will replace it */
   bool locked;   /* during a reduction: is a reason */
   bool backward; /* Middle-Out's direction */
 };
 
-/* It carries the coefficient, so that most visits and all of backtracking leave the terms alone. */
+/* A watch has a copy of the coefficient, so that most visits and all of backtracking need not read
+ * the terms. */
 struct term_watch {
   int64_t coefficient;
   uint32_t constraint, index;
@@ -45,7 +49,7 @@ struct term_list {
   uint32_t start, size, room; /* in the pool */
 };
 
-/* The working state of cutting.c. */
+/* The working state of cutting planes (cutting.c). */
 struct cutter {
   int64_t *coefficients; /* by literal: zero, except during a derivation */
   literal_vector literals;
@@ -56,14 +60,14 @@ struct cutter {
   struct inequality reason, cut;
   uint32_t cut_level, cut_glue;
 
-  bool took_part; /* a linear constraint has been resolved on since the last cut was asked for */
-  uint32_t attempts, gains; /* since they were last judged */
-  uint32_t rest, skips;     /* in conflicts */
+  bool took_part;           /* analysis of this conflict has resolved on a linear constraint */
+  uint32_t attempts, gains; /* cuts tried lately, and those that jumped further */
+  uint32_t rest, skips;     /* conflicts without cuts: the length of a pause, and what is left */
 };
 
 struct linears {
   VECTOR(struct linear) all;
-  VECTOR(int64_t) margins; /* by general constraint: its watches' slack, less its largest term */
+  VECTOR(int64_t) margins; /* by general constraint: see general.c */
   word_vector unused, deleted;
   size_t learned;
 
@@ -78,7 +82,7 @@ struct linears {
   VECTOR(struct term_watch) pool;
   size_t abandoned_watches;
   word_vector alarms; /* scratch space of general.c */
-  uint64_t jumps;     /* the times that the trail has gone back */
+  uint64_t jumps;     /* how often the engine has backtracked */
   bool adding_bound;  /* whatever is attached meanwhile gets `is_bound` */
 
   struct inequality scratch;
@@ -128,7 +132,8 @@ void watch__restore_margins(struct engine *engine, const literal *undone, uint32
 
 /* kind.c */
 
-/* Opening gives this kind and the wide one their states; joining puts this one to work. */
+/* Opening allocates the states of this kind and of the wide one. Joining has the engine call this
+ * kind. */
 void watch__open_linears(struct engine *engine);
 void watch__join_linears(struct engine *engine);
 
@@ -163,13 +168,15 @@ bool watch__cut_back(struct engine *engine);
  * none worth learning beside a clause that does so on `clause_level`. */
 uint32_t watch__derive_cut(struct engine *engine, uint32_t clause_level);
 
-/* The same from a violated inequality in the cutter's `cut`, where a clause is worth learning. */
+/* The same for a violated inequality in the cutter's `cut`. No clause is learned beside this one,
+ * so the result is kept even if it is only a clause. */
 uint32_t watch__cut_violation(struct engine *engine);
 
 /* Adds that cut, after a jump to its level or a lower one. */
 void watch__learn_cut(struct engine *engine);
 
-/* An optional variable may be hidden or reused, which only learned clauses are prepared for. */
+/* An optional variable may be hidden or reused. Only learned clauses cope with that, so a cut with
+ * one is not learned. */
 bool watch__has_optional_variable(const struct engine *engine, const struct inequality *cut);
 
 void watch__add_learned_linear(struct engine *engine, const struct inequality *inequality,

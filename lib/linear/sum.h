@@ -1,5 +1,5 @@
-/* Exact inequalities: a sum of terms is at least a degree. The literals may be nodes' or inner
- * ones, and in both variable 0 is the constant. */
+/* Inequalities in 128 bits: a sum of terms is at least a degree. The literals may be node literals
+ * or inner ones; in both, variable 0 is the constant. */
 #ifndef WATCH_LINEAR_SUM_H
 #define WATCH_LINEAR_SUM_H
 

@@ -1,4 +1,4 @@
-/* Propagates and explains wide linear constraints. */
+/* Propagates and explains linear constraints whose sums need 128 bits. */
 #include "linear/store.h"
 
 static struct cause wide_cause(uint32_t number, uint32_t term) {
@@ -73,7 +73,8 @@ static void renumber_wides(struct engine *engine, const literal *renumbered) {
   watch__renumber_lists(&wides->watches, literal_count(engine), renumbered);
 }
 
-/* Adds them all again, in place: none grows, and none overtakes those still to be read. */
+/* Deletes all the constraints and adds them again, in the same vectors. That is safe because none
+ * grows, so writing never overtakes reading. */
 static void clean_wides(struct engine *engine) {
   struct wide_linears *wides = wides_of(engine);
   size_t count = wides->all.size;
@@ -123,7 +124,7 @@ void watch__attach_wide(struct engine *engine, const struct sum *sum) {
   imply_wide_terms(engine, number);
 }
 
-/* Its watches are the last in their lists. */
+/* The bound was attached last, so its watches are the last in their lists. */
 void watch__drop_wide_bound(struct wide_linears *wides) {
   if (!wides->all.size || !LAST(wides->all).is_bound) return;
   for (size_t first = POP(wides->all).first; wides->terms.size > first;)

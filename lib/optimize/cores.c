@@ -14,7 +14,8 @@ static bool is_heavy(const struct cores *cores, uint32_t soft) {
   return !wide_less(cores->softs.at[soft].weight, cores->stratum);
 }
 
-/* Takes in the heaviest soft that is left out, and all that weigh more than half as much. */
+/* Lowers the stratum to take in the heaviest soft below it, and all that weigh more than half as
+ * much. */
 static void lower_stratum(struct cores *cores) {
   struct wide next = wide_of(0);
   for (uint32_t i = 0; i < cores->softs.size; i++)
@@ -69,7 +70,7 @@ static void sort_core(struct cores *cores) {
   watch__sort_softs(cores, core);
 }
 
-/* Tries the core without one soft after another, the lightest first. */
+/* Deletion-based shrinking: tries the core without one soft after another, the lightest first. */
 static void shrink_core(struct cores *cores, uint64_t budget) {
   const struct worker *worker = cores->worker;
   const word_vector *core = &cores->core;

@@ -37,8 +37,7 @@ static void add_threshold(struct cores *cores, struct wide weight, bool is_first
   PUSH(&formula->engine.memory, cores->softs, added);
 }
 
-/* Goes from the heaviest down. The order is only rough, so a member may keep a rest of its weight.
- */
+/* Goes from the heaviest down. The sort is rough, so a member may keep some of its weight. */
 static void encode_group(struct cores *cores, word_vector *group) {
   watch__sort_softs(cores, group);
   for (size_t i = 0; i < group->size; i++) {
@@ -51,7 +50,8 @@ static void encode_group(struct cores *cores, word_vector *group) {
   engine_of_cores(cores)->stats.exclusive_terms += group->size;
 }
 
-/* Equal weights are not split, and there grouping made the benchmarks slower as often as faster. */
+/* Only different weights get split. Encoding groups of equal ones made some benchmarks faster, and
+ * one of them a hundred times slower. */
 static bool has_different_weights(const struct cores *cores, const word_vector *group) {
   const struct soft *softs = cores->softs.at;
   for (size_t i = 1; i < group->size; i++)

@@ -1,13 +1,14 @@
-/* Depth-first branch and bound on the caller's formula itself. It works by assumptions alone, so it
- * leaves nothing behind but learned clauses, and each query costs what an ordinary solve does.
+/* Depth-first branch and bound on the caller's formula itself. It works by assumptions alone, so
+ * it leaves nothing behind but learned clauses, and each query costs what an ordinary solve does.
  *
  * A branch gives values to some terms of the objective. Its lower bound comes from disjoint cores:
  * the other terms are assumed false, each core moves its least weight into the bound, and a term
- * whose weight is used up is no longer assumed. The model that ends this gives a term to branch on.
+ * whose weight is used up is no longer assumed. The model that ends this gives a term to branch
+ * on.
  *
- * That is exponential where many cores overlap, so it gets only the effort that copying the formula
- * for the workers would take. An easy optimisation then needs no copy, and a hard one loses little.
- */
+ * That is exponential where many cores overlap, so it gets only the effort that copying the
+ * formula for the workers would take. An easy optimisation then needs no copy, and a hard one
+ * loses little. */
 #include "optimize/optimizer.h"
 
 /* Two copies and the first solve of each take about as long as this many passes. */

@@ -73,8 +73,7 @@ void watch__start_bounds(struct optimization *optimization);
 /* After a solve of `source` that found a model: visits it if it is the best so far. */
 void watch__offer_model(struct optimization *optimization, struct formula *source);
 
-/* Visits the lower bound if it has risen. Called between solves, so that many cores make one call.
- */
+/* Visits the lower bound if it has risen. It is called between solves, not for each core. */
 void watch__report_bound(struct optimization *optimization);
 
 /* in_place.c */

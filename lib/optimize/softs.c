@@ -85,7 +85,7 @@ void watch__update_softs(struct cores *cores) {
   cores->softs.size = kept;
 }
 
-/* Rises with the weight, though not strictly. */
+/* A key for sorting that rises with the weight, though close weights may get the same. */
 static uint32_t rough_rank(struct wide weight) {
   enum { STEPS_PER_DOUBLING = 1 << 24 };
   double logarithm = weight.high ? 64 + rough_log2(weight.high) : rough_log2(weight.low);

@@ -224,8 +224,7 @@ static watch_result search_under_path(struct problem *problem) {
 }
 
 /* At a model: puts all other variables before the values of the wide integers in the order of
- * decisions. Finding the next would otherwise pass over all the values that the path has ruled out.
- */
+ * decisions. Otherwise, finding one of them would pass over all the values that are ruled out. */
 static void decide_wide_values_last(struct enumeration *enumeration) {
   struct engine *engine = enumeration->engine;
   word_vector *others = &enumeration->unsettled; /* borrowed */
