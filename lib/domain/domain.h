@@ -99,7 +99,7 @@ enum role {
   RESULT_LOST,   /* an integer that is a result, and the slot that is false */
   SUPPORT_LOST,  /* a support of a value */
   DISJUNCT_LOST, /* a support of a disjunct */
-  SATISFIED,     /* a disjunction, and the slot of a member that is true */
+  MEMBER_TRUE,   /* a disjunction, and the slot of a member that is true */
 };
 
 /* A trigger records its place in its literal's list, so that it moves in constant time. */

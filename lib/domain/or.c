@@ -52,7 +52,7 @@ void watch__note_true_member(struct engine *engine, uint32_t number, uint32_t sl
 static void enter_member(struct engine *engine, uint32_t number, uint32_t member) {
   uint32_t slot = domains_of(engine)->supports.at[member].slot;
   watch__give_triggers(engine, member, DISJUNCT_LOST);
-  watch__add_lasting_trigger(engine, negated(literal_in(engine, slot)), SATISFIED, number, slot);
+  watch__add_lasting_trigger(engine, negated(literal_in(engine, slot)), MEMBER_TRUE, number, slot);
   if (value_in(engine, slot) == IS_TRUE) watch__note_true_member(engine, number, slot);
 }
 

@@ -131,7 +131,7 @@ static bool is_plain_step(const struct enumeration *enumeration, literal lit) {
   return is_projected(enumeration->engine, lit) && integer_to_halve(enumeration, lit) == NO_INTEGER;
 }
 
-static void settle_literal(struct enumeration *enumeration, literal lit) {
+static void settle_by_steps(struct enumeration *enumeration, literal lit) {
   while (value_of(enumeration->engine, lit) == UNASSIGNED) {
     uint32_t integer = integer_to_halve(enumeration, lit);
     if (integer != NO_INTEGER) {
@@ -160,7 +160,7 @@ static void extend_path(struct enumeration *enumeration) {
     if (is_projected(engine, trail->literals[i]))
       PUSH(&engine->memory, *unsettled, trail->literals[i]);
   watch__backtrack(engine, *levels);
-  for (size_t i = 0; i < unsettled->size; i++) settle_literal(enumeration, unsettled->at[i]);
+  for (size_t i = 0; i < unsettled->size; i++) settle_by_steps(enumeration, unsettled->at[i]);
 }
 
 static void drop_assumptions_from(struct engine *engine, size_t index) {
