@@ -3,8 +3,9 @@
  * A literal is a non-zero int32_t other than INT32_MIN: a variable's number, or its negation.
  * Variables need no declaration. A handle from ipasir_init is a watch_solver too.
  *
- * One thread uses a handle at a time; separate handles share nothing. Every call accepts the null
- * handle that a failed watch_new returns, and treats it as a solver that ran out of memory. */
+ * One thread uses a handle at a time, but any may interrupt it; separate handles share nothing.
+ * Every call accepts the null handle that a failed watch_new returns, and treats it as a solver
+ * that ran out of memory. */
 #ifndef WATCH_H
 #define WATCH_H
 
@@ -91,8 +92,18 @@ WATCH_API watch_status watch_assume(watch_solver *solver, int32_t literal);
 WATCH_API void watch_set_conflict_budget(watch_solver *solver, uint64_t conflicts);
 WATCH_API void watch_set_tick_budget(watch_solver *solver, uint64_t ticks);
 
-/* Returns WATCH_UNKNOWN if a budget ran out or the terminate callback said stop, after which the
- * solver can go on, or after a final error. In every case the assumptions are used up. */
+/* Likewise for the statistics of these names. Propagations may go a little over their budget. */
+WATCH_API void watch_set_decision_budget(watch_solver *solver, uint64_t decisions);
+WATCH_API void watch_set_propagation_budget(watch_solver *solver, uint64_t propagations);
+
+/* An interrupt stops the running solve, and every later one until it is cleared. Any thread, signal
+ * handler or callback may make these three calls at any time before watch_release. */
+WATCH_API void watch_interrupt(watch_solver *solver);
+WATCH_API void watch_clear_interrupt(watch_solver *solver);
+WATCH_API bool watch_interrupted(const watch_solver *solver);
+
+/* Returns WATCH_UNKNOWN if a budget, an interrupt or the terminate callback stopped it, after which
+ * the solver can go on, or after a final error. In every case the assumptions are used up. */
 WATCH_API watch_result watch_solve(watch_solver *solver);
 
 /* After WATCH_SAT and until the next solve: whichever of literal and -literal is true. A variable
@@ -124,6 +135,12 @@ WATCH_API watch_status watch_release_variable(watch_solver *solver, int32_t lite
  * keeps its place and takes the new sign. */
 WATCH_API watch_status watch_prefer(watch_solver *solver, int32_t literal);
 WATCH_API watch_status watch_clear_preferences(watch_solver *solver);
+
+/* A hint: from the next solve on, where the solver chooses a value for this variable, it tries this
+ * literal first. Unlike a preference it binds no model. It lasts until it is replaced, or cleared
+ * (with either sign). Variables that are found to be equivalent share one hint. */
+WATCH_API watch_status watch_set_phase(watch_solver *solver, int32_t literal);
+WATCH_API watch_status watch_clear_phase(watch_solver *solver, int32_t literal);
 
 /* Whichever of literal and -literal the solves so far have found to follow from the clauses alone,
  * or 0 if neither. */

@@ -59,10 +59,14 @@ const char *watch_error_message(const watch_solver *solver) {
   return solver ? solver->message : no_memory;
 }
 
+static bool attend_to_poll(void *solver) { return watch_interrupted(solver); }
+
 static void start(watch_solver *solver, void *unused) {
   (void)unused;
   watch__default_options(&engine_of(solver)->options);
   watch__start_formula(formula_of(solver));
+  engine_of(solver)->host.attend = attend_to_poll;
+  engine_of(solver)->host.handle = solver;
   watch__start_names(memory_of(solver), &solver->names);
 }
 
@@ -93,7 +97,11 @@ watch_solver *watch_clone(watch_solver *solver) {
   const struct memory *memory = memory_of(solver);
   watch_solver *clone = memory->allocator(memory->context, NULL, 0, sizeof *clone);
   if (!clone) return NULL;
-  memcpy(clone, solver, sizeof *clone);
+  _Static_assert(sizeof *clone - offsetof(watch_solver, interrupted) <= _Alignof(watch_solver),
+                 "another thread may be writing this flag, so it lies beyond the copied bytes");
+  memcpy(clone, solver, offsetof(watch_solver, interrupted));
+  clone->interrupted = solver->interrupted;
+  engine_of(clone)->host.handle = clone;
   memory_of(clone)->used_bytes = sizeof *clone;
   struct proof *proof = &engine_of(clone)->proof;
   proof->incremental |= is_proving(proof) && engine_of(clone)->options.proof_format == FORMAT_IDRUP;

@@ -24,6 +24,7 @@ watch_result watch__run_query(watch_solver *solver, const literal_vector *assume
   struct engine *engine = engine_of(solver);
   engine->stats.solves++;
   watch__update_preferences(solver);
+  if (solver->hints.size) watch__apply_hints(solver);
   watch__record_query(solver, assumed);
   if (solver->broken) return WATCH_UNKNOWN;
   watch_result answer = watch__solve_formula(&solver->problem, assumed, UINT64_MAX);
@@ -109,6 +110,24 @@ void watch_set_conflict_budget(watch_solver *solver, uint64_t conflicts) {
 void watch_set_tick_budget(watch_solver *solver, uint64_t ticks) {
   if (!check_changeable(solver)) engine_of(solver)->host.tick_budget = ticks;
 }
+
+void watch_set_decision_budget(watch_solver *solver, uint64_t decisions) {
+  if (!check_changeable(solver)) engine_of(solver)->host.decision_budget = decisions;
+}
+
+void watch_set_propagation_budget(watch_solver *solver, uint64_t propagations) {
+  if (!check_changeable(solver)) engine_of(solver)->host.propagation_budget = propagations;
+}
+
+void watch_interrupt(watch_solver *solver) {
+  if (solver) solver->interrupted = true;
+}
+
+void watch_clear_interrupt(watch_solver *solver) {
+  if (solver) solver->interrupted = false;
+}
+
+bool watch_interrupted(const watch_solver *solver) { return solver && solver->interrupted; }
 
 void watch_set_terminate(watch_solver *solver, void *context, int (*terminate)(void *context)) {
   if (!solver) return;

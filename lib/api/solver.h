@@ -2,6 +2,8 @@
 #ifndef WATCH_API_SOLVER_H
 #define WATCH_API_SOLVER_H
 
+#include <signal.h>
+
 #include "api/names.h"
 #include "domain/domain.h"
 #include "solve/solve.h"
@@ -20,6 +22,18 @@ struct objective_bound {
   void *context;
 };
 
+/* A flag that other threads and signal handlers may read and assign. */
+#ifdef __STDC_NO_ATOMICS__
+typedef volatile sig_atomic_t shared_flag;
+#else
+typedef _Atomic sig_atomic_t shared_flag;
+#endif
+
+struct hint {
+  literal lit; /* a node literal */
+  bool given;  /* or else it is taken back */
+};
+
 struct watch_solver {
   struct problem problem;
   struct names names;
@@ -27,6 +41,7 @@ struct watch_solver {
   user_literals clause;           /* the one being built */
   user_literals assumptions;      /* for the next solve */
   literal_vector assumed;         /* the last solve's, as node literals */
+  VECTOR(struct hint) hints;      /* wait for the next solve */
   watch_result answer;            /* of the last solve */
   literal next_guard, last_guard; /* of the temporary clauses of those two solves, or 0 */
   bool guards_recorded;
@@ -42,6 +57,8 @@ struct watch_solver {
   char message[MESSAGE_BYTES];
   char option_text[OPTION_TEXT_BYTES];
   char objective_text[WIDE_TEXT_BYTES];
+
+  shared_flag interrupted; /* stays last: cloning copies the bytes before it */
 };
 
 static inline struct formula *formula_of(watch_solver *solver) { return &solver->problem.formula; }
@@ -88,10 +105,20 @@ bool watch__check_literals(watch_solver *solver, const int32_t *literals, size_t
 /* The node literal of a valid literal. Its variable gets a node if it has none. */
 literal watch__import_literal(watch_solver *solver, int32_t lit);
 
+/* The same for a call that is no use of the variable, and so does not spare it from elimination. */
+literal watch__mention_literal(watch_solver *solver, int32_t lit);
+
+/* Makes the checks of a call that changes one variable, and gives the action the literal. */
+watch_status watch__act_on_literal(watch_solver *solver, guarded_action *action, int32_t lit);
+
 void watch__recycle_nodes(watch_solver *solver);
 
 /* Brings the formula's list of preferences in line with the nodes. */
 void watch__update_preferences(watch_solver *solver);
+
+/* hints.c */
+
+void watch__apply_hints(watch_solver *solver);
 
 /* clauses.c */
 

@@ -51,6 +51,11 @@ literal watch__import_literal(watch_solver *solver, int32_t lit) {
   return negated_if(positive(entry), lit < 0);
 }
 
+literal watch__mention_literal(watch_solver *solver, int32_t lit) {
+  uint32_t entry = find_name(&solver->names, name_of(lit));
+  return is_node(entry) ? negated_if(positive(entry), lit < 0) : watch__import_literal(solver, lit);
+}
+
 void watch__recycle_nodes(watch_solver *solver) {
   struct formula *formula = formula_of(solver);
   if (formula->staged.size || formula->pending.size || formula->sums.size)
@@ -88,7 +93,7 @@ static void release(watch_solver *solver, void *argument) {
     watch__forget_name(&solver->names, name_of(*lit));
 }
 
-static watch_status act_on_literal(watch_solver *solver, guarded_action *action, int32_t lit) {
+watch_status watch__act_on_literal(watch_solver *solver, guarded_action *action, int32_t lit) {
   watch_status refusal = check_changeable(solver);
   if (refusal) return refusal;
   return watch__check_literal(solver, lit) ? watch__guarded(solver, action, &lit) : solver->error;
@@ -106,7 +111,7 @@ watch_status watch_release_variable(watch_solver *solver, int32_t lit) {
     return watch__report(solver, WATCH_ERROR_STATE,
                          "variable %lu is in an open clause or an assumption",
                          (unsigned long)name_of(lit));
-  return act_on_literal(solver, release, lit);
+  return watch__act_on_literal(solver, release, lit);
 }
 
 static void prefer(watch_solver *solver, void *argument) {
@@ -118,7 +123,7 @@ static void prefer(watch_solver *solver, void *argument) {
 }
 
 watch_status watch_prefer(watch_solver *solver, int32_t lit) {
-  return act_on_literal(solver, prefer, lit);
+  return watch__act_on_literal(solver, prefer, lit);
 }
 
 watch_status watch_clear_preferences(watch_solver *solver) {

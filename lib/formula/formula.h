@@ -52,6 +52,7 @@ struct node {
   unsigned failed : 2;  /* in the last core: likewise */
   unsigned preferred : 2; /* the bit of the preferred sign, if there is one */
   unsigned listed : 1;    /* is in the formula's list of preferences */
+  unsigned hint : 2;      /* the bit of the sign that is to be tried first, if there is one */
 };
 
 #define MAX_DEFINITION_SIZE ((UINT32_C(1) << 31) - 1)
@@ -167,6 +168,10 @@ static inline struct node *node_of(const struct formula *formula, literal lit) {
   return &formula->nodes.at[variable_of(lit)];
 }
 
+static inline truth hint_of(const struct node *node) {
+  return (truth)((node->hint == sign_set(TRUE_LITERAL)) - (node->hint == sign_set(FALSE_LITERAL)));
+}
+
 static inline struct definition *definition_of(const struct formula *formula, variable node) {
   uint32_t offset = formula->nodes.at[node].definition;
   return offset == NO_DEFINITION ? NULL : (struct definition *)(formula->store.at + offset);
@@ -220,6 +225,9 @@ variable watch__make_fresh(struct formula *formula, variable node);
 
 /* Gives a node that is not awake a variable in the engine. */
 variable watch__give_variable(struct formula *formula, variable node);
+
+/* Gives a node literal's representative the hint that makes this literal true, or no hint. */
+void watch__hint(struct formula *formula, literal lit, bool hinted);
 
 /* Gives a node the definition in `literals`, as clauses, in place of any that it had. */
 void watch__define(struct formula *formula, variable node, const literal *literals, size_t size);

@@ -24,15 +24,18 @@ static bool has_trail_value(const struct engine *engine, const struct node *node
          !level_of(&engine->trail, positive(node->inner));
 }
 
+/* The value that a node takes unless its definition needs the other. */
+static bool default_value(const struct node *node) { return hint_of(node) == IS_TRUE; }
+
 /* The value of a literal that is no alias, or UNASSIGNED if its definition is yet to be read. A
- * node with neither a value nor a definition is false. */
+ * node with neither a value nor a definition has its default. */
 static truth known_value(const struct formula *formula, literal lit) {
   const struct node *node = node_of(formula, lit);
   assert(node->state != NODE_ALIAS);
   if (has_trail_value(&formula->engine, node))
     return value_of(&formula->engine, inner_literal(formula, lit));
   if (node->definition == NO_DEFINITION && !definition_in_engine(&formula->engine, node))
-    return sign_of(negated(lit));
+    return sign_of(negated_if(lit, !default_value(node)));
   if (node->evaluation / 2 != formula->model) return UNASSIGNED;
   return sign_of(negated_if(lit, node->evaluation % 2 == 0));
 }
@@ -47,40 +50,42 @@ static bool evaluate_and_gate(const struct formula *formula, const struct defini
   return all != is_negative(gate->literals[0]);
 }
 
-/* The node is true only if one of its clauses needs that. */
 static bool evaluate_clauses(const struct formula *formula, const struct definition *definition,
                              variable node) {
-  bool satisfied = false;
+  bool value = default_value(&formula->nodes.at[node]), satisfied = false;
   for (uint32_t i = 0; i < definition->size; i++) {
     literal lit = definition->literals[i];
-    if (lit == NO_LITERAL && !satisfied) return true;
+    if (lit == NO_LITERAL && !satisfied) return !value;
     if (lit == NO_LITERAL)
       satisfied = false;
     else if (!satisfied)
-      satisfied = variable_of(lit) == node ? is_negative(lit) : is_true(formula, lit);
+      satisfied = variable_of(lit) == node ? is_negative(lit) != value : is_true(formula, lit);
   }
-  return false;
+  return value;
 }
 
-/* Likewise, an awake node is true only if a demand of its being false is not met. */
-static bool evaluate_wiring(const struct formula *formula, variable var) {
-  const struct wiring *wiring = wiring_of(&formula->engine.cones, var);
-  const literal *demands = demands_of(wiring, negated(positive(var)));
+/* What an awake node's default value demands. */
+static struct span default_demands(const struct formula *formula, const struct node *node) {
+  const struct wiring *wiring = wiring_of(&formula->engine.cones, node->inner);
+  literal lit = negated_if(positive(node->inner), !default_value(node));
+  return (struct span){demands_of(wiring, lit), wiring->demand_words[is_negative(lit)]};
+}
+
+static bool evaluate_wiring(const struct formula *formula, const struct node *node) {
+  struct span demands = default_demands(formula, node);
   bool met = false;
-  for (uint32_t i = 0; i < wiring->demand_words[true]; i++) {
-    if (demands[i] == NO_LITERAL && !met) return true;
-    met = demands[i] != NO_LITERAL &&
-          (met || known_value(formula, owner_of(formula, demands[i])) == IS_TRUE);
+  for (uint32_t i = 0; i < demands.size; i++) {
+    if (demands.at[i] == NO_LITERAL && !met) return !default_value(node);
+    met = demands.at[i] != NO_LITERAL &&
+          (met || known_value(formula, owner_of(formula, demands.at[i])) == IS_TRUE);
   }
-  return false;
+  return default_value(node);
 }
 
 static variable next_unknown_input(const struct formula *formula, struct visit *visit) {
-  variable var = formula->nodes.at[visit->node].inner;
-  const struct wiring *wiring = wiring_of(&formula->engine.cones, var);
-  const literal *demands = demands_of(wiring, negated(positive(var)));
-  while (visit->next < wiring->demand_words[true]) {
-    literal lit = demands[visit->next++];
+  struct span demands = default_demands(formula, &formula->nodes.at[visit->node]);
+  while (visit->next < demands.size) {
+    literal lit = demands.at[visit->next++];
     if (lit != NO_LITERAL && known_value(formula, owner_of(formula, lit)) == UNASSIGNED)
       return variable_of(owner_of(formula, lit));
   }
@@ -111,7 +116,7 @@ static void evaluate_cone(struct formula *formula, variable root) {
     }
     variable node = POP(formula->visits).node;
     const struct definition *definition = definition_of(formula, node);
-    bool value = !definition          ? evaluate_wiring(formula, formula->nodes.at[node].inner)
+    bool value = !definition          ? evaluate_wiring(formula, &formula->nodes.at[node])
                  : definition->is_and ? evaluate_and_gate(formula, definition)
                                       : evaluate_clauses(formula, definition, node);
     formula->nodes.at[node].evaluation = 2 * formula->model + value;

@@ -55,7 +55,17 @@ variable watch__give_variable(struct formula *formula, variable node) {
   }
   formula->nodes.at[node].state = NODE_AWAKE;
   formula->nodes.at[node].inner = var;
+  formula->engine.info[var].hint = hint_of(&formula->nodes.at[node]);
   return var;
+}
+
+void watch__hint(struct formula *formula, literal lit, bool hinted) {
+  lit = representative(formula, lit);
+  if (!variable_of(lit)) return;
+  struct node *node = node_of(formula, lit);
+  node->hint = hinted ? sign_set(lit) & BOTH_SIGNS : 0;
+  if (node->state == NODE_AWAKE) formula->engine.info[node->inner].hint = hint_of(node);
+  formula->engine.phases.hinted |= hinted;
 }
 
 void watch__fix_node(struct formula *formula, literal unit) {
@@ -221,4 +231,6 @@ void watch__alias(struct formula *formula, literal lit, literal equal) {
   node_of(formula, equal)->referenced = true;
   node_of(formula, equal)->lasting |= node->lasting;
   add_users(node_of(formula, equal), node->users);
+  if (node->hint && !node_of(formula, equal)->hint)
+    watch__hint(formula, literal_with_phase(variable_of(lit), hint_of(node)), true);
 }

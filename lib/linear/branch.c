@@ -204,7 +204,7 @@ static bool branch(struct engine *engine) {
     var = fractional_variable(engine);
   }
   if (var == NO_VARIABLE) var = watch__next_variable(engine);
-  if (var == NO_VARIABLE) return false;
+  if (var == NO_VARIABLE || !has_decisions_left(engine)) return false;
   engine->stats.decisions++;
   decide_literal(engine,
                  negated_if(positive(var), value_in_relaxation(&linears_of(engine)->relaxation,

@@ -49,6 +49,7 @@ void watch__open_worker(struct worker *worker, struct optimization *optimization
   engine->host.terminate_context = worker;
   engine->host.exports_nothing = true;
   engine->options.quick = engine->options.lucky = false;
+  engine->phases.hinted = false; /* the objective is the better guide */
   worker->copy.formula.preferred.size = 0;
   for (size_t i = 0; i < optimization->assumptions->size; i++)
     watch__stage_unit(&worker->copy.formula, optimization->assumptions->at[i]);
@@ -71,6 +72,8 @@ watch_result watch__query(struct worker *worker, uint64_t pause) {
   if (original->host.stopped) return WATCH_UNKNOWN;
   engine->host.conflict_limit = saturating_add(
       engine->stats.conflicts, original->host.conflict_limit - original->stats.conflicts);
+  engine->host.decision_limit = saturating_add(
+      engine->stats.decisions, original->host.decision_limit - original->stats.decisions);
   watch_result result = watch__solve_formula(&worker->copy, &worker->assumptions, pause);
   report(worker);
   if (result == WATCH_SAT) watch__offer_model(optimization, &worker->copy.formula);

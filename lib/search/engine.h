@@ -47,6 +47,7 @@ struct variable_info {
   bool constrained : 1; /* has been in a constraint, other than a learned one */
   bool read : 1;        /* the wiring of another variable has had it as an input */
   bool projected : 1;   /* the enumeration under way tells models apart by it */
+  truth hint;           /* the phase that the caller wants tried first, or UNASSIGNED */
 };
 
 /* A clause or constraint that propagation found false, as the reason that would have implied
@@ -165,6 +166,26 @@ static inline void decide_literal(struct engine *engine, literal lit) {
   assert(value_of(engine, lit) == UNASSIGNED);
   open_level(engine);
   trail_assign(&engine->trail, lit, NO_REASON);
+}
+
+static inline bool has_decisions_left(const struct engine *engine) {
+  return engine->stats.decisions < engine->host.decision_limit;
+}
+
+/* A decision of the search. If its budget allows no more, this stops the solve instead. */
+static inline void decide_within_budget(struct engine *engine, literal lit) {
+  if (UNLIKELY(!has_decisions_left(engine))) {
+    stop_solve(&engine->host);
+    return;
+  }
+  engine->stats.decisions++;
+  decide_literal(engine, lit);
+}
+
+/* The literal to decide: the caller's hint if there is one, and else the one with this phase. */
+static inline literal hinted_literal(const struct engine *engine, variable var, truth phase) {
+  if (UNLIKELY(engine->phases.hinted) && engine->info[var].hint) phase = engine->info[var].hint;
+  return literal_with_phase(var, phase);
 }
 
 /* The literals of a clause, wherever it lives. */

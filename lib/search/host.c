@@ -3,24 +3,36 @@
 
 void watch__clear_budgets(struct host *host) {
   host->tick_budget = host->conflict_budget = UINT64_MAX;
+  host->decision_budget = host->propagation_budget = UINT64_MAX;
 }
 
 void watch__begin_budgets(struct engine *engine) {
   struct host *host = &engine->host;
   host->tick_limit = saturating_add(engine->stats.ticks, host->tick_budget);
   host->conflict_limit = saturating_add(engine->stats.conflicts, host->conflict_budget);
+  host->decision_limit = saturating_add(engine->stats.decisions, host->decision_budget);
+  host->propagation_limit = saturating_add(engine->stats.propagations, host->propagation_budget);
   watch__clear_budgets(host);
   host->stopped = false;
   host->next_poll = 0;
 }
 
+static uint64_t propagations_left(const struct engine *engine) {
+  uint64_t limit = engine->host.propagation_limit;
+  return limit - min64(engine->stats.propagations, limit);
+}
+
+/* A propagation costs at least a tick, so polling sooner enforces their budget, and the loop of
+ * propagation needs no test for it. */
 bool watch__poll(struct engine *engine) {
   struct host *host = &engine->host;
   if (host->stopped) return true;
   host->stopped_at = engine->stats.ticks;
-  host->next_poll = min64(engine->stats.ticks + engine->options.poll_ticks, host->tick_limit);
-  if (engine->stats.ticks >= host->tick_limit || engine->proof.failed ||
-      (host->terminate && host->terminate(host->terminate_context)))
+  uint64_t wait = min64(engine->options.poll_ticks, propagations_left(engine));
+  host->next_poll = min64(engine->stats.ticks + wait, host->tick_limit);
+  if (engine->stats.ticks >= host->tick_limit || !propagations_left(engine) ||
+      engine->proof.failed || (host->terminate && host->terminate(host->terminate_context)) ||
+      (host->attend && host->attend(host->handle)))
     stop_solve(host);
   return host->stopped;
 }

@@ -14,6 +14,13 @@ struct host {
   uint64_t stopped_at;                   /* the ticks at the poll that stopped it */
   bool stopped;                          /* holds for the rest of the solve */
 
+  uint64_t decision_budget, propagation_budget; /* two more budgets, and their limits */
+  uint64_t decision_limit, propagation_limit;
+
+  /* What the handle does at each poll, if there is a handle. It returns whether to stop. */
+  bool (*attend)(void *handle);
+  void *handle;
+
   int (*terminate)(void *context);
   void *terminate_context;
   void (*learn)(void *context, int32_t *clause);

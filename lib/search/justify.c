@@ -35,7 +35,7 @@ static void add_first_goals(struct engine *engine) {
 }
 
 static literal with_saved_phase(const struct engine *engine, variable var) {
-  return literal_with_phase(var, engine->phases.of[var].saved);
+  return hinted_literal(engine, var, engine->phases.of[var].saved);
 }
 
 /* The first of the goal's demands that has no true literal, or null. Of each demand before it, one
@@ -104,7 +104,8 @@ static literal decision_for(const struct engine *engine, const literal *demand) 
         (best == NO_LITERAL || scores[variable_of(demand[size])] > scores[variable_of(best)]))
       best = demand[size];
   assert(best != NO_LITERAL); /* or propagation would have met a conflict */
-  return size > MAX_PATIENT_SIZE ? best : with_saved_phase(engine, variable_of(best));
+  if (size > MAX_PATIENT_SIZE) return hinted_literal(engine, variable_of(best), sign_of(best));
+  return with_saved_phase(engine, variable_of(best));
 }
 
 literal watch__justify(struct engine *engine) {

@@ -33,7 +33,7 @@ static bool assign_all(struct engine *engine, struct luck *luck) {
   for (; luck->next < engine->variables; luck->next++) {
     if (value_of(engine, positive(luck->next)) != UNASSIGNED) continue;
     if (must_stop(engine)) return true;
-    literal lit = literal_with_phase(luck->next, luck->value);
+    literal lit = hinted_literal(engine, luck->next, luck->value);
     if (engine->stats.ticks > luck->limit ||
         !(try_literal(engine, lit) || try_literal(engine, negated(lit))))
       return false;

@@ -6,7 +6,7 @@
 literal watch__pick_phase(const struct engine *engine, variable var) {
   struct phase phase = engine->phases.of[var];
   bool aim = engine->order.stable && phase.target != UNASSIGNED;
-  return literal_with_phase(var, (truth)(aim ? phase.target : phase.saved));
+  return hinted_literal(engine, var, (truth)(aim ? phase.target : phase.saved));
 }
 
 void watch__offer_target(struct engine *engine, uint32_t size) {

@@ -23,6 +23,7 @@ struct phases {
   uint64_t last_rephase; /* in conflicts */
   uint64_t last_walk;    /* in search ticks */
   bool walking;          /* a stop has interrupted local search */
+  bool hinted;           /* some variable has had a hint, which overrides all of its phases */
 };
 
 static inline truth sign_of(literal lit) { return (truth)(1 - 2 * is_negative(lit)); }

@@ -44,9 +44,10 @@ static literal next_decision(struct engine *engine) {
   literal lit = watch__next_preferred(engine);
   struct heap *heap = &engine->order.heap;
   while (lit == NO_LITERAL && heap->size) {
-    variable var = watch__heap_pop(heap);
+    variable var = heap->items[0];
     if (value_of(engine, positive(var)) == UNASSIGNED)
-      lit = literal_with_phase(var, engine->phases.of[var].saved);
+      lit = hinted_literal(engine, var, engine->phases.of[var].saved);
+    if (lit == NO_LITERAL || has_decisions_left(engine)) watch__heap_pop(heap);
   }
   return lit != NO_LITERAL ? lit : watch__justify(engine);
 }
@@ -85,8 +86,7 @@ watch_result watch__search_quickly(struct engine *engine, uint64_t pause_conflic
         watch__remember_model(engine);
         return WATCH_SAT;
       }
-      engine->stats.decisions++;
-      decide_literal(engine, lit);
+      decide_within_budget(engine, lit);
     }
   }
   return WATCH_UNSAT;

@@ -67,8 +67,7 @@ static bool decide(struct engine *engine) {
     if (var == NO_VARIABLE) return false;
     lit = watch__pick_phase(engine, var);
   }
-  engine->stats.decisions++;
-  decide_literal(engine, lit);
+  decide_within_budget(engine, lit);
   return true;
 }
 

@@ -82,6 +82,18 @@ test_preferences_finds_the_extreme_numbers() {
   expect_output 'largest: 10101010' 'smallest: 00100100' 'largest odd: 10101001'
 }
 
+test_hints_keep_the_rota_but_for_one_shift() {
+  run "$build/examples/hints"
+  expect_status 0
+  expect_output CABCBACB BABCBACB
+}
+
+test_interrupt_stops_in_three_ways() {
+  run "$build/examples/interrupt"
+  expect_status 0
+  expect_output 'stopped after 100 decisions' 'out of propagations' 'interrupted'
+}
+
 test_fixed_values_come_from_a_clause_and_not_from_an_assumption() {
   run "$build/examples/fixed_values"
   expect_status 0

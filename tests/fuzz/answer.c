@@ -25,7 +25,7 @@ void answer_free(struct answer *answer) {
   literals_free(&answer->core);
 }
 
-static void mention(struct answer *answer, const struct literals *literals) {
+void answer_mention(struct answer *answer, const struct literals *literals) {
   for (size_t i = 0; i < literals->count; i++)
     numbering_enter(&answer->mentioned, literals->items[i]);
 }
@@ -33,7 +33,7 @@ static void mention(struct answer *answer, const struct literals *literals) {
 void answer_add_clauses(struct answer *answer, const struct literals *clauses) {
   struct literals clause;
   for (size_t position = 0; formula_next(clauses, &position, &clause);) {
-    mention(answer, &clause);
+    answer_mention(answer, &clause);
     if (!clause.count) answer->has_empty_clause = true;
     if (clause.count == 1) literals_append(&answer->units, &clause);
   }
@@ -53,8 +53,8 @@ static void replace(struct literals *list, const struct literals *contents) {
 
 void answer_begin(struct answer *answer, int32_t guard, const struct literals *assumptions,
                   const struct literals *preferred) {
-  mention(answer, assumptions);
-  mention(answer, preferred);
+  answer_mention(answer, assumptions);
+  answer_mention(answer, preferred);
   answer->result = WATCH_UNKNOWN;
   answer->is_confirmed = false;
   answer->guard = guard;

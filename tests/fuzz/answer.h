@@ -31,6 +31,9 @@ struct answer {
 void answer_init(struct answer *answer);
 void answer_free(struct answer *answer);
 
+/* Notes variables that the solver knows, although no clause may have them. */
+void answer_mention(struct answer *answer, const struct literals *literals);
+
 /* Once the solver has them too. */
 void answer_add_clauses(struct answer *answer, const struct literals *clauses);
 

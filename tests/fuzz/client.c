@@ -11,6 +11,8 @@
 enum {
   MAX_CONFLICT_BUDGET = 200,
   MAX_TICK_BUDGET = 100000,
+  MAX_DECISION_BUDGET = 400,
+  MAX_PROPAGATION_BUDGET = 10000,
   MAX_POLLS_BEFORE_STOP = 100,
   MAX_LEARNED_LENGTH = 100,
   MAX_GRANTED_ALLOCATIONS = 1000,
@@ -28,6 +30,7 @@ static void draw_native_habits(struct random *random, struct habits *habits) {
   habits->adds_temporaries = draw_habit(random, 50);
   habits->releases = draw_habit(random, 100);
   habits->prefers = draw_habit(random, 30);
+  habits->hints = draw_habit(random, 40);
   habits->minimizes = draw_habit(random, 40);
   habits->reads_fixed = draw_habit(random, 20);
   habits->clones = random_percent(random, 30) ? 10 : 0;
@@ -205,6 +208,16 @@ static void write_preferences(struct client *client) {
     write_drawn(client, STEP_PREFER, 1 + (int32_t)random_magnitude(client->random, 8));
 }
 
+/* The whole witness is often a model, which the solve then has to find. */
+static void write_hints(struct client *client) {
+  int32_t roll = random_between(client->random, 0, 3);
+  int32_t count = 1 + (int32_t)random_magnitude(client->random, client->witness.count);
+  if (roll < 2)
+    write_drawn(client, roll ? STEP_PHASE : STEP_UNPHASE, count);
+  else
+    script_push_literals(&client->script, STEP_PHASE, &client->witness);
+}
+
 static void write_clone(struct client *client) {
   if (random_percent(client->random, client->habits.starves))
     push_magnitude(client, STEP_STARVE, MAX_GRANTED_TO_CLONE);
@@ -219,6 +232,7 @@ static void write_native_requests(struct client *client) {
     write_drawn(client, STEP_TEMPORARY,
                 random_percent(random, 2) ? 0 : random_between(random, 1, 4));
   if (random_percent(random, client->habits.prefers)) write_preferences(client);
+  if (random_percent(random, client->habits.hints)) write_hints(client);
   if (random_percent(random, client->habits.releases / 10))
     script_push_literals(&client->script, STEP_RELEASE,
                          LITERALS(literals_pick(&client->witness, random)));
@@ -241,10 +255,13 @@ static void write_some_values(struct client *client) {
 }
 
 static void write_limit(struct client *client) {
-  int32_t roll = random_between(client->random, 0, 2);
+  int32_t roll = random_between(client->random, 0, 5);
   if (roll == 0) push_magnitude(client, STEP_CONFLICTS, MAX_CONFLICT_BUDGET);
   if (roll == 1) push_magnitude(client, STEP_TICKS, MAX_TICK_BUDGET);
   if (roll == 2) push_magnitude(client, STEP_INTERRUPT, MAX_POLLS_BEFORE_STOP);
+  if (roll == 3) push_magnitude(client, STEP_SIGNAL, MAX_POLLS_BEFORE_STOP);
+  if (roll == 4) push_magnitude(client, STEP_DECISIONS, MAX_DECISION_BUDGET);
+  if (roll == 5) push_magnitude(client, STEP_PROPAGATIONS, MAX_PROPAGATION_BUDGET);
 }
 
 static void write_minimization(struct client *client) {

@@ -35,6 +35,10 @@ struct judge {
   bool has_budget;
   int32_t polls_before_stop;
   bool was_told_to_stop;
+  bool has_decision_limit;
+  uint64_t decision_limit;
+  struct literals hinted; /* all variables that have got a hint since the last solve */
+  struct literals hints;  /* the last of those steps, unless a hint was cleared after it */
 
   int32_t max_learned_length;
   struct literals learned;
@@ -59,6 +63,16 @@ const char *judge_end_solve(struct judge *judge, watch_result result);
 
 /* Reads all variables and integers. */
 const char *judge_read_model(struct judge *judge, uint64_t seed);
+
+/* steering.c: hints, and more ways to stop. */
+step_handler run_phase, run_unphase, run_decisions, run_propagations, run_signal;
+
+/* Whether a solve that began afresh must have found the very model that the hints spell. */
+bool judge_hints_bind(struct judge *judge);
+const char *judge_check_hints(struct judge *judge);
+
+/* After any call that solves. */
+const char *judge_end_steering(struct judge *judge);
 
 /* constraints.c: all steps that make an integer or a constraint. */
 step_handler run_constraint;

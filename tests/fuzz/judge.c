@@ -23,12 +23,15 @@ static step_handler *const handlers[STEP_KINDS] = {
     [STEP_MODEL] = run_model,         [STEP_FIXED] = run_fixed,
     [STEP_CORE] = run_core,           [STEP_MINIMIZE] = run_minimize,
     [STEP_CERTIFY] = run_certify,     [STEP_SCAN] = run_scan,
-    [STEP_LINEAR] = run_constraint,   [STEP_GUARDED] = run_constraint,
-    [STEP_RANGE] = run_constraint,    [STEP_SET] = run_constraint,
-    [STEP_NAME] = run_constraint,     [STEP_ELEMENT] = run_constraint,
-    [STEP_TABLE] = run_constraint,    [STEP_COUNT] = run_constraint,
-    [STEP_OR] = run_constraint,       [STEP_LEAST] = run_optimize,
-    [STEP_GREATEST] = run_optimize,   [STEP_ENUMERATE] = run_enumerate,
+    [STEP_PHASE] = run_phase,         [STEP_UNPHASE] = run_unphase,
+    [STEP_DECISIONS] = run_decisions, [STEP_PROPAGATIONS] = run_propagations,
+    [STEP_SIGNAL] = run_signal,       [STEP_LINEAR] = run_constraint,
+    [STEP_GUARDED] = run_constraint,  [STEP_RANGE] = run_constraint,
+    [STEP_SET] = run_constraint,      [STEP_NAME] = run_constraint,
+    [STEP_ELEMENT] = run_constraint,  [STEP_TABLE] = run_constraint,
+    [STEP_COUNT] = run_constraint,    [STEP_OR] = run_constraint,
+    [STEP_LEAST] = run_optimize,      [STEP_GREATEST] = run_optimize,
+    [STEP_ENUMERATE] = run_enumerate,
 };
 
 /* A client that checks nothing goes on to make any call. */
@@ -80,6 +83,8 @@ void judge_script(const struct script *script, struct verdict *verdict) {
   identities_free(&judge.identities);
   literals_free(&judge.released);
   literals_free(&judge.preferred);
+  literals_free(&judge.hints);
+  literals_free(&judge.hinted);
   labels_free(&judge.labels);
   domains_free(&judge.domains);
   literals_free(&judge.selectors);

@@ -27,14 +27,17 @@ static const char *check_learned(struct judge *judge) {
 
 static void hand_over_clauses(struct judge *judge) {
   answer_add_clauses(&judge->answer, &judge->clauses);
+  answer_mention(&judge->answer, &judge->hinted);
+  judge->hinted.count = 0;
   answer_add_encodings(&judge->answer, &judge->encoding.clauses);
   judge->clauses.count = judge->encoding.clauses.count = judge->new_names.count = 0;
 }
 
-static void forget_limits(struct judge *judge) {
-  judge->learned.count = 0;
+static const char *forget_limits(struct judge *judge) {
+  judge->learned.count = judge->hints.count = 0;
   judge->has_budget = judge->was_told_to_stop = false;
   ipasir_set_terminate(judge->solver, NULL, NULL);
+  return judge_end_steering(judge);
 }
 
 const char *judge_begin_solve(struct judge *judge) {
@@ -51,14 +54,20 @@ const char *judge_end_solve(struct judge *judge, watch_result result) {
   judge->answer.result = result;
   const char *fault = check_result(judge, result);
   if (!fault) fault = check_learned(judge);
-  forget_limits(judge);
-  return fault;
+  const char *late_fault = forget_limits(judge);
+  return fault ? fault : late_fault;
 }
 
 const char *run_solve(struct judge *judge, const struct step *step) {
   (void)step;
+  uint64_t resumed = watch_get_statistic(judge->solver, "resumed_solves");
   const char *fault = judge_begin_solve(judge);
-  if (!fault) fault = judge_end_solve(judge, watch_solve(judge->solver));
+  if (fault) return fault;
+  watch_result result = watch_solve(judge->solver);
+  bool is_new_query = watch_get_statistic(judge->solver, "resumed_solves") == resumed;
+  if (result == WATCH_SAT && is_new_query && judge_hints_bind(judge))
+    fault = judge_check_hints(judge);
+  if (!fault) fault = judge_end_solve(judge, result);
   if (!fault && judge->answer.result == WATCH_SAT)
     fault = answer_expect_model(&judge->answer, &judge->released);
   return fault;
@@ -209,6 +218,6 @@ const char *run_minimize(struct judge *judge, const struct step *step) {
   if (fault) return fault;
   hand_over_clauses(judge);
   fault = check_minimized(judge, watch_minimize_core(judge->solver));
-  forget_limits(judge);
-  return fault;
+  const char *late_fault = forget_limits(judge);
+  return fault ? fault : late_fault;
 }

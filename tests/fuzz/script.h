@@ -40,6 +40,12 @@ enum step_kind {
   STEP_CERTIFY, /* certify NAME       repeat all earlier steps with a proof or a log (certify.h) */
   STEP_SCAN,    /* scan N             register a scan (scans.h); 0 unsets */
 
+  STEP_PHASE,        /* phase LITERAL...   give hints */
+  STEP_UNPHASE,      /* unphase LITERAL... */
+  STEP_DECISIONS,    /* decisions N        the budget of the next solve */
+  STEP_PROPAGATIONS, /* propagations N     likewise */
+  STEP_SIGNAL,       /* signal N           like interrupt, but by calling watch_interrupt */
+
   /* No proof can show the rest, but DRAT the last. A RELATION is >=, <= or =, and a bound. */
   STEP_LINEAR,    /* linear RELATION LITERAL... : COEFFICIENT... */
   STEP_GUARDED,   /* guarded RELATION GUARD LITERAL... : COEFFICIENT... */

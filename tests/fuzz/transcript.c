@@ -214,6 +214,20 @@ static void run_request(struct scribe *scribe, const struct step *step) {
   case STEP_TICKS:
     watch_set_tick_budget(solver, (uint64_t)step->number);
     break;
+  case STEP_PHASE:
+    mention(scribe, literals);
+    for (size_t i = 0; i < literals->count; i++) watch_set_phase(solver, literals->items[i]);
+    break;
+  case STEP_UNPHASE:
+    for (size_t i = 0; i < literals->count; i++) watch_clear_phase(solver, literals->items[i]);
+    break;
+  case STEP_DECISIONS:
+    watch_set_decision_budget(solver, (uint64_t)step->number);
+    break;
+  case STEP_PROPAGATIONS:
+    watch_set_propagation_budget(solver, (uint64_t)step->number);
+    break;
+  case STEP_SIGNAL:
   case STEP_INTERRUPT:
     scribe->polls_before_stop = step->number;
     break;

@@ -12,6 +12,13 @@ static bool was_made(watch_solver *clone) {
   return exists;
 }
 
+static bool interrupt_briefly(watch_solver *solver) {
+  watch_interrupt(solver);
+  bool was_interrupted = watch_interrupted(solver);
+  watch_clear_interrupt(solver);
+  return was_interrupted;
+}
+
 /* clang-format off */
 #define API_CALLS(CALL) \
   CALL(error, NOTHING, (watch_error(solver), solver)) \
@@ -21,6 +28,9 @@ static bool was_made(watch_solver *clone) {
   CALL(set_terminate, NOTHING, (watch_set_terminate(solver, NULL, NULL), solver)) \
   CALL(set_learn, NOTHING, (watch_set_learn(solver, NULL, 0, NULL), solver)) \
   CALL(set_bound_callback, NOTHING, (watch_set_bound_callback(solver, NULL, NULL), solver)) \
+  CALL(interrupt, NOTHING, interrupt_briefly(solver)) \
+  CALL(clear_interrupt, NOTHING, (watch_clear_interrupt(solver), solver)) \
+  CALL(interrupted, NOTHING, !watch_interrupted(solver) && solver) \
   CALL(assumed, NO_CALLBACK, watch_assumed(solver, API_ASSUMED)) \
   CALL(fixed, NO_CALLBACK, watch_fixed(solver, API_TRUE)) \
   CALL(value, MODEL, watch_value(solver, API_TRUE)) \
@@ -43,6 +53,12 @@ static bool was_made(watch_solver *clone) {
   CALL(set_conflict_budget, TO_CHANGE, \
        (watch_set_conflict_budget(solver, 1), !watch_error(solver))) \
   CALL(set_tick_budget, TO_CHANGE, (watch_set_tick_budget(solver, 1), !watch_error(solver))) \
+  CALL(set_decision_budget, TO_CHANGE, \
+       (watch_set_decision_budget(solver, 1), !watch_error(solver))) \
+  CALL(set_propagation_budget, TO_CHANGE, \
+       (watch_set_propagation_budget(solver, 1), !watch_error(solver))) \
+  CALL(set_phase, TO_CHANGE, !watch_set_phase(solver, API_SPARE)) \
+  CALL(clear_phase, TO_CHANGE, !watch_clear_phase(solver, API_SPARE)) \
   CALL(set_scan, TO_CHANGE, !watch_set_scan(solver, NULL, NULL)) \
   CALL(set_option, TO_CHANGE, !watch_set_option(solver, "seed", "1")) \
   CALL(add_linear, TO_CHANGE, !watch_add_linear(solver, spare, NULL, 1, WATCH_AT_LEAST, 1)) \

@@ -67,7 +67,26 @@ START_TEST(clones_share_nothing_with_their_original_or_each_other) {
 }
 END_TEST
 
+static void *interrupt_solver(void *solver) {
+  watch_interrupt(solver);
+  return NULL;
+}
+
+/* Nothing orders the interrupt with the cloning or the solve, which would never end without it. */
+START_TEST(another_thread_may_interrupt_at_any_time) {
+  watch_solver *solver = watch_new();
+  load(solver, guarded_pigeons(20));
+  pthread_t thread;
+  ck_assert_int_eq(pthread_create(&thread, NULL, interrupt_solver, solver), 0);
+  watch_release(watch_clone(solver));
+  ck_assert_int_eq(SOLVE_ASSUMING(solver, GUARD), WATCH_UNKNOWN);
+  ck_assert_int_eq(pthread_join(thread, NULL), 0);
+  watch_release(solver);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
   tcase_add_test(tests, handles_on_separate_threads_give_identical_results);
   tcase_add_test(tests, clones_share_nothing_with_their_original_or_each_other);
+  tcase_add_test(tests, another_thread_may_interrupt_at_any_time);
 }

@@ -47,7 +47,7 @@ a_statistic_that_stays_zero_fails_the_run() {
   grep -q 'mode_switches stayed zero' "$scratch/report"
 }
 
-run_test a_fault_is_found_shrunk_and_replayed lose_clause 'falsifies a clause|no model has' 20
+run_test a_fault_is_found_shrunk_and_replayed lose_clause 'falsifies a clause|no model has|follows the preferences badly' 20
 run_test a_fault_is_found_shrunk_and_replayed lose_literal "$LOST_MODEL" 20
 run_test a_fault_is_found_shrunk_and_replayed flip_value 'value|model|true' 20
 run_test a_fault_is_found_shrunk_and_replayed thin_core 'do not refute the core' 20
