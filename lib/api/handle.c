@@ -42,8 +42,9 @@ watch_status watch__guarded(watch_solver *solver, guarded_action *action, void *
   memory_of(solver)->escape = &escape;
   if (setjmp(escape)) {
     solver->answer = WATCH_UNKNOWN;
-    watch__report(solver, WATCH_ERROR_MEMORY, "%s%s", no_memory,
-                  memory_of(solver)->over_limit ? ": the option memory_limit allows no more" : "");
+    const char *limit = memory_of(solver)->limit;
+    watch__report(solver, WATCH_ERROR_MEMORY, "%s%s%s", no_memory, limit ? ": " : "",
+                  limit ? limit : "");
   } else {
     action(solver, argument);
   }

@@ -6,7 +6,9 @@
 
 /* Everything here is numbered in 32 bits, so a larger count is out of memory. */
 static uint32_t counted(struct memory *memory, uint64_t count) {
-  if (count >= UINT32_MAX) watch__out_of_memory(memory);
+  if (count >= UINT32_MAX)
+    watch__reach_limit(memory,
+                       "the values and parts of finite-domain constraints are limited to 2^32");
   return (uint32_t)count;
 }
 

@@ -3,7 +3,9 @@
 
 uint32_t watch__new_trigger(struct engine *engine, struct trigger trigger) {
   struct domains *domains = domains_of(engine);
-  if (domains->triggers.size >= UINT32_MAX) watch__out_of_memory(&engine->memory);
+  if (domains->triggers.size >= UINT32_MAX)
+    watch__reach_limit(&engine->memory,
+                       "the watches of finite-domain constraints are limited to 2^32");
   trigger.literal = NO_LITERAL;
   PUSH(&engine->memory, domains->triggers, trigger);
   return (uint32_t)domains->triggers.size - 1;

@@ -5,7 +5,8 @@
 
 static variable append_node(struct formula *formula) {
   struct memory *memory = &formula->engine.memory;
-  if (formula->nodes.size == MAX_VARIABLES) watch__out_of_memory(memory);
+  if (formula->nodes.size == MAX_VARIABLES)
+    watch__reach_limit(memory, "the variables are limited to 2^30 - 2");
   PUSH(memory, formula->signs, 0);
   PUSH(memory, formula->nodes, (struct node){0});
   return (variable)formula->nodes.size - 1;
@@ -122,7 +123,9 @@ static bool is_and_gate(const literal *literals, size_t size, struct span base, 
 
 static struct definition *new_definition(struct formula *formula, variable node, size_t size) {
   word_vector *store = &formula->store;
-  if (size >= MAX_DEFINITION_SIZE - store->size) watch__out_of_memory(&formula->engine.memory);
+  if (size >= MAX_DEFINITION_SIZE - store->size)
+    watch__reach_limit(&formula->engine.memory,
+                       "the store of definitions is limited to 2^31 words");
   RESERVE(&formula->engine.memory, *store, size + 1);
   formula->nodes.at[node].definition = (uint32_t)store->size;
   store->size += size + 1;

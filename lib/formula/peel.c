@@ -59,7 +59,8 @@ static ALWAYS_INLINE void prefetch_range(const struct peeler *peeler, size_t off
 static void begin_batch(struct peeler *peeler) {
   struct formula *formula = peeler->formula;
   struct memory *memory = &formula->engine.memory;
-  if (formula->staged.size >= UINT32_MAX) watch__out_of_memory(memory);
+  if (formula->staged.size >= UINT32_MAX)
+    watch__reach_limit(memory, "the clauses added between two solves are limited to 2^32 words");
   peeler->words = (uint32_t)formula->staged.size;
   peeler->candidates = (uint32_t)formula->fresh.size;
   peeler->next = 0;

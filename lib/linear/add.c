@@ -27,7 +27,8 @@ static uint32_t take_number(struct engine *engine) {
 static void store_terms(struct engine *engine, const struct inequality *inequality) {
   struct linears *linears = linears_of(engine);
   size_t size = inequality->terms.size;
-  if (size >= UINT32_MAX - linears->literals.size) watch__out_of_memory(&engine->memory);
+  if (size >= UINT32_MAX - linears->literals.size)
+    watch__reach_limit(&engine->memory, "the linear constraints are limited to 2^32 terms");
   RESERVE(&engine->memory, linears->literals, size);
   RESERVE(&engine->memory, linears->coefficients, size);
   RESERVE(&engine->memory, linears->watched, size);

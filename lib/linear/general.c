@@ -18,7 +18,8 @@
 static void relocate_list(struct engine *engine, struct term_list *list) {
   struct linears *linears = linears_of(engine);
   size_t room = list->room ? 2 * (size_t)list->room : 2;
-  if (room >= UINT32_MAX - linears->pool.size) watch__out_of_memory(&engine->memory);
+  if (room >= UINT32_MAX - linears->pool.size)
+    watch__reach_limit(&engine->memory, "the watches of linear constraints are limited to 2^32");
   RESERVE(&engine->memory, linears->pool, room);
   memcpy(linears->pool.at + linears->pool.size, linears->pool.at + list->start,
          list->size * sizeof *linears->pool.at);

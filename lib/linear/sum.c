@@ -27,7 +27,7 @@ static bool is_merged(const struct sum *sum) {
 void watch__merge_terms(struct memory *memory, struct sum *sum, key_vector *keys) {
   if (is_merged(sum)) return;
   size_t size = sum->terms.size;
-  if (size >= UINT32_MAX) watch__out_of_memory(memory);
+  if (size >= UINT32_MAX) watch__reach_limit(memory, "a sum is limited to 2^32 terms");
   keys->size = 0;
   for (uint32_t i = 0; i < size; i++)
     PUSH(memory, *keys, sort_key(variable_of(sum->terms.at[i].literal), i));

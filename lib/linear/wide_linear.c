@@ -105,7 +105,9 @@ void watch__attach_wide(struct engine *engine, const struct sum *sum) {
                                    .check = watch__check_wides};
   struct wide_linears *wides = wides_of(engine);
   watch__join_kind(engine, WIDE_SLOT, &kind);
-  if (sum->terms.size >= UINT32_MAX - wides->terms.size) watch__out_of_memory(&engine->memory);
+  if (sum->terms.size >= UINT32_MAX - wides->terms.size)
+    watch__reach_limit(&engine->memory,
+                       "the linear constraints with wide sums are limited to 2^32 terms");
   uint32_t number = (uint32_t)wides->all.size;
   struct wide_linear wide = {.first = (uint32_t)wides->terms.size,
                              .size = (uint32_t)sum->terms.size,

@@ -6,7 +6,8 @@
 
 static void add_tally(struct cores *cores, struct tally tally) {
   struct memory *memory = &engine_of_cores(cores)->memory;
-  if (cores->tallies.size >= UINT32_MAX) watch__out_of_memory(memory);
+  if (cores->tallies.size >= UINT32_MAX)
+    watch__reach_limit(memory, "the totalizers of an optimisation are limited to 2^32 nodes");
   tally.first_output = cores->outputs.size;
   RESERVE(memory, cores->outputs, tally.inputs);
   cores->outputs.size += tally.inputs;

@@ -10,7 +10,8 @@ clause_ref watch__arena_add(struct memory *memory, struct arena *arena, const li
                             uint32_t size) {
   clause_ref ref = arena_end(arena);
   size_t words = (size_t)CLAUSE_HEADER_WORDS + size;
-  if (words >= MAX_ARENA_WORDS - ref) watch__out_of_memory(memory);
+  if (words >= MAX_ARENA_WORDS - ref)
+    watch__reach_limit(memory, "the clause arena is limited to 2^31 words");
   RESERVE(memory, arena->words, words);
   arena->words.size += words;
   struct clause *clause = clause_at(arena, ref);

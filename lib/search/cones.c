@@ -62,7 +62,8 @@ void watch__enter_optional(struct engine *engine, variable var, const literal_ve
   tidy_store(engine);
   /* The inputs and the two lists of demands are each no longer than the clauses. */
   size_t most_words = WIRING_HEADER_WORDS + 3 * clauses->size;
-  if (most_words >= REQUIRED - cones->store.size) watch__out_of_memory(&engine->memory);
+  if (most_words >= REQUIRED - cones->store.size)
+    watch__reach_limit(&engine->memory, "the store of optional gates is limited to 2^32 words");
   RESERVE(&engine->memory, cones->store, most_words);
   cones->offsets[var] = (uint32_t)cones->store.size;
   cones->store.size += WIRING_HEADER_WORDS;

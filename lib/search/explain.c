@@ -56,7 +56,9 @@ static void make_explanation(struct engine *engine, struct cause *cause, literal
   PUSH(&engine->memory, *explanations, 0); /* for its size */
   PUSH(&engine->memory, *explanations, lit);
   constraints->kinds[cause->slot]->explain(engine, *cause, lit, before);
-  if (explanations->size >= UINT32_MAX) watch__out_of_memory(&engine->memory);
+  if (explanations->size >= UINT32_MAX)
+    watch__reach_limit(&engine->memory,
+                       "the explanations of constraints are limited to 2^32 words");
   explanations->at[start] = (uint32_t)(explanations->size - start - 1);
   cause->explanation = (uint32_t)start + 1;
   offer_explanation(engine, *cause);

@@ -5,7 +5,8 @@ enum { FIRST_CAPACITY = 16 };
 
 static void enlarge(struct engine *engine) {
   struct memory *memory = &engine->memory;
-  if (engine->capacity == MAX_VARIABLES) watch__out_of_memory(memory);
+  if (engine->capacity == MAX_VARIABLES)
+    watch__reach_limit(memory, "the variables in the search are limited to 2^30 - 2");
   uint32_t capacity = min32(max32(2 * engine->capacity, FIRST_CAPACITY), MAX_VARIABLES);
   size_t literals = 2 * (size_t)capacity;
   RESIZE(memory, engine->trail.values, literals);

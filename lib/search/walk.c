@@ -68,7 +68,8 @@ static void copy_for_walk(struct walker *walker, struct span clause) {
       return;
   }
   if (end == literals->size) return;
-  if (end >= UINT32_MAX) watch__out_of_memory(memory);
+  if (end >= UINT32_MAX)
+    watch__reach_limit(memory, "local search is limited to 2^32 literals of clauses");
   literals->size = end;
   PUSH(memory, walker->starts, (uint32_t)end);
 }

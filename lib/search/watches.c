@@ -5,7 +5,8 @@
 #include <string.h>
 
 static void set_pool_size(struct memory *memory, struct watches *watches, uint64_t cells) {
-  if (cells >= UINT32_MAX / 2) watch__out_of_memory(memory);
+  if (cells >= UINT32_MAX / 2)
+    watch__reach_limit(memory, "the watch lists are limited to 2^31 cells");
   /* One spare cell, so that even an empty list starts inside an allocated block. */
   RESERVE(memory, watches->pool, (size_t)cells + 1 - watches->pool.size);
   watches->pool.size = (size_t)cells;

@@ -16,7 +16,10 @@ static struct memory *account_of(struct memory *memory) {
   return memory->account ? memory->account : memory;
 }
 
-void watch__out_of_memory(struct memory *memory) { longjmp(*account_of(memory)->escape, 1); }
+void watch__reach_limit(struct memory *memory, const char *limit) {
+  account_of(memory)->limit = limit;
+  longjmp(*account_of(memory)->escape, 1);
+}
 
 static struct block *block_of(const void *owner) {
   void *contents;
@@ -50,15 +53,16 @@ void watch__resize(struct memory *memory, void *owner, size_t count, size_t item
     set_owner(owner, NULL);
     return;
   }
-  if (count > (SIZE_MAX / 2 - sizeof *old) / item_bytes) watch__out_of_memory(memory);
+  if (count > (SIZE_MAX / 2 - sizeof *old) / item_bytes)
+    watch__reach_limit(memory, "one block is limited to half of the address space");
   size_t bytes = sizeof *old + count * item_bytes;
   size_t old_bytes = old ? old->bytes : 0;
   struct memory *account = account_of(memory);
   size_t used_bytes = account->used_bytes - old_bytes + bytes;
-  account->over_limit = account->max_bytes && used_bytes > account->max_bytes;
-  struct block *block =
-      account->over_limit ? NULL : memory->allocator(memory->context, old, old_bytes, bytes);
-  if (!block) watch__out_of_memory(memory);
+  if (account->max_bytes && used_bytes > account->max_bytes)
+    watch__reach_limit(memory, "the option memory_limit allows no more");
+  struct block *block = memory->allocator(memory->context, old, old_bytes, bytes);
+  if (!block) longjmp(*account->escape, 1);
   account->used_bytes = used_bytes;
   if (!old) {
     block->previous = NULL;

@@ -27,7 +27,7 @@ struct memory {
   void (*while_copying)(void *context); /* if not null, is called now and then in a long copy */
   void *copying_context;
   size_t used_bytes, max_bytes; /* with those of borrowers; 0 is no limit */
-  bool over_limit;              /* is why the last allocation failed */
+  const char *limit; /* says which was reached, if that is why the last allocation failed */
 };
 
 /* system.c: the allocator of a host that brings none. */
@@ -59,8 +59,9 @@ void watch__return_memory(struct memory *memory);
 
 void watch__free_all(struct memory *memory);
 
-/* Jumps to `escape`. Also called when a count outgrows the type that holds it. */
-_Noreturn void watch__out_of_memory(struct memory *memory);
+/* Jumps to `escape` as a failed allocation does, when a count outgrows the type that holds it. The
+ * text must last, and becomes part of the error message. */
+_Noreturn void watch__reach_limit(struct memory *memory, const char *limit);
 
 #define RESIZE(memory, pointer, count) watch__resize(memory, &(pointer), count, sizeof *(pointer))
 #define ALLOCATE_ZEROED(memory, pointer, count)                                                    \

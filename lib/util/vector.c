@@ -7,7 +7,8 @@ enum { FIRST_ROOM = 16 };
 
 size_t watch__grow(struct memory *memory, void *owner, size_t room, size_t needed,
                    size_t item_bytes) {
-  if (needed > SIZE_MAX / 4) watch__out_of_memory(memory);
+  if (needed > SIZE_MAX / 4)
+    watch__reach_limit(memory, "one array is limited to a quarter of the address space");
   if (!room) room = FIRST_ROOM;
   while (room < needed) room *= 2;
   watch__resize(memory, owner, room, item_bytes);

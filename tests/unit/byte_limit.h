@@ -7,4 +7,8 @@
 /* Does what the option does, in bytes and until any option is set. */
 void set_byte_limit(watch_solver *solver, size_t bytes);
 
+enum store { STORE_OF_NODES, STORE_OF_CLAUSES, STORE_OF_WATCHES, STORE_OF_DEFINITIONS };
+
+void fill_store(watch_solver *solver, enum store store);
+
 #endif

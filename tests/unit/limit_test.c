@@ -138,7 +138,27 @@ START_TEST(the_limit_can_strike_at_any_allocation_of_any_workload) {
 }
 END_TEST
 
+static const char *const limit_messages[] = {
+    [STORE_OF_NODES] = "out of memory: the variables are limited to 2^30 - 2",
+    [STORE_OF_CLAUSES] = "out of memory: the clause arena is limited to 2^31 words",
+    [STORE_OF_WATCHES] = "out of memory: the watch lists are limited to 2^31 cells",
+    [STORE_OF_DEFINITIONS] = "out of memory: the store of definitions is limited to 2^31 words",
+};
+
+START_TEST(a_full_store_names_its_limit) {
+  watch_solver *solver = watch_new();
+  ck_assert_int_eq(watch_solve(solver), WATCH_SAT); /* the first looks at the whole arena */
+  fill_store(solver, (enum store)_i);
+  ADD(solver, 1, 2, 3, 0);
+  ck_assert_int_eq(SOLVE_ASSUMING(solver, 1, 2, 3), WATCH_UNKNOWN);
+  ck_assert_int_eq(watch_error(solver), WATCH_ERROR_MEMORY);
+  ck_assert_str_eq(watch_error_message(solver), limit_messages[_i]);
+  watch_release(solver);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+  tcase_add_loop_test(tests, a_full_store_names_its_limit, 0, COUNT_OF(limit_messages));
   tcase_add_test(tests, a_formula_is_solved_under_the_first_limit_that_holds_it);
   tcase_add_test(tests, a_clone_has_the_same_limit_and_an_account_of_its_own);
   tcase_add_test(tests,
