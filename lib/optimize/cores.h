@@ -19,7 +19,6 @@ struct soft {
   struct wide weight;
   literal literal;
   uint32_t totalizer, count; /* for an output: it is true if `count` of the inputs are */
-  bool shared;               /* it is a term of the objective, which the other worker knows too */
   bool waiting; /* is not assumed until the others have had a model: weight-aware core extraction */
 };
 

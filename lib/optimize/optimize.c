@@ -30,6 +30,19 @@ static uint64_t share_turn(const struct cores *cores, uint64_t turn) {
   return cores_lag ? turn / FAVOUR : turn;
 }
 
+/* A term that one worker has fixed has that value in every better model, and so for the other too. */
+static void share_fixed_terms(const struct worker *from, struct worker *to) {
+  if (!from->optimization) return;
+  const wide_terms *terms = &from->optimization->objective.terms;
+  for (size_t i = 0; i < terms->size; i++) {
+    literal lit = terms->at[i].literal;
+    literal value = representative(&from->copy.formula, lit);
+    if (!variable_of(value) && representative(&to->copy.formula, lit) != value)
+      watch__stage_unit(&to->copy.formula, negated_if(lit, value == FALSE_LITERAL));
+  }
+  spend_ticks(&to->copy.formula.engine, terms->size / 2);
+}
+
 /* A worker copies the formula at its first turn, so one that gets none costs nothing. */
 static void turn_of_cores(struct optimization *optimization, struct cores *cores, uint64_t turn) {
   if (!cores->worker->optimization) {
@@ -38,13 +51,16 @@ static void turn_of_cores(struct optimization *optimization, struct cores *cores
     watch__start_softs(cores);
     watch__encode_exclusive_softs(cores);
   }
+  share_fixed_terms(cores->partner, cores->worker);
   if (!is_over(optimization))
     watch__relax_cores(cores, ticks_of(cores->worker) + share_turn(cores, turn));
 }
 
-static void turn_of_improving(struct optimization *optimization, struct worker *worker,
+static void turn_of_improving(struct optimization *optimization, const struct cores *cores,
                               uint64_t turn) {
+  struct worker *worker = cores->partner;
   if (!worker->optimization) watch__open_worker(worker, optimization);
+  share_fixed_terms(cores->worker, worker);
   watch__improve_models(worker, ticks_of(worker) + turn);
 }
 
@@ -58,7 +74,7 @@ static void take_turns(struct optimization *optimization) {
   for (; !is_over(optimization); turn += turn / 2) {
     if (options->optimize != OPTIMIZE_IMPROVING) turn_of_cores(optimization, &cores, turn);
     if (options->optimize != OPTIMIZE_CORES && !is_over(optimization))
-      turn_of_improving(optimization, cores.partner, turn);
+      turn_of_improving(optimization, &cores, turn);
   }
   for (unsigned i = 2; i--;) watch__close_worker(&workers[i]);
   DEALLOCATE(&original->memory, workers);

@@ -9,8 +9,7 @@ void watch__start_softs(struct cores *cores) {
   for (size_t i = 0; i < objective->terms.size; i++) {
     struct soft soft = {.weight = objective->terms.at[i].coefficient,
                         .literal = objective->terms.at[i].literal,
-                        .totalizer = NO_TOTALIZER,
-                        .shared = true};
+                        .totalizer = NO_TOTALIZER};
     PUSH(&engine_of_cores(cores)->memory, cores->softs, soft);
   }
 }
@@ -52,22 +51,15 @@ void watch__relax_core(struct cores *cores) {
 }
 
 /* The constant that a soft equals in every better model, or NO_LITERAL. It is false if its weight
- * alone would close the gap (hardening). The workers share such units on the objective's terms. */
+ * alone would close the gap (hardening). */
 static literal settled_value(const struct cores *cores, struct soft soft) {
-  const struct optimization *optimization = cores->worker->optimization;
-  struct formula *partner = &cores->partner->copy.formula;
-  literal equal = representative(&cores->worker->copy.formula, soft.literal);
+  struct formula *formula = &cores->worker->copy.formula;
+  literal equal = representative(formula, soft.literal);
   if (!variable_of(equal)) return equal;
-  bool shared = soft.shared && cores->partner->optimization;
-  if (!wide_less(wide_add(cores->lower, soft.weight), optimization->upper)) {
-    equal = FALSE_LITERAL;
-    if (shared) watch__stage_unit(partner, negated(soft.literal));
-  } else if (shared) {
-    equal = representative(partner, soft.literal);
-  }
-  if (variable_of(equal)) return NO_LITERAL;
-  watch__stage_unit(&cores->worker->copy.formula, negated_if(soft.literal, equal == FALSE_LITERAL));
-  return equal;
+  if (wide_less(wide_add(cores->lower, soft.weight), cores->worker->optimization->upper))
+    return NO_LITERAL;
+  watch__stage_unit(formula, negated(soft.literal));
+  return FALSE_LITERAL;
 }
 
 void watch__update_softs(struct cores *cores) {
