@@ -52,13 +52,14 @@ static void optimize(watch_solver *solver, void *argument) {
   struct optimize_request *request = argument;
   struct optimization optimization = {.problem = &solver->problem,
                                       .assumptions = &solver->assumed,
-                                      .start = search_ticks(&engine_of(solver)->stats),
                                       .visit_model = keep_model,
                                       .visit_bound = keep_bound,
                                       .context = request};
   watch__import_terms(solver, &request->terms, request->maximize, &optimization.objective);
   watch__merge_terms(memory_of(solver), &optimization.objective, &engine_of(solver)->keys);
+  uint64_t start = search_ticks(&engine_of(solver)->stats);
   request->result = watch__run_next_query(solver);
+  optimization.first_ticks = search_ticks(&engine_of(solver)->stats) - start;
   if (request->result == WATCH_SAT) {
     if (watch__optimize_formula(&optimization)) request->result = WATCH_OPTIMAL;
     move_model_to_representatives(solver);

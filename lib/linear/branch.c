@@ -16,7 +16,7 @@ enum { CONFLICTS_PER_PRUNING = 8, CONFLICTS_TO_JUDGE = 8, TICKS_TO_JUDGE = 30000
 
 /* A relaxation is tight if it leaves less than this share of the target's slack at the root. Its
  * turns then always pay, since their decisions lead to good models. */
-#define TIGHT_SHARE 0.05
+#define TIGHT_SHARE 0.01
 
 /* A value this near to 0 or 1 counts as that. */
 #define TOLERANCE 0.05

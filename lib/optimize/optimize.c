@@ -30,7 +30,8 @@ static uint64_t share_turn(const struct cores *cores, uint64_t turn) {
   return cores_lag ? turn / FAVOUR : turn;
 }
 
-/* A term that one worker has fixed has that value in every better model, and so for the other too. */
+/* A term that one worker has fixed has that value in every better model, and so for the other too.
+ */
 static void share_fixed_terms(const struct worker *from, struct worker *to) {
   if (!from->optimization) return;
   const wide_terms *terms = &from->optimization->objective.terms;

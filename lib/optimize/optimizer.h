@@ -23,7 +23,7 @@ struct optimization {
   struct problem *problem;
   const literal_vector *assumptions;
   struct sum objective; /* the cost is its sum less its degree */
-  uint64_t start;       /* the search ticks when the call began */
+  uint64_t first_ticks; /* the search ticks that the first model took */
   improvement_visitor *visit_model;
   bound_visitor *visit_bound;
   void *context;

@@ -25,9 +25,11 @@ static void poll_while_copying(void *original) { watch__poll(original); }
 
 /* Simplification, local search and the LP relaxation each get a share of the search since they last
  * ran. The original counts the search of all earlier copies but runs none of them for it, so a copy
- * that inherited this credit would cost more with every call. */
-static void forget_credit(struct problem *copy, uint64_t start) {
+ * that inherited this credit would cost more with every call. The last two keep the credit of
+ * the search for the first model. */
+static void forget_credit(struct problem *copy, uint64_t kept_ticks) {
   struct engine *engine = &copy->formula.engine;
+  uint64_t start = search_ticks(&engine->stats) - kept_ticks;
   watch__restart_schedule(copy);
   watch__postpone_relaxation(engine, start);
   engine->phases.last_walk = max64(engine->phases.last_walk, start);
@@ -55,7 +57,7 @@ void watch__open_worker(struct worker *worker, struct optimization *optimization
     watch__stage_unit(&worker->copy.formula, optimization->assumptions->at[i]);
   engine->stats.formula_copies++;
   spend_ticks(engine, pass_over_formula(&original->formula));
-  forget_credit(&worker->copy, optimization->start);
+  forget_credit(&worker->copy, optimization->first_ticks);
 }
 
 void watch__close_worker(struct worker *worker) {
