@@ -59,11 +59,12 @@ static bool stays_long(size_t option, struct random *random) {
          random_percent(random, 60);
 }
 
-/* Limits that the fuzzer's formulas are too small to meet. The usual way needs testing more. */
-static bool becomes_tight(size_t option, struct random *random) {
+/* Besides the intervals, two limits that the fuzzer's formulas would never meet. */
+static bool becomes_short(size_t option, struct random *random) {
   const char *name = watch_option_name(option);
-  return (!strcmp(name, "explain_ticks") && random_percent(random, 15)) ||
-         (!strcmp(name, "enumerate_width") && random_percent(random, 60));
+  if (!strcmp(name, "explain_ticks")) return random_percent(random, 15);
+  if (!strcmp(name, "enumerate_width")) return random_percent(random, 60);
+  return option_ends_with(option, "_interval") && !stays_long(option, random);
 }
 
 void settings_choose(struct script *script, struct random *random) {
@@ -74,9 +75,7 @@ void settings_choose(struct script *script, struct random *random) {
     if (!is_drawn(option)) continue;
     if (is_scan(option) || random_percent(random, wild_percent))
       set(script, option, draw_any_value(option, random));
-    else if (is_eager && option_ends_with(option, "_interval") && !stays_long(option, random))
-      set(script, option, draw_short_interval(option, random));
-    else if (is_eager && becomes_tight(option, random))
+    else if (is_eager && becomes_short(option, random))
       set(script, option, draw_short_interval(option, random));
     else if (is_eager && !strcmp(watch_option_name(option), "poll_ticks"))
       set(script, option, option_text_of_number(1 + (long long)random_magnitude(random, 2000)));
