@@ -113,6 +113,7 @@ static void halve_range(struct enumeration *enumeration, uint32_t index) {
   struct wide_integer *wide = &enumeration->wides.at[index];
   struct path_step *step = begin_step(enumeration, index);
   step->whole = wide->range;
+  watch__narrow_integer(engine, wide->number); /* by the flips, which the search has placed */
   bool upper =
       domains_of(engine)->integers.at[wide->number].taken >= half_of(step->whole, true).first;
   set_range(engine, wide, half_of(step->whole, upper));
@@ -270,7 +271,7 @@ static bool project_nodes(struct formula *formula, const literal_vector *nodes) 
 }
 
 /* A model takes time in the width, and the last of each range also scans the clause of all values.
- * About a quarter of the square root of their number balances the two.
+ * About half the square root of their number balances the two.
  *
  * The index or result of an element is never halved. The element needs no scan once that has a
  * value, but one for each value that it loses before. */
@@ -278,7 +279,7 @@ static uint32_t width_for(const struct engine *engine, struct integer integer) {
   if (integer.first_by_index != NO_CONSTRAINT || integer.first_by_result != NO_CONSTRAINT)
     return integer.size;
   uint32_t root = UINT32_C(1) << highest_bit(integer.size) / 2;
-  return min32(integer.size, max32(engine->options.enumerate_width, root / 4));
+  return min32(integer.size, max32(engine->options.enumerate_width, root / 2));
 }
 
 /* The values of an integer are all awake. One that is listed twice is halved by its last entry. */
