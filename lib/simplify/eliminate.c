@@ -150,7 +150,7 @@ static void put_to_sleep(struct eliminator *eliminator, variable var) {
 }
 
 /* Without a gate, the resolvents tie the readers of a variable to each other, and its definition
- * ties it to them. Their cones would merge, unless one guard has all those that are optional. */
+ * ties it to them. Their cones would merge, unless only one reader is optional. */
 static bool would_join_cones(const struct eliminator *eliminator, variable var) {
   const struct engine *engine = &eliminator->formula->engine;
   literal reader = NO_LITERAL;
@@ -159,9 +159,7 @@ static bool would_join_cones(const struct eliminator *eliminator, variable var) 
     for (size_t i = 0; i < refs->size; i++) {
       literal highest = highest_literal(engine, clause_span(engine, refs->at[i]));
       if (height_of(engine, highest) <= height_of(engine, positive(var))) continue;
-      if (!is_guard_literal(&engine->cones, negated(highest)) ||
-          (reader != NO_LITERAL && reader != highest))
-        return true;
+      if (reader != NO_LITERAL && variable_of(reader) != variable_of(highest)) return true;
       reader = highest;
     }
   }
