@@ -12,15 +12,37 @@ static void set_pool_size(struct memory *memory, struct watches *watches, uint64
   watches->pool.size = (size_t)cells;
 }
 
+static void abandon_place(struct watches *watches, const struct watch_list *list) {
+  watches->abandoned_cells += list->room;
+  if (!list->room || list->room > MAX_REUSED_CELLS) return;
+  watches->pool.at[list->start].ref = watches->vacant[list->room];
+  watches->vacant[list->room] = list->start + 1;
+}
+
+static uint32_t claim_place(struct memory *memory, struct watches *watches, uint32_t cells) {
+  if (cells > MAX_REUSED_CELLS || !watches->vacant[cells]) {
+    set_pool_size(memory, watches, (uint64_t)watches->pool.size + cells);
+    return (uint32_t)watches->pool.size - cells;
+  }
+  uint32_t start = watches->vacant[cells] - 1;
+  watches->vacant[cells] = watches->pool.at[start].ref;
+  watches->abandoned_cells -= cells;
+  return start;
+}
+
+static void empty_pool(struct watches *watches) {
+  watches->pool.size = watches->abandoned_cells = 0;
+  memset(watches->vacant, 0, sizeof watches->vacant);
+}
+
 void watch__relocate_list(struct memory *memory, struct watches *watches, literal lit,
                           uint32_t cells) {
   struct watch_list *list = &watches->lists[lit];
   assert(cells >= used_cells(list));
-  uint32_t start = (uint32_t)watches->pool.size;
-  set_pool_size(memory, watches, (uint64_t)start + cells);
+  uint32_t start = claim_place(memory, watches, cells);
   struct watch *pool = watches->pool.at;
   memcpy(pool + start, pool + list->start, used_cells(list) * sizeof *pool);
-  watches->abandoned_cells += list->room;
+  abandon_place(watches, list);
   list->start = start;
   list->room = cells;
 }
@@ -75,7 +97,8 @@ void watch__tidy_pool(struct memory *memory, struct watches *watches, uint32_t l
   watch__hand_over(memory, &old, &watches->pool.at);
   uint64_t cells = 0;
   for (literal lit = 0; lit < literals; lit++) cells += roomy_cells(&watches->lists[lit]);
-  watches->pool.size = watches->pool.room = watches->abandoned_cells = 0;
+  watches->pool.room = 0;
+  empty_pool(watches);
   set_pool_size(memory, watches, cells);
   uint32_t start = 0;
   for (literal lit = 0; lit < literals; lit++) {
@@ -95,7 +118,7 @@ void watch__renumber_lists(struct watches *watches, uint32_t literals, const lit
     if (variable_of(renumbered[lit]))
       watches->lists[renumbered[lit]] = list;
     else
-      watches->abandoned_cells += list.room;
+      abandon_place(watches, &list);
   }
 }
 
@@ -106,6 +129,6 @@ void watch__lay_out_empty_lists(struct memory *memory, struct watches *watches, 
     *list = (struct watch_list){.start = (uint32_t)cells, .room = list->room};
     cells += list->room;
   }
-  watches->pool.size = watches->abandoned_cells = 0;
+  empty_pool(watches);
   set_pool_size(memory, watches, cells);
 }

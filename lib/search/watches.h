@@ -2,11 +2,13 @@
  *
  * All lists share one pool of 8-byte cells. A list starts with its binary clauses, each just the
  * other literal and so two to a cell, and goes on with one watch per longer clause. A full list
- * moves to the pool's end, so adding to any list invalidates pointers into all of them. */
+ * moves to a place that another has left, or to the pool's end. So adding to any list invalidates
+ * pointers into all of them. */
 #ifndef WATCH_SEARCH_WATCHES_H
 #define WATCH_SEARCH_WATCHES_H
 
 #include "search/arena.h"
+#include "util/numbers.h"
 
 struct watch {
   literal blocker; /* another literal of the clause: while it is true, the clause is not read */
@@ -18,10 +20,16 @@ struct watch_list {
   uint32_t binaries, watches;
 };
 
+enum { MAX_REUSED_CELLS = 64 };
+
 struct watches {
   struct watch_list *lists; /* by literal */
   VECTOR(struct watch) pool;
   size_t abandoned_cells; /* left behind by lists that moved or went */
+
+  /* By size, a chain of abandoned places. A link is a place's start plus one, or 0 at the end. Each
+   * place holds the next link as its first `ref`. */
+  uint32_t vacant[MAX_REUSED_CELLS + 1];
 };
 
 static inline uint32_t binary_cells(const struct watch_list *list) {
@@ -53,7 +61,7 @@ void watch__relocate_list(struct memory *memory, struct watches *watches, litera
 static inline void reserve_cell(struct memory *memory, struct watches *watches, literal lit) {
   const struct watch_list *list = &watches->lists[lit];
   if (UNLIKELY(used_cells(list) == list->room))
-    watch__relocate_list(memory, watches, lit, list->room ? 2 * list->room : 2);
+    watch__relocate_list(memory, watches, lit, list->room + max32(list->room / 2, 2));
 }
 
 static inline void push_watch(struct memory *memory, struct watches *watches, literal lit,

@@ -1,9 +1,9 @@
 /* The default allocator, for a host that supplies none.
  *
- * The search reads large arrays at random, and with small pages most of those reads also miss the
- * cache of address translations (TLB). So on Linux a large block is mapped by itself, with a
- * request for huge pages; it then also grows without being copied, and goes back to the system when
- * freed. */
+ * On Linux a large block is mapped by itself. It then grows without being copied, and leaves no
+ * hole in the heap when it is freed. The search reads such arrays at random, and with small pages
+ * most of those reads also miss the cache of address translations (TLB). So the largest ask for
+ * huge pages. For smaller ones, the unused part of a huge page would be too much of the whole. */
 #ifdef __linux__
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for mremap */
 #include <sys/mman.h>
@@ -22,23 +22,28 @@ static void *resize_on_heap(void *block, size_t bytes) {
 
 #if defined(MADV_HUGEPAGE) && defined(MREMAP_MAYMOVE) && !defined(WATCH_CHECKED)
 
-enum { HUGE_PAGE_BYTES = 2 << 20, MIN_MAPPED_BYTES = 2 << 20 };
+enum { MIN_MAPPED_BYTES = 128 << 10, HUGE_PAGE_BYTES = 2 << 20, MIN_HUGE_BYTES = 4 << 20 };
 
-static size_t whole_pages(size_t bytes) {
+static size_t mapped_bytes(size_t bytes) {
+  if (bytes < MIN_HUGE_BYTES) return bytes;
   return (bytes + HUGE_PAGE_BYTES - 1) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES;
 }
 
-static void *map(size_t bytes) {
-  void *block =
-      mmap(NULL, whole_pages(bytes), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+/* Takes what mmap or mremap has returned. */
+static void *advised(void *block, size_t bytes) {
   if (block == MAP_FAILED) return NULL;
-  (void)madvise(block, whole_pages(bytes), MADV_HUGEPAGE); /* only advice */
+  if (bytes >= MIN_HUGE_BYTES) (void)madvise(block, mapped_bytes(bytes), MADV_HUGEPAGE);
   return block;
 }
 
+static void *map(size_t bytes) {
+  const int access = PROT_READ | PROT_WRITE, kind = MAP_PRIVATE | MAP_ANONYMOUS;
+  return advised(mmap(NULL, mapped_bytes(bytes), access, kind, -1, 0), bytes);
+}
+
 static void *remap(void *block, size_t old_bytes, size_t new_bytes) {
-  block = mremap(block, whole_pages(old_bytes), whole_pages(new_bytes), MREMAP_MAYMOVE);
-  return block == MAP_FAILED ? NULL : block;
+  block = mremap(block, mapped_bytes(old_bytes), mapped_bytes(new_bytes), MREMAP_MAYMOVE);
+  return advised(block, new_bytes);
 }
 
 void *watch__system_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes) {
@@ -51,7 +56,7 @@ void *watch__system_allocator(void *context, void *block, size_t old_bytes, size
   if (new_bytes && !moved) return NULL;
   if (block && moved) memcpy(moved, block, old_bytes < new_bytes ? old_bytes : new_bytes);
   if (was_mapped)
-    (void)munmap(block, whole_pages(old_bytes));
+    (void)munmap(block, mapped_bytes(old_bytes));
   else
     free(block);
   return moved;
