@@ -3,6 +3,7 @@
 #   make deps      install what the other goals need, or if it is alone, what all do (Debian)
 #   make check     run every test, on the release build and on the checked one; V=1 shows the build
 #   make fuzz      run the fuzzer on the checked build; FUZZ='--seed=7 --count=5000' passes options
+#   make cost-fuzz run the fuzzer of costs; FUZZ='--time' makes it compare ticks with time
 #   make libfuzzer run the libFuzzer targets (see libfuzzer/rules.mk)
 #   make coverage  also seeded-faults and tsan (see measures/rules.mk)
 #   make flat-cost time guarded queries; IPASIR_SOLVER='libother.a -lstdc++' links another solver
@@ -13,7 +14,7 @@
 #   make format    lay out the C code
 
 .PHONY: deps check test-programs common-test-programs checked-test-programs
-.PHONY: fuzz flat-cost format
+.PHONY: fuzz cost-fuzz flat-cost format
 .PHONY: portability lint lint-layers lint-format lint-shell lint-python lint-warnings lint-tidy
 
 # The group of packages in deps.sh that a goal needs.
@@ -64,6 +65,10 @@ $(SUITES): $(BUILD)/%: $(BUILD)/objects/%.o $(HARNESS_OBJECTS) $(SUPPORT_OBJECTS
 $(BUILD)/fuzz: $(FUZZ_OBJECTS) $(SUPPORT_OBJECTS) $(BUILD)/libwatch.a
 	$(LINK_PROGRAM) $(ORACLE_LIBS)
 
+$(BUILD)/cost-fuzz: $(call objects,tests/costs/*.c \
+  $(addprefix tests/support/,ledger.c literals.c memory.c random.c)) $(BUILD)/libwatch.a
+	$(LINK_PROGRAM)
+
 # Not linked with the library, which it must not depend on.
 $(BUILD)/tests/check-proof: $(call objects,tests/proof/*.c \
   $(addprefix tests/support/,literals.c memory.c numbering.c random.c))
@@ -85,7 +90,8 @@ $(BUILD)/tests/sabotaged-fuzz: $(call objects,tests/fuzz/sabotage/*.c) $(FUZZ_OB
 common-test-programs: $(COMMANDS) $(EXAMPLES) $(SUITES) $(BUILD)/fuzz $(BUILD)/tests/check-proof
 
 # The tests link both kinds of library, whichever are to be installed.
-test-programs: common-test-programs $(SHARED_LIBRARY) $(BUILD)/tests/sabotaged-fuzz
+test-programs: common-test-programs $(SHARED_LIBRARY) $(BUILD)/tests/sabotaged-fuzz \
+  $(BUILD)/cost-fuzz
 
 # ---- Running them ----
 
@@ -108,6 +114,9 @@ check: checked-test-programs test-programs
 fuzz: | $(AFTER_DEPS)
 	$(MAKE) $(IN_CHECKED_BUILD) $(BUILD)/checked/fuzz
 	$(BUILD)/checked/fuzz $(FUZZ)
+
+cost-fuzz: $(BUILD)/cost-fuzz
+	$(BUILD)/cost-fuzz $(FUZZ)
 
 portability:
 	+MAKE='$(MAKE)' sh $(TOP)tests/packaging/portability.sh $(BUILD)/portability $(PLATFORMS)
