@@ -158,7 +158,10 @@ void watch__define(struct formula *formula, variable node, const literal *litera
       if (base.at[i] != output) gate->literals[count++] = negated(base.at[i]);
   } else {
     struct definition *definition = new_definition(formula, node, size);
-    for (size_t i = 0; i < size; i++) definition->literals[i] = literals[i];
+    for (size_t i = 0; i < size; i++) {
+      definition->literals[i] = literals[i];
+      spend_on_item(&formula->engine, i);
+    }
   }
 }
 

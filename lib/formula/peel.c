@@ -35,11 +35,13 @@ static void rank_by_name(struct formula *formula) {
     variable node = formula->fresh.at[i];
     int32_t name = formula->nodes.at[node].name;
     PUSH(&engine->memory, engine->keys, sort_key(name < 0 ? UINT32_MAX : (uint32_t)name, node));
+    spend_on_item(engine, i);
   }
   watch__sort(&engine->memory, &engine->keys);
   for (uint32_t rank = 0; rank < formula->fresh.size; rank++) {
     formula->fresh.at[rank] = key_item(engine->keys.at[rank]);
     formula->nodes.at[formula->fresh.at[rank]].rank = rank;
+    spend_on_item(engine, rank);
   }
 }
 
@@ -110,6 +112,7 @@ static void take_clause(struct peeler *peeler, uint32_t clause) {
   assert(!is_taken(peeler, clause));
   peeler->taken.at[clause / 32] |= UINT32_C(1) << clause % 32;
   for (const literal *lit = peeler->staged + clause; *lit != NO_LITERAL; lit++) {
+    spend_on_item(&formula->engine, formula->clause.size);
     PUSH(memory, formula->clause, *lit);
     if (!is_candidate(peeler, *lit)) continue;
     range_of(peeler, *lit)->remaining--;
@@ -118,6 +121,7 @@ static void take_clause(struct peeler *peeler, uint32_t clause) {
     peeler->waiting.at[rank] = true;
     PUSH(memory, peeler->retries, rank);
   }
+  spend_on_item(&formula->engine, formula->clause.size);
   PUSH(memory, formula->clause, NO_LITERAL);
 }
 
@@ -125,12 +129,8 @@ static void define_by(struct peeler *peeler, variable node, const struct span by
   struct formula *formula = peeler->formula;
   formula->nodes.at[node].state = NODE_ASLEEP;
   formula->clause.size = 0;
-  for (unsigned sign = 0; sign < 2; sign++) {
-    for (uint32_t i = 0; i < by_sign[sign].size; i++) {
-      take_clause(peeler, by_sign[sign].at[i]);
-      spend_on_item(&formula->engine, i);
-    }
-  }
+  for (unsigned sign = 0; sign < 2; sign++)
+    for (uint32_t i = 0; i < by_sign[sign].size; i++) take_clause(peeler, by_sign[sign].at[i]);
   watch__define(formula, node, formula->clause.at, formula->clause.size);
   watch__count_uses(formula, node, true);
   formula->engine.stats.peeled_variables++;

@@ -7,23 +7,25 @@ static void add_inputs(struct engine *engine, variable var, const literal_vector
   size_t first = store->size;
   for (size_t i = 0; i < clauses->size; i++) {
     variable input = variable_of(clauses->at[i]);
+    spend_on_item(engine, i);
     if (clauses->at[i] == NO_LITERAL || input == var || engine->marks[positive(input)]) continue;
     engine->marks[positive(input)] = true;
     engine->info[input].read = true;
     store->at[store->size++] = input;
-    spend_on_item(engine, store->size);
   }
   for (size_t i = first; i < store->size; i++) engine->marks[positive(store->at[i])] = false;
   wiring_of(&engine->cones, var)->inputs = (uint32_t)(store->size - first);
 }
 
 /* Copies each clause as it goes, and keeps the copy if the clause held the negation of `lit`. */
-static void add_demands(struct cones *cones, literal lit, const literal_vector *clauses) {
+static void add_demands(struct engine *engine, literal lit, const literal_vector *clauses) {
+  struct cones *cones = &engine->cones;
   word_vector *store = &cones->store;
   size_t first = store->size;
   size_t end = first;
   bool demanded = false;
   for (size_t i = 0; i < clauses->size; i++) {
+    spend_on_item(engine, i);
     if (clauses->at[i] == negated(lit))
       demanded = true;
     else
@@ -68,8 +70,8 @@ void watch__enter_optional(struct engine *engine, variable var, const literal_ve
   cones->offsets[var] = (uint32_t)cones->store.size;
   cones->store.size += WIRING_HEADER_WORDS;
   add_inputs(engine, var, clauses);
-  add_demands(cones, positive(var), clauses);
-  add_demands(cones, negated(positive(var)), clauses);
+  add_demands(engine, positive(var), clauses);
+  add_demands(engine, negated(positive(var)), clauses);
   cones->optional++;
   if (cones->hiding) PUSH(&engine->memory, cones->visible, var);
 }

@@ -204,6 +204,7 @@ static void rebuild_table(struct closure *closure) {
     if (gate->merged || gate->waiting) continue;
     *find_twin_slot(closure, gate) = i + 1;
     closure->filled++;
+    spend_ticks(closure->engine, 1);
   }
 }
 

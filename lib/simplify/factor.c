@@ -153,6 +153,7 @@ static void enlarge_factorer(struct factorer *factorer) {
   for (literal lit = old; lit < factorer->capacity; lit++) {
     heap_introduce(&factorer->candidates, lit, 0);
     if (old) factorer->occurrences.counts[lit] = 0;
+    spend_on_item(engine, lit);
   }
 }
 
@@ -241,7 +242,8 @@ bool watch__factor(struct formula *formula, struct progress *progress) {
     factor_candidates(factorer, progress->budget);
   if (is_interrupted(engine, progress)) return false;
   /* Deciding the helpers first slows colouring and counting. */
-  if (factorer->first_helper) watch__demote_from(engine, factorer->first_helper);
+  if (factorer->first_helper && factorer->first_helper < engine->variables)
+    watch__demote_from(engine, factorer->first_helper);
   watch__heap_resize(&engine->memory, &factorer->candidates, 0);
   DEALLOCATE(&engine->memory, factorer->votes);
   DEALLOCATE(&engine->memory, factorer->last_row);

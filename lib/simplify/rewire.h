@@ -3,12 +3,14 @@
  * A round starts by giving each a height above those of its inputs; required variables have height
  * 0. A clause belongs to its highest variable. What search/cones.h needs is then this: whatever
  * satisfies the clauses up to some height extends to a model of all. Implied clauses keep that
- * true, and so does subsumption. The other techniques take care of it: substitution   replaces a
- * variable by a lower one elimination    uses only a gate whose inputs are lower than its output
- *   vivification   deletes a clause only if required variables alone imply it
- *   factoring      leaves optional variables alone
- * A variable that has lost an input gets the clauses that now belong to it as its new definition.
- */
+ * true, and so does subsumption. The other techniques take care of it:
+ *
+ * - Substitution replaces a variable by a lower one.
+ * - Elimination uses only a gate whose inputs are lower than its output.
+ * - Vivification deletes a clause only if required variables alone imply it.
+ * - Factoring leaves optional variables alone.
+ *
+ * A variable that has lost an input gets the clauses that now belong to it as its definition. */
 #ifndef WATCH_SIMPLIFY_REWIRE_H
 #define WATCH_SIMPLIFY_REWIRE_H
 
