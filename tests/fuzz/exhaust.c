@@ -6,7 +6,7 @@
 #include <string.h>
 
 static bool is_own_disturbance(const struct step *step) {
-  return step->kind == STEP_STARVE || step->kind == STEP_INTERRUPT ||
+  return step->kind == STEP_STARVE || step->kind == STEP_INTERRUPT || step->kind == STEP_SIGNAL ||
          !strcmp(step->name.text, "poll_ticks");
 }
 
