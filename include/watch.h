@@ -49,7 +49,8 @@ typedef enum watch_status {
   WATCH_ERROR_VALUE = 7,       /* the option or call does not take this value */
   WATCH_ERROR_PROOF = 8,       /* final: a proof or log could not be written, or cannot show this */
   WATCH_ERROR_SCAN = 9,        /* a registered scan gave a wrong result, which ended the solve */
-  WATCH_ERROR_CONSTRAINT = 10  /* final: an argument of a constraint or objective means nothing */
+  WATCH_ERROR_CONSTRAINT = 10, /* final: an argument of a constraint or objective means nothing */
+  WATCH_ERROR_PROPAGATOR = 11  /* final: a propagator broke its contract */
 } watch_status;
 
 /* ---- Handles ---- */
@@ -253,6 +254,68 @@ WATCH_API watch_result watch_enumerate(watch_solver *solver, const int32_t *lite
                                        size_t literal_count, const watch_integer *integers,
                                        size_t integer_count, void *context,
                                        watch_model_callback *callback);
+
+/* ---- User propagators (IPASIR-UP) ----
+ * A propagator is a part of the formula that the host keeps to itself. It follows the values of the
+ * variables that it observes, and gives literals, clauses and decisions over those. Whenever it is
+ * asked anything, it has been told the whole trail. See the manual's page on propagators. */
+
+/* Any callback may be null, but `propagate` needs `explain`. Literals that are passed in are valid
+ * during the call. A clause that is returned ends in 0, and is copied before the next callback.
+ * The solver keeps it for good, unless the callback sets `forgettable`. */
+typedef struct watch_propagator {
+  size_t size; /* sizeof(watch_propagator), so that later versions can add members */
+  bool lazy;   /* call only check_model, and next_clause after that has rejected a model */
+
+  /* Notices. These literals have become true on the present level; a level begins; all levels above
+   * this one, which is below the present, are undone. What is true on level 0 is told once. */
+  void (*assigned)(void *context, const int32_t *literals, size_t count);
+  void (*new_level)(void *context);
+  void (*backtracked)(void *context, size_t level);
+
+  /* A literal that the true ones imply, or 0. It may be true already, or false for a conflict. */
+  int32_t (*propagate)(void *context);
+
+  /* The reason of such a literal: a clause of it and of literals that were false when it was given.
+   * It is asked for at once on level 0 or if the literal is false, and otherwise later or never. */
+  const int32_t *(*explain)(void *context, int32_t literal, bool *forgettable);
+
+  /* A clause to add, whatever the values of its literals, or null. */
+  const int32_t *(*next_clause)(void *context, bool *forgettable);
+
+  /* An unassigned literal to decide, or 0 to leave the choice to the solver. */
+  int32_t (*decide)(void *context);
+
+  /* Whether to accept a model, given as the true literal of each observed variable in rising order.
+   * To reject it is to owe a clause, a literal, a new observed variable, a backtrack or a stop. */
+  bool (*check_model)(void *context, const int32_t *literals, size_t count);
+} watch_propagator;
+
+/* Copies the table. WATCH_ERROR_STATE if a propagator is connected, and WATCH_ERROR_PROOF while a
+ * proof or log is written. A clone has the observed variables but not the propagator, and refuses
+ * to solve until it has been given one of its own, or has been disconnected. */
+WATCH_API watch_status watch_connect_propagator(watch_solver *solver, void *context,
+                                                const watch_propagator *propagator);
+
+/* Ends all observing, without a notice. The clauses that the propagator gave stay. */
+WATCH_API watch_status watch_disconnect_propagator(watch_solver *solver);
+
+/* The calls below need a propagator, or are WATCH_ERROR_STATE. They ignore a literal's sign. */
+
+/* Observes a variable, which may be new. Any of the propagator's callbacks may call this, and may
+ * use the variable in its result. If that has a value, the search goes back to tell of it. */
+WATCH_API watch_status watch_observe(watch_solver *solver, int32_t literal);
+
+/* These three may be called between solves, and by propagate, next_clause, decide and check_model.
+ * If the search has to go back, it does so after the callback, and ignores a literal or a verdict
+ * that this returns. A level above the present is WATCH_ERROR_VALUE. Between solves, the effect of
+ * watch_force_backtrack is that the next starts on level 0 even if it could resume the last. */
+WATCH_API watch_status watch_unobserve(watch_solver *solver, int32_t literal);
+WATCH_API watch_status watch_unobserve_all(watch_solver *solver);
+WATCH_API watch_status watch_force_backtrack(watch_solver *solver, size_t level);
+
+/* Whether the variable is observed, and has its value from a decision or an assumption. */
+WATCH_API bool watch_is_decision(watch_solver *solver, int32_t literal);
 
 /* ---- Callbacks ----
  * A null callback unsets it. A callback may read options and statistics and set callbacks. */

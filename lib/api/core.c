@@ -45,7 +45,8 @@ static void minimize(watch_solver *solver, void *argument) {
 }
 
 bool watch_minimize_core(watch_solver *solver) {
-  if (check_changeable(solver) || !watch__check_core(solver)) return false;
+  if (check_changeable(solver) || !watch__check_core(solver) || !watch__check_not_orphaned(solver))
+    return false;
   bool minimal = false;
   return !watch__solve_guarded(solver, minimize, &minimal) && minimal;
 }

@@ -88,6 +88,7 @@ watch_solver *watch_new(void) { return watch_new_with_allocator(NULL, NULL); }
 
 static void copy_blocks(watch_solver *clone, void *original) {
   watch__copy_with_engine(engine_of(clone), clone, engine_of(original), original, sizeof *clone);
+  watch__orphan_clone(clone);
   struct proof *proof = &engine_of(clone)->proof;
   watch__close_output(memory_of(clone), &proof->steps);
   watch__close_output(memory_of(clone), &proof->calls);

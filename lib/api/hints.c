@@ -14,12 +14,21 @@ static void take_hint_back(watch_solver *solver, void *argument) {
     PUSH(memory_of(solver), solver->hints, ((struct hint){positive(entry), false}));
 }
 
+/* During a propagator's callback there is no model to protect, so a hint need not wait. */
+static watch_status change_hint(watch_solver *solver, guarded_action *action, int32_t lit) {
+  if (!watch__is_in_propagator(solver)) return watch__act_on_literal(solver, action, lit);
+  if (!watch__check_literal(solver, lit) || watch__guarded(solver, action, &lit))
+    return solver->error;
+  watch__apply_hints(solver);
+  return WATCH_OK;
+}
+
 watch_status watch_set_phase(watch_solver *solver, int32_t lit) {
-  return watch__act_on_literal(solver, give_hint, lit);
+  return change_hint(solver, give_hint, lit);
 }
 
 watch_status watch_clear_phase(watch_solver *solver, int32_t lit) {
-  return watch__act_on_literal(solver, take_hint_back, lit);
+  return change_hint(solver, take_hint_back, lit);
 }
 
 void watch__apply_hints(watch_solver *solver) {

@@ -70,6 +70,7 @@ static void optimize(watch_solver *solver, void *argument) {
 watch_result watch_optimize(watch_solver *solver, watch_goal goal, const int32_t *literals,
                             const int64_t *coefficients, size_t count, void *context,
                             watch_model_callback *callback) {
+  if (!check_changeable(solver) && !watch__check_never_propagated(solver)) return WATCH_UNKNOWN;
   if (!watch__begin_solve(solver) || !watch__check_literals(solver, literals, count))
     return WATCH_UNKNOWN;
   if (goal != WATCH_MINIMIZE && goal != WATCH_MAXIMIZE)

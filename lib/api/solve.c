@@ -48,7 +48,7 @@ watch_status watch__solve_guarded(watch_solver *solver, guarded_action *action, 
   if (host->scan.fault)
     status = watch__report(solver, WATCH_ERROR_SCAN, "the registered scan %s", host->scan.fault);
   host->scan.fault = NULL;
-  return status;
+  return watch__report_propagator_fault(solver, status);
 }
 
 watch_result watch__run_next_query(watch_solver *solver) {
@@ -68,7 +68,7 @@ bool watch__show_model(watch_solver *solver, struct model_callback callback) {
 bool watch__begin_solve(watch_solver *solver) {
   if (!solver) return false;
   solver->answer = WATCH_UNKNOWN;
-  if (check_changeable(solver)) return false;
+  if (check_changeable(solver) || !watch__check_not_orphaned(solver)) return false;
   solver->best.size = 0;
   solver->bound.known = false;
   return true;

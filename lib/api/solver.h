@@ -4,9 +4,9 @@
 
 #include <signal.h>
 
-#include "api/names.h"
 #include "domain/domain.h"
 #include "solve/solve.h"
+#include "util/names.h"
 #include "watch.h"
 
 enum { MESSAGE_BYTES = 320, OPTION_TEXT_BYTES = 16 };
@@ -45,7 +45,7 @@ struct watch_solver {
   watch_result answer;            /* of the last solve */
   literal next_guard, last_guard; /* of the temporary clauses of those two solves, or 0 */
   bool guards_recorded;
-  bool beyond_clauses; /* it has been given a linear or finite-domain constraint */
+  bool beyond_clauses; /* it has been given a constraint that is no clause, or a propagator */
   bool solving;
 
   VECTOR(bool) best; /* by node: the model, if the last solve was an optimisation; else empty */
@@ -188,6 +188,24 @@ watch_status watch__solve_guarded(watch_solver *solver, guarded_action *action, 
 
 /* Solves under node literals, records that, and marks those in the core as failed. */
 watch_result watch__run_query(watch_solver *solver, const literal_vector *assumed);
+
+/* propagator.c */
+
+/* Whether one of its callbacks is running, on a handle that has no final error. */
+bool watch__is_in_propagator(watch_solver *solver);
+
+bool watch__is_observed(watch_solver *solver, int32_t lit);
+bool watch__has_nodes_to_observe(watch_solver *solver);
+
+/* Takes from a new clone the propagator of its original. */
+void watch__orphan_clone(watch_solver *clone);
+
+/* Both report the error if they return false. */
+bool watch__check_not_orphaned(watch_solver *solver);
+bool watch__check_never_propagated(watch_solver *solver);
+
+/* After a solve that ended with this status: returns that, or the error of a faulty propagator. */
+watch_status watch__report_propagator_fault(watch_solver *solver, watch_status status);
 
 /* options.c */
 

@@ -58,7 +58,8 @@ literal watch__mention_literal(watch_solver *solver, int32_t lit) {
 
 void watch__recycle_nodes(watch_solver *solver) {
   struct formula *formula = formula_of(solver);
-  if (formula->staged.size || formula->pending.size || formula->sums.size)
+  if (formula->staged.size || formula->pending.size || formula->sums.size ||
+      watch__has_nodes_to_observe(solver))
     return; /* these may mention them */
   size_t kept = 0;
   for (size_t i = 0; i < formula->fixed.size; i++) {
@@ -110,6 +111,9 @@ watch_status watch_release_variable(watch_solver *solver, int32_t lit) {
       (is_mentioned(&solver->clause, lit) || is_mentioned(&solver->assumptions, lit)))
     return watch__report(solver, WATCH_ERROR_STATE,
                          "variable %lu is in an open clause or an assumption",
+                         (unsigned long)name_of(lit));
+  if (!check_changeable(solver) && watch__is_observed(solver, lit))
+    return watch__report(solver, WATCH_ERROR_STATE, "variable %lu is observed",
                          (unsigned long)name_of(lit));
   return watch__act_on_literal(solver, release, lit);
 }

@@ -361,6 +361,11 @@ void watch__stage_sum(struct formula *formula, literal guard);
 /* The part of watch__take_in that comes after the clauses. */
 bool watch__take_in_constraints(struct formula *formula);
 
+/* observed.c */
+
+/* Wakes what a propagator newly observes. Returns false if it must stop, or has refuted. */
+bool watch__take_in_observed(struct formula *formula);
+
 /* model.c */
 
 /* Makes the engine's current assignment the model. */

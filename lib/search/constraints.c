@@ -15,6 +15,7 @@ void watch__join_kind(struct engine *engine, unsigned slot, const struct kind *k
   RESIZE(&engine->memory, constraints->causes, engine->capacity);
   constraints->joined = max32(constraints->joined, slot + 1);
   constraints->kinds[slot] = kind;
+  constraints->consulted |= kind->consult != NULL;
   constraints->propagated[slot] = engine->trail.size;
   kind->enlarge(engine, 0);
 }
@@ -82,6 +83,14 @@ void watch__check_constraints(const struct engine *engine) {
   const struct kind *kind;
   for (unsigned slot = 0; (kind = next_kind(engine, &slot));)
     if (kind->check) kind->check(engine);
+}
+
+enum consultation watch__consult_kinds(struct engine *engine) {
+  enum consultation outcome = IS_CONTENT;
+  const struct kind *kind;
+  for (unsigned slot = 0; outcome == IS_CONTENT && (kind = next_kind(engine, &slot));)
+    if (kind->consult) outcome = kind->consult(engine);
+  return outcome;
 }
 
 bool watch__kind_decides(struct engine *engine) {

@@ -27,6 +27,12 @@ struct cause {
   uint32_t explanation; /* one more than its offset among the explanations, or 0 */
 };
 
+enum consultation {
+  IS_CONTENT,   /* the search may go on from this trail */
+  HAS_ACTED,    /* it may have changed the trail or the clauses, and wants to be consulted again */
+  NEEDS_FORMULA /* the search has to pause, for the layers above to bring in variables */
+};
+
 /* What the engine calls. Every kind has the first five; any of the others may be null. */
 struct kind {
   /* Makes room for the engine's capacity, which was `old_capacity`. */
@@ -53,6 +59,10 @@ struct kind {
 
   /* Whether any explanation of a cause also serves another of the same constraint. */
   bool (*covers)(const struct engine *engine, struct cause explained, struct cause other);
+
+  /* At each fixed point of propagation in the ordinary search, before anything else is done there.
+   * Unlike `visit` it never sees the levels of a probe, and may backtrack or add clauses. */
+  enum consultation (*consult)(struct engine *engine);
 
   /* Before each decision of the ordinary search: may decide, backtrack or learn in its place, and
    * tells whether it has changed the trail or the constraints. */
@@ -89,6 +99,7 @@ struct kind {
 
 struct constraints {
   uint32_t joined; /* one more than the highest slot whose kind has joined, so 0 while none has */
+  bool consulted;  /* one of them has that hook */
   const struct kind *kinds[KIND_SLOTS]; /* null until one joins */
   void *states[KIND_SLOTS];             /* null until one is opened */
   size_t state_bytes[KIND_SLOTS];
@@ -123,6 +134,7 @@ void watch__drop_retired_constraints(struct engine *engine);
 void watch__check_constraints(const struct engine *engine);
 
 /* These ask one kind after another, until the answer is clear. */
+enum consultation watch__consult_kinds(struct engine *engine);
 bool watch__kind_decides(struct engine *engine);
 bool watch__kind_is_steering(const struct engine *engine);
 bool watch__kinds_accept(struct engine *engine);

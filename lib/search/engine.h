@@ -267,8 +267,8 @@ void watch__resolve_conflict(struct engine *engine, enum diligence diligence);
 /* Gives up whatever a stop has interrupted, since the next query is another. */
 void watch__abandon_search(struct engine *engine);
 
-/* Searches under the assumptions. Returns WATCH_UNKNOWN when it must stop, or when the search
- * ticks have reached `pause`; it can then be called again. */
+/* Searches under the assumptions. Returns WATCH_UNKNOWN when it must stop, when the search ticks
+ * have reached `pause`, or when a kind needs the formula; it can then be called again. */
 watch_result watch__search(struct engine *engine, uint64_t pause);
 
 /* check.c: asserts the invariants of the watches in a checked build, and is empty otherwise. */

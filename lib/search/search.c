@@ -71,6 +71,13 @@ static bool decide(struct engine *engine) {
   return true;
 }
 
+static bool kinds_are_content(struct engine *engine, bool *pausing) {
+  enum consultation outcome = watch__consult_kinds(engine);
+  *pausing = outcome == NEEDS_FORMULA;
+  engine->pace.up_to_date &= outcome == IS_CONTENT;
+  return outcome == IS_CONTENT;
+}
+
 void watch__abandon_search(struct engine *engine) {
   if (engine->conflict.postponed) watch__backtrack(engine, engine->trail.level - 1);
   if (engine->phases.walking) watch__end_walk(engine);
@@ -80,6 +87,7 @@ void watch__abandon_search(struct engine *engine) {
 
 watch_result watch__search(struct engine *engine, uint64_t pause) {
   bool *up_to_date = &engine->pace.up_to_date;
+  bool pausing = false;
   if (engine->conflict.postponed) watch__resolve_conflict(engine, THOROUGH);
   if (engine->phases.walking) watch__rephase(engine);
   if (engine->pace.luck.value != UNASSIGNED) watch__try_luck(engine);
@@ -89,6 +97,8 @@ watch_result watch__search(struct engine *engine, uint64_t pause) {
       if (watch__propagate_until(engine, engine->host.next_poll) || engine->refuted) continue;
       watch__resolve_conflict(engine, THOROUGH);
       *up_to_date = false;
+    } else if (UNLIKELY(engine->constraints.consulted) && !kinds_are_content(engine, &pausing)) {
+      if (pausing) return WATCH_UNKNOWN;
     } else if (!*up_to_date) {
       watch__check_watches(engine);
       if (search_ticks(&engine->stats) >= pause) return WATCH_UNKNOWN;

@@ -67,6 +67,13 @@
   STATISTIC(shrunk_cuts, "steps of cutting planes that had to round in order to fit 64 bits") \
   STATISTIC(fired_triggers, "watches of finite-domain constraints whose literal became false") \
   STATISTIC(support_checks, "rows and pairs of values that were tested as supports") \
+  STATISTIC(propagator_literals, "literals that a user propagator implied, or found false") \
+  STATISTIC(propagator_reasons, "reasons that it was asked for") \
+  STATISTIC(propagator_clauses, "other clauses that it gave") \
+  STATISTIC(propagator_decisions, "decisions that it made") \
+  STATISTIC(forced_backtracks, "times that it sent the search back") \
+  STATISTIC(late_observations, "variables that it began to observe during a solve") \
+  STATISTIC(rejected_models, "models that it did not accept") \
   STATISTIC(enumerated_models, "models that enumeration reported") \
   STATISTIC(halved_ranges, "times that it split the range of an integer") \
   STATISTIC(better_models, "models that optimisation reported") \

@@ -9,6 +9,7 @@
 
 #include <string.h>
 
+#include "propagator/propagator.h"
 #include "search/unwatched.h"
 
 /* Queries get no conflicts of quick search once recent ones have needed this many on average. */
@@ -42,11 +43,13 @@ static bool prepare(struct formula *formula, const literal_vector *assumptions) 
   struct assumptions *inner = &engine->assumptions;
   uint64_t start = engine->stats.ticks;
   watch__backtrack(engine, inner->levels);
+  if (propagator_of(engine)) watch__restart_propagator(engine);
   watch__select_scan(engine);
   bool prepared = watch__take_in(formula) && !engine->refuted &&
                   wake_all(formula, assumptions, &inner->incoming) &&
                   wake_all(formula, &formula->preferred, &inner->preferred) &&
-                  watch__link_readers(formula) && !engine->refuted;
+                  watch__link_readers(formula) && !engine->refuted &&
+                  (!propagator_of(engine) || watch__take_in_observed(formula));
   engine->stats.simplify_ticks += engine->stats.ticks - start;
   if (!prepared) return false;
   watch__replace_assumptions(engine);
@@ -65,6 +68,7 @@ static void widen(struct problem *problem) {
     watch__show_all(engine);
   }
   watch__postpone_luck(engine);
+  if (propagator_of(engine)) engine->pace.next_luck = UINT64_MAX; /* it would not ask the host */
   engine->phases.target_size = engine->phases.best_size = 0;
   problem->query.stage = SEARCHING;
   problem->query.first_tick = engine->stats.ticks;
@@ -73,7 +77,7 @@ static void widen(struct problem *problem) {
 /* A query that has brought much of the formula has paid for widening already. */
 static bool starts_wide(const struct problem *problem, uint64_t preparing_ticks) {
   const struct engine *engine = &problem->formula.engine;
-  return !engine->options.quick ||
+  return !engine->options.quick || propagator_of(engine) ||
          (!quick_conflicts(problem) && preparing_ticks > widening_ticks(engine));
 }
 
@@ -100,10 +104,12 @@ watch_result watch__search_and_simplify(struct problem *problem, uint64_t pause)
   struct engine *engine = &problem->formula.engine;
   if (problem->schedule.rounds.under_way) watch__simplify(problem);
   for (;;) {
+    if (is_paused_to_observe(engine) && !watch__take_in_observed(&problem->formula))
+      return engine->refuted ? WATCH_UNSAT : WATCH_UNKNOWN;
     watch_result result = watch__search(engine, min64(pause, watch__next_simplification(problem)));
     if (result != WATCH_UNKNOWN || engine->host.stopped || search_ticks(&engine->stats) >= pause)
       return result;
-    watch__simplify(problem);
+    if (!is_paused_to_observe(engine)) watch__simplify(problem);
   }
 }
 
@@ -135,8 +141,9 @@ static bool are_equal(const literal_vector *a, const literal_vector *b) {
 static bool is_resumed(const struct problem *problem, const literal_vector *assumptions) {
   const struct query *query = &problem->query;
   const struct formula *formula = &problem->formula;
-  return query->stage != ANSWERED && query->additions == watch__additions(formula) &&
-         are_equal(&query->assumed, assumptions) &&
+  const struct user_propagator *propagator = propagator_of(&formula->engine);
+  return query->stage != ANSWERED && !(propagator && propagator->changed) &&
+         query->additions == watch__additions(formula) && are_equal(&query->assumed, assumptions) &&
          are_equal(&query->preferred, &formula->preferred) &&
          !memcmp(&query->options, &formula->engine.options, sizeof query->options) &&
          (query->stage == PREPARING || is_scan_selected(&formula->engine));

@@ -56,6 +56,13 @@ test_fewest_faults_needs_two_and_finds_the_likeliest() {
   expect_match stdout 'rarity 10: \[sensor B\] \[supply A\] \[supply B\]$'
 }
 
+test_difference_logic_finds_the_shortest_schedule() {
+  run "$build/examples/difference_logic"
+  expect_status 0
+  expect_match stdout '^the shortest schedule takes 15 hours$'
+  expect_match stdout '^job 3 is on machine 1 from hour'
+}
+
 test_budgets_refutes_the_pigeons_in_several_slices() {
   run "$build/examples/budgets"
   expect_status 0

@@ -92,6 +92,36 @@ static void disguise_variables(struct script *script, struct random *random) {
   literals_free(&disguises);
 }
 
+/* The theory looks at all its clauses for each question, so it gets few. */
+enum { THEORY_PERCENT = 15, MOST_HIDDEN_CLAUSES = 150 };
+
+static bool is_clause(const struct step *step) {
+  return step->kind == STEP_ADD || step->kind == STEP_CLAUSE;
+}
+
+/* Moves clauses to a propagator. If they are copied instead, the solver still finds all its gates,
+ * so that variables are observed which it has merged, inlined or put to sleep. */
+static void hide_clauses(struct script *script, struct random *random) {
+  int32_t clauses = 0;
+  for (size_t i = 0; i < script->count; i++) clauses += is_clause(&script->steps[i]);
+  int32_t hidden = random_between(random, 1, MOST_HIDDEN_CLAUSES);
+  bool copies = random_percent(random, 30);
+  size_t first = random_percent(random, 70) ? 0 : random_bits(random) % script->count;
+  struct script mixed = {0};
+  for (size_t i = 0; i < script->count; i++) {
+    const struct step *step = &script->steps[i];
+    if (i == first || (i > first && step->kind == STEP_SOLVE && random_percent(random, 4)))
+      script_push_number(
+          &mixed, STEP_THEORY,
+          i > first && random_percent(random, 30) ? 0 : random_between(random, 1, INT16_MAX));
+    bool hides = i >= first && is_clause(step) && random_between(random, 1, clauses) <= hidden;
+    if (hides) script_push_literals(&mixed, STEP_HIDE, &step->literals);
+    if (!hides || copies) script_push(&mixed, step);
+  }
+  script_free(script);
+  *script = mixed;
+}
+
 /* A certificate costs two more runs of the solver, and the checker's. */
 enum { CERTIFIED_PERCENT = 60 };
 
@@ -104,6 +134,7 @@ struct script generate_script(uint64_t seed, const char *only, bool may_certify)
 
   struct script script = client_finish(&client);
   disguise_variables(&script, &random);
+  if (random_percent(&random, THEORY_PERCENT)) hide_clauses(&script, &random);
   if (may_certify && script_is_clausal(&script) && random_percent(&random, CERTIFIED_PERCENT))
     ask_for_certificate(&script, &random);
   return script;

@@ -12,6 +12,7 @@
 #include "fuzz/encoding.h"
 #include "fuzz/identities.h"
 #include "fuzz/judge.h"
+#include "fuzz/theory.h"
 #include "support/ledger.h"
 
 struct judge {
@@ -26,6 +27,7 @@ struct judge {
   struct labels labels;
   struct domains domains;
   struct literals selectors; /* by constraint, from 1: a literal that implies it */
+  struct theory theory;
 
   /* What the next solve will be about. */
   struct literals clauses, assumptions;
@@ -50,6 +52,7 @@ typedef const char *step_handler(struct judge *judge, const struct step *step);
 step_handler run_option, run_add, run_clause, run_temporary, run_assume, run_release;
 step_handler run_prefer, run_unprefer;
 step_handler run_conflicts, run_ticks, run_interrupt, run_learn, run_starve, run_clone, run_scan;
+step_handler run_theory, run_hide;
 
 /* Notes that a literal is true for good. */
 void judge_release(struct judge *judge, int32_t identity);

@@ -31,7 +31,8 @@ static step_handler *const handlers[STEP_KINDS] = {
     [STEP_ELEMENT] = run_constraint,  [STEP_TABLE] = run_constraint,
     [STEP_COUNT] = run_constraint,    [STEP_OR] = run_constraint,
     [STEP_LEAST] = run_optimize,      [STEP_GREATEST] = run_optimize,
-    [STEP_ENUMERATE] = run_enumerate,
+    [STEP_ENUMERATE] = run_enumerate, [STEP_THEORY] = run_theory,
+    [STEP_HIDE] = run_hide,
 };
 
 /* A client that checks nothing goes on to make any call. */
@@ -55,6 +56,7 @@ static const char *run_steps(struct judge *judge, const struct script *script) {
     judge->verdict->steps_begun++;
     const char *fault = handlers[script->steps[i].kind](judge, &script->steps[i]);
     if (judge->ledger.has_refused) return check_starved(judge);
+    if (judge->theory.fault) return judge->theory.fault;
     if (fault) return fault;
   }
   const char *fault = answer_end(&judge->answer);
@@ -80,6 +82,7 @@ void judge_script(const struct script *script, struct verdict *verdict) {
   if (fault) snprintf(verdict->fault, sizeof verdict->fault, "%s", fault);
 
   answer_free(&judge.answer);
+  theory_free(&judge.theory);
   identities_free(&judge.identities);
   literals_free(&judge.released);
   literals_free(&judge.preferred);

@@ -68,6 +68,7 @@ const char *run_solve(struct judge *judge, const struct step *step) {
   if (result == WATCH_SAT && is_new_query && judge_hints_bind(judge))
     fault = judge_check_hints(judge);
   if (!fault) fault = judge_end_solve(judge, result);
+  if (judge->theory.solver && judge->answer.result == WATCH_SAT) theory_check_model(&judge->theory);
   if (!fault && judge->answer.result == WATCH_SAT)
     fault = answer_expect_model(&judge->answer, &judge->released);
   return fault;

@@ -46,6 +46,24 @@ const char *run_assume(struct judge *judge, const struct step *step) {
   return NULL;
 }
 
+/* ---- The propagator ---- */
+
+const char *run_theory(struct judge *judge, const struct step *step) {
+  if (judge->theory.solver) theory_disconnect(&judge->theory);
+  if (step->number) theory_connect(&judge->theory, judge->solver, (uint64_t)step->number);
+  return NULL;
+}
+
+/* It counts among the encodings, since the solver may never come to propagate it. */
+const char *run_hide(struct judge *judge, const struct step *step) {
+  if (!judge->theory.solver) return run_clause(judge, step);
+  struct terms terms = judge_terms(judge, step);
+  formula_add(&judge->encoding.clauses, &terms.literals);
+  literals_free(&terms.literals);
+  theory_hide(&judge->theory, &step->literals);
+  return NULL;
+}
+
 /* ---- Preferring and releasing ---- */
 
 /* The count of the preferences if the variable is not among them. */
@@ -80,6 +98,7 @@ void judge_release(struct judge *judge, int32_t identity) {
 
 static const char *release(struct judge *judge, int32_t literal) {
   int32_t identity = identity_of(&judge->identities, literal);
+  if (judge->theory.solver) theory_give_up(&judge->theory, literal);
   watch_status status = watch_release_variable(judge->solver, literal);
   if (literals_mention(&judge->assumptions, identity))
     return status == WATCH_ERROR_STATE ? NULL : "releasing an assumption is no error";
@@ -159,5 +178,7 @@ const char *run_clone(struct judge *judge, const struct step *step) {
   if (!clone) return was_refused ? NULL : "there is no clone";
   watch_release(judge->solver);
   judge->solver = clone;
+  if (judge->theory.solver)
+    theory_connect(&judge->theory, clone, random_bits(&judge->theory.random));
   return was_refused ? "a clone ignored a refused allocation" : NULL;
 }

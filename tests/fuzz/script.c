@@ -39,6 +39,8 @@ static const struct {
     [STEP_DECISIONS] = {"decisions", "n"},
     [STEP_PROPAGATIONS] = {"propagations", "n"},
     [STEP_SIGNAL] = {"signal", "n"},
+    [STEP_THEORY] = {"theory", "n"},
+    [STEP_HIDE] = {"hide", "L"},
     [STEP_LINEAR] = {"linear", "rL:C"},
     [STEP_GUARDED] = {"guarded", "rL:C"},
     [STEP_RANGE] = {"range", "nV"},
@@ -120,7 +122,7 @@ bool script_is_clausal(const struct script *script) {
   for (size_t i = 0; i < script->count; i++)
     if (script->steps[i].kind >= STEP_LINEAR && script->steps[i].kind != STEP_ENUMERATE)
       return false;
-  return true;
+  return !script_has(script, STEP_THEORY);
 }
 
 int32_t script_highest_variable(const struct script *script) {

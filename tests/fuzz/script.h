@@ -45,6 +45,8 @@ enum step_kind {
   STEP_DECISIONS,    /* decisions N        the budget of the next solve */
   STEP_PROPAGATIONS, /* propagations N     likewise */
   STEP_SIGNAL,       /* signal N           like interrupt, but by calling watch_interrupt */
+  STEP_THEORY,       /* theory SEED        connect a propagator (theory.h) anew; 0 disconnects */
+  STEP_HIDE,         /* hide LITERAL...    a clause that the propagator keeps, if there is one */
 
   /* No proof can show the rest, but DRAT the last. A RELATION is >=, <= or =, and a bound. */
   STEP_LINEAR,    /* linear RELATION LITERAL... : COEFFICIENT... */

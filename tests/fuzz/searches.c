@@ -197,7 +197,11 @@ static const char *run_search(struct judge *judge, const struct step *step,
 }
 
 const char *run_optimize(struct judge *judge, const struct step *step) {
-  return run_search(judge, step, on_better_model, check_optimization);
+  if (!judge->theory.was_connected)
+    return run_search(judge, step, on_better_model, check_optimization);
+  bool is_refused = !call_search(judge->solver, &judge->labels, step, NULL, NULL) &&
+                    watch_error(judge->solver) == WATCH_ERROR_STATE;
+  return is_refused ? NULL : "optimising after a propagator is no error";
 }
 
 const char *run_enumerate(struct judge *judge, const struct step *step) {

@@ -188,6 +188,7 @@ static void run_request(struct scribe *scribe, const struct step *step) {
     watch_add(solver, 0);
     break;
   case STEP_CLAUSE:
+  case STEP_HIDE: /* a scribe has no propagator */
     write_request(scribe, 'i', 0, literals);
     watch_add_clause(solver, literals->items, literals->count);
     break;

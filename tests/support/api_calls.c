@@ -19,6 +19,13 @@ static bool interrupt_briefly(watch_solver *solver) {
   return was_interrupted;
 }
 
+/* The calls that need a propagator bring their own. propagator_errors_test.c has the other cases.
+ */
+static bool connects(watch_solver *solver) {
+  return !watch_connect_propagator(solver, NULL,
+                                   &(watch_propagator){.size = sizeof(watch_propagator)});
+}
+
 /* clang-format off */
 #define API_CALLS(CALL) \
   CALL(error, NOTHING, (watch_error(solver), solver)) \
@@ -72,6 +79,14 @@ static bool interrupt_briefly(watch_solver *solver) {
   CALL(new_count, TO_CHANGE, watch_new_count(solver, first, ones, 1, WATCH_AT_MOST, 1)) \
   CALL(add_constraint, TO_CHANGE, !watch_add_constraint(solver, 1)) \
   CALL(add_or, TO_CHANGE, !watch_add_or(solver, spare, 1, first, 1)) \
+  CALL(connect_propagator, TO_CHANGE, connects(solver)) \
+  CALL(disconnect_propagator, TO_CHANGE, (connects(solver), !watch_disconnect_propagator(solver))) \
+  CALL(observe, TO_CHANGE, (connects(solver), !watch_observe(solver, API_SPARE))) \
+  CALL(unobserve, TO_CHANGE, (connects(solver), !watch_unobserve(solver, API_SPARE))) \
+  CALL(unobserve_all, TO_CHANGE, (connects(solver), !watch_unobserve_all(solver))) \
+  CALL(force_backtrack, TO_CHANGE, (connects(solver), !watch_force_backtrack(solver, 0))) \
+  CALL(is_decision, TO_CHANGE, \
+       (connects(solver), !watch_is_decision(solver, API_TRUE) && !watch_error(solver))) \
   CALL(solve, TO_SOLVE, watch_solve(solver)) \
   CALL(optimize, TO_SOLVE, watch_optimize(solver, WATCH_MAXIMIZE, spare, NULL, 1, NULL, NULL)) \
   CALL(enumerate, TO_SOLVE, watch_enumerate(solver, spare, 1, first, 1, NULL, NULL))

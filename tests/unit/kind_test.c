@@ -9,7 +9,7 @@
 /* The harness has names in common with the library, so its header is left out. */
 void add_tests(TCase *tests);
 
-enum { PARITY_SLOT = KIND_SLOTS - 1, VARIABLES = 4 };
+enum { PARITY_SLOT = KIND_SLOTS - 2, VARIABLES = 4 };
 
 struct parity {
   word_vector rejected; /* the trail's size at each rejection */

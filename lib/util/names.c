@@ -1,6 +1,6 @@
 /* The two tables behind names.h. The dense one grows to cover a name as soon as there are enough
  * names to keep its slots per name bounded, and then takes over the sparse names in its range. */
-#include "api/names.h"
+#include "util/names.h"
 
 #include <string.h>
 

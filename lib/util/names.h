@@ -1,9 +1,9 @@
-/* The map from the caller's variable numbers to nodes.
+/* A map from the caller's variable numbers: to nodes, and to what a propagator observes.
  *
  * Numbers that lie dense go in a table, four bytes each; the others go in a hash table. So memory
  * follows how many variables there are, not how large their numbers. */
-#ifndef WATCH_API_NAMES_H
-#define WATCH_API_NAMES_H
+#ifndef WATCH_UTIL_NAMES_H
+#define WATCH_UTIL_NAMES_H
 
 #include "util/vector.h"
 
