@@ -111,6 +111,15 @@ static void add_long_given(struct engine *engine, struct span clause, bool forge
   watch__resolve_conflict(engine, THOROUGH);
 }
 
+static void add_short_given(struct engine *engine, struct span clause) {
+  watch__renew_patience(engine);
+  watch__backtrack(engine, 0);
+  if (clause.size)
+    watch__derive_unit(engine, clause.at[0]);
+  else
+    watch__refute(engine);
+}
+
 void watch__add_waiting_clause(struct engine *engine) {
   struct user_propagator *propagator = propagator_of(engine);
   const uint32_t *header = propagator->waiting.at + propagator->next_waiting;
@@ -127,14 +136,6 @@ void watch__add_waiting_clause(struct engine *engine) {
   propagator->next_waiting += WAITING_HEADER_WORDS + header[0];
   if (propagator->next_waiting == propagator->waiting.size)
     propagator->next_waiting = propagator->waiting.size = 0;
-  if (!needed) return;
-  if (clause.size > 1) {
-    add_long_given(engine, clause, forgettable);
-  } else if (clause.size) {
-    watch__renew_patience(engine);
-    watch__backtrack(engine, 0);
-    watch__derive_unit(engine, clause.at[0]);
-  } else {
-    watch__refute(engine);
-  }
+  if (needed && clause.size > 1) add_long_given(engine, clause, forgettable);
+  if (needed && clause.size <= 1) add_short_given(engine, clause);
 }

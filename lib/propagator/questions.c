@@ -152,7 +152,7 @@ enum consultation watch__consult_propagator(struct engine *engine) {
 bool watch__propagator_decides(struct engine *engine) {
   struct user_propagator *propagator = propagator_of(engine);
   if (!is_eager(propagator) || !propagator->callbacks.decide || !has_decisions_left(engine) ||
-      watch__next_preferred(engine) != NO_LITERAL || watch__next_variable(engine) == NO_VARIABLE)
+      watch__next_preferred(engine) != NO_LITERAL || engine->trail.size == engine->variables)
     return false;
   assert(propagator->mirror.position == engine->trail.size);
   begin_question(engine);
@@ -164,6 +164,7 @@ bool watch__propagator_decides(struct engine *engine) {
 
 bool watch__propagator_accepts(struct engine *engine) {
   struct user_propagator *propagator = propagator_of(engine);
+  assert(!engine->cones.optional && !searches_quickly(&engine->quick));
   if (propagator->connection != IS_CONNECTED || !propagator->callbacks.check_model) return true;
   assert(propagator->callbacks.lazy || propagator->mirror.position == engine->trail.size);
   watch__list_observed_model(engine);

@@ -28,6 +28,9 @@ branch_and_bound_can_be_disturbed_anywhere() {
   exhaust "$1" --workload=knapsacks --count="$2" --tick-limit="$3"
 }
 
+# Usage: a_propagator_can_be_disturbed_anywhere allocations|polls
+a_propagator_can_be_disturbed_anywhere() { exhaust "$1" --workload=theory; }
+
 a_script_that_once_failed_passes() { "$build/fuzz" --replay="$1"; }
 
 for script in tests/fuzz/findings/*.script; do
@@ -36,6 +39,8 @@ done
 run_test random_scripts_get_right_answers_and_move_every_statistic
 run_test each_allocation_can_fail_without_a_crash_leak_or_wrong_answer
 run_test after_a_stop_at_each_poll_the_answers_are_still_right
+run_test a_propagator_can_be_disturbed_anywhere allocations
+run_test a_propagator_can_be_disturbed_anywhere polls
 case $build in
 */checked) ;;
 *)

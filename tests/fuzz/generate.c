@@ -28,7 +28,11 @@ static const struct workload {
     {"domains", workload_domains, 3},
 };
 
+/* This one is any of the others, always with a propagator. */
+static const char theory_workload[] = "theory";
+
 const char *workload_name(size_t index) {
+  if (index == COUNT_OF(workloads)) return theory_workload;
   return index < COUNT_OF(workloads) ? workloads[index].name : NULL;
 }
 
@@ -106,7 +110,9 @@ static void hide_clauses(struct script *script, struct random *random) {
   for (size_t i = 0; i < script->count; i++) clauses += is_clause(&script->steps[i]);
   int32_t hidden = random_between(random, 1, MOST_HIDDEN_CLAUSES);
   bool copies = random_percent(random, 30);
-  size_t first = random_percent(random, 70) ? 0 : random_bits(random) % script->count;
+  size_t first = random_percent(random, 70)
+                     ? 0
+                     : (size_t)random_between(random, 0, (int32_t)script->count - 1);
   struct script mixed = {0};
   for (size_t i = 0; i < script->count; i++) {
     const struct step *step = &script->steps[i];
@@ -129,12 +135,13 @@ struct script generate_script(uint64_t seed, const char *only, bool may_certify)
   struct random random = {seed};
   struct client client;
   client_init(&client, &random);
-  do draw_workload(&random, only)->run(&client);
+  bool needs_theory = only && !strcmp(only, theory_workload);
+  do draw_workload(&random, needs_theory ? NULL : only)->run(&client);
   while (random_percent(&random, 15));
 
   struct script script = client_finish(&client);
   disguise_variables(&script, &random);
-  if (random_percent(&random, THEORY_PERCENT)) hide_clauses(&script, &random);
+  if (needs_theory || random_percent(&random, THEORY_PERCENT)) hide_clauses(&script, &random);
   if (may_certify && script_is_clausal(&script) && random_percent(&random, CERTIFIED_PERCENT))
     ask_for_certificate(&script, &random);
   return script;

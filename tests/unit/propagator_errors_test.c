@@ -38,7 +38,8 @@ static const int32_t *give_unobserved_clause(void *context, bool *forgettable) {
 static const int32_t *give_clauses_in_turn(void *context, bool *forgettable) {
   struct dovecote *cote = context;
   *forgettable = true;
-  return dovecote_give(cote, LITERALS(1, 2, 3, 4 + cote->calls++ % 7));
+  int32_t last = 4 + cote->calls++ % 7;
+  return dovecote_give(cote, LITERALS(1, 2, 3, last));
 }
 
 static const int32_t *give_tautology_when_owed(void *context, bool *forgettable) {

@@ -233,6 +233,54 @@ START_TEST(only_a_forgettable_clause_is_ever_forgotten) {
 }
 END_TEST
 
+enum { INPUTS = 30, LAST_INPUT = FRESH + INPUTS - 1, CASE, INNER };
+enum { GATES = 2 * FRESH, OUTPUT = GATES + INPUTS - 1 };
+
+static int32_t forbid_last_input_once(void *context) {
+  struct dovecote *cote = context;
+  return cote->size == INPUTS - 1 && !cote->calls++ ? -LAST_INPUT : 0;
+}
+
+static const int32_t *blame_all_inputs(void *context, int32_t literal, bool *forgettable) {
+  (void)literal;
+  *forgettable = true;
+  return ((struct dovecote *)context)->clause;
+}
+
+/* The output is the conjunction of the inputs, but does not propagate the last of them. */
+static struct literals roundabout_conjunction(void) {
+  struct literals gates = {0};
+  add_and_gate(&gates, INNER, -LAST_INPUT, CASE);
+  add_and_gate(&gates, INNER + 1, -LAST_INPUT, -CASE);
+  add_and_gate(&gates, GATES, -INNER, -INNER - 1);
+  for (int32_t i = 1; i < INPUTS; i++)
+    add_and_gate(&gates, GATES + i, GATES + i - 1, FRESH + i - 1);
+  return gates;
+}
+
+/* A reason refutes the output for good, and is then forgotten by solver and host alike. */
+START_TEST(a_host_that_goes_back_on_a_clause_gets_no_model_that_breaks_a_gate) {
+  struct dovecote cote;
+  watch_propagator callbacks = eager_dovecote();
+  callbacks.propagate = forbid_last_input_once;
+  callbacks.explain = blame_all_inputs;
+  dovecote_open(&cote, 0, 1, callbacks);
+  set_option(cote.solver, "reduce_interval", "1");
+  set_option(cote.solver, "inlining", "0");
+  load(cote.solver, roundabout_conjunction());
+  for (int32_t i = 0; i < INPUTS; i++) watch_observe(cote.solver, cote.clause[i] = -FRESH - i);
+  ck_assert_int_eq(SOLVE_ASSUMING(cote.solver, OUTPUT), WATCH_UNSAT);
+  ck_assert_int_lt(watch_fixed(cote.solver, OUTPUT), 0);
+  load(cote.solver, guarded_pigeons(5));
+  ck_assert_int_eq(SOLVE_ASSUMING(cote.solver, GUARD), WATCH_UNSAT);
+  for (int round = 0; round < 40; round++) { /* until a cone would have been found afresh */
+    for (int32_t i = 0; i < INPUTS; i++) watch_assume(cote.solver, FRESH + i);
+    ck_assert_int_eq(watch_solve(cote.solver), WATCH_UNSAT);
+  }
+  dovecote_close(&cote);
+}
+END_TEST
+
 /* ---- Steering ---- */
 
 static int32_t decide_diagonal(void *context) {
@@ -320,6 +368,28 @@ START_TEST(enumeration_gives_the_accepted_models) {
 }
 END_TEST
 
+static bool tire_of_models(void *context, const int32_t *literals, size_t count) {
+  struct dovecote *cote = context;
+  if (cote->calls < 5) return lazy_dovecote().check_model(context, literals, count);
+  dovecote_give(cote, NO_LITERALS);
+  cote->owes_clause = true;
+  return false;
+}
+
+START_TEST(the_empty_clause_ends_an_enumeration) {
+  struct dovecote cote;
+  watch_propagator callbacks = eager_or_lazy(_i);
+  callbacks.check_model = tire_of_models;
+  dovecote_open(&cote, 4, 4, callbacks);
+  ck_assert_int_eq(
+      watch_enumerate(cote.solver, (int32_t[]){1, 2, 3, 5, 6, 7}, 6, NULL, 0, &cote, count_housing),
+      WATCH_SAT);
+  ck_assert_int_eq(cote.calls, 5);
+  ck_assert_int_eq(watch_solve(cote.solver), WATCH_UNSAT);
+  dovecote_close(&cote);
+}
+END_TEST
+
 START_TEST(a_clone_waits_for_a_propagator_of_its_own_and_tells_that_everything) {
   struct dovecote cote;
   dovecote_open(&cote, 3, 3, eager_dovecote());
@@ -375,10 +445,12 @@ void add_tests(TCase *tests) {
                       COUNT_OF(late_clauses));
   tcase_add_test(tests, rejecting_each_model_for_good_visits_each_once);
   tcase_add_loop_test(tests, only_a_forgettable_clause_is_ever_forgotten, 0, 2);
+  tcase_add_test(tests, a_host_that_goes_back_on_a_clause_gets_no_model_that_breaks_a_gate);
   tcase_add_test(tests, the_search_decides_and_goes_back_as_it_is_told);
   tcase_add_test(tests, a_hint_from_a_callback_counts_at_once);
   tcase_add_loop_test(tests, a_check_may_stop_the_solve_instead_of_giving_a_clause, 0, 2);
   tcase_add_loop_test(tests, enumeration_gives_the_accepted_models, 0, 2);
+  tcase_add_loop_test(tests, the_empty_clause_ends_an_enumeration, 0, 2);
   tcase_add_test(tests, a_clone_waits_for_a_propagator_of_its_own_and_tells_that_everything);
   tcase_add_test(tests, observing_the_same_variables_time_and_again_takes_no_more_memory);
 }
