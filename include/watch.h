@@ -138,8 +138,9 @@ WATCH_API watch_status watch_prefer(watch_solver *solver, int32_t literal);
 WATCH_API watch_status watch_clear_preferences(watch_solver *solver);
 
 /* A hint: from the next solve on, where the solver chooses a value for this variable, it tries this
- * literal first. Unlike a preference it binds no model. It lasts until it is replaced, or cleared
- * (with either sign). Variables that are found to be equivalent share one hint. */
+ * literal first. Unlike a preference it binds no model, and a solve that has met many conflicts
+ * goes its own way. It lasts until it is replaced, or cleared (with either sign). Variables that
+ * are found to be equivalent share one hint. */
 WATCH_API watch_status watch_set_phase(watch_solver *solver, int32_t literal);
 WATCH_API watch_status watch_clear_phase(watch_solver *solver, int32_t literal);
 
@@ -152,6 +153,56 @@ WATCH_API int32_t watch_fixed(watch_solver *solver, int32_t literal);
  * they see the last solve's temporary clauses, and the lasting ones that were added since.
  * Returns true if no assumption can be left out any more; if not, the core is still a core. */
 WATCH_API bool watch_minimize_core(watch_solver *solver);
+
+/* ---- Without search ----
+ * watch_propagate and watch_simplify take the place of watch_solve: they use up its assumptions,
+ * temporary clauses and budgets. They return WATCH_UNSAT with a core, or else WATCH_UNKNOWN. */
+
+/* Only propagates the assumptions. That finds at least what unit propagation over the added clauses
+ * would, unless simplification has replaced some of them by others. */
+WATCH_API watch_result watch_propagate(watch_solver *solver);
+
+/* After a watch_propagate that was not stopped, and until the next solve: the assumptions and what
+ * they imply, less what watch_fixed reports. After a conflict: those found before it. Otherwise:
+ * null, a count of 0, and WATCH_ERROR_STATE. */
+WATCH_API const int32_t *watch_implied(watch_solver *solver, size_t *count);
+
+/* Takes in the new clauses, propagates units, and runs so many rounds of simplification. Assumed
+ * variables count as frozen, and have no other effect. */
+WATCH_API watch_result watch_simplify(watch_solver *solver, unsigned rounds);
+
+/* A variable (either sign) is frozen, and so spared from elimination, while it has been frozen more
+ * often than melted. Any variable may be used at any time, frozen or not. Melting one that is not
+ * frozen is WATCH_ERROR_STATE. */
+WATCH_API watch_status watch_freeze(watch_solver *solver, int32_t literal);
+WATCH_API watch_status watch_melt(watch_solver *solver, int32_t literal);
+WATCH_API bool watch_frozen(watch_solver *solver, int32_t literal);
+
+typedef enum watch_scope { WATCH_FROZEN_VARIABLES, WATCH_ALL_VARIABLES } watch_scope;
+
+/* The literals are valid during the call. A non-zero result ends the visit. */
+typedef int watch_clause_callback(void *context, const int32_t *literals, size_t count);
+
+/* Calls back with simplified clauses, units first, that allow exactly the same values of the
+ * variables in the scope as the lasting clauses do; or with the empty clause alone. The solver
+ * stays as it is. The library's own variables, which watch_simplify never adds, are numbered after
+ * WATCH_HIGHEST_VARIABLE. After other constraints or a propagator, it is WATCH_ERROR_STATE. */
+WATCH_API watch_status watch_visit_clauses(watch_solver *solver, watch_scope scope, void *context,
+                                           watch_clause_callback *callback);
+
+/* ---- Changing a model ----
+ * These need the model of a watch_solve, with no clause or constraint added since. Otherwise they
+ * are WATCH_ERROR_STATE. They keep to its temporary clauses and assumptions, not to preferences. */
+
+/* Gives a variable (either sign) its other value if that leaves a model, and tells whether it did.
+ * The answer may be a needless no if the variable is in a constraint other than a clause, or in a
+ * clause with one of the library's own variables. watch_flippable only asks. */
+WATCH_API bool watch_flip(watch_solver *solver, int32_t literal);
+WATCH_API bool watch_flippable(watch_solver *solver, int32_t literal);
+
+/* Takes *count variables (either sign), and leaves, in order, the model's literals of those that
+ * are needed: with these, there is a model for any values of the other ones that were given. */
+WATCH_API watch_status watch_shrink_model(watch_solver *solver, int32_t *literals, size_t *count);
 
 /* ---- Linear constraints ----
  * A sum has `count` terms, each a coefficient that counts if its literal is true. Null coefficients
@@ -330,6 +381,12 @@ WATCH_API void watch_set_terminate(watch_solver *solver, void *context,
 WATCH_API void watch_set_learn(watch_solver *solver, void *context, int max_length,
                                void (*learn)(void *context, int32_t *clause));
 
+/* Called once for each literal that the search finds to follow from the clauses, at the latest when
+ * that solve ends. The next solve begins by reporting those found before this call. Unlike
+ * watch_fixed, it does not look at gates that no clause or assumption has needed. */
+WATCH_API void watch_set_fixed_callback(watch_solver *solver, void *context,
+                                        void (*fixed)(void *context, int32_t literal));
+
 /* Called when watch_optimize has its first bound, and then whenever that has moved towards the
  * optimum. It may read the bound, but no model. */
 WATCH_API void watch_set_bound_callback(watch_solver *solver, void *context,
@@ -363,6 +420,17 @@ WATCH_API uint64_t watch_get_statistic(watch_solver *solver, const char *name);
 /* The statistics are numbered from 0; past the last one these return null. */
 WATCH_API const char *watch_statistic_name(size_t index);
 WATCH_API const char *watch_statistic_help(size_t index);
+
+/* The search does not hold the gates that nothing has needed, or eliminated variables. */
+typedef enum watch_measure {
+  WATCH_HIGHEST_VARIABLE,    /* that was ever mentioned in a clause or a solve */
+  WATCH_ACTIVE_VARIABLES,    /* in the search and not fixed, or new since the last solve */
+  WATCH_IRREDUNDANT_CLAUSES, /* in the search, or added since the last solve */
+  WATCH_LEARNED_CLAUSES      /* of three or more literals; shorter ones are irredundant */
+} watch_measure;
+
+/* The present size, or 0 and WATCH_ERROR_VALUE. */
+WATCH_API uint64_t watch_size(watch_solver *solver, watch_measure measure);
 
 #ifdef __cplusplus
 }

@@ -60,7 +60,11 @@ const char *watch_error_message(const watch_solver *solver) {
   return solver ? solver->message : no_memory;
 }
 
-static bool attend_to_poll(void *solver) { return watch_interrupted(solver); }
+static bool attend_to_poll(void *handle) {
+  watch_solver *solver = handle;
+  if (solver->listener.call && solver->solving) watch__tell_fixed(solver);
+  return solver->interrupted;
+}
 
 static void start(watch_solver *solver, void *unused) {
   (void)unused;

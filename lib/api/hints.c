@@ -35,5 +35,6 @@ void watch__apply_hints(watch_solver *solver) {
   for (size_t i = 0; i < solver->hints.size; i++)
     watch__hint(formula_of(solver), solver->hints.at[i].lit, solver->hints.at[i].given);
   solver->hints.size = 0;
+  watch__renew_hints(engine_of(solver));
   watch__outdate_models(&engine_of(solver)->recall); /* recalling one would ignore the hints */
 }

@@ -1,7 +1,7 @@
 /* Reads the model and the core (the failed assumptions) of the last solve. */
 #include "api/solver.h"
 
-static bool is_askable(watch_solver *solver, int32_t lit) {
+bool watch__is_askable(watch_solver *solver, int32_t lit) {
   if (UNLIKELY(!solver)) return false;
   if (UNLIKELY(lit == INT32_MIN))
     watch__report(solver, WATCH_ERROR_LITERAL, "INT32_MIN is not a literal");
@@ -25,6 +25,10 @@ static uint32_t find_entry(const watch_solver *solver, int32_t lit) {
   return is_released(entry) ? UNNAMED : entry;
 }
 
+literal watch__find_literal(const watch_solver *solver, int32_t lit) {
+  return negated_if(literal_of_entry(find_entry(solver, lit)), lit < 0);
+}
+
 static bool best_model_has(const watch_solver *solver, literal lit) {
   lit = representative(&solver->problem.formula, lit);
   variable node = variable_of(lit);
@@ -33,7 +37,7 @@ static bool best_model_has(const watch_solver *solver, literal lit) {
 
 bool watch__model_has(watch_solver *solver, literal lit) {
   return solver->best.size ? best_model_has(solver, lit)
-                           : watch__evaluate(formula_of(solver), lit) == IS_TRUE;
+                           : watch__holds(formula_of(solver), &solver->flips, lit);
 }
 
 bool watch__entry_holds(watch_solver *solver, uint32_t entry) {
@@ -52,9 +56,10 @@ static void evaluate(watch_solver *solver, void *argument) {
 }
 
 int32_t watch_value(watch_solver *solver, int32_t lit) {
-  if (!is_askable(solver, lit) || !watch__check_model(solver)) return 0;
+  if (!watch__is_askable(solver, lit) || !watch__check_model(solver)) return 0;
   truth value = watch__known_value(formula_of(solver), literal_of_entry(find_entry(solver, lit)));
-  if (value != UNASSIGNED && !solver->best.size) return signed_name(lit, value == IS_TRUE);
+  if (value != UNASSIGNED && !solver->best.size && !solver->flips.flipped.size)
+    return signed_name(lit, value == IS_TRUE);
   watch__guarded(solver, evaluate, &lit);
   return solver->answer == WATCH_SAT ? lit : 0;
 }
@@ -72,7 +77,7 @@ static void find_fixed(watch_solver *solver, void *argument) {
 }
 
 int32_t watch_fixed(watch_solver *solver, int32_t lit) {
-  if (!is_askable(solver, lit) || !is_at_rest(solver) || find_entry(solver, lit) == UNNAMED)
+  if (!watch__is_askable(solver, lit) || !is_at_rest(solver) || find_entry(solver, lit) == UNNAMED)
     return 0;
   watch__guarded(solver, find_fixed, &lit);
   return solver->error == WATCH_ERROR_MEMORY ? 0 : lit;
@@ -94,7 +99,7 @@ bool watch__check_core(watch_solver *solver) {
 }
 
 bool watch_failed(watch_solver *solver, int32_t lit) {
-  return is_askable(solver, lit) && watch__check_core(solver) &&
+  return watch__is_askable(solver, lit) && watch__check_core(solver) &&
          has_sign(find_node(solver, lit)->failed, lit);
 }
 
@@ -104,6 +109,11 @@ bool watch_temporary_failed(watch_solver *solver) {
 }
 
 bool watch_assumed(watch_solver *solver, int32_t lit) {
-  return is_askable(solver, lit) && is_at_rest(solver) &&
+  return watch__is_askable(solver, lit) && is_at_rest(solver) &&
          has_sign(find_node(solver, lit)->assumed, lit);
+}
+
+bool watch_frozen(watch_solver *solver, int32_t lit) {
+  return watch__is_askable(solver, lit) && is_at_rest(solver) &&
+         is_frozen_node(formula_of(solver), variable_of(watch__find_literal(solver, lit)));
 }

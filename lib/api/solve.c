@@ -20,14 +20,16 @@ static void replace_assumed(watch_solver *solver) {
     add_assumed(solver, watch__import_literal(solver, solver->assumptions.at[i]));
 }
 
-watch_result watch__run_query(watch_solver *solver, const literal_vector *assumed) {
+static watch_result answer_query(watch_solver *solver, const literal_vector *assumed,
+                                 query_method *method, void *argument) {
   struct engine *engine = engine_of(solver);
   engine->stats.solves++;
   watch__update_preferences(solver);
   if (solver->hints.size) watch__apply_hints(solver);
   watch__record_query(solver, assumed);
   if (solver->broken) return WATCH_UNKNOWN;
-  watch_result answer = watch__solve_formula(&solver->problem, assumed, UINT64_MAX);
+  watch_result answer = method(solver, assumed, argument);
+  if (solver->listener.call) watch__tell_fixed(solver);
   if (answer == WATCH_SAT) watch__new_model(formula_of(solver));
   for (size_t i = 0; answer == WATCH_UNSAT && i < engine->assumptions.core.size; i++) {
     literal lit = assumed->at[engine->assumptions.core.at[i]];
@@ -35,6 +37,16 @@ watch_result watch__run_query(watch_solver *solver, const literal_vector *assume
   }
   watch__record_answer(solver, assumed, answer);
   return solver->broken ? WATCH_UNKNOWN : answer;
+}
+
+static watch_result answer_by_search(watch_solver *solver, const literal_vector *assumed,
+                                     void *unused) {
+  (void)unused;
+  return watch__solve_formula(&solver->problem, assumed, UINT64_MAX);
+}
+
+watch_result watch__run_query(watch_solver *solver, const literal_vector *assumed) {
+  return answer_query(solver, assumed, answer_by_search, NULL);
 }
 
 watch_status watch__solve_guarded(watch_solver *solver, guarded_action *action, void *argument) {
@@ -51,10 +63,14 @@ watch_status watch__solve_guarded(watch_solver *solver, guarded_action *action, 
   return watch__report_propagator_fault(solver, status);
 }
 
-watch_result watch__run_next_query(watch_solver *solver) {
+watch_result watch__answer_next_query(watch_solver *solver, query_method *method, void *argument) {
   watch__begin_budgets(engine_of(solver));
   replace_assumed(solver);
-  return watch__run_query(solver, &solver->assumed);
+  return answer_query(solver, &solver->assumed, method, argument);
+}
+
+watch_result watch__run_next_query(watch_solver *solver) {
+  return watch__answer_next_query(solver, answer_by_search, NULL);
 }
 
 bool watch__show_model(watch_solver *solver, struct model_callback callback) {
@@ -71,6 +87,7 @@ bool watch__begin_solve(watch_solver *solver) {
   if (check_changeable(solver) || !watch__check_not_orphaned(solver)) return false;
   solver->best.size = 0;
   solver->bound.known = false;
+  if (solver->flips.starts.size) watch__forget_flips(memory_of(solver), &solver->flips);
   return true;
 }
 
@@ -82,7 +99,9 @@ struct solve_call {
 static void solve_and_recycle(watch_solver *solver, void *argument) {
   const struct solve_call *call = argument;
   call->action(solver, call->argument);
+  if (solver->listener.call) watch__tell_fixed(solver);
   watch__recycle_nodes(solver);
+  watch__note_additions(solver);
 }
 
 bool watch__finish_solve(watch_solver *solver, guarded_action *action, void *argument) {

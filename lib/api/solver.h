@@ -5,6 +5,7 @@
 #include <signal.h>
 
 #include "domain/domain.h"
+#include "formula/flips.h"
 #include "solve/solve.h"
 #include "util/names.h"
 #include "watch.h"
@@ -34,6 +35,16 @@ struct hint {
   bool given;  /* or else it is taken back */
 };
 
+/* The callback for fixed literals: see listener.c. */
+struct listener {
+  void (*call)(void *context, int32_t lit);
+  void *context;
+  bool is_new;           /* it has yet to hear of what was fixed before it was set */
+  uint32_t root_told;    /* the trail before this position has been looked at */
+  uint64_t renumberings; /* their count then: a later one starts the trail anew */
+  word_vector waiting;   /* the caller's nodes that are aliases, but not yet of a constant */
+};
+
 struct watch_solver {
   struct problem problem;
   struct names names;
@@ -51,6 +62,12 @@ struct watch_solver {
   VECTOR(bool) best; /* by node: the model, if the last solve was an optimisation; else empty */
   struct wide best_value;
   struct objective_bound bound;
+
+  uint64_t clauses_at_solve, additions_at_solve; /* the counts when the last one ended */
+  struct flips flips;
+  struct propagation propagation;
+  user_literals implied;
+  struct listener listener;
 
   watch_status error;
   bool broken; /* the error is final */
@@ -77,6 +94,12 @@ static inline const struct domains *domains_in(watch_solver *solver) {
 
 static inline bool is_literal(int32_t lit) { return lit && lit != INT32_MIN; }
 static inline uint32_t name_of(int32_t lit) { return (uint32_t)(lit < 0 ? -lit : lit); }
+
+/* The caller's literal for a node literal, or 0 if that is of a helper or has been released. */
+static inline int32_t callers_literal(watch_solver *solver, literal lit) {
+  int32_t name = node_of(formula_of(solver), lit)->name;
+  return name < 0 ? 0 : is_negative(lit) ? -name : name;
+}
 
 /* handle.c */
 
@@ -119,6 +142,16 @@ void watch__update_preferences(watch_solver *solver);
 /* hints.c */
 
 void watch__apply_hints(watch_solver *solver);
+
+/* listener.c */
+
+/* Tells the callback, which must be set, of the literals that have become fixed. */
+void watch__tell_fixed(watch_solver *solver);
+
+/* flips.c */
+
+/* Notes the formula that the answer of a solve is about. */
+void watch__note_additions(watch_solver *solver);
 
 /* clauses.c */
 
@@ -175,6 +208,11 @@ bool watch__finish_solve(watch_solver *solver, guarded_action *action, void *arg
 /* Solves under the assumptions and budgets that the caller has set. */
 watch_result watch__run_next_query(watch_solver *solver);
 
+/* The same, with another way to answer in the place of the search. */
+typedef watch_result query_method(watch_solver *solver, const literal_vector *assumed,
+                                  void *argument);
+watch_result watch__answer_next_query(watch_solver *solver, query_method *method, void *argument);
+
 struct model_callback {
   watch_model_callback *call;
   void *context;
@@ -228,6 +266,12 @@ void watch__check_files(watch_solver *solver);
 void watch__close_file(watch_solver *solver, struct output *output);
 
 /* results.c */
+
+/* Whether a call that only reads may be given this literal. If not, reports the error. */
+bool watch__is_askable(watch_solver *solver, int32_t lit);
+
+/* The node literal that a valid literal stands for. That of an unknown variable is a constant. */
+literal watch__find_literal(const watch_solver *solver, int32_t lit);
 
 /* Both report the error if there is none. */
 bool watch__check_model(watch_solver *solver);

@@ -31,3 +31,22 @@ uint64_t watch_get_statistic(watch_solver *solver, const char *name) {
   watch__report(solver, WATCH_ERROR_NAME, "there is no statistic '%.100s'", name ? name : "");
   return 0;
 }
+
+uint64_t watch_size(watch_solver *solver, watch_measure measure) {
+  if (!solver) return 0;
+  const struct formula *formula = formula_of(solver);
+  const struct engine *engine = &formula->engine;
+  switch (measure) {
+  case WATCH_HIGHEST_VARIABLE:
+    return formula->highest_name;
+  case WATCH_ACTIVE_VARIABLES:
+    return formula->fresh.size + engine->variables - formula->retired - root_size(&engine->trail);
+  case WATCH_IRREDUNDANT_CLAUSES:
+    return engine->stats.clauses - solver->clauses_at_solve + engine->clauses.binary +
+           engine->clauses.irredundant;
+  case WATCH_LEARNED_CLAUSES:
+    return engine->clauses.learned;
+  }
+  watch__report(solver, WATCH_ERROR_VALUE, "there is no measure %d", (int)measure);
+  return 0;
+}

@@ -26,6 +26,7 @@ static variable new_named_node(watch_solver *solver, uint32_t name, uint32_t old
   watch__set_name(memory_of(solver), &solver->names, name, node);
   if (old_entry != UNNAMED) {
     watch__fix_node(formula, negated_if(positive(node), old_entry == ALWAYS_FALSE));
+    formula->nodes.at[node].told = true;
     return node;
   }
   formula->highest_name = max32(formula->highest_name, name);
@@ -70,7 +71,7 @@ void watch__recycle_nodes(watch_solver *solver) {
       continue;
     }
     formula->held_constants += node->referenced;
-    if (node->referenced || node->listed) continue;
+    if (node->referenced || node->listed || is_frozen_node(formula, number)) continue;
     if (node->name > 0)
       watch__set_name(memory_of(solver), &solver->names, name_of(node->name),
                       node->equal == TRUE_LITERAL ? ALWAYS_TRUE : ALWAYS_FALSE);
@@ -83,7 +84,9 @@ static void release(watch_solver *solver, void *argument) {
   const int32_t *lit = argument;
   struct engine *engine = engine_of(solver);
   watch__stage_clause(solver, NO_LITERAL, lit, 1);
-  struct node *node = node_of(formula_of(solver), watch__import_literal(solver, *lit));
+  variable number = variable_of(watch__import_literal(solver, *lit));
+  struct node *node = &formula_of(solver)->nodes.at[number];
+  if (is_frozen_node(formula_of(solver), number)) formula_of(solver)->freezes.at[number] = 0;
   node->name = -(int32_t)name_of(*lit);
   node->preferred = 0;
   if (node->state == NODE_AWAKE) engine->info[node->inner].name = node->name;

@@ -53,6 +53,8 @@ struct node {
   unsigned preferred : 2; /* the bit of the preferred sign, if there is one */
   unsigned listed : 1;    /* is in the formula's list of preferences */
   unsigned hint : 2;      /* the bit of the sign that is to be tried first, if there is one */
+  unsigned told : 1;      /* the host has been told that it is fixed: see api/listener.c */
+  unsigned followed : 1;  /* an alias of it waits to be told of in turn */
 };
 
 #define MAX_DEFINITION_SIZE ((UINT32_C(1) << 31) - 1)
@@ -144,6 +146,10 @@ struct formula {
   size_t next_sum;
   literal_vector preferred; /* node literals that models are to have, most wanted first */
 
+  word_vector freezes;     /* by node, as far as it goes: how often it is frozen */
+  bool lists_aliases;      /* someone wants to know of them */
+  word_vector new_aliases; /* nodes, those of constants included */
+
   struct guard guards[YOUNG_GUARDS];
   uint32_t next_guard;
   word_vector spare_variables, spare_nodes; /* free to be used again */
@@ -172,9 +178,21 @@ static inline truth hint_of(const struct node *node) {
   return (truth)((node->hint == sign_set(TRUE_LITERAL)) - (node->hint == sign_set(FALSE_LITERAL)));
 }
 
+static inline bool is_frozen_node(const struct formula *formula, variable node) {
+  return node < formula->freezes.size && formula->freezes.at[node];
+}
+
 static inline struct definition *definition_of(const struct formula *formula, variable node) {
   uint32_t offset = formula->nodes.at[node].definition;
   return offset == NO_DEFINITION ? NULL : (struct definition *)(formula->store.at + offset);
+}
+
+/* The wiring of an awake node that has a definition, or null. */
+static inline const struct wiring *definition_in_engine(const struct engine *engine,
+                                                        const struct node *node) {
+  if (node->state != NODE_AWAKE || !is_optional(&engine->cones, node->inner)) return NULL;
+  const struct wiring *wiring = wiring_of(&engine->cones, node->inner);
+  return wiring->inputs ? wiring : NULL;
 }
 
 /* The node literal that owns an inner literal. */

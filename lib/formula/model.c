@@ -8,14 +8,6 @@ void watch__new_model(struct formula *formula) {
   formula->model = 1;
 }
 
-/* The wiring of an awake node that has a definition, or null. */
-static const struct wiring *definition_in_engine(const struct engine *engine,
-                                                 const struct node *node) {
-  if (node->state != NODE_AWAKE || !is_optional(&engine->cones, node->inner)) return NULL;
-  const struct wiring *wiring = wiring_of(&engine->cones, node->inner);
-  return wiring->inputs ? wiring : NULL;
-}
-
 /* Whether the trail's value is the model's. Quick search justifies only gates that are goals. */
 static bool has_trail_value(const struct engine *engine, const struct node *node) {
   if (node->state != NODE_AWAKE || !is_assigned(&engine->trail, positive(node->inner)))

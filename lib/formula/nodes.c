@@ -40,6 +40,11 @@ void watch__start_formula(struct formula *formula) {
   PUSH(&formula->engine.memory, formula->owners, constant);
 }
 
+static void pass_hint_to_engine(struct engine *engine, const struct node *node) {
+  engine->info[node->inner].hint = hint_of(node);
+  if (node->hint) engine->phases.of[node->inner].saved = hint_of(node);
+}
+
 variable watch__give_variable(struct formula *formula, variable node) {
   assert(formula->nodes.at[node].state == NODE_ASLEEP);
   int32_t name = formula->nodes.at[node].name;
@@ -56,7 +61,7 @@ variable watch__give_variable(struct formula *formula, variable node) {
   }
   formula->nodes.at[node].state = NODE_AWAKE;
   formula->nodes.at[node].inner = var;
-  formula->engine.info[var].hint = hint_of(&formula->nodes.at[node]);
+  pass_hint_to_engine(&formula->engine, &formula->nodes.at[node]);
   return var;
 }
 
@@ -65,8 +70,13 @@ void watch__hint(struct formula *formula, literal lit, bool hinted) {
   if (!variable_of(lit)) return;
   struct node *node = node_of(formula, lit);
   node->hint = hinted ? sign_set(lit) & BOTH_SIGNS : 0;
-  if (node->state == NODE_AWAKE) formula->engine.info[node->inner].hint = hint_of(node);
+  if (node->state == NODE_AWAKE) pass_hint_to_engine(&formula->engine, node);
   formula->engine.phases.hinted |= hinted;
+}
+
+static void note_alias(struct formula *formula, literal lit) {
+  if (UNLIKELY(formula->lists_aliases))
+    PUSH(&formula->engine.memory, formula->new_aliases, variable_of(lit));
 }
 
 void watch__fix_node(struct formula *formula, literal unit) {
@@ -75,6 +85,7 @@ void watch__fix_node(struct formula *formula, literal unit) {
   struct node *node = node_of(formula, unit);
   node->state = NODE_ALIAS;
   node->equal = negated_if(TRUE_LITERAL, is_negative(unit));
+  note_alias(formula, unit);
   formula->held_constants += node->referenced;
   if (!node->referenced) PUSH(&formula->engine.memory, formula->fixed, variable_of(unit));
 }
@@ -234,6 +245,7 @@ void watch__alias(struct formula *formula, literal lit, literal equal) {
   struct node *node = node_of(formula, lit);
   node->state = NODE_ALIAS;
   node->equal = negated_if(equal, is_negative(lit));
+  note_alias(formula, lit);
   node_of(formula, equal)->referenced = true;
   node_of(formula, equal)->lasting |= node->lasting;
   add_users(node_of(formula, equal), node->users);

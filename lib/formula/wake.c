@@ -41,7 +41,7 @@ static void begin_waking(struct formula *formula, struct visit *visit) {
   if (is_defined && !node->referenced) watch__note_guard(formula, visit->node);
   /* A variable that is in no circuit starts with the opposite phase, true. In such encodings it is
    * true that makes a choice, such as a vertex's colour, while false only rules one out. */
-  if (!is_defined && !node->referenced) engine->phases.of[var].saved *= -1;
+  if (!is_defined && !node->referenced && !node->hint) engine->phases.of[var].saved *= -1;
   if (node->inlined) PUSH(&engine->memory, formula->inlining.unlinked, visit->node);
   engine->stats.ticks += 4;
   engine->stats.woken_variables += is_defined;

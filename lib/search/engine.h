@@ -182,9 +182,10 @@ static inline void decide_within_budget(struct engine *engine, literal lit) {
   decide_literal(engine, lit);
 }
 
-/* The literal to decide: the caller's hint if there is one, and else the one with this phase. */
+/* The literal to decide: the caller's hint while hints count, and else the one with this phase. */
 static inline literal hinted_literal(const struct engine *engine, variable var, truth phase) {
-  if (UNLIKELY(engine->phases.hinted) && engine->info[var].hint) phase = engine->info[var].hint;
+  if (UNLIKELY(engine->stats.conflicts < engine->phases.hints_end) && engine->info[var].hint)
+    phase = engine->info[var].hint;
   return literal_with_phase(var, phase);
 }
 

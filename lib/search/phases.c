@@ -9,6 +9,13 @@ literal watch__pick_phase(const struct engine *engine, variable var) {
   return hinted_literal(engine, var, (truth)(aim ? phase.target : phase.saved));
 }
 
+/* Hints that have led to many conflicts are poor ones, and phase saving then takes over. Holding on
+ * to random hints doubled the ticks on pigeonhole and satisfiable random formulas. */
+void watch__renew_hints(struct engine *engine) {
+  enum { HINTED_CONFLICTS = 100 };
+  if (engine->phases.hinted) engine->phases.hints_end = engine->stats.conflicts + HINTED_CONFLICTS;
+}
+
 void watch__offer_target(struct engine *engine, uint32_t size) {
   struct phases *phases = &engine->phases;
   uint32_t start = root_size(&engine->trail);

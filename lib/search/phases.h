@@ -23,7 +23,8 @@ struct phases {
   uint64_t last_rephase; /* in conflicts */
   uint64_t last_walk;    /* in search ticks */
   bool walking;          /* a stop has interrupted local search */
-  bool hinted;           /* some variable has had a hint, which overrides all of its phases */
+  bool hinted;           /* some variable has had a hint */
+  uint64_t hints_end;    /* the count of conflicts until which hints override the other phases */
 };
 
 static inline truth sign_of(literal lit) { return (truth)(1 - 2 * is_negative(lit)); }
@@ -33,6 +34,9 @@ static inline literal literal_with_phase(variable var, truth phase) {
 }
 
 literal watch__pick_phase(const struct engine *engine, variable var);
+
+/* Follows the hints for a while, as each query and each new hint ask for. */
+void watch__renew_hints(struct engine *engine);
 
 /* Offers the first `size` literals of the trail, which hold no conflict, as targets. */
 void watch__offer_target(struct engine *engine, uint32_t size);

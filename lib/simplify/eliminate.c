@@ -213,8 +213,9 @@ static void choose_spared(struct eliminator *eliminator) {
   const struct formula *formula = eliminator->formula;
   const struct engine *engine = &formula->engine;
   for (variable var = 0; var < engine->variables; var++)
-    eliminator->spared[var] =
-        node_of(formula, owner_of(formula, positive(var)))->lasting || is_frozen(engine, var);
+    eliminator->spared[var] = node_of(formula, owner_of(formula, positive(var)))->lasting ||
+                              is_frozen(engine, var) ||
+                              is_frozen_node(formula, formula->owners.at[var]);
   for (size_t i = 0; i < engine->assumptions.literals.size; i++)
     eliminator->spared[variable_of(engine->assumptions.literals.at[i])] = true;
   for (size_t i = 0; i < engine->assumptions.preferred.size; i++)

@@ -108,7 +108,7 @@ static bool has_room_for_helpers(const struct problem *problem) {
 static bool may_factor(const struct problem *problem) {
   const struct engine *engine = &problem->formula.engine;
   return engine->options.factor && engine->pace.queries == 1 && !engine->proof.incremental &&
-         has_room_for_helpers(problem);
+         !problem->schedule.rounds.requested && has_room_for_helpers(problem);
 }
 
 enum round_step {
@@ -209,13 +209,14 @@ static void renumber_if_sparse(struct problem *problem, uint32_t variables_per_i
     watch__renumber(&problem->formula, &problem->schedule.progress);
 }
 
-static void begin_rounds(struct problem *problem) {
+static void begin_rounds(struct problem *problem, bool requested) {
   struct engine *engine = &problem->formula.engine;
   struct schedule *schedule = &problem->schedule;
   struct rounds *rounds = &schedule->rounds;
   *rounds = (struct rounds){.under_way = true,
-                            .probing = now(problem) >= probing_time(problem),
-                            .eliminating = now(problem) >= elimination_time(problem),
+                            .requested = requested,
+                            .probing = requested || now(problem) >= probing_time(problem),
+                            .eliminating = requested || now(problem) >= elimination_time(problem),
                             .was_hiding = engine->cones.hiding};
   schedule->progress.abandoned = false;
   if (rounds->probing) rounds->probing_search = begin_round(problem, &schedule->probing);
@@ -244,9 +245,20 @@ static void go_on_with_rounds(struct problem *problem) {
 void watch__simplify(struct problem *problem) {
   struct statistics *stats = &problem->formula.engine.stats;
   uint64_t start = stats->ticks;
-  if (!problem->schedule.rounds.under_way) begin_rounds(problem);
+  if (!problem->schedule.rounds.under_way) begin_rounds(problem, false);
   go_on_with_rounds(problem);
   stats->simplify_ticks += stats->ticks - start;
+}
+
+void watch__simplify_on_request(struct problem *problem) {
+  struct engine *engine = &problem->formula.engine;
+  struct rounds *rounds = &problem->schedule.rounds;
+  uint64_t by_size = PASSES_PER_ROUND * pass_ticks(engine), start = engine->stats.ticks;
+  begin_rounds(problem, true);
+  rounds->probing_search = max64(by_size, PROBING_TICKS);
+  rounds->elimination_search = max64(by_size, ELIMINATION_TICKS);
+  go_on_with_rounds(problem);
+  engine->stats.simplify_ticks += engine->stats.ticks - start;
 }
 
 void watch__abandon_rounds(struct problem *problem) {

@@ -23,6 +23,7 @@ struct backoff {
 struct rounds {
   bool under_way;
   bool probing, eliminating;
+  bool requested; /* by the host, who may copy the clauses and so wants no helpers */
   uint64_t probing_search, elimination_search; /* the search ticks that pay for each */
   unsigned step;
   bool step_begun;
@@ -44,6 +45,9 @@ uint64_t watch__next_simplification(const struct problem *problem);
 
 /* If the solve must stop, the rounds stay under way, and the next call goes on with them. */
 void watch__simplify(struct problem *problem);
+
+/* Runs a round of each kind now, with the effort that it would have if it were due. */
+void watch__simplify_on_request(struct problem *problem);
 
 /* The search so far pays for no round. */
 void watch__restart_schedule(struct problem *problem);

@@ -173,6 +173,7 @@ static void begin_query(struct problem *problem) {
     query->first_conflict = engine->stats.conflicts;
   }
   query->stage = PREPARING;
+  watch__renew_hints(engine);
 }
 
 static void end_query(struct problem *problem, const literal_vector *assumptions,
@@ -204,4 +205,16 @@ watch_result watch__solve_formula(struct problem *problem, const literal_vector 
   else
     end_query(problem, assumptions, result);
   return result;
+}
+
+bool watch__prepare_only(struct problem *problem, const literal_vector *assumptions) {
+  struct engine *engine = &problem->formula.engine;
+  engine->assumptions.core.size = 0;
+  if (engine->refuted) return false;
+  problem->query.stage = ANSWERED;
+  watch__abandon_search(engine);
+  if (must_stop(engine)) return false;
+  watch__abandon_rounds(problem);
+  if (!problem->schedule.rounds.under_way) watch__rewatch_all(engine);
+  return !engine->refuted && !engine->host.stopped && prepare(&problem->formula, assumptions);
 }

@@ -41,6 +41,28 @@ watch_result watch__solve_formula(struct problem *problem, const literal_vector 
 /* The ordinary search of a solve, under the engine's assumptions. */
 watch_result watch__search_and_simplify(struct problem *problem, uint64_t pause);
 
+/* What a solve does before it searches, as a query of its own that is never resumed. Returns false
+ * if it must stop, or the engine is refuted. */
+bool watch__prepare_only(struct problem *problem, const literal_vector *assumptions);
+
+/* unsearched.c: both return WATCH_UNSAT, with a core as a solve leaves it, or WATCH_UNKNOWN. */
+
+/* Takes in what is new, propagates the root, and simplifies. It wakes and spares the node literals
+ * in `kept`. */
+watch_result watch__simplify_formula(struct problem *problem, const literal_vector *kept,
+                                     unsigned rounds);
+
+/* What the last propagation has found, and what the next can take over from it. */
+struct propagation {
+  literal_vector implied; /* node literals */
+  bool finished;          /* it was not stopped */
+  uint64_t solve;         /* the count of solves at that time */
+  word_vector aliases;    /* the caller's nodes that equal another one */
+};
+
+watch_result watch__propagate_formula(struct problem *problem, const literal_vector *assumptions,
+                                      struct propagation *propagation);
+
 /* enumerate.c */
 
 /* May read the model, and returns whether to go on. */

@@ -101,6 +101,25 @@ test_interrupt_stops_in_three_ways() {
   expect_output 'stopped after 100 decisions' 'out of propagations' 'interrupted'
 }
 
+test_propagation_shows_what_a_choice_entails_and_what_clashes() {
+  run "$build/examples/propagation"
+  expect_status 0
+  expect_output 'always: +belts' 'entails: +towing +diesel -electric -charger' \
+    'clash: +towing +charger'
+}
+
+test_preprocess_copies_the_four_clauses_of_an_exclusive_or() {
+  run "$build/examples/preprocess"
+  expect_status 0
+  expect_output '9 clauses added' '4 clauses copied' '1 toggles to 0'
+}
+
+test_lifting_keeps_two_latches_and_flips_a_third() {
+  run "$build/examples/lifting"
+  expect_status 0
+  expect_output 'needs armed=1' 'needs door=1' 'flipped to window=1'
+}
+
 test_fixed_values_come_from_a_clause_and_not_from_an_assumption() {
   run "$build/examples/fixed_values"
   expect_status 0

@@ -160,6 +160,13 @@ const char *answer_expect_model(struct answer *answer, const struct literals *re
   return fault;
 }
 
+bool answer_flip(struct answer *answer, int32_t variable) {
+  answer->values[abs(numbering_find(&answer->mentioned, variable))] *= -1;
+  for (size_t i = 0; i < answer->true_literals.count; i++)
+    if (abs(answer->true_literals.items[i]) == abs(variable)) answer->true_literals.items[i] *= -1;
+  return !literals_mention(&answer->assumptions, variable) && !check_whole_model(answer);
+}
+
 static const char *check_partial_model(struct answer *answer) {
   if (answer_allows(answer, &answer->true_literals)) return NULL;
   return "satisfiable, but no model has the assumptions and the values read";
@@ -180,20 +187,49 @@ static int32_t unit_of(const struct answer *answer, const signed char *values,
   return unit;
 }
 
-void answer_propagate_units(struct answer *answer) {
+static bool is_falsified(const struct answer *answer, const signed char *values,
+                         const struct literals *clause) {
+  for (size_t i = 0; i < clause->count; i++) {
+    int32_t dense = numbering_find(&answer->mentioned, clause->items[i]);
+    if (values[abs(dense)] * dense >= 0) return false;
+  }
+  return true;
+}
+
+static signed char *value_in(const struct answer *answer, signed char *values, int32_t literal) {
+  return &values[abs(numbering_find(&answer->mentioned, literal))];
+}
+
+bool answer_propagate(const struct answer *answer, struct literals *literals) {
   signed char *values = allocate_zeroed(answer->mentioned.variables.count + 1, 1);
+  bool is_consistent = true;
+  for (size_t i = 0; i < literals->count; i++) {
+    is_consistent &= !literals_contain(literals, -literals->items[i]);
+    *value_in(answer, values, literals->items[i]) = literals->items[i] > 0 ? 1 : -1;
+  }
   for (bool changed = true; changed;) {
     struct literals clause;
     changed = false;
     for (size_t position = 0; formula_next(&answer->formula, &position, &clause);) {
+      is_consistent &= !is_falsified(answer, values, &clause);
       int32_t unit = unit_of(answer, values, &clause);
-      if (!unit || values[abs(numbering_find(&answer->mentioned, unit))]) continue;
-      values[abs(numbering_find(&answer->mentioned, unit))] = unit > 0 ? 1 : -1;
-      if (!literals_contain(&answer->units, unit)) literals_push(&answer->units, unit);
+      if (!unit || *value_in(answer, values, unit)) continue;
+      *value_in(answer, values, unit) = unit > 0 ? 1 : -1;
+      literals_push(literals, unit);
       changed = true;
     }
   }
   free(values);
+  return is_consistent;
+}
+
+void answer_propagate_units(struct answer *answer) {
+  struct literals units = {0};
+  answer_propagate(answer, &units);
+  for (size_t i = 0; i < units.count; i++)
+    if (!literals_contain(&answer->units, units.items[i]))
+      literals_push(&answer->units, units.items[i]);
+  literals_free(&units);
 }
 
 const char *answer_check_fixed(struct answer *answer, int32_t value) {

@@ -56,8 +56,14 @@ const char *answer_check_value(struct answer *answer, int32_t value);
 /* Whether a model has been read that has this literal. */
 bool answer_has(const struct answer *answer, int32_t literal);
 
+/* Flips a variable in a model that has been read whole, and tells whether it is still one. */
+bool answer_flip(struct answer *answer, int32_t variable);
+
 /* Whether any model has the assumptions and these literals. */
 bool answer_allows(struct answer *answer, const struct literals *literals);
+
+/* Appends to `literals` what unit propagation over the clauses adds. False after a conflict. */
+bool answer_propagate(const struct answer *answer, struct literals *literals);
 
 /* Notes as units all that unit propagation over the clauses gives. */
 void answer_propagate_units(struct answer *answer);

@@ -49,7 +49,7 @@ static void rename_to_identities(struct script *script) {
       if (step->kind == STEP_RELEASE && !literals_mention(&assumed, literal))
         identities_release(&identities, literal);
     }
-    if (step->kind == STEP_SOLVE || step->kind == STEP_ENUMERATE) assumed.count = 0;
+    if (step_solves(step->kind)) assumed.count = 0;
   }
   literals_free(&assumed);
   identities_free(&identities);

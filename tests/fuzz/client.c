@@ -31,6 +31,13 @@ static void draw_native_habits(struct random *random, struct habits *habits) {
   habits->releases = draw_habit(random, 100);
   habits->prefers = draw_habit(random, 30);
   habits->hints = draw_habit(random, 40);
+  habits->freezes = draw_habit(random, 40);
+  habits->simplifies = draw_habit(random, 12);
+  habits->visits = draw_habit(random, 8);
+  habits->propagates = draw_habit(random, 24);
+  habits->listens = random_percent(random, 40) ? 10 : 0;
+  habits->flips = draw_habit(random, 30);
+  habits->shrinks = draw_habit(random, 30);
   habits->minimizes = draw_habit(random, 40);
   habits->reads_fixed = draw_habit(random, 20);
   habits->clones = random_percent(random, 30) ? 10 : 0;
@@ -201,6 +208,10 @@ static void write_drawn(struct client *client, enum step_kind kind, int32_t coun
   literals_free(&drawn);
 }
 
+static void write_any_share(struct client *client, enum step_kind kind) {
+  write_drawn(client, kind, 1 + (int32_t)random_magnitude(client->random, client->witness.count));
+}
+
 /* Each preference costs a call to the oracle in each solve, so they do not pile up. */
 static void write_preferences(struct client *client) {
   if (random_percent(client->random, 50)) script_push_number(&client->script, STEP_UNPREFER, 0);
@@ -211,9 +222,8 @@ static void write_preferences(struct client *client) {
 /* The whole witness is often a model, which the solve then has to find. */
 static void write_hints(struct client *client) {
   int32_t roll = random_between(client->random, 0, 3);
-  int32_t count = 1 + (int32_t)random_magnitude(client->random, client->witness.count);
   if (roll < 2)
-    write_drawn(client, roll ? STEP_PHASE : STEP_UNPHASE, count);
+    write_any_share(client, roll ? STEP_PHASE : STEP_UNPHASE);
   else
     script_push_literals(&client->script, STEP_PHASE, &client->witness);
 }
@@ -233,6 +243,10 @@ static void write_native_requests(struct client *client) {
                 random_percent(random, 2) ? 0 : random_between(random, 1, 4));
   if (random_percent(random, client->habits.prefers)) write_preferences(client);
   if (random_percent(random, client->habits.hints)) write_hints(client);
+  if (random_percent(random, client->habits.freezes))
+    write_any_share(client, random_percent(random, 60) ? STEP_FREEZE : STEP_MELT);
+  if (random_percent(random, client->habits.listens))
+    script_push_number(&client->script, STEP_LISTEN, random_percent(random, 85));
   if (random_percent(random, client->habits.releases / 10))
     script_push_literals(&client->script, STEP_RELEASE,
                          LITERALS(literals_pick(&client->witness, random)));
@@ -269,8 +283,20 @@ static void write_minimization(struct client *client) {
   script_push_number(&client->script, STEP_MINIMIZE, 0);
 }
 
+static void write_model_changes(struct client *client) {
+  struct random *random = client->random;
+  if (random_percent(random, client->habits.flips))
+    write_drawn(client, STEP_FLIP, random_between(random, 1, 8));
+  if (!random_percent(random, client->habits.shrinks)) return;
+  write_any_share(client, STEP_SHRINK);
+  client->script.steps[client->script.count - 1].number = random_between(random, 0, INT16_MAX);
+}
+
 /* The answer is not known yet, so there are reads for either. */
 static void write_reads(struct client *client) {
+  if (client->witness.count) write_model_changes(client);
+  if (random_percent(client->random, client->habits.visits))
+    push_magnitude(client, STEP_VISIT, INT16_MAX);
   if (random_percent(client->random, 60)) write_some_values(client);
   if (random_percent(client->random, client->habits.reads_whole_model))
     push_magnitude(client, STEP_MODEL, INT16_MAX);
@@ -286,6 +312,11 @@ static void write_solve(struct client *client) {
     write_optimization(client);
   else if (has_variables && random_percent(client->random, client->habits.enumerates))
     write_enumeration(client);
+  else if (random_percent(client->random, client->habits.propagates))
+    script_push_number(&client->script, STEP_PROPAGATE, 0);
+  else if (random_percent(client->random, client->habits.simplifies))
+    script_push_number(&client->script, STEP_SIMPLIFY,
+                       random_between(client->random, 0, MAX_ROUNDS));
   else
     script_push_number(&client->script, STEP_SOLVE, 0);
 }

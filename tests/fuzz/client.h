@@ -21,7 +21,7 @@ struct habits {
   int cuts_batches, shuffles_literals, adds_whole_clauses, repeats_literals;
   int changes_options, limits_solves, starves, reads_whole_model, reads_late;
   int adds_temporaries, releases, prefers, minimizes, reads_fixed, clones, registers_scans;
-  int hints;
+  int hints, freezes, simplifies, visits, propagates, listens, flips, shrinks;
   int adds_sums, adds_integers, optimizes, enumerates;
 };
 

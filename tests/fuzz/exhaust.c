@@ -20,15 +20,10 @@ void exhaust_prepare(struct script *script, enum disturbance disturbance) {
   *script = calm;
 }
 
-static bool is_query(enum step_kind kind) {
-  return kind == STEP_SOLVE || kind == STEP_LEAST || kind == STEP_GREATEST ||
-         kind == STEP_ENUMERATE;
-}
-
 /* Appends what the query at this step has used up. */
 static void repeat_requests(struct script *disturbed, const struct script *script, size_t query) {
   size_t first = query;
-  while (first && !is_query(script->steps[first - 1].kind)) first--;
+  while (first && !step_solves(script->steps[first - 1].kind)) first--;
   for (const struct step *step = script->steps + first; step < script->steps + query; step++)
     if (step->kind == STEP_ASSUME || step->kind == STEP_TEMPORARY) script_push(disturbed, step);
 }
@@ -40,7 +35,8 @@ struct script disturbed_script(const struct script *script, struct point point) 
   if (point.disturbance == DISTURB_POLLS) {
     script_push_number(&disturbed, STEP_INTERRUPT, point.number);
     script_push(&disturbed, &script->steps[point.step]);
-    if (is_query(script->steps[point.step].kind)) repeat_requests(&disturbed, script, point.step);
+    if (step_solves(script->steps[point.step].kind))
+      repeat_requests(&disturbed, script, point.step);
   }
   for (size_t i = point.step; i < script->count; i++) script_push(&disturbed, &script->steps[i]);
   return disturbed;
@@ -62,7 +58,7 @@ bool exhaust(const struct script *script, enum disturbance disturbance, struct p
   if (disturbance == DISTURB_ALLOCATIONS) return exhaust_from_step(script, point, runs);
   for (; point->step < script->count; point->step++) {
     enum step_kind kind = script->steps[point->step].kind;
-    if ((is_query(kind) || kind == STEP_MINIMIZE) && !exhaust_from_step(script, point, runs))
+    if ((step_solves(kind) || kind == STEP_MINIMIZE) && !exhaust_from_step(script, point, runs))
       return false;
   }
   return true;

@@ -39,8 +39,14 @@ struct judge {
   bool was_told_to_stop;
   bool has_decision_limit;
   uint64_t decision_limit;
-  struct literals hinted; /* all variables that have got a hint since the last solve */
-  struct literals hints;  /* the last of those steps, unless a hint was cleared after it */
+  struct literals introduced; /* variables that were hinted or frozen since the last solve */
+  struct literals hints;      /* the last of those steps, unless a hint was cleared after it */
+
+  struct literals frozen; /* positive, and once for each time */
+  bool has_plain_model;   /* from a solve, and no constraint has come since */
+  bool listens;
+  struct literals told; /* all that the callback for fixed literals has got since it was set */
+  size_t told_checked;
 
   int32_t max_learned_length;
   struct literals learned;
@@ -64,6 +70,9 @@ step_handler run_solve, run_value, run_model, run_fixed, run_core, run_minimize;
 const char *judge_begin_solve(struct judge *judge);
 const char *judge_end_solve(struct judge *judge, watch_result result);
 
+/* Whether simplification may have made unit propagation weaker. */
+bool has_dropped_clauses(watch_solver *solver);
+
 /* Reads all variables and integers. */
 const char *judge_read_model(struct judge *judge, uint64_t seed);
 
@@ -76,6 +85,18 @@ const char *judge_check_hints(struct judge *judge);
 
 /* After any call that solves. */
 const char *judge_end_steering(struct judge *judge);
+
+/* unsearched.c: the steps that simplify or propagate, and the callback for fixed literals. */
+step_handler run_freeze, run_melt, run_simplify, run_propagate, run_listen;
+
+/* After any call that solves. */
+const char *judge_check_told(struct judge *judge);
+
+/* visits.c */
+step_handler run_visit;
+
+/* flips.c: the steps that change or shrink a model. */
+step_handler run_flip, run_shrink;
 
 /* constraints.c: all steps that make an integer or a constraint. */
 step_handler run_constraint;

@@ -25,7 +25,11 @@ static step_handler *const handlers[STEP_KINDS] = {
     [STEP_CERTIFY] = run_certify,     [STEP_SCAN] = run_scan,
     [STEP_PHASE] = run_phase,         [STEP_UNPHASE] = run_unphase,
     [STEP_DECISIONS] = run_decisions, [STEP_PROPAGATIONS] = run_propagations,
-    [STEP_SIGNAL] = run_signal,       [STEP_LINEAR] = run_constraint,
+    [STEP_SIGNAL] = run_signal,       [STEP_FREEZE] = run_freeze,
+    [STEP_MELT] = run_melt,           [STEP_SIMPLIFY] = run_simplify,
+    [STEP_VISIT] = run_visit,         [STEP_PROPAGATE] = run_propagate,
+    [STEP_LISTEN] = run_listen,       [STEP_FLIP] = run_flip,
+    [STEP_SHRINK] = run_shrink,       [STEP_LINEAR] = run_constraint,
     [STEP_GUARDED] = run_constraint,  [STEP_RANGE] = run_constraint,
     [STEP_SET] = run_constraint,      [STEP_NAME] = run_constraint,
     [STEP_ELEMENT] = run_constraint,  [STEP_TABLE] = run_constraint,
@@ -50,10 +54,15 @@ static const char *check_starved(struct judge *judge) {
   return watch_error(judge->solver) == WATCH_ERROR_MEMORY ? NULL : "a final error did not stay";
 }
 
+static bool is_beyond_clauses(enum step_kind kind) {
+  return kind >= STEP_LINEAR || kind == STEP_THEORY || kind == STEP_HIDE;
+}
+
 /* A refused allocation ends the script, and excuses the step that it hit. */
 static const char *run_steps(struct judge *judge, const struct script *script) {
   for (size_t i = 0; i < script->count; i++) {
     judge->verdict->steps_begun++;
+    if (is_beyond_clauses(script->steps[i].kind)) judge->has_plain_model = false;
     const char *fault = handlers[script->steps[i].kind](judge, &script->steps[i]);
     if (judge->ledger.has_refused) return check_starved(judge);
     if (judge->theory.fault) return judge->theory.fault;
@@ -87,7 +96,9 @@ void judge_script(const struct script *script, struct verdict *verdict) {
   literals_free(&judge.released);
   literals_free(&judge.preferred);
   literals_free(&judge.hints);
-  literals_free(&judge.hinted);
+  literals_free(&judge.introduced);
+  literals_free(&judge.frozen);
+  literals_free(&judge.told);
   labels_free(&judge.labels);
   domains_free(&judge.domains);
   literals_free(&judge.selectors);

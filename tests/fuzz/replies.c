@@ -27,8 +27,8 @@ static const char *check_learned(struct judge *judge) {
 
 static void hand_over_clauses(struct judge *judge) {
   answer_add_clauses(&judge->answer, &judge->clauses);
-  answer_mention(&judge->answer, &judge->hinted);
-  judge->hinted.count = 0;
+  answer_mention(&judge->answer, &judge->introduced);
+  judge->introduced.count = 0;
   answer_add_encodings(&judge->answer, &judge->encoding.clauses);
   judge->clauses.count = judge->encoding.clauses.count = judge->new_names.count = 0;
 }
@@ -46,6 +46,7 @@ const char *judge_begin_solve(struct judge *judge) {
   hand_over_clauses(judge);
   answer_begin(&judge->answer, judge->next_guard, &judge->assumptions, &judge->preferred);
   judge->next_guard = 0;
+  judge->has_plain_model = false;
   judge->assumptions.count = 0;
   return fault;
 }
@@ -54,6 +55,7 @@ const char *judge_end_solve(struct judge *judge, watch_result result) {
   judge->answer.result = result;
   const char *fault = check_result(judge, result);
   if (!fault) fault = check_learned(judge);
+  if (!fault) fault = judge_check_told(judge);
   const char *late_fault = forget_limits(judge);
   return fault ? fault : late_fault;
 }
@@ -69,6 +71,7 @@ const char *run_solve(struct judge *judge, const struct step *step) {
     fault = judge_check_hints(judge);
   if (!fault) fault = judge_end_solve(judge, result);
   if (judge->theory.solver && judge->answer.result == WATCH_SAT) theory_check_model(&judge->theory);
+  judge->has_plain_model = result == WATCH_SAT;
   if (!fault && judge->answer.result == WATCH_SAT)
     fault = answer_expect_model(&judge->answer, &judge->released);
   return fault;
@@ -148,7 +151,7 @@ const char *run_model(struct judge *judge, const struct step *step) {
 }
 
 /* These techniques drop clauses that could propagate, where the rest only implies them. */
-static bool has_dropped_clauses(watch_solver *solver) {
+bool has_dropped_clauses(watch_solver *solver) {
   return watch_get_statistic(solver, "eliminated_variables") ||
          watch_get_statistic(solver, "implied_clauses");
 }

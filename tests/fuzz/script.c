@@ -41,6 +41,14 @@ static const struct {
     [STEP_SIGNAL] = {"signal", "n"},
     [STEP_THEORY] = {"theory", "n"},
     [STEP_HIDE] = {"hide", "L"},
+    [STEP_FREEZE] = {"freeze", "L"},
+    [STEP_MELT] = {"melt", "L"},
+    [STEP_SIMPLIFY] = {"simplify", "n"},
+    [STEP_VISIT] = {"visit", "n"},
+    [STEP_PROPAGATE] = {"propagate", ""},
+    [STEP_LISTEN] = {"listen", "n"},
+    [STEP_FLIP] = {"flip", "L"},
+    [STEP_SHRINK] = {"shrink", "nL"},
     [STEP_LINEAR] = {"linear", "rL:C"},
     [STEP_GUARDED] = {"guarded", "rL:C"},
     [STEP_RANGE] = {"range", "nV"},
@@ -59,6 +67,11 @@ static const char *const relations[] = {
     [WATCH_AT_LEAST] = ">=", [WATCH_AT_MOST] = "<=", [WATCH_EXACTLY] = "="};
 
 const char *step_operands(enum step_kind kind) { return syntax[kind].operands; }
+
+bool step_solves(enum step_kind kind) {
+  return kind == STEP_SOLVE || kind == STEP_SIMPLIFY || kind == STEP_PROPAGATE ||
+         kind == STEP_LEAST || kind == STEP_GREATEST || kind == STEP_ENUMERATE;
+}
 
 /* ---- Editing ---- */
 

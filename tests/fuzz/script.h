@@ -47,6 +47,14 @@ enum step_kind {
   STEP_SIGNAL,       /* signal N           like interrupt, but by calling watch_interrupt */
   STEP_THEORY,       /* theory SEED        connect a propagator (theory.h) anew; 0 disconnects */
   STEP_HIDE,         /* hide LITERAL...    a clause that the propagator keeps, if there is one */
+  STEP_FREEZE,       /* freeze LITERAL... */
+  STEP_MELT,         /* melt LITERAL... */
+  STEP_SIMPLIFY,     /* simplify N         so many rounds, modulo MAX_ROUNDS + 1 */
+  STEP_VISIT,     /* visit SEED         the clauses; an odd seed takes all variables as the scope */
+  STEP_PROPAGATE, /* propagate */
+  STEP_LISTEN,    /* listen N           set the callback for fixed literals; 0 unsets */
+  STEP_FLIP,      /* flip LITERAL... */
+  STEP_SHRINK,    /* shrink SEED LITERAL... */
 
   /* No proof can show the rest, but DRAT the last. A RELATION is >=, <= or =, and a bound. */
   STEP_LINEAR,    /* linear RELATION LITERAL... : COEFFICIENT... */
@@ -63,6 +71,8 @@ enum step_kind {
   STEP_ENUMERATE, /* enumerate N LITERAL... : INTEGER...  stop at model N; 0 never does */
   STEP_KINDS
 };
+
+enum { MAX_ROUNDS = 3 };
 
 /* Unless there is one for each term, all are 1. */
 struct coefficients {
@@ -84,6 +94,9 @@ struct step {
 /* An operand is a letter: n a number, w the name, v the value, r a relation and its bound, and
  * L, I, V and C the lists of literals, labels, values and coefficients. A colon is itself. */
 const char *step_operands(enum step_kind kind);
+
+/* Whether it is a solve, or takes the place of one. */
+bool step_solves(enum step_kind kind);
 
 void coefficients_push(struct coefficients *list, int64_t coefficient);
 void step_free(struct step *step);

@@ -7,7 +7,7 @@
 const char *run_phase(struct judge *judge, const struct step *step) {
   judge->hints.count = 0;
   identities_append(&judge->identities, &judge->hints, &step->literals);
-  literals_append(&judge->hinted, &judge->hints);
+  literals_append(&judge->introduced, &judge->hints);
   for (size_t i = 0; i < step->literals.count; i++)
     if (watch_set_phase(judge->solver, step->literals.items[i])) return "a hint was refused";
   return NULL;

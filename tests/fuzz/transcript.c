@@ -52,9 +52,12 @@ static void on_learned(void *context, int32_t *clause) {
   while (*clause++);
 }
 
+static void on_fixed(void *context, int32_t literal) { note(context, literal); }
+
 void scribe_set_callbacks(struct scribe *scribe) {
   watch_set_terminate(scribe->solver, scribe, on_poll);
   watch_set_learn(scribe->solver, scribe, scribe->max_learned_length, on_learned);
+  watch_set_fixed_callback(scribe->solver, scribe, scribe->listens ? on_fixed : NULL);
 }
 
 /* ---- Solving ---- */
@@ -118,9 +121,20 @@ static void write_query(struct scribe *scribe) {
   write_request(scribe, 'q', scribe->last_guard, &scribe->last_assumptions);
 }
 
-static void solve(struct scribe *scribe) {
+static watch_result call_solve(struct scribe *scribe, const struct step *step) {
+  if (step->kind == STEP_SOLVE) return watch_solve(scribe->solver);
+  if (step->kind == STEP_SIMPLIFY)
+    return watch_simplify(scribe->solver, (unsigned)step->number % (MAX_ROUNDS + 1));
+  watch_result result = watch_propagate(scribe->solver);
+  size_t count;
+  const int32_t *implied = watch_implied(scribe->solver, &count);
+  for (size_t i = 0; i < count; i++) note(scribe, implied[i]);
+  return result;
+}
+
+static void solve(struct scribe *scribe, const struct step *step) {
   write_query(scribe);
-  watch_result result = watch_solve(scribe->solver);
+  watch_result result = call_solve(scribe, step);
   scribe->polls_before_stop = -1;
   note(scribe, (int32_t)result);
   if (result == WATCH_UNSAT && !scribe->last_assumptions.count && !scribe->last_guard)
@@ -175,6 +189,27 @@ static void release(struct scribe *scribe, int32_t literal) {
   literals_push(&scribe->released, literal);
 }
 
+static int on_clause(void *context, const int32_t *literals, size_t count) {
+  for (size_t i = 0; i < count; i++) note(context, literals[i]);
+  note(context, 0);
+  return 0;
+}
+
+static void flip_each(struct scribe *scribe, const struct literals *literals) {
+  for (size_t i = 0; i < literals->count; i++) {
+    bool has_flipped = watch_flip(scribe->solver, literals->items[i]);
+    if (has_flipped) mention(scribe, LITERALS(literals->items[i]));
+    note(scribe, has_flipped);
+  }
+}
+
+static void note_shrunk(struct scribe *scribe, const struct literals *given) {
+  struct literals needed = literals_copy(given);
+  watch_shrink_model(scribe->solver, needed.items, &needed.count);
+  literals_append(&scribe->transcript->replies, &needed);
+  literals_free(&needed);
+}
+
 static void run_request(struct scribe *scribe, const struct step *step) {
   watch_solver *solver = scribe->solver;
   const struct literals *literals = &step->literals;
@@ -222,6 +257,17 @@ static void run_request(struct scribe *scribe, const struct step *step) {
   case STEP_UNPHASE:
     for (size_t i = 0; i < literals->count; i++) watch_clear_phase(solver, literals->items[i]);
     break;
+  case STEP_FREEZE:
+    mention(scribe, literals);
+    for (size_t i = 0; i < literals->count; i++) watch_freeze(solver, literals->items[i]);
+    break;
+  case STEP_MELT:
+    for (size_t i = 0; i < literals->count; i++) watch_melt(solver, literals->items[i]);
+    break;
+  case STEP_LISTEN:
+    scribe->listens = step->number;
+    scribe_set_callbacks(scribe);
+    break;
   case STEP_DECISIONS:
     watch_set_decision_budget(solver, (uint64_t)step->number);
     break;
@@ -249,7 +295,20 @@ static void run_request(struct scribe *scribe, const struct step *step) {
 void scribe_run_step(struct scribe *scribe, const struct step *step) {
   switch (step->kind) {
   case STEP_SOLVE:
-    solve(scribe);
+  case STEP_SIMPLIFY:
+  case STEP_PROPAGATE:
+    solve(scribe, step);
+    break;
+  case STEP_VISIT:
+    watch_visit_clauses(scribe->solver,
+                        step->number % 2 ? WATCH_ALL_VARIABLES : WATCH_FROZEN_VARIABLES, scribe,
+                        on_clause);
+    break;
+  case STEP_FLIP:
+    flip_each(scribe, &step->literals);
+    break;
+  case STEP_SHRINK:
+    note_shrunk(scribe, &step->literals);
     break;
   case STEP_VALUE:
     note_each(scribe, &step->literals, watch_value);
@@ -274,6 +333,7 @@ void scribe_run_step(struct scribe *scribe, const struct step *step) {
   case STEP_CLONE: /* which must leave the original's files alone */
     note_statistics(scribe);
     watch_release(watch_clone(scribe->solver));
+    scribe_set_callbacks(scribe); /* as a clone gets them, which tells of fixed literals anew */
     break;
   default:
     run_request(scribe, step);

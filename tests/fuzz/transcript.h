@@ -36,6 +36,7 @@ struct scribe {
   int32_t guards, next_guard, last_guard;
   int32_t polls_before_stop; /* negative for never */
   int32_t max_learned_length;
+  bool listens;
 };
 
 void scribe_init(struct scribe *scribe, watch_solver *solver, struct transcript *transcript);

@@ -26,6 +26,11 @@ static bool connects(watch_solver *solver) {
                                    &(watch_propagator){.size = sizeof(watch_propagator)});
 }
 
+static int ignore_clause(void *context, const int32_t *literals, size_t count) {
+  (void)context, (void)literals, (void)count;
+  return 0;
+}
+
 /* clang-format off */
 #define API_CALLS(CALL) \
   CALL(error, NOTHING, (watch_error(solver), solver)) \
@@ -38,6 +43,10 @@ static bool connects(watch_solver *solver) {
   CALL(interrupt, NOTHING, interrupt_briefly(solver)) \
   CALL(clear_interrupt, NOTHING, (watch_clear_interrupt(solver), solver)) \
   CALL(interrupted, NOTHING, !watch_interrupted(solver) && solver) \
+  CALL(set_fixed_callback, NOTHING, (watch_set_fixed_callback(solver, NULL, NULL), solver)) \
+  CALL(size, NOTHING, (watch_size(solver, WATCH_ACTIVE_VARIABLES), solver)) \
+  CALL(frozen, NO_CALLBACK, !watch_frozen(solver, API_SPARE) && !watch_error(solver)) \
+  CALL(implied, PROPAGATION, watch_implied(solver, &(size_t){0})) \
   CALL(assumed, NO_CALLBACK, watch_assumed(solver, API_ASSUMED)) \
   CALL(fixed, NO_CALLBACK, watch_fixed(solver, API_TRUE)) \
   CALL(value, MODEL, watch_value(solver, API_TRUE)) \
@@ -66,6 +75,14 @@ static bool connects(watch_solver *solver) {
        (watch_set_propagation_budget(solver, 1), !watch_error(solver))) \
   CALL(set_phase, TO_CHANGE, !watch_set_phase(solver, API_SPARE)) \
   CALL(clear_phase, TO_CHANGE, !watch_clear_phase(solver, API_SPARE)) \
+  CALL(freeze, TO_CHANGE, !watch_freeze(solver, API_SPARE)) \
+  CALL(melt, TO_CHANGE, (watch_freeze(solver, API_SPARE), !watch_melt(solver, API_SPARE))) \
+  CALL(visit_clauses, TO_COPY_CLAUSES, \
+       !watch_visit_clauses(solver, WATCH_ALL_VARIABLES, NULL, ignore_clause)) \
+  CALL(flip, TO_CHANGE_MODEL, watch_flip(solver, API_SPARE)) \
+  CALL(flippable, TO_CHANGE_MODEL, watch_flippable(solver, API_SPARE)) \
+  CALL(shrink_model, TO_CHANGE_MODEL, \
+       !watch_shrink_model(solver, (int32_t[]){API_TRUE}, &(size_t){1})) \
   CALL(set_scan, TO_CHANGE, !watch_set_scan(solver, NULL, NULL)) \
   CALL(set_option, TO_CHANGE, !watch_set_option(solver, "seed", "1")) \
   CALL(add_linear, TO_CHANGE, !watch_add_linear(solver, spare, NULL, 1, WATCH_AT_LEAST, 1)) \
@@ -88,6 +105,8 @@ static bool connects(watch_solver *solver) {
   CALL(is_decision, TO_CHANGE, \
        (connects(solver), !watch_is_decision(solver, API_TRUE) && !watch_error(solver))) \
   CALL(solve, TO_SOLVE, watch_solve(solver)) \
+  CALL(propagate, TO_SOLVE, (watch_propagate(solver), !watch_error(solver))) \
+  CALL(simplify, TO_SOLVE, (watch_simplify(solver, 1), !watch_error(solver))) \
   CALL(optimize, TO_SOLVE, watch_optimize(solver, WATCH_MAXIMIZE, spare, NULL, 1, NULL, NULL)) \
   CALL(enumerate, TO_SOLVE, watch_enumerate(solver, spare, 1, first, 1, NULL, NULL))
 /* clang-format on */

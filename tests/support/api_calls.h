@@ -12,7 +12,10 @@ enum need {
   NEEDS_OBJECTIVE,
   NEEDS_BOUND,
   NEEDS_CORE,
+  NEEDS_PROPAGATION,
   NEEDS_TO_CHANGE,
+  NEEDS_TO_CHANGE_MODEL, /* that of a plain solve */
+  NEEDS_TO_COPY_CLAUSES, /* with no other constraint beside them */
   NEEDS_TO_SOLVE,
   NEEDS_TO_CHANGE_CORE,
 };

@@ -62,24 +62,33 @@ static bool give_up(watch_solver *solver, void *context, watch_model_callback *c
   return SOLVE_ASSUMING(solver, GUARD) == WATCH_UNKNOWN;
 }
 
+static bool propagate(watch_solver *solver, void *context, watch_model_callback *callback) {
+  (void)context, (void)callback;
+  return watch_propagate(solver) == WATCH_UNKNOWN && watch_implied(solver, NULL);
+}
+
 typedef bool search_call(watch_solver *solver, void *context, watch_model_callback *callback);
 
 /* ---- Between solves ---- */
 
 static const struct state {
   search_call *reach;
-  bool has_model, has_objective, has_core;
+  bool has_model, has_objective, has_core, has_implied;
 } states[] = {
     {.reach = satisfy, .has_model = true},
     {.reach = optimize, .has_model = true, .has_objective = true},
     {.reach = refute, .has_core = true},
     {.reach = enumerate},
     {.reach = give_up},
+    {.reach = propagate, .has_implied = true},
 };
 
 static bool is_allowed(const struct state *state, enum need need) {
   if (need == NEEDS_MODEL) return state->has_model;
   if (need == NEEDS_OBJECTIVE || need == NEEDS_BOUND) return state->has_objective;
+  if (need == NEEDS_TO_CHANGE_MODEL) return state->has_model && !state->has_objective;
+  if (need == NEEDS_PROPAGATION) return state->has_implied;
+  if (need == NEEDS_TO_COPY_CLAUSES) return false; /* the solver has an integer */
   return state->has_core || (need != NEEDS_CORE && need != NEEDS_TO_CHANGE_CORE);
 }
 
@@ -181,7 +190,12 @@ static size_t intrude_on_scanning(void *context, const watch_scan_list *list,
 
 static void intrude_on_bound(void *context) { intrude(context); }
 
-enum callback { ON_POLL, ON_LEARNING, ON_SCANNING, ON_MODEL, ON_BOUND };
+static void intrude_on_fixing(void *context, int32_t literal) {
+  (void)literal;
+  intrude(context);
+}
+
+enum callback { ON_POLL, ON_LEARNING, ON_SCANNING, ON_FIXING, ON_MODEL, ON_BOUND };
 
 static const struct setting {
   search_call *search;
@@ -190,6 +204,7 @@ static const struct setting {
     {refute, ON_POLL},        {refute, ON_LEARNING},    {refute, ON_SCANNING}, {minimize, ON_POLL},
     {optimize, ON_POLL},      {optimize, ON_SCANNING},  {optimize, ON_MODEL},  {enumerate, ON_POLL},
     {enumerate, ON_LEARNING}, {enumerate, ON_SCANNING}, {enumerate, ON_MODEL}, {optimize, ON_BOUND},
+    {refute, ON_FIXING},      {propagate, ON_POLL},
 };
 
 struct outcome {
@@ -207,6 +222,7 @@ static struct outcome run_with(const struct setting *setting, struct intruder *i
   if (setting->callback == ON_POLL) watch_set_terminate(solver, intruder, intrude);
   if (setting->callback == ON_LEARNING) watch_set_learn(solver, intruder, 99, intrude_on_learning);
   if (setting->callback == ON_SCANNING) watch_set_scan(solver, intruder, intrude_on_scanning);
+  if (setting->callback == ON_FIXING) watch_set_fixed_callback(solver, intruder, intrude_on_fixing);
   if (setting->callback == ON_BOUND) watch_set_bound_callback(solver, intruder, intrude_on_bound);
   struct outcome outcome = {0};
   outcome.has_ended_right =
