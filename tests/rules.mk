@@ -79,7 +79,8 @@ $(BUILD)/tests/check-proof: $(call objects,tests/proof/*.c \
 SABOTAGED_CALLS = watch_add_clause watch_solve watch_value watch_failed watch_set_learn \
   watch_set_option watch_release watch_add_temporary_clause watch_release_variable watch_prefer \
   watch_fixed watch_minimize_core watch_clone watch_add_linear watch_new_table watch_optimize \
-  watch_enumerate
+  watch_enumerate watch_set_phase watch_set_decision_budget watch_implied watch_flip \
+  watch_set_fixed_callback watch_visit_clauses watch_shrink_model
 
 $(BUILD)/tests/sabotaged-fuzz: $(call objects,tests/fuzz/sabotage/*.c) $(FUZZ_OBJECTS) \
   $(SUPPORT_OBJECTS) $(BUILD)/libwatch.a

@@ -67,6 +67,44 @@ WRAPPED(watch_status, watch_prefer, (watch_solver * solver, int32_t literal)) {
   return __real_watch_prefer(solver, literal);
 }
 
+WRAPPED(watch_status, watch_set_phase, (watch_solver * solver, int32_t literal)) {
+  return __real_watch_set_phase(solver, commits("invert_hint") ? -literal : literal);
+}
+
+WRAPPED(void, watch_set_decision_budget, (watch_solver * solver, uint64_t decisions)) {
+  __real_watch_set_decision_budget(solver, decisions + commits("overspend"));
+}
+
+WRAPPED(const int32_t *, watch_implied, (watch_solver * solver, size_t *count)) {
+  const int32_t *implied = __real_watch_implied(solver, count);
+  if (count && *count && commits("lose_implied")) --*count;
+  return implied;
+}
+
+WRAPPED(void, watch_set_fixed_callback,
+        (watch_solver * solver, void *context, void (*fixed)(void *context, int32_t literal))) {
+  __real_watch_set_fixed_callback(solver, context, commits("tell_nothing") ? NULL : fixed);
+}
+
+WRAPPED(watch_status, watch_visit_clauses,
+        (watch_solver * solver, watch_scope scope, void *context,
+         watch_clause_callback *callback)) {
+  if (commits("narrow_visit")) scope = WATCH_FROZEN_VARIABLES;
+  return __real_watch_visit_clauses(solver, scope, context, callback);
+}
+
+WRAPPED(bool, watch_flip, (watch_solver * solver, int32_t literal)) {
+  return commits("feign_flip") ? watch_flippable(solver, literal)
+                               : __real_watch_flip(solver, literal);
+}
+
+WRAPPED(watch_status, watch_shrink_model,
+        (watch_solver * solver, int32_t *literals, size_t *count)) {
+  watch_status status = __real_watch_shrink_model(solver, literals, count);
+  if (!status && *count && commits("overshrink")) --*count;
+  return status;
+}
+
 WRAPPED(int32_t, watch_fixed, (watch_solver * solver, int32_t literal)) {
   if (commits("fix_nothing")) return 0;
   int32_t fixed = __real_watch_fixed(solver, literal);

@@ -57,6 +57,13 @@ run_test a_fault_is_found_shrunk_and_replayed keep_released "$LOST_MODEL|true" 2
 run_test a_fault_is_found_shrunk_and_replayed forget_preferences 'follows the preferences badly' 20
 run_test a_fault_is_found_shrunk_and_replayed fix_model 'a fixed value does not follow' 10
 run_test a_fault_is_found_shrunk_and_replayed fix_nothing 'is not fixed' 10
+run_test a_fault_is_found_shrunk_and_replayed invert_hint 'the hints are a model' 20
+run_test a_fault_is_found_shrunk_and_replayed overspend 'more decisions' 20
+run_test a_fault_is_found_shrunk_and_replayed lose_implied 'misses a literal' 20
+run_test a_fault_is_found_shrunk_and_replayed tell_nothing 'not been told|without telling' 20
+run_test a_fault_is_found_shrunk_and_replayed narrow_visit 'those that were visited' 20
+run_test a_fault_is_found_shrunk_and_replayed feign_flip 'a value changed|disagree|flip' 20
+run_test a_fault_is_found_shrunk_and_replayed overshrink 'lacks a literal' 20
 run_test a_fault_is_found_shrunk_and_replayed feign_minimal 'called minimal is not' 20
 run_test a_fault_is_found_shrunk_and_replayed alter_clone 'a clone replies or counts otherwise' 20
 run_test a_fault_is_found_shrunk_and_replayed give_up 'gave up without a reason' 5
