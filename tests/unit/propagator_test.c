@@ -116,6 +116,33 @@ START_TEST(variables_that_were_merged_or_asleep_are_told_under_their_own_names) 
 }
 END_TEST
 
+static int32_t give_twin(void *context) {
+  struct dovecote *cote = context;
+  return cote->level && !dovecote_value(cote, cote->calls) ? cote->calls : 0;
+}
+
+/* A host that finds reasons in its copy of the trail would else explain one twin by the other. */
+START_TEST(of_two_merged_variables_the_one_that_the_host_gave_is_told_first) {
+  struct dovecote cote;
+  watch_propagator callbacks = eager_dovecote();
+  bool decides = _i / 2;
+  *(decides ? &callbacks.decide : &callbacks.propagate) = give_twin;
+  dovecote_open(&cote, 0, 1, callbacks);
+  cote.calls = FRESH + _i % 2;
+  struct literals gates = {0};
+  for (int32_t twin = FRESH; twin <= FRESH + 1; twin++) {
+    add_and_gate(&gates, twin, 1, 2);
+    watch_observe(cote.solver, twin);
+  }
+  load(cote.solver, gates);
+  ck_assert_int_eq(SOLVE_ASSUMING(cote.solver, 3), WATCH_SAT);
+  ck_assert_uint_eq(statistic(cote.solver, "hashed_gates"), 1);
+  ck_assert(cote.size == 2 && cote.trail[0] == cote.calls);
+  ck_assert_int_eq(watch_is_decision(cote.solver, cote.calls), decides);
+  dovecote_close(&cote);
+}
+END_TEST
+
 static int32_t decide_new_variable(void *context) {
   struct dovecote *cote = context;
   if (cote->calls == 100) return 0;
@@ -438,6 +465,8 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, solving_in_slices_is_the_same_search, 0, 2);
   tcase_add_test(tests, a_backtrack_between_solves_keeps_a_stopped_one_from_being_resumed);
   tcase_add_test(tests, variables_that_were_merged_or_asleep_are_told_under_their_own_names);
+  tcase_add_loop_test(tests, of_two_merged_variables_the_one_that_the_host_gave_is_told_first, 0,
+                      4);
   tcase_add_test(tests, a_new_variable_can_be_decided_at_once_and_costs_no_backtrack);
   tcase_add_loop_test(tests, a_variable_that_has_a_value_is_told_on_the_level_where_it_got_it, 0,
                       2);
