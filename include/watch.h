@@ -17,10 +17,13 @@
 
 #define WATCH_VERSION "0.1.0"
 
+/* A module that has the library compiled in can define this as empty, to export none of it. */
+#ifndef WATCH_API
 #if defined(__GNUC__) && !defined(_WIN32)
 #define WATCH_API __attribute__((visibility("default")))
 #else
 #define WATCH_API
+#endif
 #endif
 
 #ifdef __cplusplus

@@ -8,14 +8,16 @@ set -eu
 COMPILING='binutils check gcc libarchive-dev libc6-dev make picosat pkg-config zlib1g-dev'
 TESTS='autoconf bzip2 clang cmake g++ libcadical-dev lz4 mandoc meson minisat original-awk
   python3 xz-utils yosys zstd'
-LINTERS='clang clang-format clang-tidy mypy shellcheck'
+PYTHON_TESTS='ccache git mypy python3-build python3-dev python3-pip python3-setuptools
+  python3-setuptools-whl python3-venv python3-wheel python3-wheel-whl'
+LINTERS='clang clang-format clang-tidy mypy python3-dev shellcheck'
 LIBFUZZER='clang libclang-rt-dev'
 
 packages_of() {
   case $1 in
-  --tests) echo "$COMPILING $TESTS" ;;
+  --tests) echo "$COMPILING $TESTS $PYTHON_TESTS" ;;
   --linters) echo "$COMPILING $LINTERS" ;;
-  --all) echo "$COMPILING $TESTS $LINTERS $LIBFUZZER" ;;
+  --all) echo "$COMPILING $TESTS $PYTHON_TESTS $LINTERS $LIBFUZZER" ;;
   *) echo "$1" ;;
   esac
 }

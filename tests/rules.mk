@@ -9,6 +9,7 @@
 #   make flat-cost time guarded queries; IPASIR_SOLVER='libother.a -lstdc++' links another solver
 #   make experiments rerun the published experiments (see bench/rules.mk)
 #   make bench-domains time finite domains against Gecode and against clauses
+#   make python    build the Python package; also bench-python (see python/rules.mk)
 #   make lint      check the layout, the compilers' warnings, clang-tidy, the scripts and Python
 #   make portability build for other machines, and compare the searches
 #   make format    lay out the C code
@@ -129,14 +130,15 @@ flat-cost: $(call objects,tests/bench/flat_cost.c) $(filter $(BUILD)/%,$(IPASIR_
 	$(LINK) -o $(BUILD)/flat-cost $< $(IPASIR_SOLVER) $(LIBRARY_LIBS) $(LDLIBS)
 	$(BUILD)/flat-cost $(FLAT_COST)
 
+include $(TOP)tests/python/rules.mk
 include $(TOP)tests/libfuzzer/rules.mk
 include $(TOP)tests/measures/rules.mk
 include $(TOP)tests/bench/rules.mk
 
 # ---- Linters ----
 
-in_tree = $(call files,$(foreach folder,include ipasir lib commands examples packaging tests, \
-  $(folder)/$(1) $(folder)/*/$(1) $(folder)/*/*/$(1)))
+in_tree = $(call files,$(foreach folder,include ipasir lib commands examples packaging tests \
+  bindings/python,$(folder)/$(1) $(folder)/*/$(1) $(folder)/*/*/$(1)))
 FORMATTED_FILES = $(addprefix $(TOP),$(foreach ending,[ch] cpp,$(call in_tree,*.$(ending))))
 SHELL_SCRIPTS = $(call in_tree,*.sh) $(call files,.ci/run)
 LINTED_SOURCES := $(call in_tree,*.c)
@@ -158,7 +160,7 @@ lint-format: | $(AFTER_DEPS)
 lint-shell: | $(AFTER_DEPS)
 	cd $(TOP). && shellcheck --external-sources --source-path=SCRIPTDIR $(SHELL_SCRIPTS)
 
-PYTHON_FILES = $(addprefix $(TOP),$(call in_tree,*.py))
+PYTHON_FILES = $(addprefix $(TOP),$(call in_tree,*.py) $(call in_tree,*.pyi) setup.py)
 
 # Debian 12 has no ruff, so without one on the path it comes from conda-forge.
 RUFF_VERSION = 0.16.9
@@ -172,7 +174,7 @@ $(CONDA_RUFF):
 	  --override-channels --channel conda-forge ruff=$(RUFF_VERSION)
 
 lint-python: $(filter $(CONDA_RUFF),$(RUFF)) | $(AFTER_DEPS)
-	mypy --strict --cache-dir=$(BUILD)/lint/mypy $(PYTHON_FILES)
+	mypy --strict --cache-dir=$(BUILD)/lint/mypy $(filter-out $(TOP)tests/python/%,$(PYTHON_FILES))
 	$(RUFF) check --quiet --no-cache $(PYTHON_FILES)
 
 # A stamp for each source that passed, so that the next run looks only at what changed.

@@ -23,7 +23,8 @@ on_both_builds() {
 # The long ones come first, so that none is left to run alone.
 list_programs() {
   on_both_builds tests/fuzz/campaign_test.sh
-  printf 'release %s\n' tests/costs/*_test.sh
+  printf 'release %s\n' tests/costs/*_test.sh tests/python/install_test.sh
+  on_both_builds tests/python/package_test.sh
   printf 'release %s\n' tests/fuzz/sabotage/*_test.sh tests/packaging/*_test.sh tests/release/*_test.sh
   on_both_builds tests/commands/*_test.sh tests/theorems/*_test.c tests/unit/*_test.c
 }

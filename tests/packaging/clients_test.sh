@@ -39,18 +39,6 @@ a_ported_session_prints_the_same() {
   sed '1,/^--$/d' "$scratch/both" | diff "$scratch/theirs" -
 }
 
-python_gets_a_model_and_a_core_and_stops_a_solve() {
-  python3 examples/python/queens.py "$build/libwatch.so" >"$scratch/printed"
-  printf '%s\n' 'second square: True' .Q.... ...Q.. .....Q Q..... ..Q... ....Q. 'corner: False' \
-    'the corner is to blame: True' 'stopped: None' | diff - "$scratch/printed"
-}
-
-python_raises_the_errors_of_the_library() {
-  fails env PYTHONPATH=examples/python python3 -B -c 'import queens, sys
-queens.Solver(queens.load(sys.argv[1])).add_clause([0])' "$build/libwatch.so" 2>"$scratch/error"
-  grep -q '^RuntimeError: .*literal' "$scratch/error"
-}
-
 # Usage: a_program_of_the_manual_prints_the_block_after_it PAGE NUMBER
 a_program_of_the_manual_prints_the_block_after_it() {
   awk -v wanted="$2" -v program="$scratch/page.c" -v output="$scratch/shown" '
@@ -69,8 +57,6 @@ run_test the_archive_links_after_the_whole_of_another_solver
 run_test the_shared_library_links_beside_another_solver
 run_test a_ported_session_prints_the_same minisat
 run_test a_ported_session_prints_the_same cadical
-run_test python_gets_a_model_and_a_core_and_stops_a_solve
-run_test python_raises_the_errors_of_the_library
 run_test a_program_of_the_manual_prints_the_block_after_it doc/domains.md 1
 run_test a_program_of_the_manual_prints_the_block_after_it doc/domains.md 2
 summarize
