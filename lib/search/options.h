@@ -30,6 +30,8 @@
   OPTION(quick, "1", "0..1", "start each query with a search whose cost follows what it touches") \
   OPTION(quick_interval, "1000", "1..100000000", \
          "most conflicts of quick search before a query turns to the ordinary one") \
+  OPTION(forget_interval, "100", "1..100000000", \
+         "queries in a row after which quick search forgets its saved phases") \
   OPTION(recall, "1", "0..1", "answer a quick solve with a recent model if one fits") \
   OPTION(peel, "1", "0..1", \
          "find gates in added clauses, and leave them out until they are needed") \

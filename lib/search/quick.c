@@ -9,6 +9,7 @@ void watch__start_quick_search(struct engine *engine) {
   watch__backtrack(engine, 0);
   watch__order_only_recent(engine);
   engine->quick.active = true;
+  engine->quick.queries_with_phases = 0;
 }
 
 void watch__stop_quick_search(struct engine *engine) {
@@ -92,6 +93,21 @@ watch_result watch__search_quickly(struct engine *engine, uint64_t pause_conflic
   return WATCH_UNSAT;
 }
 
+/* Saved phases keep each model close to the last, which mostly spares IC3 work, but can hold it in
+ * a barren corner of the states for many times as long. So a long run of quick queries forgets
+ * them now and then, once it has paid for that. */
+static void forget_phases_if_due(struct engine *engine) {
+  struct quick *quick = &engine->quick;
+  if (++quick->queries_with_phases < engine->options.forget_interval ||
+      engine->stats.ticks - quick->last_forgetting < engine->variables)
+    return;
+  for (variable var = 1; var < engine->variables; var++)
+    engine->phases.of[var].saved = INITIAL_PHASE;
+  quick->queries_with_phases = 0;
+  quick->last_forgetting = engine->stats.ticks;
+  engine->stats.forgettings++;
+}
+
 /* A model is recalled only on a propagated root, since the host may ask what is fixed there. */
 bool watch__begin_quick_query(struct engine *engine) {
   engine->stats.quick_solves++;
@@ -100,5 +116,6 @@ bool watch__begin_quick_query(struct engine *engine) {
   watch__order_only_recent(engine);
   if (!engine->trail.level && !watch__propagate(engine)) return false;
   tidy_clauses(engine);
+  forget_phases_if_due(engine);
   return watch__recall_model(engine);
 }

@@ -25,6 +25,9 @@ struct quick {
   uint32_t demands_met;    /* and so many words of the demands of the next */
   uint64_t first_conflict; /* the count of conflicts when the query began */
   uint32_t assigned;       /* the required variables before this index have values */
+
+  uint64_t queries_with_phases; /* in a row, since the saved phases were last forgotten */
+  uint64_t last_forgetting;     /* in ticks */
 };
 
 static inline bool searches_quickly(const struct quick *quick) { return quick->active; }

@@ -52,6 +52,7 @@
   STATISTIC(swept_variables, "variables that sweeping found constant or equal to another") \
   STATISTIC(added_variables, "helper variables added to save clauses") \
   STATISTIC(lucky_models, "models found by giving all variables one value") \
+  STATISTIC(forgettings, "times that quick search forgot its saved phases") \
   STATISTIC(resumed_solves, "solves that went on with the query of a stopped one") \
   STATISTIC(rewired_gates, "optional gates that got a new definition after simplification") \
   STATISTIC(extended_definitions, "added clauses that joined the definition of a variable in the search") \
