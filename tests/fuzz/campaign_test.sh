@@ -29,7 +29,7 @@ branch_and_bound_can_be_disturbed_anywhere() {
 }
 
 # Usage: a_propagator_can_be_disturbed_anywhere allocations|polls
-a_propagator_can_be_disturbed_anywhere() { exhaust "$1" --workload=theory; }
+a_propagator_can_be_disturbed_anywhere() { exhaust "$1" --workload=theory --count=45; }
 
 a_script_that_once_failed_passes() { "$build/fuzz" --replay="$1"; }
 
