@@ -13,7 +13,7 @@ void add_tests(TCase *tests);
 
 enum { SCANS = WATCH_SCAN_MIDDLEOUT + 1, LONGEST = 100 };
 
-struct descent {
+struct scan_descent {
   struct engine *engine;
   struct random random;
   size_t bound; /* the sum of the bounds of the long clauses */
@@ -21,7 +21,7 @@ struct descent {
   size_t branches, conflicts;
 };
 
-static void start(struct descent *descent, watch_scan_kind kind, uint32_t variables,
+static void start(struct scan_descent *descent, watch_scan_kind kind, uint32_t variables,
                   uint64_t seed) {
   struct engine *engine = allocate_zeroed(1, sizeof *engine);
   engine->memory.allocator = watch__system_allocator;
@@ -30,24 +30,24 @@ static void start(struct descent *descent, watch_scan_kind kind, uint32_t variab
   watch__start_engine(engine);
   watch__select_scan(engine);
   for (uint32_t name = 1; name <= variables; name++) watch__new_variable(engine, (int32_t)name);
-  *descent = (struct descent){.engine = engine, .random = {seed}};
+  *descent = (struct scan_descent){.engine = engine, .random = {seed}};
 }
 
-static void finish(struct descent *descent) {
+static void finish(struct scan_descent *descent) {
   watch__free_all(&descent->engine->memory);
   free(descent->engine);
 }
 
-static bool by_chance(struct descent *descent, uint32_t percent) {
+static bool by_chance(struct scan_descent *descent, uint32_t percent) {
   return random_below(&descent->random, 100) < percent;
 }
 
-static variable random_variable(struct descent *descent) {
+static variable random_variable(struct scan_descent *descent) {
   return 1 + random_below(&descent->random, descent->engine->variables - 1);
 }
 
 /* The variables follow each other from a random one on, and so are distinct. */
-static void add_clause(struct descent *descent, uint32_t size, uint32_t percent_negative) {
+static void add_clause(struct scan_descent *descent, uint32_t size, uint32_t percent_negative) {
   struct engine *engine = descent->engine;
   literal literals[LONGEST] = {0};
   variable var = random_variable(descent);
@@ -59,7 +59,7 @@ static void add_clause(struct descent *descent, uint32_t size, uint32_t percent_
   descent->bound += most_checks(engine->options.scan, size - 1);
 }
 
-static void add_implications(struct descent *descent, uint32_t count) {
+static void add_implications(struct scan_descent *descent, uint32_t count) {
   while (count--) {
     variable from = random_variable(descent), to = random_variable(descent);
     if (from != to) watch__attach_binary(descent->engine, positive(from), negated(positive(to)));
@@ -79,7 +79,7 @@ static void expect_invariant(const struct engine *engine) {
 }
 
 /* Mostly makes a variable false, and often one that the first clause watches. */
-static literal choose_decision(struct descent *descent) {
+static literal choose_decision(struct scan_descent *descent) {
   const struct engine *engine = descent->engine;
   literal watched = clause_span(engine, 0).at[random_below(&descent->random, WATCHED_LITERALS)];
   if (value_of(engine, watched) == UNASSIGNED && by_chance(descent, 60)) return negated(watched);
@@ -88,7 +88,7 @@ static literal choose_decision(struct descent *descent) {
   return negated_if(positive(var), by_chance(descent, 97));
 }
 
-static void reach_leaf(struct descent *descent, uint64_t branch_checks) {
+static void reach_leaf(struct scan_descent *descent, uint64_t branch_checks) {
   uint64_t checks = descent->engine->stats.scan_checks;
   if (checks - descent->segment_start > descent->worst_segment)
     descent->worst_segment = checks - descent->segment_start;
@@ -98,7 +98,7 @@ static void reach_leaf(struct descent *descent, uint64_t branch_checks) {
 }
 
 /* Searches a new child of the current node, with at most this many leaves below it. */
-static void search_child(struct descent *descent, size_t leaves, uint64_t branch_checks) {
+static void search_child(struct scan_descent *descent, size_t leaves, uint64_t branch_checks) {
   struct engine *engine = descent->engine;
   uint32_t level = engine->trail.level;
   uint64_t before = engine->stats.scan_checks;
@@ -118,7 +118,7 @@ static void search_child(struct descent *descent, size_t leaves, uint64_t branch
   expect_invariant(engine);
 }
 
-static void search_within_bounds(struct descent *descent, size_t branches) {
+static void search_within_bounds(struct scan_descent *descent, size_t branches) {
   enum { LEAVES = 8 };
   while (descent->branches < branches) search_child(descent, LEAVES, 0);
   uint64_t checks = descent->engine->stats.scan_checks;
@@ -132,7 +132,7 @@ static void search_within_bounds(struct descent *descent, size_t branches) {
 START_TEST(one_clause_of_any_length_stays_within_its_bound) {
   watch_scan_kind kind = (watch_scan_kind)_i;
   for (uint32_t size = 3; size <= LONGEST; size++) {
-    struct descent descent;
+    struct scan_descent descent;
     start(&descent, kind, size, size);
     add_clause(&descent, size, 0);
     add_implications(&descent, size % 2 ? size : 0);
@@ -145,7 +145,7 @@ END_TEST
 START_TEST(a_short_clause_reaches_its_bound) {
   watch_scan_kind kind = (watch_scan_kind)_i;
   for (uint32_t size = 3; size <= 7; size++) {
-    struct descent descent;
+    struct scan_descent descent;
     start(&descent, kind, size, size);
     add_clause(&descent, size, 0);
     search_within_bounds(&descent, 2000);
@@ -160,7 +160,7 @@ START_TEST(a_formula_with_conflicts_stays_within_the_sum_of_its_bounds) {
   enum { VARIABLES = 24, CLAUSES = 20, SEEDS = 20 };
   size_t conflicts = 0;
   for (uint64_t seed = 0; seed < SEEDS; seed++) {
-    struct descent descent;
+    struct scan_descent descent;
     start(&descent, kind, VARIABLES, seed);
     for (uint32_t clause = 0; clause < CLAUSES; clause++)
       add_clause(&descent, VARIABLES - clause, 3);
