@@ -8,8 +8,8 @@ random_patterns_cost_what_they_touch() { "$build/cost-fuzz" --seed=100 --count=3
 
 # Without quick search, every query visits every variable.
 a_solver_whose_queries_grow_with_the_circuit_fails() {
-  ! WATCH_OPTIONS=quick=0 "$build/cost-fuzz" --seed=1 --count=1 --rounds=10 >"$scratch/report" &&
-    grep -q 'dearer on a larger circuit' "$scratch/report"
+  fails "$build/cost-fuzz" --off=quick --seed=1 --count=1 --rounds=10 >"$scratch/report"
+  grep -q 'dearer on a larger circuit' "$scratch/report"
 }
 
 run_test each_move_by_itself_costs_what_it_touches

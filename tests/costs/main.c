@@ -5,7 +5,8 @@
  * With --time it is a benchmark, which finds work that is not charged: it judges processor time in
  * place of ticks, and the longest wait for a call of the terminate callback.
  *
- * Usage: cost-fuzz [--seed=N] [--count=N] [--blocks=N] [--rounds=N] [--time] [--verbose] */
+ * Usage: cost-fuzz [--seed=N] [--count=N] [--blocks=N] [--rounds=N] [--off=OPTION] [--time]
+ *                  [--verbose] */
 #include "costs/client.h"
 
 #include <stdlib.h>
@@ -16,6 +17,7 @@ enum { SCALE = 10, WINDOWS = 5, MOST_GROWTH = 3, BYTES_PER_LITERAL = 100, MOST_W
 
 struct settings {
   long seed, count, blocks, rounds;
+  const char *off; /* an option to set to 0, or null */
   bool timed, verbose;
 };
 
@@ -53,6 +55,7 @@ static struct costs measure(const struct settings *settings, const struct patter
   struct client client = {.solver = watch_new_with_allocator(ledger_allocate, &ledger),
                           .random = {pattern->seed},
                           .blocks = size * (int32_t)settings->blocks};
+  if (settings->off) watch_set_option(client.solver, settings->off, "0");
   set_up(&client, pattern->prelude);
   costs.last_poll = seconds();
   if (settings->timed) watch_set_terminate(client.solver, &costs, note_poll);
@@ -137,6 +140,10 @@ static bool read_number(const char *argument, const char *prefix, long least, lo
 static bool read_argument(const char *argument, struct settings *settings) {
   if (!strcmp(argument, "--time")) return settings->timed = true;
   if (!strcmp(argument, "--verbose")) return settings->verbose = true;
+  if (!strncmp(argument, "--off=", strlen("--off="))) {
+    settings->off = strchr(argument, '=') + 1;
+    return true;
+  }
   return read_number(argument, "--seed=", 0, &settings->seed) ||
          read_number(argument, "--count=", 1, &settings->count) ||
          read_number(argument, "--blocks=", BUSY_BLOCKS, &settings->blocks) ||

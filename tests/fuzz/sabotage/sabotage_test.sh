@@ -56,7 +56,7 @@ run_test a_fault_is_found_shrunk_and_replayed keep_temporary "$LOST_MODEL" 20
 run_test a_fault_is_found_shrunk_and_replayed keep_released "$LOST_MODEL|true" 20
 run_test a_fault_is_found_shrunk_and_replayed forget_preferences 'follows the preferences badly' 20
 run_test a_fault_is_found_shrunk_and_replayed fix_model 'a fixed value does not follow' 10
-run_test a_fault_is_found_shrunk_and_replayed fix_nothing 'is not fixed' 10
+run_test a_fault_in_a_workload_is_found_shrunk_and_replayed ic3 fix_nothing 'is not fixed' 10
 run_test a_fault_is_found_shrunk_and_replayed invert_hint 'the hints are a model' 20
 run_test a_fault_is_found_shrunk_and_replayed overspend 'more decisions' 20
 run_test a_fault_is_found_shrunk_and_replayed lose_implied 'misses a literal' 20
