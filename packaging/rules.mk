@@ -44,6 +44,8 @@ $(BUILD)/man/%: $(TOP)packaging/man/%.md $(wildcard $(TOP)packaging/man/*.awk $(
 
 # ---- Installing ----
 
+include $(TOP)packaging/bindings.mk
+
 # A sed script for the names of the commands and their pages, from --program-prefix and the like.
 program_transform_name ?= s,x,x,
 renamed = $(shell echo $(notdir $(1)) | sed $(call quoted,$(program_transform_name)))
@@ -61,6 +63,7 @@ $(call $(1),$(cmakedir),644,$(TOP)packaging/libwatch-config.cmake.in)
 $(call $(1),$(cmakedir),644,$(TOP)packaging/libwatch-config-version.cmake.in)
 $(foreach file,$(COMMAND_PAGES),$(call $(1),$(mandir)/man1,644,$(file),$(call renamed_page,$(file))))
 $(foreach file,$(LIBRARY_PAGES),$(call $(1),$(mandir)/man3,644,$(file)))
+$(call for_binding_files,$(1))
 endef
 
 destination = "$(DESTDIR)$(1)/$(or $(4),$(notdir $(3:.in=)))"
@@ -82,6 +85,7 @@ endef
 
 install: $(LIBRARIES) $(COMMANDS) man
 	$(call for_installed_files,install_file)
+	$(call with_stand_ins,$(call for_stand_in_links,install_link))
 ifndef IS_WINDOWS
 	$(call with_shared,ln -sf $(SHARED_FILE) "$(DESTDIR)$(libdir)/$(SONAME)")
 	$(call with_shared,ln -sf $(SONAME) "$(DESTDIR)$(libdir)/$(LINKER_NAME)")
@@ -92,10 +96,15 @@ install-strip: install
 	$(if $(COMMANDS),$(STRIP) $(foreach file,$(COMMANDS),"$(DESTDIR)$(bindir)/$(call renamed,$(file))"))
 	$(call with_shared,$(STRIP) -S -x "$(DESTDIR)$(shareddir)/$(SHARED_FILE)")
 	$(call with_static,$(STRIP) -S "$(DESTDIR)$(libdir)/libwatch.a")
+	$(STRIP) -S "$(DESTDIR)$(libdir)/libwatch/libwatch-cadical.a" \
+	  $(call with_stand_ins,"$(DESTDIR)$(as_cadical)/lib/libcadical.a")
 
 uninstall:
 	$(call for_installed_files,remove_file)
+	$(call with_stand_ins,$(call for_stand_in_links,remove_link))
 	$(call with_shared,rm -f "$(DESTDIR)$(libdir)/$(SONAME)" "$(DESTDIR)$(libdir)/$(LINKER_NAME)")
+	find "$(DESTDIR)$(pkgincludedir)/bindings" "$(DESTDIR)$(libdir)/libwatch" -depth -type d \
+	  -exec rmdir {} + 2>/dev/null || true
 	rmdir "$(DESTDIR)$(pkgincludedir)" "$(DESTDIR)$(cmakedir)" 2>/dev/null || true
 
 # ---- The amalgamation ----

@@ -102,7 +102,7 @@ IN_CHECKED_BUILD = --no-print-directory -f $(firstword $(MAKEFILE_LIST)) \
 
 checked-test-programs: | $(AFTER_DEPS)
 	$(if $(IS_QUIET),@echo 'Building the tests')
-	$(MAKE) $(IN_CHECKED_BUILD) common-test-programs
+	$(MAKE) $(IN_CHECKED_BUILD) common-test-programs binding-test-programs
 
 # The commands that build the tests would bury their results.
 ifeq ($(filter-out deps,$(MAKECMDGOALS))$(filter 1,$(V)),check)
@@ -134,14 +134,16 @@ include $(TOP)tests/python/rules.mk
 include $(TOP)tests/libfuzzer/rules.mk
 include $(TOP)tests/measures/rules.mk
 include $(TOP)tests/bench/rules.mk
+include $(TOP)tests/bindings/rules.mk
 
 # ---- Linters ----
 
 in_tree = $(call files,$(foreach folder,include ipasir lib commands examples packaging tests \
   bindings/python,$(folder)/$(1) $(folder)/*/$(1) $(folder)/*/*/$(1)))
-FORMATTED_FILES = $(addprefix $(TOP),$(foreach ending,[ch] cpp,$(call in_tree,*.$(ending))))
+FORMATTED_FILES = $(addprefix $(TOP),$(foreach ending,[ch] cpp hpp,$(call in_tree,*.$(ending))) \
+  $(BINDING_FILES))
 SHELL_SCRIPTS = $(call in_tree,*.sh) $(call files,.ci/run)
-LINTED_SOURCES := $(call in_tree,*.c)
+LINTED_SOURCES := $(call in_tree,*.c) $(call files,bindings/cadical/*.c)
 
 STRICT_WARNINGS = -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
   -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wundef -Wvla -Wformat=2 -Wpointer-arith

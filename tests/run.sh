@@ -26,6 +26,7 @@ list_programs() {
   printf 'release %s\n' tests/costs/*_test.sh tests/python/install_test.sh
   on_both_builds tests/python/package_test.sh
   printf 'release %s\n' tests/fuzz/sabotage/*_test.sh tests/packaging/*_test.sh tests/release/*_test.sh
+  printf 'checked %s\n' tests/bindings/*_test.sh
   on_both_builds tests/commands/*_test.sh tests/theorems/*_test.c tests/unit/*_test.c
 }
 

@@ -8,7 +8,7 @@ unset CFLAGS CPPFLAGS LDFLAGS LDLIBS DESTDIR ENABLE_SHARED ENABLE_STATIC LIBARCH
 
 mkdir "$sources"
 cp -R Makefile configure.ac ./*.in include ipasir lib commands examples packaging doc tests \
-  "$sources"
+  bindings "$sources"
 (cd "$sources" && autoconf) || exit
 
 # Usage: cmake_finds PREFIX FIND_PACKAGE_ARGUMENTS [CMAKE_FLAG]...

@@ -87,6 +87,38 @@ a_project_finds_it_with_cmake_even_after_a_move() {
   fails needs_libwatch "$scratch/cmake/static_client"
 }
 
+# shellcheck disable=SC2046 # likewise
+a_host_of_another_solver_changes_one_name_for_pkg_config() {
+  export LD_LIBRARY_PATH="$prefix/lib"
+  $CC -o "$scratch/host" examples/hosts/cadical_host.c $(pkg-config --cflags --libs libwatch-cadical)
+  "$scratch/host" | grep '^libwatch'
+  ${CXX:-g++} -o "$scratch/host" examples/hosts/minisat_host.cpp \
+    $(pkg-config --cflags --libs libwatch-minisat)
+  needs_libwatch "$scratch/host"
+  "$scratch/host"
+}
+
+a_host_of_another_solver_changes_one_target_for_cmake() {
+  cmake -S examples/hosts -B "$scratch/hosts" -DCMAKE_PREFIX_PATH="$prefix"
+  cmake --build "$scratch/hosts"
+  "$scratch/hosts/cadical_host" | grep '^libwatch'
+  needs_libwatch "$scratch/hosts/minisat_host"
+  "$scratch/hosts/minisat_host"
+}
+
+a_host_of_another_solver_changes_one_path_for_a_stand_in() {
+  cadical=$prefix/lib/libwatch/cadical
+  minisat=$prefix/lib/libwatch/minisat
+  $CC -o "$scratch/host" -I"$cadical/include" examples/hosts/cadical_host.c \
+    "$cadical/build/libcadical.a" -lm
+  "$scratch/host" | grep '^libwatch'
+  ${CXX:-g++} -fsyntax-only -x c++ "$cadical/src/cadical.hpp"
+  ${CXX:-g++} -o "$scratch/host" -I"$minisat" examples/hosts/minisat_host.cpp \
+    "$minisat/build/release/lib/libminisat.a"
+  "$scratch/host"
+  [ -e "$minisat/build/dynamic/lib/libminisat.so" ]
+}
+
 a_bundle_that_cmake_installs_has_the_library_under_its_soname() {
   cp -R examples/downstream "$scratch/bundle"
   cd "$scratch/bundle"
@@ -165,6 +197,9 @@ run_test another_compiler_and_optimisation_level_give_the_same_search
 run_test a_project_finds_it_with_make
 run_test a_project_finds_it_with_meson
 run_test a_project_finds_it_with_cmake_even_after_a_move
+run_test a_host_of_another_solver_changes_one_name_for_pkg_config
+run_test a_host_of_another_solver_changes_one_target_for_cmake
+run_test a_host_of_another_solver_changes_one_path_for_a_stand_in
 run_test a_bundle_that_cmake_installs_has_the_library_under_its_soname
 run_test cmake_refuses_an_unknown_component_unless_it_is_optional
 run_test cmake_refuses_another_size_of_pointer
