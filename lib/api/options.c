@@ -137,7 +137,7 @@ watch_status watch_set_option(watch_solver *solver, const char *name, const char
   if (is_file(option) && *value && solver->beyond_clauses)
     return watch__report(
         solver, WATCH_ERROR_STATE,
-        "option '%s' cannot show a propagator, or linear or finite-domain constraints", name);
+        "option '%s' cannot show linear or finite-domain constraints, or a propagator", name);
   if (comes_too_late(solver, option, value))
     return watch__report(solver, WATCH_ERROR_STATE,
                          "option '%s' must be set before the first clause", name);
