@@ -13,7 +13,7 @@
 #include "search/unwatched.h"
 
 /* Queries get no conflicts of quick search once recent ones have needed this many on average. */
-enum { HARD_CONFLICTS = 300, CONFLICTS_WINDOW = 32 };
+enum { HARD_CONFLICTS = 150, CONFLICTS_WINDOW = 32 };
 
 /* What widening a query costs, and narrowing the next. */
 static uint64_t widening_ticks(const struct engine *engine) {
