@@ -4,12 +4,19 @@
 
 enum { SEARCH_PASSES_PER_CLEANING = 20 };
 
+/* Cheap queries that release their variables lengthen the pass faster than they save up for many.
+ * So one pass is enough once one variable in so many has been fixed since the last cleaning. */
+enum { VARIABLES_PER_FIXED = 2 };
+
 bool watch__cleaning_due(const struct engine *engine) {
   const struct clause_counts *clauses = &engine->clauses;
   if (root_size(&engine->trail) == clauses->cleaned_units) return false;
   uint64_t pass = (uint64_t)clauses->irredundant + clauses->learned + engine->variables +
                   (engine->constraints.joined ? watch__constraint_words(engine, true) / 8 : 0);
-  return engine->stats.ticks - clauses->last_cleaning > SEARCH_PASSES_PER_CLEANING * pass;
+  uint32_t fixed = root_size(&engine->trail) - clauses->cleaned_units;
+  uint64_t passes =
+      fixed > engine->variables / VARIABLES_PER_FIXED ? 1 : SEARCH_PASSES_PER_CLEANING;
+  return engine->stats.ticks - clauses->last_cleaning > passes * pass;
 }
 
 /* The root is propagated, so a binary clause with an assigned literal is satisfied. */
