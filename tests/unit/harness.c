@@ -2,6 +2,7 @@
 #include "unit/harness.h"
 
 #include "support/choices.h"
+#include "unit/formulas.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -47,6 +48,12 @@ void add_literals(void *solver, const struct literals *literals) {
 void load(void *solver, struct literals formula) {
   add_literals(solver, &formula);
   literals_free(&formula);
+}
+
+watch_solver *solver_with_pigeons(int32_t holes) {
+  watch_solver *solver = watch_new();
+  load(solver, guarded_pigeons(holes));
+  return solver;
 }
 
 int solve_assuming(void *solver, const struct literals *assumptions) {

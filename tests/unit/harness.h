@@ -39,6 +39,9 @@ void add_literals(void *solver, const struct literals *literals);
 /* Adds the formula and frees it. */
 void load(void *solver, struct literals formula);
 
+/* A new solver that holds guarded_pigeons (formulas.h). */
+watch_solver *solver_with_pigeons(int32_t holes);
+
 int solve_assuming(void *solver, const struct literals *assumptions);
 #define SOLVE_ASSUMING(solver, ...) solve_assuming(solver, LITERALS(__VA_ARGS__))
 

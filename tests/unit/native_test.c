@@ -43,12 +43,6 @@ START_TEST(a_whole_clause_of_no_literals_is_the_empty_clause) {
 }
 END_TEST
 
-static watch_solver *solver_with_pigeons(int32_t holes) {
-  watch_solver *solver = watch_new();
-  load(solver, guarded_pigeons(holes));
-  return solver;
-}
-
 START_TEST(a_conflict_budget_is_spent_exactly_and_counts_from_each_solve) {
   static const uint64_t budgets[] = {0, 1, 100, 37};
   watch_solver *solver = solver_with_pigeons(12);

@@ -95,15 +95,14 @@ static void solve_in_slices(watch_solver *solver, enum slicing slicing, int32_t 
   ck_assert_int_eq(result, expected);
 }
 
-static watch_solver *solver_with_pigeons(void) {
-  watch_solver *solver = watch_new();
+static watch_solver *often_simplified_pigeons(void) {
+  watch_solver *solver = solver_with_pigeons(8);
   set_option(solver, "simplify_interval", "100");
-  load(solver, guarded_pigeons(8));
   return solver;
 }
 
 START_TEST(slices_cost_at_most_twice_one_solve) {
-  watch_solver *whole = solver_with_pigeons(), *sliced = solver_with_pigeons();
+  watch_solver *whole = often_simplified_pigeons(), *sliced = often_simplified_pigeons();
   ck_assert_int_eq(SOLVE_ASSUMING(whole, GUARD), WATCH_UNSAT);
   ck_assert_uint_gt(statistic(whole, "vivified_clauses"), 0);
   solve_in_slices(sliced, (enum slicing)_i, GUARD, WATCH_UNSAT);

@@ -92,15 +92,9 @@ END_TEST
 
 /* ---- Budgets ---- */
 
-static watch_solver *new_pigeons(int32_t holes) {
-  watch_solver *solver = watch_new();
-  load(solver, guarded_pigeons(holes));
-  return solver;
-}
-
 START_TEST(slices_of_decisions_are_exact_and_add_up_to_one_search) {
   enum { SLICE = 7 };
-  watch_solver *whole = new_pigeons(5);
+  watch_solver *whole = solver_with_pigeons(5);
   set_option(whole, "quick", quick_or_not[_i]);
   watch_solver *sliced = watch_clone(whole);
   ck_assert_int_eq(SOLVE_ASSUMING(whole, GUARD), WATCH_UNSAT);
@@ -128,7 +122,7 @@ END_TEST
 
 START_TEST(a_budget_of_propagations_stops_one_solve_soon_after_it_is_spent) {
   enum { BUDGET = 1000, SLACK = 50 };
-  watch_solver *solver = new_pigeons(6);
+  watch_solver *solver = solver_with_pigeons(6);
   watch_set_propagation_budget(solver, BUDGET);
   ck_assert_int_eq(SOLVE_ASSUMING(solver, GUARD), WATCH_UNKNOWN);
   ck_assert_uint_ge(statistic(solver, "propagations"), BUDGET);
@@ -141,7 +135,7 @@ END_TEST
 /* ---- The interrupt ---- */
 
 START_TEST(an_interrupt_holds_until_it_is_cleared_and_a_clone_has_its_own) {
-  watch_solver *solver = new_pigeons(3);
+  watch_solver *solver = solver_with_pigeons(3);
   watch_interrupt(solver);
   for (int solves = 0; solves < 2; solves++) ck_assert_int_eq(watch_solve(solver), WATCH_UNKNOWN);
   watch_solver *clone = watch_clone(solver);
@@ -170,7 +164,7 @@ static void raise_on_learning(void *context, int32_t *clause) {
 }
 
 START_TEST(a_signal_handler_stops_a_solve) {
-  watch_solver *solver = new_pigeons(20);
+  watch_solver *solver = solver_with_pigeons(20);
   signalled = solver;
   watch_set_learn(solver, NULL, INT32_MAX, raise_on_learning);
   ck_assert_int_eq(SOLVE_ASSUMING(solver, GUARD), WATCH_UNKNOWN);
