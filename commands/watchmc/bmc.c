@@ -11,16 +11,8 @@ static void add_unit(void *solver, int32_t literal) {
   ipasir_add(solver, 0);
 }
 
-/* A constraint holds in every step up to and including the bad one. */
-static void add_constraints(struct unrolling *unrolling, size_t step) {
-  const struct signals *constraints = &unrolling->circuit->constraints;
-  for (size_t index = 0; index < constraints->count; index++)
-    add_unit(unrolling->solver,
-             unrolling_encode(unrolling, step, constraints->items[index].literal));
-}
-
 static int solve_depth(struct unrolling *unrolling, uint32_t bad_literal, size_t depth) {
-  add_constraints(unrolling, depth);
+  unrolling_add_constraints(unrolling, depth);
   int32_t bad = unrolling_encode(unrolling, depth, bad_literal);
   ipasir_assume(unrolling->solver, bad);
   int result = ipasir_solve(unrolling->solver);

@@ -56,12 +56,10 @@ static bool holds_at_reset(const struct invariant *invariant, const struct circu
 
 /* Both return UNSATISFIABLE if every query was, and else the first other result. */
 
-static int find_failing_property(void *solver, const struct circuit *model,
-                                 struct selection selection) {
-  const struct signal *properties = circuit_properties(model)->items + selection.first;
+static int find_failing_property(void *solver, const uint32_t *bad, size_t count) {
   int result = UNSATISFIABLE;
-  for (size_t index = 0; index < selection.count && result == UNSATISFIABLE; index++) {
-    ipasir_assume(solver, encoded(properties[index].literal));
+  for (size_t index = 0; index < count && result == UNSATISFIABLE; index++) {
+    ipasir_assume(solver, encoded(bad[index]));
     result = ipasir_solve(solver);
   }
   return result;
@@ -81,12 +79,12 @@ static int find_step_out(void *solver, const struct invariant *invariant,
 }
 
 enum certificate certify(const struct invariant *invariant, const struct circuit *model,
-                         struct selection selection, void *solver) {
+                         const uint32_t *bad, size_t count, void *solver) {
   if (!holds_at_reset(invariant, model)) return CERTIFICATE_FAILS_AT_RESET;
   add_step(solver, model);
   add_invariant(solver, invariant);
 
-  int result = find_failing_property(solver, model, selection);
+  int result = find_failing_property(solver, bad, count);
   if (result == SATISFIABLE) return CERTIFICATE_ALLOWS_BAD_STATE;
   if (result == UNSATISFIABLE) result = find_step_out(solver, invariant, model);
   if (result == SATISFIABLE) return CERTIFICATE_NOT_INDUCTIVE;

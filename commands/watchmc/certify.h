@@ -15,6 +15,6 @@ enum certificate {
 
 /* The solver is from ipasir_init, and has no clauses. */
 enum certificate certify(const struct invariant *invariant, const struct circuit *model,
-                         struct selection selection, void *solver);
+                         const uint32_t *bad, size_t count, void *solver);
 
 #endif

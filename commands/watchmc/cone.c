@@ -82,24 +82,22 @@ static uint32_t add_or(struct circuit *circuit, uint32_t left, uint32_t right) {
   return literal_not(add_gate(circuit, literal_not(left), literal_not(right)));
 }
 
-void cone_extract(struct cone *cone, const struct circuit *model, struct selection selection) {
+void cone_extract(struct cone *cone, const struct circuit *model, const uint32_t *bad,
+                  size_t count) {
   struct extraction extraction = {.model = model,
                                   .reached = allocate_zeroed(circuit_nodes(model), sizeof(bool)),
                                   .new_nodes =
                                       allocate_zeroed(circuit_nodes(model), sizeof(uint32_t))};
-  const struct signal *properties = circuit_properties(model)->items + selection.first;
-  for (size_t index = 0; index < selection.count; index++)
-    reach(&extraction, properties[index].literal);
+  for (size_t index = 0; index < count; index++) reach(&extraction, bad[index]);
   for (size_t index = 0; index < model->constraints.count; index++)
     reach(&extraction, model->constraints.items[index].literal);
   explore(&extraction);
   number_reached_nodes(&extraction);
 
-  *cone = (struct cone){.model = model, .bad = new_literal(&extraction, properties[0].literal)};
+  *cone = (struct cone){.model = model, .bad = new_literal(&extraction, bad[0])};
   copy_reached(&extraction, &cone->circuit);
-  for (size_t index = 1; index < selection.count; index++)
-    cone->bad =
-        add_or(&cone->circuit, cone->bad, new_literal(&extraction, properties[index].literal));
+  for (size_t index = 1; index < count; index++)
+    cone->bad = add_or(&cone->circuit, cone->bad, new_literal(&extraction, bad[index]));
 
   free(extraction.reached);
   free(extraction.new_nodes);

@@ -7,11 +7,6 @@
 #include "watchmc/invariant.h"
 #include "watchmc/trace.h"
 
-/* A range of circuit_properties. */
-struct selection {
-  size_t first, count;
-};
-
 struct cone {
   struct circuit circuit; /* has inputs, latches, gates and constraints, without names */
   uint32_t bad;           /* true when any chosen property fails */
@@ -19,7 +14,8 @@ struct cone {
 };
 
 /* In the cone, the position of an input or a latch is its index in the model. */
-void cone_extract(struct cone *cone, const struct circuit *model, struct selection selection);
+void cone_extract(struct cone *cone, const struct circuit *model, const uint32_t *bad,
+                  size_t count);
 
 /* Widens a run of the cone to a run of the model. */
 void cone_widen_trace(const struct cone *cone, const struct trace *narrow, struct trace *wide);

@@ -6,11 +6,9 @@
 #define ENGINE_H
 
 #include "watchmc/cone.h"
+#include "watchmc/engines.h"
 #include "watchmc/invariant.h"
 #include "watchmc/trace.h"
-
-/* The values are the exit statuses. */
-enum verdict { VERDICT_UNKNOWN = 0, VERDICT_UNSAFE = 10, VERDICT_SAFE = 20 };
 
 struct search {
   const struct cone *cone;

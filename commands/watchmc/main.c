@@ -3,8 +3,8 @@
  */
 #include "common/command.h"
 #include "common/console.h"
+#include "common/memory.h"
 #include "formats/aiger.h"
-#include "watchmc/race.h"
 #include "watchmc/report.h"
 
 #include <inttypes.h>
@@ -23,26 +23,11 @@ struct job {
   struct circuit model;
   struct selection selection;
   struct solvers solvers;
-  struct race race;
+  struct lineup lineup;
+  struct engine_counts counts;
+  enum verdict verdict;
   struct report report;
 };
-
-/* ---- Choosing engines ---- */
-
-static void choose_engines(struct lineup *lineup, const struct report *report) {
-  if (lineup->bound != FLAG_UNSET) {
-    if (lineup->ic3) console_die("--bound means bounded checking alone, so --ic3 cannot join it");
-    lineup->bmc = true;
-  }
-  if (!lineup->bmc && !lineup->ic3) {
-    lineup->bmc = true;
-    lineup->ic3 = HAS_IC3;
-  }
-  if (lineup->ic3 && !HAS_IC3) console_die("--ic3 needs libwatch, and this build has IPASIR only");
-  if (report->invariant_path && !lineup->ic3)
-    console_die("--invariant needs IC3, since bounded checking proves nothing");
-  if (lineup->threads == 0) console_die("--threads must be at least 1");
-}
 
 /* ---- Choosing properties ---- */
 
@@ -82,14 +67,26 @@ static enum input_state load_model(struct job *job, const char *path) {
 
 /* ---- Checking ---- */
 
+static void take_finding(void *context, const struct finding *finding) {
+  struct job *job = context;
+  job->verdict = finding->verdict;
+  report_finding(&job->report, &job->model, job->selection, finding);
+}
+
 static enum verdict check_model(struct job *job) {
-  struct cone cone;
-  cone_extract(&cone, &job->model, job->selection);
-  const struct search *best = race_run(&job->race, &cone, &job->solvers);
-  enum verdict verdict = report_search(&job->report, job->selection, best, &job->solvers);
-  race_release(&job->race);
-  cone_release(&cone);
-  return verdict;
+  uint32_t *bad = allocate_zeroed(job->selection.count, sizeof *bad);
+  for (size_t index = 0; index < job->selection.count; index++)
+    bad[index] = circuit_properties(&job->model)->items[job->selection.first + index].literal;
+  struct inquiry inquiry = {.model = &job->model,
+                            .bad = bad,
+                            .count = job->selection.count,
+                            .together = true,
+                            .lineup = job->lineup,
+                            .found = take_finding,
+                            .context = job};
+  engines_decide(&inquiry, &job->solvers, &job->counts);
+  free(bad);
+  return job->verdict;
 }
 
 /* Returns the exit status. */
@@ -106,14 +103,14 @@ static int run(struct job *job, const char *path) {
 /* On stderr, because standard output is a witness and nothing else. */
 static void print_statistics(const struct job *job) {
   console_flush(stdout, "standard output");
-  race_print_statistics(&job->race, stderr);
+  engines_print_counts(&job->counts, &job->lineup, stderr);
   solver_print_tally(&job->solvers.tally, stderr);
   console_flush(stderr, "the statistics");
 }
 
 int main(int argc, char **argv) {
-  struct job job = {.property = FLAG_UNSET, .race.lineup = {.bound = FLAG_UNSET, .threads = 2}};
-  struct lineup *lineup = &job.race.lineup;
+  struct job job = {.property = FLAG_UNSET, .lineup = {.bound = FLAG_UNSET, .threads = FLAG_UNSET}};
+  struct lineup *lineup = &job.lineup;
   const struct flag flags[] = {
       {"ic3", NULL, "run IC3, which can prove a circuit safe", .switched_on = &lineup->ic3},
       {"bmc", NULL, "run bounded checking, which finds a shortest run",
@@ -129,7 +126,8 @@ int main(int argc, char **argv) {
       {0}};
   const struct command command = {"watchmc", "[MODEL]", DESCRIPTION, flags, NULL};
   struct invocation invocation = command_start(&command, argc, argv);
-  choose_engines(lineup, &job.report);
+  lineup->wants_invariant = job.report.invariant_path != NULL;
+  lineup_complete(lineup);
   command_protect_input(&invocation, "invariant", job.report.invariant_path);
   command_protect_input(&invocation, "vcd", job.report.vcd_path);
   solvers_start(&job.solvers, &invocation);

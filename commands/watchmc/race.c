@@ -128,12 +128,3 @@ void race_release(struct race *race) {
   trace_release(&race->inductive.counterexample);
   free(race->inductive.invariant.items);
 }
-
-void race_print_statistics(const struct race *race, FILE *stream) {
-  fprintf(stream, "c depths_cleared %zu\n", best_search(race)->depths_cleared);
-  if (!race->lineup.ic3) return;
-#define PRINT_STATISTIC(name)                                                                      \
-  fprintf(stream, "c ic3_" #name " %" PRIu64 "\n", race->ic3_statistics.name);
-  IC3_STATISTICS(PRINT_STATISTIC)
-#undef PRINT_STATISTIC
-}

@@ -13,13 +13,6 @@
 #define HAS_IC3 true
 #endif
 
-/* Which engines run, and how. */
-struct lineup {
-  bool bmc, ic3;
-  uint64_t bound; /* of bounded checking */
-  uint64_t threads;
-};
-
 /* It starts as zeros, but for the lineup. */
 struct race {
   struct lineup lineup;
@@ -36,8 +29,5 @@ const struct search *race_run(struct race *race, const struct cone *cone, struct
 
 /* Frees the answers. The statistics stay. */
 void race_release(struct race *race);
-
-/* Prints "c NAME VALUE" for the engines' own counts. */
-void race_print_statistics(const struct race *race, FILE *stream);
 
 #endif

@@ -1,10 +1,9 @@
-/* Turns what an engine found into watchmc's answer. No engine is trusted: a counterexample is
- * replayed and an invariant is checked, both on the whole model. */
+/* Turns what the engines found into watchmc's answer. */
 #ifndef REPORT_H
 #define REPORT_H
 
-#include "watchmc/engine.h"
-#include "watchmc/solvers.h"
+#include "watchmc/engines.h"
+#include "watchmc/witness.h"
 
 /* What the user asked to see. */
 struct report {
@@ -12,9 +11,8 @@ struct report {
   bool table;
 };
 
-/* Returns the verdict that was printed. That is not the search's if its check was stopped. */
-enum verdict report_search(const struct report *report, struct selection selection,
-                           const struct search *search, struct solvers *solvers);
+void report_finding(const struct report *report, const struct circuit *model,
+                    struct selection selection, const struct finding *finding);
 
 void report_unknown(const struct report *report, struct selection selection, size_t depths_cleared);
 

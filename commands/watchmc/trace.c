@@ -56,3 +56,29 @@ void simulation_release(struct simulation *simulation) {
   free(simulation->values);
   free(simulation->next_state);
 }
+
+static bool starts_at_reset(const struct circuit *model, const struct trace *trace) {
+  for (size_t index = 0; index < model->latches.count; index++) {
+    enum reset reset = model->latches.items[index].reset;
+    if (reset != RESET_FREE && trace->initial_state[index] != (reset == RESET_ONE)) return false;
+  }
+  return true;
+}
+
+static bool keeps_constraints(const struct simulation *simulation) {
+  const struct signals *constraints = &simulation->circuit->constraints;
+  for (size_t index = 0; index < constraints->count; index++)
+    if (!simulation_value(simulation, constraints->items[index].literal)) return false;
+  return true;
+}
+
+bool trace_replay(const struct trace *trace, const struct circuit *circuit, const uint32_t *bad,
+                  size_t count, size_t *failed) {
+  struct simulation simulation;
+  simulation_start(&simulation, circuit, trace);
+  bool valid = trace->steps > 0 && starts_at_reset(circuit, trace);
+  while (valid && simulation_step(&simulation)) valid = keeps_constraints(&simulation);
+  for (*failed = 0; *failed < count && !simulation_value(&simulation, bad[*failed]);) ++*failed;
+  simulation_release(&simulation);
+  return valid && *failed < count;
+}

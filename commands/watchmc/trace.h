@@ -40,4 +40,9 @@ static inline bool simulation_value(const struct simulation *simulation, uint32_
 
 void simulation_release(struct simulation *simulation);
 
+/* Whether the run starts in a reset state, keeps the constraints and ends with one of the bad
+ * literals true. `failed` is then the index of the first such. */
+bool trace_replay(const struct trace *trace, const struct circuit *circuit, const uint32_t *bad,
+                  size_t count, size_t *failed);
+
 #endif

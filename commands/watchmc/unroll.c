@@ -14,7 +14,7 @@ enum { NOT_ENCODED = 0, ALWAYS = 1, NEVER = -1 };
 
 /* ---- Clauses ---- */
 
-static int32_t new_variable(struct unrolling *unrolling) {
+int32_t unrolling_new_variable(struct unrolling *unrolling) {
   if (unrolling->variables == INT32_MAX)
     console_die("the unrolled circuit needs more variables than IPASIR has");
   return ++unrolling->variables;
@@ -24,8 +24,7 @@ static void note_shown(struct unrolling *unrolling, int32_t literal) {
   if (abs(literal) > unrolling->largest_in_solver) unrolling->largest_in_solver = abs(literal);
 }
 
-/* The clause ends at its first 0. */
-static void add_clause(struct unrolling *unrolling, const int32_t *literals) {
+void unrolling_add_clause(struct unrolling *unrolling, const int32_t *literals) {
   for (; *literals; literals++) ipasir_add(unrolling->solver, *literals);
   ipasir_add(unrolling->solver, 0);
 }
@@ -34,10 +33,10 @@ static int32_t encode_and(struct unrolling *unrolling, int32_t left, int32_t rig
   if (left == NEVER || right == NEVER || left == -right) return NEVER;
   if (left == ALWAYS || left == right) return right;
   if (right == ALWAYS) return left;
-  int32_t gate = new_variable(unrolling);
-  add_clause(unrolling, (int32_t[]){-gate, left, 0});
-  add_clause(unrolling, (int32_t[]){-gate, right, 0});
-  add_clause(unrolling, (int32_t[]){gate, -left, -right, 0});
+  int32_t gate = unrolling_new_variable(unrolling);
+  unrolling_add_clause(unrolling, (int32_t[]){-gate, left, 0});
+  unrolling_add_clause(unrolling, (int32_t[]){-gate, right, 0});
+  unrolling_add_clause(unrolling, (int32_t[]){gate, -left, -right, 0});
   note_shown(unrolling, gate);
   return gate;
 }
@@ -83,7 +82,7 @@ static int32_t try_gate(struct unrolling *unrolling, size_t step, const struct g
 
 static int32_t try_latch(struct unrolling *unrolling, size_t step, const struct signal *latch) {
   if (step > 0) return try_literal(unrolling, step - 1, latch->next);
-  if (latch->reset == RESET_FREE) return new_variable(unrolling);
+  if (latch->reset == RESET_FREE) return unrolling_new_variable(unrolling);
   return latch->reset == RESET_ONE ? ALWAYS : NEVER;
 }
 
@@ -93,7 +92,7 @@ static int32_t try_instance(struct unrolling *unrolling, struct instance instanc
     return try_gate(unrolling, instance.step, circuit_gate(circuit, instance.node));
   if (instance.node >= circuit_first_latch(circuit))
     return try_latch(unrolling, instance.step, circuit_latch(circuit, instance.node));
-  return new_variable(unrolling);
+  return unrolling_new_variable(unrolling);
 }
 
 static void encode_waiting(struct unrolling *unrolling) {
@@ -111,7 +110,7 @@ static void encode_waiting(struct unrolling *unrolling) {
 void unrolling_start(struct unrolling *unrolling, const struct circuit *circuit, void *solver) {
   *unrolling = (struct unrolling){
       .circuit = circuit, .solver = solver, .variables = ALWAYS, .largest_in_solver = ALWAYS};
-  add_clause(unrolling, (int32_t[]){ALWAYS, 0});
+  unrolling_add_clause(unrolling, (int32_t[]){ALWAYS, 0});
 }
 
 int32_t unrolling_encode(struct unrolling *unrolling, size_t step, uint32_t literal) {
@@ -120,6 +119,14 @@ int32_t unrolling_encode(struct unrolling *unrolling, size_t step, uint32_t lite
   int32_t encoded = look_up(unrolling, step, literal);
   note_shown(unrolling, encoded);
   return encoded;
+}
+
+void unrolling_add_constraints(struct unrolling *unrolling, size_t step) {
+  const struct signals *constraints = &unrolling->circuit->constraints;
+  for (size_t index = 0; index < constraints->count; index++) {
+    int32_t holds = unrolling_encode(unrolling, step, constraints->items[index].literal);
+    unrolling_add_clause(unrolling, (int32_t[]){holds, 0});
+  }
 }
 
 /* IPASIR solvers differ on negative literals and on variables they have not seen, and may answer 0

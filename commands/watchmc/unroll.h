@@ -31,6 +31,15 @@ void unrolling_start(struct unrolling *unrolling, const struct circuit *circuit,
 /* The solver's literal for a literal of the circuit in a step, for a clause or an assumption. */
 int32_t unrolling_encode(struct unrolling *unrolling, size_t step, uint32_t literal);
 
+/* A variable of the solver's that stands for no node. */
+int32_t unrolling_new_variable(struct unrolling *unrolling);
+
+/* The clause ends at its first 0. */
+void unrolling_add_clause(struct unrolling *unrolling, const int32_t *literals);
+
+/* Makes the circuit's constraints hold in a step. */
+void unrolling_add_constraints(struct unrolling *unrolling, size_t step);
+
 /* The value of an input or latch in the solver's model; false if nothing depends on it. */
 bool unrolling_value(const struct unrolling *unrolling, size_t step, uint32_t node);
 

@@ -144,7 +144,8 @@ void simplify(struct simplification *simplification, const struct search *search
     merge_classes(&prover);
   }
   classes_release(&prover.classes);
-  cone_extract(&simplification->cone, &simplification->merged, (struct selection){.count = 1});
+  cone_extract(&simplification->cone, &simplification->merged,
+               &simplification->merged.bad_states.items[0].literal, 1);
 }
 
 /* The clause "`first` implies `second`", of which one may be a constant. */
