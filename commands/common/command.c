@@ -43,7 +43,9 @@ static void print_synopsis(const char *name, const char *value) {
 static void print_flags(const struct flag *flags) {
   for (const struct flag *flag = flags; flag->name; flag++) {
     print_synopsis(flag->name, flag->value_name);
-    puts(flag->help);
+    fputs(flag->help, stdout);
+    if (flag->letter) printf("; also -%c%s", flag->letter, flag->value_name);
+    putchar('\n');
   }
 }
 
@@ -90,10 +92,12 @@ static void store_value(const struct flag *flag, const char *value) {
     *flag->count = parse_count(flag->name, value);
   else if (flag->seconds)
     *flag->seconds = parse_seconds(flag->name, value);
-  else if (*value)
-    *flag->text = value;
-  else
+  else if (!*value)
     console_die("--%s needs a value: --%s=%s", flag->name, flag->name, flag->value_name);
+  else if (flag->texts)
+    APPEND(flag->texts, value);
+  else
+    *flag->text = value;
 }
 
 /* ---- Arguments ---- */
@@ -126,6 +130,16 @@ static bool parse_flag(const struct flag *flags, const char *text) {
   return true;
 }
 
+static bool parse_letter(const struct flag *flags, const char *text) {
+  const struct flag *flag = flags;
+  while (flag->name && flag->letter != text[0]) flag++;
+  if (!flag->name) return false;
+  if (!text[1])
+    console_die("-%c needs a value, with no blank between: -%c%s", *text, *text, flag->value_name);
+  store_value(flag, text + 1);
+  return true;
+}
+
 static bool parse_library_option(struct invocation *invocation, const char *text) {
   struct solver_option option;
   for (size_t index = 0; solver_describe_option(index, &option); index++) {
@@ -142,6 +156,7 @@ static bool parse_library_option(struct invocation *invocation, const char *text
 
 static void parse_option(struct parser *parser, const char *argument) {
   if (strcmp(argument, "-h") == 0) argument = "--help";
+  if (parse_letter(parser->command->flags, argument + 1)) return;
   const char *text = argument + 2;
   bool known = argument[1] == '-' && (parse_flag(parser->command->flags, text) ||
                                       parse_flag(parser->shared_flags, text) ||
@@ -152,11 +167,13 @@ static void parse_option(struct parser *parser, const char *argument) {
 static void parse_operand(struct parser *parser, const char *argument) {
   const char **first = &parser->invocation.path;
   const char **second = parser->command->second_operand;
+  struct strings *all = parser->command->all_operands;
+  if (all) APPEND(all, argument);
   if (!*first)
     *first = argument;
   else if (second && !*second)
     *second = argument;
-  else
+  else if (!all)
     console_die("only one file can be read, but '%s' follows '%s'", argument,
                 second ? *second : *first);
 }
@@ -179,7 +196,7 @@ static void parse_arguments(struct parser *parser, int argc, char **argv) {
 
 struct invocation command_start(const struct command *command, int argc, char **argv) {
   console_start(command->name);
-  struct parser parser = {.command = command};
+  struct parser parser = {.command = command, .invocation.all_operands = command->all_operands};
   double time_limit = INFINITY;
   bool help = false;
   bool options = false;
@@ -218,18 +235,22 @@ bool command_sends_to_standard_output(const struct invocation *invocation, const
   return value && strcmp(value, "-") == 0;
 }
 
-static bool is_input(const struct invocation *invocation, const char *path) {
+static bool is_input(const char *input_path, const char *path) {
   struct stat input, file;
-  bool reads_stdin = strcmp(invocation->path, "-") == 0;
-  if (reads_stdin ? fstat(STDIN_FILENO, &input) : stat(invocation->path, &input)) return false;
+  bool reads_stdin = strcmp(input_path, "-") == 0;
+  if (reads_stdin ? fstat(STDIN_FILENO, &input) : stat(input_path, &input)) return false;
   return S_ISREG(input.st_mode) && stat(path, &file) == 0 && file.st_dev == input.st_dev &&
          file.st_ino == input.st_ino;
 }
 
 void command_protect_input(const struct invocation *invocation, const char *flag_name,
                            const char *path) {
-  if (path && is_input(invocation, path))
-    console_die("--%s would overwrite '%s', which is the input", flag_name, path);
+  if (!path) return;
+  const struct strings *all = invocation->all_operands;
+  bool overwrites = is_input(invocation->path, path);
+  for (size_t index = 1; all && index < all->count; index++)
+    overwrites |= is_input(all->items[index], path);
+  if (overwrites) console_die("--%s would overwrite '%s', which is the input", flag_name, path);
 }
 
 static bool takes_number(const char *path) {

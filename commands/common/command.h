@@ -5,6 +5,8 @@
 #ifndef COMMAND_H
 #define COMMAND_H
 
+#include "common/strings.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -12,7 +14,7 @@
 /* The value of a count that was not given. */
 #define FLAG_UNSET UINT64_MAX
 
-/* Exactly one of the four targets is set, and says what the flag takes. */
+/* Exactly one of the five targets is set, and says what the flag takes. */
 struct flag {
   const char *name;       /* without "--"; null ends a table */
   const char *value_name; /* for --help; null for a switch */
@@ -21,6 +23,8 @@ struct flag {
   uint64_t *count;
   double *seconds;
   const char **text;
+  struct strings *texts; /* for a flag that may be repeated */
+  char letter;           /* if not 0, "-LVALUE" means the same, as for a compiler */
 };
 
 struct command {
@@ -28,7 +32,8 @@ struct command {
   const char *operands;    /* as the usage line shows them */
   const char *description; /* paragraphs for --help */
   const struct flag *flags;
-  const char **second_operand; /* where to put one; null if the command takes only its input */
+  const char **second_operand;  /* where to put one; null if the command takes only its input */
+  struct strings *all_operands; /* if not null, there may be any number, and all are listed here */
 };
 
 struct option_setting {
@@ -38,7 +43,8 @@ struct option_setting {
 
 /* What the command line says, apart from the command's own flags. */
 struct invocation {
-  const char *path; /* "-" for standard input */
+  const char *path;                   /* "-" for standard input */
+  const struct strings *all_operands; /* the command's, or null */
   bool statistics;
   struct {
     struct option_setting *items;
@@ -56,7 +62,7 @@ const char *command_find_option(const struct invocation *invocation, const char 
 /* Whether that value is "-". */
 bool command_sends_to_standard_output(const struct invocation *invocation, const char *name);
 
-/* Dies if the file that a flag would write is the input. The path may be null. */
+/* Dies if the file that a flag would write is an input. The path may be null. */
 void command_protect_input(const struct invocation *invocation, const char *flag_name,
                            const char *path);
 

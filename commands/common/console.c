@@ -95,3 +95,14 @@ void console_flush(FILE *stream, const char *stream_name) {
   if (fflush(stream) != 0 || ferror(stream))
     console_die("cannot write %s: %s", stream_name, strerror(errno));
 }
+
+FILE *console_create_file(const char *path) {
+  FILE *file = fopen(path, "w");
+  if (!file) console_die("cannot write %s: %s", path, strerror(errno));
+  return file;
+}
+
+void console_close_file(FILE *file, const char *path) {
+  console_flush(file, path);
+  if (fclose(file) != 0) console_die("cannot write %s: %s", path, strerror(errno));
+}

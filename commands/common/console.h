@@ -38,4 +38,8 @@ void console_erase_status(void);
 /* Flushes a stream, and dies if anything ever written to it was lost. */
 void console_flush(FILE *stream, const char *stream_name);
 
+/* Both die if they fail, and closing also if anything written to the file was lost. */
+FILE *console_create_file(const char *path);
+void console_close_file(FILE *file, const char *path);
+
 #endif

@@ -124,7 +124,7 @@ int main(int argc, char **argv) {
       {"table", NULL, "print the run signal by signal, in place of the witness",
        .switched_on = &job.report.table},
       {0}};
-  const struct command command = {"watchmc", "[MODEL]", DESCRIPTION, flags, NULL};
+  const struct command command = {"watchmc", "[MODEL]", DESCRIPTION, flags, NULL, NULL};
   struct invocation invocation = command_start(&command, argc, argv);
   lineup->wants_invariant = job.report.invariant_path != NULL;
   lineup_complete(lineup);

@@ -71,7 +71,7 @@ int main(int argc, char **argv) {
        .text = &job.projection},
       {0}};
   const char *proof = NULL;
-  const struct command command = {"watchsat", "[FILE [PROOF]]", DESCRIPTION, flags, &proof};
+  const struct command command = {"watchsat", "[FILE [PROOF]]", DESCRIPTION, flags, &proof, NULL};
   struct invocation invocation = command_start(&command, argc, argv);
   format_check_name(job.format);
   if (job.projection) job.all = true;

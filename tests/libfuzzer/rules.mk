@@ -39,7 +39,7 @@ $(LIBFUZZER_PROGRAMS): $(BUILD)/targets/%: $(BUILD)/objects/tests/libfuzzer/%_ta
 	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARY_LIBS) $(LDLIBS)
 
 $(addprefix $(BUILD)/targets/,aiger dimacs opb wcnf): $(call objects,tests/libfuzzer/reader.c \
-  commands/formats/*.c $(addprefix commands/common/,console.c memory.c stop.c watchdog.c))
+  commands/formats/*.c $(addprefix commands/common/,console.c memory.c stop.c strings.c watchdog.c))
 
 $(BUILD)/targets/api: $(SCRIPT_OBJECTS) $(SUPPORT_OBJECTS) $(BUILD)/libwatch.a
 $(BUILD)/targets/api: LIBRARY_LIBS += $(ORACLE_LIBS)

@@ -1,0 +1,36 @@
+/* Formats, compares and cleans strings. */
+#include "common/strings.h"
+
+#include "common/memory.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <string.h>
+
+char *string_format(const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  int length = vsnprintf(NULL, 0, format, arguments);
+  va_end(arguments);
+  if (length < 0) console_die("a name is too long");
+  char *text = allocate_zeroed((size_t)length + 1, 1);
+  va_start(arguments, format);
+  vsnprintf(text, (size_t)length + 1, format, arguments);
+  va_end(arguments);
+  return text;
+}
+
+bool string_starts_with(const char *text, const char *start) {
+  return strncmp(text, start, strlen(start)) == 0;
+}
+
+bool string_ends_with(const char *text, const char *end) {
+  size_t length = strlen(text), end_length = strlen(end);
+  return length >= end_length && strcmp(text + length - end_length, end) == 0;
+}
+
+char *string_make_printable(char *text) {
+  for (char *character = text; *character; character++)
+    if (iscntrl((unsigned char)*character)) *character = '_';
+  return text;
+}

@@ -1,0 +1,11 @@
+/* Writes a circuit in AIGER 1.9. */
+#ifndef AIGER_WRITE_H
+#define AIGER_WRITE_H
+
+#include "formats/circuit.h"
+
+/* Writes ASCII if the path ends in ".aag", and else binary, with the names of the signals. The
+ * circuit must list all its inputs. Dies if the write fails. */
+void aiger_write(const struct circuit *circuit, const char *path);
+
+#endif
