@@ -28,7 +28,7 @@ struct parser {
 
 /* ---- Help ---- */
 
-enum { HELP_COLUMN = 24 };
+enum { HELP_COLUMN = 24, HELP_WIDTH = 79 };
 
 /* Prints "--name=value" and moves to the column where its explanation starts. */
 static void print_synopsis(const char *name, const char *value) {
@@ -40,13 +40,37 @@ static void print_synopsis(const char *name, const char *value) {
   printf("%*s", HELP_COLUMN - width, "");
 }
 
-static void print_flags(const struct flag *flags) {
+static bool has_major(const struct flag *flags) {
+  while (flags->name && !flags->is_major) flags++;
+  return flags->name != NULL;
+}
+
+static void print_flags(const struct flag *flags, bool major) {
   for (const struct flag *flag = flags; flag->name; flag++) {
+    if (flag->is_major != major) continue;
     print_synopsis(flag->name, flag->value_name);
     fputs(flag->help, stdout);
     if (flag->letter) printf("; also -%c%s", flag->letter, flag->value_name);
     putchar('\n');
   }
+}
+
+static void print_minor_names(const struct flag *flags) {
+  int column = printf("More, which --options explains:");
+  for (const struct flag *flag = flags; flag->name; flag++) {
+    if (flag->is_major) continue;
+    if (column + (int)(strlen(" --") + strlen(flag->name)) > HELP_WIDTH) {
+      putchar('\n');
+      column = 0;
+    }
+    column += printf(" --%s", flag->name);
+  }
+  putchar('\n');
+}
+
+static void print_minor_flags(const struct flag *flags) {
+  puts("More flags:");
+  print_flags(flags, false);
 }
 
 static void print_library_options(void) {
@@ -64,8 +88,9 @@ static void print_help(const struct parser *parser) {
   const struct command *command = parser->command;
   printf("usage: %s [OPTION]... %s\n\n", command->name, command->operands);
   printf("%s\nOptions:\n", command->description);
-  print_flags(command->flags);
-  print_flags(parser->shared_flags);
+  print_flags(command->flags, has_major(command->flags));
+  print_flags(parser->shared_flags, false);
+  if (has_major(command->flags)) print_minor_names(command->flags);
 }
 
 /* ---- Values ---- */
@@ -213,6 +238,7 @@ struct invocation command_start(const struct command *command, int argc, char **
   parse_arguments(&parser, argc, argv);
 
   if (help) print_help(&parser);
+  if (options && has_major(command->flags)) print_minor_flags(command->flags);
   if (options) print_library_options();
   if (version) printf("%s %s (%s)\n", command->name, WATCH_VERSION, ipasir_signature());
   if (help || options || version) {

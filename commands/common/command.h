@@ -25,6 +25,7 @@ struct flag {
   const char **text;
   struct strings *texts; /* for a flag that may be repeated */
   char letter;           /* if not 0, "-LVALUE" means the same, as for a compiler */
+  bool is_major;         /* if any flag is, --help explains only those, and --options the rest */
 };
 
 struct command {

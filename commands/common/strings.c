@@ -29,6 +29,16 @@ bool string_ends_with(const char *text, const char *end) {
   return length >= end_length && strcmp(text + length - end_length, end) == 0;
 }
 
+int string_compare_naturally(const char *one, const char *other) {
+  static const char DIGITS[] = "0123456789";
+  for (;; one++, other++) {
+    size_t digits = strspn(one, DIGITS), other_digits = strspn(other, DIGITS);
+    if (digits > 0 && other_digits > 0 && digits != other_digits)
+      return digits < other_digits ? -1 : 1;
+    if (*one != *other || !*one) return (unsigned char)*one - (unsigned char)*other;
+  }
+}
+
 char *string_make_printable(char *text) {
   for (char *character = text; *character; character++)
     if (iscntrl((unsigned char)*character)) *character = '_';

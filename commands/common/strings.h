@@ -18,6 +18,9 @@ char *string_format(const char *format, ...) CHECKED_FORMAT(1);
 bool string_starts_with(const char *text, const char *start);
 bool string_ends_with(const char *text, const char *end);
 
+/* Like strcmp, but "a[9]" comes before "a[10]". */
+int string_compare_naturally(const char *one, const char *other);
+
 /* Replaces control characters, which would act as commands to a terminal. Returns the text. */
 char *string_make_printable(char *text);
 

@@ -16,6 +16,12 @@ void trace_start(struct trace *trace, const struct circuit *circuit, size_t step
     trace->initial_state[index] = circuit->latches.items[index].reset == RESET_ONE;
 }
 
+void trace_copy(struct trace *copy, const struct trace *trace, const struct circuit *circuit) {
+  trace_start(copy, circuit, trace->steps);
+  memcpy(copy->initial_state, trace->initial_state, circuit->latches.count * sizeof(bool));
+  memcpy(copy->inputs, trace->inputs, trace->steps * trace->input_count * sizeof(bool));
+}
+
 void trace_release(struct trace *trace) {
   free(trace->initial_state);
   free(trace->inputs);

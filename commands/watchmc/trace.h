@@ -14,6 +14,7 @@ struct trace {
 
 /* A run with every latch at its reset value, and inputs and uninitialised latches at 0. */
 void trace_start(struct trace *trace, const struct circuit *circuit, size_t steps);
+void trace_copy(struct trace *copy, const struct trace *trace, const struct circuit *circuit);
 void trace_release(struct trace *trace);
 
 static inline bool *trace_inputs(const struct trace *trace, size_t step) {

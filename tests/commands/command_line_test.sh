@@ -50,7 +50,7 @@ test_help_fits_a_screen_and_another_flag_lists_the_solver_options() {
 
 test_manual_mentions_every_flag() {
   for command in watchsat watchmc; do
-    $command --help | sed -n 's/^  \(--[a-z0-9-]*\).*/\1/p' >flags
+    $command --help --options | sed -n '/^Solver options/q; s/^  \(--[a-z0-9-]*\).*/\1/p' >flags
     expect_match flags '--stats'
     while read -r flag; do expect_match "$root/doc/commands.md" "| \`$flag"; done <flags
   done

@@ -206,6 +206,7 @@ void ic3_search(struct search *search, struct solvers *solvers, struct ic3_stati
 END
   objects=$build/objects/commands
   ${CC:-cc} -pthread -I"$root/commands" -o liar liar.c "$objects"/watchmc/*.o \
+    "$objects"/watchmc/show/*.o "$objects"/watchmc/verilog/*.o \
     "$objects"/formats/*.o "$objects"/common/*.o "$build/libwatch.a" -lm
 }
 
