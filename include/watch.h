@@ -207,6 +207,14 @@ WATCH_API bool watch_flippable(watch_solver *solver, int32_t literal);
  * are needed: with these, there is a model for any values of the other ones that were given. */
 WATCH_API watch_status watch_shrink_model(watch_solver *solver, int32_t *literals, size_t *count);
 
+/* ---- Exclusive ors ---- */
+
+/* Demands that an odd number of the literals is true; negate one to demand an even number. A
+ * variable may come several times. To be able to withdraw the constraint, put a new variable among
+ * the literals, and assume that false for as long as it is to hold. No proof or log can show it,
+ * just as with linear constraints. */
+WATCH_API watch_status watch_add_xor(watch_solver *solver, const int32_t *literals, size_t count);
+
 /* ---- Linear constraints ----
  * A sum has `count` terms, each a coefficient that counts if its literal is true. Null coefficients
  * are all 1. A variable may come several times, and sums are exact however large they get.

@@ -11,13 +11,6 @@ static bool may_be_incremental(const struct dimacs_reader *reader) {
   return reader->header != DIMACS_PLAIN;
 }
 
-/* The encoding of an XOR needs variables that the file never uses, and a series of queries is
- * answered before the rest of the file is known. */
-static void check_xors_and_queries_are_apart(struct dimacs_reader *reader) {
-  if (reader->xors > 0 && (reader->queries > 0 || reader->header == DIMACS_INCREMENTAL))
-    input_fail(reader->input, reader->item_line, "XOR lines are not supported in iCNF");
-}
-
 static enum dimacs_item read_item(struct dimacs_reader *reader, enum dimacs_item item) {
   reader->item_line = reader->input->line;
   if (reader->header == DIMACS_NO_HEADER && !dimacs_has_items(reader))
@@ -26,7 +19,6 @@ static enum dimacs_item read_item(struct dimacs_reader *reader, enum dimacs_item
   reader->queries += item == DIMACS_QUERY;
   reader->clauses += item != DIMACS_QUERY;
   reader->xors += item == DIMACS_XOR;
-  check_xors_and_queries_are_apart(reader);
   dimacs_read_literals(reader);
   dimacs_check_variables(reader);
   return input_ok(reader->input) ? item : DIMACS_END;

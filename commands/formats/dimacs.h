@@ -1,7 +1,7 @@
 /* Reads DIMACS CNF and its two incremental forms, one clause or query at a time.
  *
  *   p cnf V C   clauses, CryptoMiniSat's XOR lines "x LITERALS 0", and SATLIB's "%" trailer
- *   p inccnf    clauses, and queries "a LITERALS 0"
+ *   p inccnf    clauses, XOR lines, and queries "a LITERALS 0"
  *   p icnf      a log of calls: clauses "i LITERALS 0", queries "q LITERALS 0", and recorded
  *               answers (s, m, v, u and f lines), which are skipped
  *

@@ -6,19 +6,13 @@
 #include "common/stop.h"
 #include "watchsat/answer.h"
 #include "watchsat/enumerate.h"
-#include "watchsat/xor.h"
 
-static void hold_xor(struct formula *formula) {
+static void add_xor(struct formula *formula) {
   /* A checker could not tell that the clauses in a proof stand for the file's lines. */
   if (formula->reader->xors == 1) job_refuse_proofs(formula->job, "XOR lines");
-  formula_hold(formula);
-}
-
-static void add_held_xors(struct formula *formula) {
-  for (size_t start = 0, length; start < formula->held.count; start += length + 1) {
-    length = formula_held_length(formula, start);
-    xor_add(formula, formula->held.items + start, length);
-  }
+  const struct literal_list *literals = &formula->reader->literals;
+  if (watch_add_xor(formula->job->solver, literals->items, literals->count))
+    solver_check(formula->job->solver);
 }
 
 static watch_result find_model(struct formula *formula) {
@@ -31,13 +25,12 @@ static watch_result find_model(struct formula *formula) {
   return result;
 }
 
-/* Solves under the literals that were read last. A file with XOR lines gets here only once. */
+/* Solves under the literals that were read last. */
 static watch_result answer_query(struct formula *formula) {
   struct job *job = formula->job;
   const struct literal_list *assumptions = &formula->reader->literals;
   job->query = formula->reader->queries;
   if (job->all) formula_choose_enumerated(formula);
-  add_held_xors(formula);
   for (size_t index = 0; index < assumptions->count; index++)
     watch_assume(job->solver, assumptions->items[index]);
   watch_result result =
@@ -55,7 +48,7 @@ static watch_result answer_items(struct formula *formula) {
     if (item == DIMACS_CLAUSE) {
       formula_add_clause(formula, reader->literals.items, reader->literals.count);
     } else if (item == DIMACS_XOR) {
-      hold_xor(formula);
+      add_xor(formula);
     } else {
       result = answer_query(formula);
       if (result == WATCH_UNKNOWN || (formula->job->all && stop_requested())) return result;

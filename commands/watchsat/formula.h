@@ -1,6 +1,6 @@
 /* A formula with numbered variables on its way into the solver: DIMACS, iCNF or WCNF.
  *
- * XOR lines and soft clauses are encoded with helper variables. A file may use any number, so they
+ * Soft clauses are encoded with helper variables. A file may use any number, so they
  * are held back until it has ended; only then is it known which numbers are free. */
 #ifndef FORMULA_H
 #define FORMULA_H

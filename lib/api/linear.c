@@ -9,8 +9,9 @@ watch_status watch__admit_constraint(watch_solver *solver) {
   watch_status refusal = check_changeable(solver);
   if (refusal) return refusal;
   if (is_recording(&engine_of(solver)->proof))
-    return watch__report(solver, WATCH_ERROR_PROOF,
-                         "a clausal proof or log cannot show linear or finite-domain constraints");
+    return watch__report(
+        solver, WATCH_ERROR_PROOF,
+        "a clausal proof or log cannot show linear or finite-domain constraints, or exclusive ors");
   return WATCH_OK;
 }
 

@@ -135,9 +135,10 @@ watch_status watch_set_option(watch_solver *solver, const char *name, const char
   if (!option) return WATCH_ERROR_NAME;
   if (!value) return watch__report(solver, WATCH_ERROR_VALUE, "option '%s' needs a value", name);
   if (is_file(option) && *value && solver->beyond_clauses)
-    return watch__report(
-        solver, WATCH_ERROR_STATE,
-        "option '%s' cannot show linear or finite-domain constraints, or a propagator", name);
+    return watch__report(solver, WATCH_ERROR_STATE,
+                         "option '%s' cannot show linear or finite-domain constraints, exclusive "
+                         "ors or a propagator",
+                         name);
   if (comes_too_late(solver, option, value))
     return watch__report(solver, WATCH_ERROR_STATE,
                          "option '%s' must be set before the first clause", name);

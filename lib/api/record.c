@@ -10,14 +10,13 @@ void watch__check_files(watch_solver *solver) {
   if (failed->error)
     watch__report(solver, WATCH_ERROR_PROOF, "cannot write '%.200s': %s", failed->path,
                   strerror(failed->error));
-  const struct formula *formula = formula_of(solver);
-  if (formula->helpers_recorded && is_recording(proof) &&
-      (formula->highest_name >= formula->first_helper ||
-       formula->first_helper + formula->helpers - 1 > INT32_MAX))
+  if (proof->helpers_recorded && is_recording(proof) &&
+      (proof->highest_name >= proof->first_helper ||
+       proof->first_helper + proof->helpers - 1 > INT32_MAX))
     watch__report(solver, WATCH_ERROR_PROOF,
                   "the proof or log numbers helper variables from %llu, which leaves them no room "
                   "above variable %lu: set the option proof_helpers",
-                  (unsigned long long)formula->first_helper, (unsigned long)formula->highest_name);
+                  (unsigned long long)proof->first_helper, (unsigned long)proof->highest_name);
 }
 
 struct proof *watch__started_proof(watch_solver *solver) {
@@ -41,7 +40,7 @@ void watch__record_clause(watch_solver *solver, literal first, const int32_t *li
   struct proof *proof = watch__started_proof(solver);
   if (!is_recording(proof)) return;
   bool guarded = first != NO_LITERAL;
-  formula_of(solver)->helpers_recorded |= guarded;
+  proof->helpers_recorded |= guarded;
   solver->guards_recorded |= guarded;
   static const enum proof_step steps[] = {STEP_INPUT, STEP_ADD};
   for (unsigned i = 0; i < (guarded && !proof->incremental ? 2U : 1U); i++) {
@@ -68,8 +67,8 @@ void watch__record_query(watch_solver *solver, const literal_vector *assumed) {
 static void record_guards(watch_solver *solver, struct proof *proof) {
   const struct formula *formula = formula_of(solver);
   uint32_t present = name_of(node_of(formula, solver->last_guard)->name);
-  for (uint64_t i = 0; i < formula->helpers; i++) {
-    int32_t name = (int32_t)min64(formula->first_helper + i, INT32_MAX);
+  for (uint64_t i = 0; i < proof->helpers; i++) {
+    int32_t name = (int32_t)min64(proof->first_helper + i, INT32_MAX);
     watch__write_literal(proof, name_of(name) == present ? name : -name);
   }
 }

@@ -38,7 +38,7 @@ uint64_t watch_size(watch_solver *solver, watch_measure measure) {
   const struct engine *engine = &formula->engine;
   switch (measure) {
   case WATCH_HIGHEST_VARIABLE:
-    return formula->highest_name;
+    return formula->engine.proof.highest_name;
   case WATCH_ACTIVE_VARIABLES:
     return formula->fresh.size + engine->variables - formula->retired - root_size(&engine->trail);
   case WATCH_IRREDUNDANT_CLAUSES:

@@ -29,9 +29,9 @@ static variable new_named_node(watch_solver *solver, uint32_t name, uint32_t old
     formula->nodes.at[node].told = true;
     return node;
   }
-  formula->highest_name = max32(formula->highest_name, name);
+  formula->engine.proof.highest_name = max32(formula->engine.proof.highest_name, name);
   formula->engine.stats.variables++;
-  if (formula->helpers_recorded) watch__check_files(solver);
+  if (formula->engine.proof.helpers_recorded) watch__check_files(solver);
   return watch__make_fresh(formula, node);
 }
 

@@ -57,13 +57,13 @@ static void write_in_callers_numbers(watch_solver *solver, struct clause_visit *
   for (size_t i = 0; i < clauses->size; i++) {
     literal lit = clauses->at[i];
     int32_t *name = lit == NO_LITERAL ? &(int32_t){0} : &node_of(formula, lit)->name;
-    if (*name < 0 && formula->highest_name == INT32_MAX) {
+    if (*name < 0 && formula->engine.proof.highest_name == INT32_MAX) {
       visit->status = watch__report(solver, WATCH_ERROR_STATE,
                                     "no number above the highest variable is left for a helper "
                                     "variable: set the option factor to 0");
       return;
     }
-    if (*name < 0) *name = (int32_t)++formula->highest_name;
+    if (*name < 0) *name = (int32_t)++formula->engine.proof.highest_name;
     PUSH(memory_of(solver), visit->clauses, is_negative(lit) ? -*name : *name);
   }
 }

@@ -160,10 +160,6 @@ struct formula {
   VECTOR(struct visit) visits;
   literal_vector clause, clauses; /* scratch space */
   struct sum sum;                 /* likewise */
-
-  uint32_t highest_name;          /* of the caller's variables */
-  bool helpers_recorded;          /* a proof or log has shown one */
-  uint64_t first_helper, helpers; /* the numbers that helper variables have taken in proofs */
 };
 
 /* A set of signs has one bit for each. */
@@ -220,12 +216,6 @@ static inline struct span ended_clause(const literal *literals) {
   uint32_t size = 0;
   while (literals[size] != NO_LITERAL) size++;
   return (struct span){literals, size};
-}
-
-static inline uint64_t next_helper_number(const struct formula *formula) {
-  if (formula->helpers) return formula->first_helper + formula->helpers;
-  uint32_t wanted = formula->engine.options.proof_helpers;
-  return wanted ? wanted : formula->highest_name + 1;
 }
 
 /* nodes.c */

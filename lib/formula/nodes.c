@@ -28,9 +28,9 @@ variable watch__make_fresh(struct formula *formula, variable node) {
 }
 
 variable watch__new_helper(struct formula *formula) {
-  uint64_t number = next_helper_number(formula);
-  if (!formula->helpers++) formula->first_helper = number;
-  return watch__new_node(formula, -(int32_t)min64(number, INT32_MAX));
+  struct engine *engine = &formula->engine;
+  return watch__new_node(formula,
+                         -take_helper_number(&engine->proof, engine->options.proof_helpers));
 }
 
 void watch__start_formula(struct formula *formula) {

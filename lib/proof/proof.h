@@ -28,7 +28,24 @@ struct proof {
   bool started;            /* headers are written, and the files and format are settled */
   bool to_steps, to_calls; /* where the step under way goes */
   bool failed;             /* one of the files has an error */
+
+  uint32_t highest_name;          /* of the caller's variables */
+  bool helpers_recorded;          /* a proof or log has shown one */
+  uint64_t first_helper, helpers; /* the numbers that helper variables have taken */
 };
+
+/* `wanted` is the number for the first helper, or 0 for the one above the caller's variables. */
+static inline uint64_t next_helper_number(const struct proof *proof, uint32_t wanted) {
+  if (proof->helpers) return proof->first_helper + proof->helpers;
+  return wanted ? wanted : proof->highest_name + 1;
+}
+
+/* Once the numbers have run out it repeats the last, which the API reports if a file has it. */
+static inline int32_t take_helper_number(struct proof *proof, uint32_t wanted) {
+  uint64_t number = next_helper_number(proof, wanted);
+  if (!proof->helpers++) proof->first_helper = number;
+  return number < INT32_MAX ? (int32_t)number : INT32_MAX;
+}
 
 static inline bool is_proving(const struct proof *proof) { return proof->steps.file != NULL; }
 

@@ -67,7 +67,7 @@ static uint32_t see_explanation(struct engine *engine, literal lit) {
   struct cause cause = *cause_of(engine, lit);
   const struct kind *kind = engine->constraints.kinds[cause.slot];
   if (kind->note_use) kind->note_use(engine, cause);
-  if (!may_explain(engine)) return see_decisions(engine);
+  if (!may_explain(engine) && !kind->proves_explanations) return see_decisions(engine);
   struct stretch stretch = antecedents_of(engine, lit);
   if (repeats_last_explanation(&engine->analysis, stretch)) return 0;
   uint32_t open = 0;

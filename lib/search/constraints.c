@@ -20,6 +20,19 @@ void watch__join_kind(struct engine *engine, unsigned slot, const struct kind *k
   kind->enlarge(engine, 0);
 }
 
+void watch__close_kind(struct engine *engine, unsigned slot) {
+  struct constraints *constraints = &engine->constraints;
+  DEALLOCATE(&engine->memory, constraints->states[slot]);
+  constraints->kinds[slot] = NULL;
+  constraints->joined = constraints->consulted = 0;
+  for (unsigned other = 0; other < KIND_SLOTS; other++) {
+    if (!constraints->kinds[other]) continue;
+    constraints->joined = other + 1;
+    constraints->consulted |= constraints->kinds[other]->consult != NULL;
+  }
+  if (!constraints->joined) DEALLOCATE(&engine->memory, constraints->causes);
+}
+
 void watch__enlarge_constraints(struct engine *engine, uint32_t old_capacity) {
   RESIZE(&engine->memory, engine->constraints.causes, engine->capacity);
   const struct kind *const *kinds = engine->constraints.kinds;

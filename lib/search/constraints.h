@@ -48,7 +48,8 @@ struct kind {
    * the cause imply `lit`. */
   void (*explain)(struct engine *engine, struct cause cause, literal lit, uint32_t before);
 
-  /* Follows a renumbering, given by literal, at a root that has been cleaned. */
+  /* Follows a renumbering, given by literal, at a root that has been cleaned. A kind that is always
+   * closed before one may do without. */
   void (*renumber)(struct engine *engine, const literal *renumbered);
 
   /* At a propagated root: takes out fixed literals, and finds no new unit. */
@@ -95,6 +96,9 @@ struct kind {
 
   /* In a checked build: asserts its invariants, at a fixed point of propagation. */
   void (*check)(const struct engine *engine);
+
+  /* Its `explain` also writes to the proof, so analysis may not take the decisions in its place. */
+  bool proves_explanations;
 };
 
 struct constraints {
@@ -122,6 +126,10 @@ void watch__open_kind(struct engine *engine, unsigned slot, size_t state_bytes);
 
 /* Has the engine call the kind from now on. */
 void watch__join_kind(struct engine *engine, unsigned slot, const struct kind *kind);
+
+/* Ends a kind, joined or not, whose state owns no more blocks, and that no literal has a cause of.
+ */
+void watch__close_kind(struct engine *engine, unsigned slot);
 
 /* These call each kind that has joined. */
 void watch__enlarge_constraints(struct engine *engine, uint32_t old_capacity);

@@ -53,6 +53,9 @@
   OPTION(subsume, "1", "0..1", "delete and strengthen clauses by subsumption") \
   OPTION(eliminate, "1", "0..1", "eliminate variables by resolution") \
   OPTION(eliminate_effort, "100", "1..100000", "ticks of elimination per thousand of search") \
+  OPTION(parity, "1", "0..1", "find exclusive ors among the clauses, and use Gaussian elimination") \
+  OPTION(parity_effort, "50", "1..100000", \
+         "ticks of that per thousand of search, until it has been seen to pay") \
   OPTION(linear, "auto", "counter|watch|watch-opt|auto", \
          "how general linear constraints propagate; auto chooses for each") \
   OPTION(tiers, "1", "0..1", \

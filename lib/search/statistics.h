@@ -59,6 +59,10 @@
   STATISTIC(reopened_definitions, "definitions that were peeled again with clauses added later") \
   STATISTIC(known_lemmas, "added clauses that an earlier core had shown to be implied") \
   STATISTIC(reclaimed_nodes, "fixed variables whose memory was freed although gates had read them") \
+  STATISTIC(parity_equations, "exclusive ors that entered Gaussian elimination, each time anew") \
+  STATISTIC(parity_pivots, "variables that it eliminated from all rows but one") \
+  STATISTIC(parity_literals, "literals that it implied") \
+  STATISTIC(parity_conflicts, "conflicts that it found") \
   STATISTIC(cardinality_visits, "watches of cardinality constraints whose literal became false") \
   STATISTIC(linear_visits, "the same for general linear constraints") \
   STATISTIC(wide_visits, "the same for those whose sum needs more than 61 bits") \

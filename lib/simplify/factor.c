@@ -160,7 +160,7 @@ static void enlarge_factorer(struct factorer *factorer) {
 static literal new_helper(struct factorer *factorer) {
   struct formula *formula = factorer->formula;
   variable var = watch__give_variable(formula, watch__new_helper(formula));
-  formula->helpers_recorded |= is_proving(&formula->engine.proof);
+  formula->engine.proof.helpers_recorded |= is_proving(&formula->engine.proof);
   formula->engine.stats.added_variables++;
   enlarge_factorer(factorer);
   return positive(var);
@@ -228,7 +228,8 @@ static void factor_candidates(struct factorer *factorer, uint64_t budget) {
     for (literal lit = 0; lit < literal_count(engine); lit++) schedule_literal(factorer, lit);
     factorer->limit = engine->stats.ticks + budget;
   }
-  while (factorer->candidates.size && next_helper_number(factorer->formula) <= INT32_MAX &&
+  while (factorer->candidates.size &&
+         next_helper_number(&engine->proof, engine->options.proof_helpers) <= INT32_MAX &&
          may_go_on(engine, factorer->limit))
     try_first_factor(factorer, watch__heap_pop(&factorer->candidates));
 }

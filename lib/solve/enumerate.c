@@ -309,6 +309,7 @@ bool watch__enumerate_formula(struct problem *problem, const struct projection *
   struct engine *engine = &problem->formula.engine;
   struct enumeration enumeration = {.formula = &problem->formula, .engine = engine};
   size_t callers_assumptions = engine->assumptions.literals.size;
+  watch__end_parity(problem); /* its links may be projected now */
   watch__stop_quick_search(engine);
   watch__show_all(engine);
   watch__backtrack(engine, 0);

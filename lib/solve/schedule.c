@@ -218,6 +218,7 @@ static void begin_rounds(struct problem *problem, bool requested) {
                             .probing = requested || now(problem) >= probing_time(problem),
                             .eliminating = requested || now(problem) >= elimination_time(problem),
                             .was_hiding = engine->cones.hiding};
+  watch__end_parity(problem);
   schedule->progress.abandoned = false;
   if (rounds->probing) rounds->probing_search = begin_round(problem, &schedule->probing);
   if (rounds->eliminating) {

@@ -32,7 +32,16 @@ struct rounds {
   bool was_hiding;
 };
 
+/* Of parity reasoning: see parity.c. Times are as in a round_record. */
+struct parity_record {
+  uint64_t last;        /* when the last look was in vain, or its blocks were dropped */
+  uint64_t query_start; /* when this query began */
+  uint64_t paid_ticks;  /* if those blocks paid, the cost of their first elimination; else 0 */
+  uint32_t doublings;   /* of the wait */
+};
+
 struct schedule {
+  struct parity_record parity;
   struct rounds rounds;
   struct round_record probing, elimination;
   struct backoff congruence, sweep, probe, factor;

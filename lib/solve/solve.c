@@ -20,8 +20,10 @@ static uint64_t widening_ticks(const struct engine *engine) {
   return (uint64_t)engine->variables * engine->options.quick_interval / 1000;
 }
 
-/* How many conflicts a query may spend in quick search: fewer, the more recent ones have needed. */
+/* How many conflicts a query may spend in quick search: fewer, the more recent ones have needed.
+ * Gaussian elimination makes those few, but is only to be had in the ordinary search. */
 static uint64_t quick_conflicts(const struct problem *problem) {
+  if (problem->schedule.parity.paid_ticks && problem->formula.engine.options.parity) return 0;
   double left = problem->conflicts.samples ? 1 - problem->conflicts.value / HARD_CONFLICTS : 0;
   return left > 0 ? (uint64_t)(left * problem->formula.engine.options.quick_interval) : 0;
 }
@@ -106,10 +108,12 @@ watch_result watch__search_and_simplify(struct problem *problem, uint64_t pause)
   for (;;) {
     if (is_paused_to_observe(engine) && !watch__take_in_observed(&problem->formula))
       return engine->refuted ? WATCH_UNSAT : WATCH_UNKNOWN;
-    watch_result result = watch__search(engine, min64(pause, watch__next_simplification(problem)));
+    uint64_t due = min64(watch__next_simplification(problem), watch__next_parity_look(problem));
+    watch_result result = watch__search(engine, min64(pause, due));
     if (result != WATCH_UNKNOWN || engine->host.stopped || search_ticks(&engine->stats) >= pause)
       return result;
-    if (!is_paused_to_observe(engine)) watch__simplify(problem);
+    if (!is_paused_to_observe(engine) && !watch__attend_to_parity(problem))
+      watch__simplify(problem);
   }
 }
 
@@ -165,6 +169,7 @@ static void begin_query(struct problem *problem) {
   struct engine *engine = &problem->formula.engine;
   struct query *query = &problem->query;
   watch__abandon_search(engine);
+  watch__renew_parity(problem);
   engine->pace.queries += query->solve != engine->stats.solves;
   query->solve = engine->stats.solves;
   query->own_first_tick = engine->stats.ticks;
@@ -213,6 +218,7 @@ bool watch__prepare_only(struct problem *problem, const literal_vector *assumpti
   if (engine->refuted) return false;
   problem->query.stage = ANSWERED;
   watch__abandon_search(engine);
+  watch__renew_parity(problem);
   if (must_stop(engine)) return false;
   watch__abandon_rounds(problem);
   if (!problem->schedule.rounds.under_way) watch__rewatch_all(engine);

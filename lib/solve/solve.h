@@ -45,6 +45,19 @@ watch_result watch__search_and_simplify(struct problem *problem, uint64_t pause)
  * if it must stop, or the engine is refuted. */
 bool watch__prepare_only(struct problem *problem, const literal_vector *assumptions);
 
+/* parity.c */
+
+/* The search ticks at which to look for exclusive ors. */
+uint64_t watch__next_parity_look(const struct problem *problem);
+
+/* When the search has paused: does what is due for parity reasoning, and tells whether any was. */
+bool watch__attend_to_parity(struct problem *problem);
+
+/* Drops the blocks, if there are any, as must be done before simplification. The second is for the
+ * start of a query. */
+void watch__end_parity(struct problem *problem);
+void watch__renew_parity(struct problem *problem);
+
 /* unsearched.c: both return WATCH_UNSAT, with a core as a solve leaves it, or WATCH_UNKNOWN. */
 
 /* Takes in what is new, propagates the root, and simplifies. It wakes and spares the node literals

@@ -25,6 +25,11 @@ static inline unsigned highest_bit(uint64_t number) {
 #endif
 }
 
+static inline bool has_odd_bits(uint64_t word) {
+  for (unsigned shift = 32; shift; shift /= 2) word ^= word >> shift;
+  return word & 1;
+}
+
 /* Exact at powers of two and linear between them. */
 static inline double rough_log2(uint64_t number) {
   unsigned bits = highest_bit(number);

@@ -65,12 +65,12 @@ test_proof_and_log_of_calls_are_refused() {
   done
 }
 
-test_xor_among_queries_or_cut_off_is_refused() {
-  run_on 'p inccnf\nx1 2 0\n' watchsat
-  expect_error 'input:2: .*XOR lines are not supported in iCNF'
-  run_on 'x1 2 0\nq 1 0\n' watchsat
-  expect_status 1
-  expect_match stderr 'input:2: .*XOR lines are not supported in iCNF'
+test_xor_lines_may_come_between_queries() {
+  run_on 'p inccnf\nx1 2 3 4 5 0\na 1 -2 -3 -4 0\nx5 6 0\na 1 -2 -3 -4 -6 0\n' watchsat
+  expect_output 's SATISFIABLE' 'v 1 -2 -3 -4 -5 0' 's UNSATISFIABLE'
+}
+
+test_xor_that_is_cut_off_is_refused() {
   run_on 'p cnf 1 2\n1 0\nx' watchsat
   expect_error 'input:3: .*cut off'
 }

@@ -95,6 +95,8 @@ static bool call_with(watch_solver *solver, struct labels *labels, const struct 
     return !watch_add_guarded_linear(solver, step->literals.items[0], terms.items,
                                      step_coefficients(step), terms.count, step->relation,
                                      step->bound);
+  case STEP_XOR:
+    return !watch_add_xor(solver, terms.items, terms.count);
   case STEP_NAME:
     return !watch_name_value(solver, terms.items[0], label_number(labels, step, 0),
                              step->values.items[0]);

@@ -31,6 +31,9 @@ branch_and_bound_can_be_disturbed_anywhere() {
 # Usage: a_propagator_can_be_disturbed_anywhere allocations|polls
 a_propagator_can_be_disturbed_anywhere() { exhaust "$1" --workload=theory --count=45; }
 
+# Usage: gaussian_elimination_can_be_disturbed_anywhere allocations|polls
+gaussian_elimination_can_be_disturbed_anywhere() { exhaust "$1" --workload=parity --count=20; }
+
 a_script_that_once_failed_passes() { "$build/fuzz" --replay="$1"; }
 
 for script in tests/fuzz/findings/*.script; do
@@ -44,6 +47,8 @@ run_test a_propagator_can_be_disturbed_anywhere polls
 case $build in
 */checked) ;;
 *)
+  run_test gaussian_elimination_can_be_disturbed_anywhere allocations
+  run_test gaussian_elimination_can_be_disturbed_anywhere polls
   run_test branch_and_bound_can_be_disturbed_anywhere allocations 20 60000
   run_test branch_and_bound_can_be_disturbed_anywhere polls 60 6000
   ;;

@@ -34,7 +34,7 @@ static bool is_idrup(const struct certificate *certificate) {
 /* ---- The script for both runs ---- */
 
 /* Leaves room for helper variables. */
-enum { MAX_VARIABLE = INT32_MAX - (1 << 16) };
+enum { MAX_VARIABLE = INT32_MAX - (1 << 24) };
 
 /* No proof can show the reuse of a number, so each variable goes by its identity. These are dense,
  * which also leaves room for the guards. */
@@ -55,8 +55,12 @@ static void rename_to_identities(struct script *script) {
   identities_free(&identities);
 }
 
-/* IDRUP must do without the variables of `factor`, whatever the script asks. So must a log with
- * temporary clauses, or the numbers of their guards could not be foreseen. */
+static bool sets_helpers(const struct step *step) {
+  return !strcmp(step->name.text, "factor") || !strcmp(step->name.text, "parity");
+}
+
+/* IDRUP must do without the helpers of `factor` and `parity`, whatever the script asks. So must a
+ * log with temporary clauses, or the numbers of their guards could not be foreseen. */
 static struct script prepared_script(const struct script *script, size_t steps,
                                      const struct certificate *certificate) {
   struct script own = script_without(script, steps, script->count), prepared = {0};
@@ -65,10 +69,11 @@ static struct script prepared_script(const struct script *script, size_t steps,
     rename_to_identities(&own);
   struct option_text first_helper = option_text_of_number(script_highest_variable(&own) + 1);
   script_push_option(&prepared, "proof_helpers", first_helper.text);
-  bool may_factor = !is_idrup(certificate) && !(has_guards && certificate->has_log);
-  if (!may_factor) script_push_option(&prepared, "factor", "0");
+  bool may_help = !is_idrup(certificate) && !(has_guards && certificate->has_log);
+  if (!may_help) script_push_option(&prepared, "factor", "0");
+  if (!may_help) script_push_option(&prepared, "parity", "0");
   for (const struct step *step = own.steps; step < own.steps + own.count; step++)
-    if (may_factor || strcmp(step->name.text, "factor") != 0) script_push(&prepared, step);
+    if (may_help || !sets_helpers(step)) script_push(&prepared, step);
   script_free(&own);
   return prepared;
 }

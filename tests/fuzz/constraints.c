@@ -116,10 +116,25 @@ static void note_linear(struct judge *judge, const struct step *step, const stru
   encode_linear(&judge->encoding, guard, terms, step->relation, step->bound);
 }
 
+/* Each prefix of the literals gets a variable for its sum. */
+static void note_xor(struct judge *judge, const struct literals *literals) {
+  int32_t sum = NEVER;
+  for (size_t i = 0; i < literals->count; i++) {
+    int32_t term = literals->items[i], next = identity_without_name(&judge->identities);
+    for (int sign = -1; sign <= 1; sign += 2) {
+      encode_clause(&judge->encoding, LITERALS(sign * sum, sign * term, -next));
+      encode_clause(&judge->encoding, LITERALS(sign * sum, -sign * term, next));
+    }
+    sum = next;
+  }
+  encode_clause(&judge->encoding, LITERALS(sum));
+}
+
 static void note_step(struct judge *judge, const struct step *step) {
   struct terms terms = judge_terms(judge, step);
   if (step->kind == STEP_LINEAR || step->kind == STEP_GUARDED) note_linear(judge, step, &terms);
   if (step->kind == STEP_RANGE || step->kind == STEP_SET) note_integer(judge, step);
+  if (step->kind == STEP_XOR) note_xor(judge, &terms.literals);
   if (step->kind == STEP_NAME) note_name(judge, step);
   if (step->kind == STEP_ELEMENT) note_element(judge, step);
   if (step->kind == STEP_TABLE) note_table(judge, step);

@@ -23,6 +23,7 @@ static const struct workload {
     {"bmc", workload_bmc, 3},
     {"ic3", workload_ic3, 4},
     {"guards", workload_guards, 4},
+    {"parity", workload_parity, 2},
     {"linear", workload_linear, 4},
     {"knapsacks", workload_knapsacks, 1},
     {"domains", workload_domains, 3},

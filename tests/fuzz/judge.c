@@ -36,7 +36,7 @@ static step_handler *const handlers[STEP_KINDS] = {
     [STEP_COUNT] = run_constraint,    [STEP_OR] = run_constraint,
     [STEP_LEAST] = run_optimize,      [STEP_GREATEST] = run_optimize,
     [STEP_ENUMERATE] = run_enumerate, [STEP_THEORY] = run_theory,
-    [STEP_HIDE] = run_hide,
+    [STEP_HIDE] = run_hide,           [STEP_XOR] = run_constraint,
 };
 
 /* A client that checks nothing goes on to make any call. */

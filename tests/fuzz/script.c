@@ -51,6 +51,7 @@ static const struct {
     [STEP_SHRINK] = {"shrink", "nL"},
     [STEP_LINEAR] = {"linear", "rL:C"},
     [STEP_GUARDED] = {"guarded", "rL:C"},
+    [STEP_XOR] = {"xor", "L"},
     [STEP_RANGE] = {"range", "nV"},
     [STEP_SET] = {"set", "nV"},
     [STEP_NAME] = {"name", "L:I:V"},

@@ -59,6 +59,7 @@ enum step_kind {
   /* No proof can show the rest, but DRAT the last. A RELATION is >=, <= or =, and a bound. */
   STEP_LINEAR,    /* linear RELATION LITERAL... : COEFFICIENT... */
   STEP_GUARDED,   /* guarded RELATION GUARD LITERAL... : COEFFICIENT... */
+  STEP_XOR,       /* xor LITERAL... */
   STEP_RANGE,     /* range LABEL LOW HIGH */
   STEP_SET,       /* set LABEL VALUE... */
   STEP_NAME,      /* name LITERAL : INTEGER : VALUE */

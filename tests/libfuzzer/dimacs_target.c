@@ -13,7 +13,7 @@ uint64_t reader_digest(struct input *input) {
   for (enum dimacs_item item = dimacs_next(&reader); item != DIMACS_END;
        item = dimacs_next(&reader)) {
     digest = digest_add(digest, item);
-    assert(reader.xors == 0 || reader.queries == 0);
+    assert(reader.xors <= reader.clauses);
     digest = digest_add_literals(digest, &reader.literals);
     variables_add(&mentioned, reader.literals.items, reader.literals.count);
   }

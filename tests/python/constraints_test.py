@@ -20,6 +20,20 @@ def terms(random):
     return literals(random, 6), [random.randint(-5, 9) for _ in range(6)]
 
 
+class Parity(TestCase):
+    def test_an_exclusive_or_leaves_the_models_of_its_parity(self):
+        for (random, clauses), value, size in product(formulas(8), (False, True), (0, 1, 6)):
+            lits = literals(random, size)
+            solver = Solver(bootstrap_with=clauses[:6])
+            solver.add_xor_clause(iter(lits), value)
+            expected = [
+                model
+                for model in models(clauses[:6])
+                if total(model, lits, [1] * size) % 2 == value
+            ]
+            self.assertCountEqual(solver.enum_models(), expected)
+
+
 class Linear(TestCase):
     def test_a_constraint_leaves_the_models_that_meet_it(self):
         for (random, clauses), relation in product(formulas(20), RELATIONS):

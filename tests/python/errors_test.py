@@ -27,6 +27,7 @@ class BadInput(TestCase):
         calls += [
             lambda lits: solver.append_formula([lits]),
             lambda lits: solver.solve([-1], temporary=[[-1], lits]),
+            solver.add_xor_clause,
             lambda lits: solver.add_linear(lits, ">=", 2),
             lambda lits: solver.add_linear([-1], ">=", 1, guard=lits[1]),
             lambda lits: solver.for_each_model(fail, lits),

@@ -85,6 +85,7 @@ static int ignore_clause(void *context, const int32_t *literals, size_t count) {
        !watch_shrink_model(solver, (int32_t[]){API_TRUE}, &(size_t){1})) \
   CALL(set_scan, TO_CHANGE, !watch_set_scan(solver, NULL, NULL)) \
   CALL(set_option, TO_CHANGE, !watch_set_option(solver, "seed", "1")) \
+  CALL(add_xor, TO_CHANGE, !watch_add_xor(solver, spare, 1)) \
   CALL(add_linear, TO_CHANGE, !watch_add_linear(solver, spare, NULL, 1, WATCH_AT_LEAST, 1)) \
   CALL(add_guarded_linear, TO_CHANGE, \
        !watch_add_guarded_linear(solver, API_TRUE, spare, NULL, 1, WATCH_AT_LEAST, 1)) \

@@ -1,4 +1,4 @@
-"""Linear and finite-domain constraints."""
+"""Exclusive ors, and linear and finite-domain constraints."""
 
 from __future__ import annotations
 
@@ -43,6 +43,11 @@ def terms(lits: Iterable[int], weights: Weights) -> tuple[Iterable[int], Iterabl
 class Constraints(Base):
     # The library's numbers stay in here, since a wrong one would be a final error.
     _numbers: dict[Integer | Constraint, int]
+
+    def add_xor_clause(self, lits: Iterable[int], value: bool = True) -> None:
+        """Demands that the number of true literals is odd, or even if the value is false."""
+        self._refuse_under_proof("an exclusive or")
+        self._handle.add_xor(lits, bool(value))
 
     def add_linear(
         self,

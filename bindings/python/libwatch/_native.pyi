@@ -46,6 +46,7 @@ class Handle:
     def melt(self, variables: _Numbers, /) -> None: ...
 
     # constraints.c
+    def add_xor(self, literals: _Numbers, odd: bool, /) -> None: ...
     def add_linear(
         self,
         literals: _Numbers,

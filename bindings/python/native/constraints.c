@@ -1,5 +1,5 @@
-/* Linear and finite-domain constraints. Integers and descriptions come as the library's numbers,
- * which the package has checked. */
+/* Exclusive ors, and linear and finite-domain constraints. Integers and descriptions come as the
+ * library's numbers, which the package has checked. */
 #include "native.h"
 
 static PyObject *number_or_error(const struct handle *handle, uint32_t number) {
@@ -14,6 +14,22 @@ static int as_int32(PyObject *object, void *number) {
   if (!read_number(object, INT32, &wide)) return false;
   *(int32_t *)number = (int32_t)wide;
   return true;
+}
+
+static PyObject *add_xor(PyObject *self, PyObject *arguments) {
+  struct handle *handle = handle_of(self);
+  PyObject *some_literals = NULL, *result = NULL;
+  int odd = 0;
+  struct numbers literals = {0};
+  if (PyArg_ParseTuple(arguments, "Op", &some_literals, &odd) &&
+      read_numbers(some_literals, LITERAL, &literals) && may_change(handle)) {
+    if (!odd && literals.size) *(int32_t *)literals.at *= -1;
+    result = odd || literals.size
+                 ? none_if_ok(handle, watch_add_xor(handle->solver, literals.at, literals.size))
+                 : none();
+  }
+  free_numbers(&literals);
+  return result;
 }
 
 static PyObject *add_linear(PyObject *self, PyObject *arguments) {
@@ -152,7 +168,8 @@ static PyObject *add_or(PyObject *self, PyObject *arguments) {
   return result;
 }
 
-PyMethodDef constraint_methods[] = {{"add_linear", add_linear, METH_VARARGS, NULL},
+PyMethodDef constraint_methods[] = {{"add_xor", add_xor, METH_VARARGS, NULL},
+                                    {"add_linear", add_linear, METH_VARARGS, NULL},
                                     {"new_range", new_range, METH_VARARGS, NULL},
                                     {"new_set", new_set, METH_O, NULL},
                                     {"name_value", name_value, METH_VARARGS, NULL},

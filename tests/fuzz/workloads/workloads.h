@@ -13,6 +13,7 @@ void workload_arithmetic(struct client *client);
 void workload_bmc(struct client *client);
 void workload_ic3(struct client *client);
 void workload_guards(struct client *client);
+void workload_parity(struct client *client);
 void workload_linear(struct client *client);
 void workload_knapsacks(struct client *client);
 void workload_domains(struct client *client);
