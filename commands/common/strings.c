@@ -29,6 +29,13 @@ bool string_ends_with(const char *text, const char *end) {
   return length >= end_length && strcmp(text + length - end_length, end) == 0;
 }
 
+bool string_has_extension(const char *path, const char *extension) {
+  const char *rest = strrchr(path, '.');
+  for (; rest && tolower((unsigned char)*rest) == *extension; rest++, extension++)
+    if (!*rest) return true;
+  return false;
+}
+
 int string_compare_naturally(const char *one, const char *other) {
   static const char DIGITS[] = "0123456789";
   for (;; one++, other++) {

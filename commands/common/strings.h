@@ -18,6 +18,9 @@ char *string_format(const char *format, ...) CHECKED_FORMAT(1);
 bool string_starts_with(const char *text, const char *start);
 bool string_ends_with(const char *text, const char *end);
 
+/* In either case, as in "TOP.V" for ".v". */
+bool string_has_extension(const char *path, const char *extension);
+
 /* Like strcmp, but "a[9]" comes before "a[10]". */
 int string_compare_naturally(const char *one, const char *other);
 

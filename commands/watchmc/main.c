@@ -43,8 +43,11 @@ static void complete_flags(struct job *job, bool is_verilog) {
   if (is_verilog && job->property != FLAG_UNSET)
     console_die("--property is for AIGER; in Verilog, choose by name with --only=PATTERN");
   report->table |= report->all_signals;
-  report->each |= is_verilog || report->traces_path || choice->patterns.count > 0 ||
-                  choice->assertions || choice->covers;
+  report->each |=
+      report->traces_path || choice->patterns.count > 0 || choice->assertions || choice->covers;
+  if (job->export_path && (report->each || report->table || report->vcd_path))
+    console_die("--export writes all assertions and checks none, so it takes no flag for a report");
+  report->each |= is_verilog;
   if (report->sby && (report->each || report->table))
     console_die("--sby reads AIGER and prints a witness, so it takes no flag for another report");
   if (report->each && report->invariant_path)

@@ -64,7 +64,7 @@ static void report_counterexample(struct session *session, size_t failed,
     printf("Property %zu fails in step %zu.\n", failed, trace->steps - 1);
     report_print_table(session, trace, circuit_properties(model)->items[failed].literal);
   } else {
-    witness_print_counterexample(model, failed, trace);
+    witness_print_counterexample(model, failed, trace, session->report.sby);
   }
   console_flush(stdout, "standard output");
   if (session->report.vcd_path) report_write_vcd(session, trace, session->report.vcd_path);

@@ -16,9 +16,10 @@ static void print_values(const struct signals *signals, const bool *values, size
 }
 
 void witness_print_counterexample(const struct circuit *model, size_t failed,
-                                  const struct trace *trace) {
+                                  const struct trace *trace, bool for_sby) {
+  size_t latches = for_sby && model->latches.count == 0 ? 1 : model->latches.count;
   printf("1\nb%zu\n", failed);
-  print_values(&model->latches, trace->initial_state, model->latches.count);
+  print_values(&model->latches, trace->initial_state, latches);
   for (size_t step = 0; step < trace->steps; step++)
     print_values(&model->inputs, trace_inputs(trace, step), model->declared_inputs);
   puts(".");

@@ -9,8 +9,9 @@ struct selection {
   size_t first, count;
 };
 
+/* SymbiYosys drops empty lines, so for it a model without latches gets one that is 0. */
 void witness_print_counterexample(const struct circuit *model, size_t failed,
-                                  const struct trace *trace);
+                                  const struct trace *trace, bool for_sby);
 
 void witness_print_safe(struct selection selection);
 void witness_print_unknown(struct selection selection);

@@ -91,6 +91,11 @@ test_sby_gets_a_witness_and_status_0_under_each_engines_arguments() {
   done
 }
 
+test_sby_gets_no_empty_line() {
+  run_on 'aag 1 1 0 0 0 1\n2\n2\n' watchmc --sby
+  expect_output 1 b0 0 1 .
+}
+
 test_sby_is_never_told_of_a_pass_that_was_not_checked() {
   run_on "$THREE" watchmc --sby 5 --time-limit=0
   expect_error 'stopped before depth 0'

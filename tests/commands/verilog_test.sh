@@ -302,12 +302,27 @@ test_files_macros_and_parameters_may_have_awkward_names() {
   rmdir temporary
 }
 
+test_file_with_a_byte_order_mark_is_not_taken_for_empty() {
+  needs_yosys
+  mkdir 'my design'
+  echo '`define VALUE 0' >'my design/value.vh'
+  write marked '\357\273\277`include "value.vh"\r\nmodule top;\r\n  always @* assert (`VALUE);\r\nendmodule'
+  for encoding in UTF-8 UTF-16LE; do
+    iconv -f UTF-8 -t $encoding marked >'my design/top.v'
+    run watchmc 'my design/top.v'
+    expect_match stdout '^failed  assert_3  my design/top.v:3  in step 0$'
+  done
+}
+
 test_top_module_is_not_guessed() {
   check <<'END'
 module good; always @* assert (1); endmodule
 module bad; always @* assert (0); endmodule
 END
   expect_error 'choose the top module.* bad, good$'
+  cp top.v TOP.SV
+  run watchmc TOP.SV
+  expect_error 'choose the top module'
   run watchmc --top=bad top.v
   expect_status 10
   run watchmc --top=good --parameter=ABSENT=1 top.v
@@ -357,6 +372,8 @@ absent.v|cannot read absent.v
 END
   run watchmc --vcd=second.v top.v second.v
   expect_error 'would overwrite'
+  run watchmc --export=top.aig --only=not_3 top.v
+  expect_error 'writes all assertions'
   run watchmc --top=top
   expect_error 'standard input'
 }

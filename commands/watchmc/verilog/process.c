@@ -18,19 +18,18 @@
 extern char **environ;
 
 /* Returns 0 or an error number. */
-static int start(pid_t *child, const char *const *arguments) {
+static int start(pid_t *child, char *const *arguments) {
   posix_spawn_file_actions_t actions;
   int error = posix_spawn_file_actions_init(&actions);
   if (error) return error;
   error = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
   if (!error) error = posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
-  if (!error)
-    error = posix_spawnp(child, arguments[0], &actions, NULL, (char *const *)arguments, environ);
+  if (!error) error = posix_spawnp(child, arguments[0], &actions, NULL, arguments, environ);
   posix_spawn_file_actions_destroy(&actions);
   return error;
 }
 
-enum process_outcome process_run(const char *const *arguments) {
+enum process_outcome process_run(char *const *arguments) {
   static const struct timespec PAUSE = {.tv_nsec = 2000000};
   /* If our parent ignored this signal, the child's status would be lost. */
   signal(SIGCHLD, SIG_DFL);

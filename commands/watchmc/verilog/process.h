@@ -6,6 +6,6 @@ enum process_outcome { PROCESS_SUCCEEDED, PROCESS_FAILED, PROCESS_STOPPED, PROCE
 
 /* The first argument is looked up on the PATH, and a null ends them. The program gets no input, and
  * all its output goes to stderr. After PROCESS_NOT_STARTED, errno says why. */
-enum process_outcome process_run(const char *const *arguments);
+enum process_outcome process_run(char *const *arguments);
 
 #endif

@@ -51,8 +51,11 @@ struct reader {
   struct schematic *schematic;
   struct nets by_number; /* the net for each of Yosys's numbers, or NET_ZERO before its first use */
   struct nets ports[PORTS]; /* of the present cell */
-  struct strings inputs;    /* the names of the input ports, which it owns */
   struct nets conflicts;    /* with two drivers, which can be named only at the end */
+  struct {
+    char **items;
+    size_t count, capacity;
+  } inputs; /* the names of the input ports */
 };
 
 static bool is(const char *word, const char *other) { return strcmp(word, other) == 0; }
@@ -292,8 +295,7 @@ bool schematic_read(struct schematic *schematic, const char *path) {
   if (complete && reader.conflicts.count > 0) refuse_conflict(schematic, reader.conflicts.items[0]);
 
   for (size_t port = 0; port < PORTS; port++) free(reader.ports[port].items);
-  for (size_t index = 0; index < reader.inputs.count; index++)
-    free((char *)reader.inputs.items[index]);
+  for (size_t index = 0; index < reader.inputs.count; index++) free(reader.inputs.items[index]);
   free(reader.inputs.items);
   free(reader.conflicts.items);
   free(reader.by_number.items);

@@ -10,7 +10,8 @@
 bool sources_are_verilog(const struct sources *sources) {
   for (size_t index = 0; index < sources->files.count; index++) {
     const char *path = sources->files.items[index];
-    if (string_ends_with(path, ".v") || string_ends_with(path, ".sv") || yosys_is_script(path))
+    if (string_has_extension(path, ".v") || string_has_extension(path, ".sv") ||
+        yosys_is_script(path))
       return true;
   }
   return sources->top || sources->multiclock || sources->defines.count > 0 ||

@@ -8,6 +8,7 @@
 #include "watchmc/verilog/yosys.h"
 
 #include "common/memory.h"
+#include "formats/input.h"
 #include "watchmc/verilog/process.h"
 #include "watchmc/verilog/workspace.h"
 
@@ -51,7 +52,7 @@ static const char MAP_TO_GATES[] =
     "techmap c:* t:$mux t:$dff t:$ff %u %u %d\n"
     "techmap c:* t:$mux t:$dff t:$ff %u %u %d\n";
 
-bool yosys_is_script(const char *path) { return string_ends_with(path, ".ys"); }
+bool yosys_is_script(const char *path) { return string_has_extension(path, ".ys"); }
 
 /* ---- Parts of a script ---- */
 
@@ -97,9 +98,32 @@ static void require_path(const char *path, bool folder) {
     console_die("%s is not a %s", path, folder ? "folder" : "regular file");
 }
 
+/* Whether the file starts like a byte-order mark. Yosys would silently take it for empty. */
+static bool needs_decoding(const char *path) {
+  FILE *file = fopen(path, "rb");
+  int first = file ? fgetc(file) : EOF;
+  if (file) fclose(file);
+  return first == 0xef || first == 0xfe || first == 0xff || first == 0;
+}
+
+/* Returns the path of a copy in plain UTF-8. Its first line has Yosys use the original's name, in
+ * messages and to find included files. */
+static const char *decode(const char *path) {
+  const char *copy_path = workspace_new_path();
+  FILE *copy = console_create_file(copy_path);
+  fprintf(copy, "`file_push \"%s\"\n", path);
+  struct input input;
+  input_open(&input, path);
+  for (; input_peek(&input) != INPUT_END; input_advance(&input)) fputc(input_peek(&input), copy);
+  input_close(&input);
+  if (input.state == INPUT_FAILED) exit(EXIT_ERROR);
+  fputs("\n`file_pop\n", copy);
+  console_close_file(copy, copy_path);
+  return copy_path;
+}
+
 /* Yosys expands wildcards even between quotes. */
 static void write_quoted_path(FILE *script, const char *path) {
-  if (strpbrk(path, "\"\r\n")) console_die("Yosys cannot take the quote or line end in %s", path);
   fputs(*path == '+' || *path == '~' ? "\"./" : "\"", script);
   for (const char *next = path; *next; next++) {
     if (strchr("*?[\\", *next)) fputc('\\', script);
@@ -123,8 +147,9 @@ static void write_reading(FILE *script, const struct sources *sources, const cha
       fprintf(script, "script %s\n", workspace_plain_path(path));
       continue;
     }
+    if (strpbrk(path, "\"\r\n")) console_die("Yosys cannot take the quote or line end in %s", path);
     fprintf(script, "read_verilog -sv -formal %s", options);
-    write_quoted_path(script, path);
+    write_quoted_path(script, needs_decoding(path) ? decode(path) : path);
   }
 }
 
@@ -134,12 +159,14 @@ static void write_reading(FILE *script, const struct sources *sources, const cha
 static bool run_yosys(const char *script_path, const char *quietness, const char *failure) {
   const char *program = getenv("YOSYS");
   if (!program || !*program) program = "yosys";
-  const char *arguments[] = {program, quietness, "-s", script_path, NULL};
+  char *arguments[] = {copy_string(program), copy_string(quietness), copy_string("-s"),
+                       copy_string(script_path), NULL};
   enum process_outcome outcome = process_run(arguments);
   if (outcome == PROCESS_NOT_STARTED)
     console_die("cannot run %s: %s; Verilog needs Yosys, on the PATH or named by $YOSYS", program,
                 strerror(errno));
   if (outcome == PROCESS_FAILED) console_die("%s", failure);
+  for (char **argument = arguments; *argument; argument++) free(*argument);
   return outcome == PROCESS_SUCCEEDED;
 }
 
