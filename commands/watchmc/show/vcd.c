@@ -203,7 +203,7 @@ void waveform_write_vcd(const struct waveform *waveform, const char *path) {
         bus, string_format("%s.%.*s", top, (int)(name - bus->name), bus->name), name};
     APPEND(&dump, variable);
   }
-  if (dump.items) qsort(dump.items, dump.count, sizeof *dump.items, compare_variables);
+  if (dump.count > 0) qsort(dump.items, dump.count, sizeof *dump.items, compare_variables);
   drop_repeats(&dump);
   write_dump(&dump, path);
 }

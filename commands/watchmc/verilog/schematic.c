@@ -290,7 +290,7 @@ bool schematic_read(struct schematic *schematic, const char *path) {
 
   bool complete = input_ok(&json->input);
   struct buses *wires = &schematic->wires;
-  if (wires->items) qsort(wires->items, wires->count, sizeof *wires->items, compare_wires);
+  if (wires->count > 0) qsort(wires->items, wires->count, sizeof *wires->items, compare_wires);
   if (complete && !schematic->top) console_die("Yosys wrote no module");
   if (complete && reader.conflicts.count > 0) refuse_conflict(schematic, reader.conflicts.items[0]);
 
