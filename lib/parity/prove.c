@@ -7,8 +7,11 @@
  * along both, with a lemma at each step: the prefixes of the two and of the result add up to zero.
  * Adding all in a balanced tree takes n log n steps for n occurrences, and ends in 0 = 1.
  *
- * Helpers exist in the proof alone, and are never used again. Nothing here is charged in ticks, or
- * changes the search. */
+ * The next derivation uses the same helpers for its prefixes, since a RAT step takes drat-trim time
+ * in the number of variables. That checker never deletes a clause that has propagated at the root,
+ * so all clauses with a prefix also have the negation of the premise, which is always new.
+ *
+ * Nothing here is charged in ticks, or changes the search. */
 #include <stdlib.h>
 
 #include "parity/system.h"
@@ -29,11 +32,12 @@ struct proof_sum {
 struct parity_prover {
   struct engine *engine;
   int32_t premise;
+  size_t prefixes; /* that have taken a scratch helper */
   VECTOR(struct proof_term) terms;
   VECTOR(struct proof_sum) sums; /* a stack, like their terms */
 };
 
-/* The clauses of a short equation, each with the same further literal if that is not 0. */
+/* The clauses of a short equation, each with the same further literal. */
 struct lemma {
   int32_t variables[3];
   uint32_t size;
@@ -51,21 +55,29 @@ static int32_t new_proof_helper(struct engine *engine) {
   return take_helper_number(&engine->proof, engine->options.proof_helpers);
 }
 
+static int32_t new_prefix(struct parity_prover *prover) {
+  struct engine *engine = prover->engine;
+  word_vector *helpers = &engine->proof.scratch_helpers;
+  if (prover->prefixes == helpers->size)
+    PUSH(&engine->memory, *helpers, (uint32_t)new_proof_helper(engine));
+  return (int32_t)helpers->at[prover->prefixes++];
+}
+
 static void write_signed(struct proof *proof, const int32_t *variables, uint32_t size,
                          uint32_t pattern) {
   for (uint32_t i = 0; i < size; i++)
     watch__write_literal(proof, pattern >> i & 1 ? -variables[i] : variables[i]);
 }
 
-/* Writes the lemma's clauses for the first `count` signs of the variables `cases`, each under one
- * choice of those signs. The first variable of the lemma comes first, as RAT needs. */
+/* Writes each clause of the lemma `count` times, with another choice of signs for the `size`
+ * variables in `cases`. The first variable of the lemma comes first, as RAT needs. */
 static void write_lemma(struct proof *proof, enum proof_step step, struct lemma lemma,
                         const int32_t *cases, uint32_t size, uint32_t count) {
   for (uint32_t pattern = 0; pattern < UINT32_C(1) << lemma.size; pattern++) {
     for (uint32_t signs = 0; has_odd_bits(pattern) != lemma.odd && signs < count; signs++) {
       watch__begin_step(proof, step);
       write_signed(proof, lemma.variables, lemma.size, pattern);
-      if (lemma.unless) watch__write_literal(proof, lemma.unless);
+      watch__write_literal(proof, lemma.unless);
       write_signed(proof, cases, size, signs);
       watch__end_step(proof);
     }
@@ -88,9 +100,9 @@ static void prove_by_cases(struct proof *proof, struct lemma lemma, const int32_
   }
 }
 
-/* That the three add up to zero. Two that are the same cancel. */
-static struct lemma zero_sum(int32_t a, int32_t b, int32_t c) {
-  struct lemma lemma = {0};
+/* That under the premise the three add up to zero. Two that are the same cancel. */
+static struct lemma zero_sum(const struct parity_prover *prover, int32_t a, int32_t b, int32_t c) {
+  struct lemma lemma = {.unless = -prover->premise};
   if (a && a != b && a != c) lemma.variables[lemma.size++] = a;
   if (b && b != a && b != c) lemma.variables[lemma.size++] = b;
   if (c && c != a && c != b) lemma.variables[lemma.size++] = c;
@@ -110,14 +122,14 @@ static struct lemma fact_of(const struct parity_prover *prover, struct proof_sum
 static struct lemma prefix_definition(const struct parity_prover *prover, struct proof_sum sum,
                                       size_t index) {
   const struct proof_term *term = &prover->terms.at[sum.first + index];
-  return zero_sum(term->prefix, term[-1].prefix, term->name);
+  return zero_sum(prover, term->prefix, term[-1].prefix, term->name);
 }
 
 /* For a sum at the end of the terms. */
 static void append_term(struct parity_prover *prover, struct proof_sum *sum, variable var) {
   struct engine *engine = prover->engine;
   int32_t name = proof_name(engine, positive(var));
-  struct proof_term term = {var, name, sum->size ? new_proof_helper(engine) : name};
+  struct proof_term term = {var, name, sum->size ? new_prefix(prover) : name};
   PUSH(&engine->memory, prover->terms, term);
   if (sum->size++)
     write_plainly(&engine->proof, STEP_ADD, prefix_definition(prover, *sum, sum->size - 1));
@@ -171,7 +183,7 @@ static void add_top_sums(struct parity_prover *prover) {
     i += in_a == var;
     j += in_b == var;
     if (in_a != in_b) append_term(prover, &sum, var);
-    struct lemma next = zero_sum(prefix_of(prover, a, i), prefix_of(prover, b, j),
+    struct lemma next = zero_sum(prover, prefix_of(prover, a, i), prefix_of(prover, b, j),
                                  prefix_of(prover, sum, sum.size));
     int32_t name = proof_name(prover->engine, positive(var));
     prove_by_cases(proof, next, &name, !lemma_has(next, name));

@@ -8,6 +8,7 @@
 #define WATCH_PROOF_PROOF_H
 
 #include "proof/output.h"
+#include "util/vector.h"
 
 /* In the order of the choices of the option `proof_format`. */
 enum proof_format { FORMAT_DRAT, FORMAT_DRAT_TEXT, FORMAT_IDRUP };
@@ -32,6 +33,7 @@ struct proof {
   uint32_t highest_name;          /* of the caller's variables */
   bool helpers_recorded;          /* a proof or log has shown one */
   uint64_t first_helper, helpers; /* the numbers that helper variables have taken */
+  word_vector scratch_helpers;    /* those that serve in one derivation after another */
 };
 
 /* `wanted` is the number for the first helper, or 0 for the one above the caller's variables. */
