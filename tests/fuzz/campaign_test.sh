@@ -32,7 +32,9 @@ branch_and_bound_can_be_disturbed_anywhere() {
 a_propagator_can_be_disturbed_anywhere() { exhaust "$1" --workload=theory --count=45; }
 
 # Usage: gaussian_elimination_can_be_disturbed_anywhere allocations|polls
-gaussian_elimination_can_be_disturbed_anywhere() { exhaust "$1" --workload=parity --count=20; }
+gaussian_elimination_can_be_disturbed_anywhere() {
+  exhaust "$1" --workload=parity --count=20 --tick-limit=8000
+}
 
 a_script_that_once_failed_passes() { "$build/fuzz" --replay="$1"; }
 
