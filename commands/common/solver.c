@@ -42,6 +42,8 @@ void solver_release(void *solver) {
   ipasir_release(solver);
 }
 
+uint64_t solver_ticks(void *solver) { return watch_get_statistic(solver, "ticks"); }
+
 void solver_add_to_tally(void *solver, struct tally *tally) {
   for (size_t index = 0; watch_statistic_name(index); index++) {
     if (index == tally->count) APPEND(tally, 0);
@@ -77,6 +79,11 @@ void solver_set_option(void *solver, const char *name, const char *value) {
 void solver_check(void *solver) { (void)solver; }
 
 void solver_release(void *solver) { ipasir_release(solver); }
+
+uint64_t solver_ticks(void *solver) {
+  (void)solver;
+  return 0;
+}
 
 void solver_add_to_tally(void *solver, struct tally *tally) { (void)solver, (void)tally; }
 

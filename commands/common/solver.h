@@ -28,6 +28,9 @@ void solver_check(void *solver);
 /* Releases the solver, and dies if a file that it was writing, such as a proof, is incomplete. */
 void solver_release(void *solver);
 
+/* All its effort so far, or 0 if it does not count that. */
+uint64_t solver_ticks(void *solver);
+
 /* Every statistic, by its index, summed over some solvers. */
 struct tally {
   uint64_t *items;

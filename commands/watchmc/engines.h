@@ -14,11 +14,11 @@ enum verdict { VERDICT_UNKNOWN = 0, VERDICT_UNSAFE = 10, VERDICT_SAFE = 20 };
 
 /* Which engines run, and how. The flags of the command line go straight into it. */
 struct lineup {
-  bool bmc, ic3, induction;
+  bool bmc, ic3, induction, simulation;
   uint64_t bound;   /* the last depth of bounded checking, which then runs alone; or FLAG_UNSET */
   uint64_t threads; /* at most so many; FLAG_UNSET for as many as there are processors */
   bool wants_invariant;   /* proofs must fit proof_write_invariant */
-  bool wants_certificate; /* only so that a lineup which proves nothing can be refused */
+  bool wants_certificate; /* proofs must fit proof_write_certificate */
 };
 
 /* Switches on all engines that fit if none is named, and dies if the flags contradict each other.
@@ -34,6 +34,10 @@ void proof_describe(const struct proof *proof, char text[PROOF_DESCRIPTION_BYTES
 
 /* Writes clauses over the model's latches as DIMACS, or dies. Needs `wants_invariant`. */
 void proof_write_invariant(const struct proof *proof, const char *path);
+
+/* Writes an AIGER witness circuit for all bad states that have been proved so far, or dies. Needs
+ * `wants_certificate`. */
+void proof_write_certificate(const struct proof *proof, const char *path);
 
 struct finding {
   size_t index; /* among the bad states */
@@ -89,8 +93,9 @@ struct lifetime {
   size_t steps;
 };
 
-/* Finds out whether the constraints end every run, on a fixed budget of about a second at most.
- * `bound` is the last step to look at, or FLAG_UNSET. */
+/* Finds out whether the constraints end every run. Its budget is a twentieth of a second or so,
+ * plus a twentieth of what the solvers have spent. `bound` is the last step to look at, or
+ * FLAG_UNSET. */
 struct lifetime engines_find_lifetime(const struct circuit *model, uint64_t bound,
                                       struct solvers *solvers);
 

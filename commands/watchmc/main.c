@@ -50,9 +50,11 @@ static void complete_flags(struct job *job, bool is_verilog) {
   report->each |= is_verilog;
   if (report->sby && (report->each || report->table))
     console_die("--sby reads AIGER and prints a witness, so it takes no flag for another report");
-  if (report->each && report->invariant_path)
-    console_die("--invariant is for one verdict on an AIGER model, which --export can write");
+  if (report->each && (report->invariant_path || report->certificate_path))
+    console_die("--%s is for one verdict on an AIGER model, which --export can write",
+                report->invariant_path ? "invariant" : "certificate");
   job->session.lineup.wants_invariant = report->invariant_path != NULL;
+  job->session.lineup.wants_certificate = report->certificate_path != NULL;
   lineup_complete(&job->session.lineup);
 }
 
@@ -153,12 +155,19 @@ static struct invocation parse_command_line(struct job *job, int argc, char **ar
       {"ic3", NULL, "run IC3, which can prove a circuit safe", .switched_on = &lineup->ic3},
       {"bmc", NULL, "run bounded checking, which finds a shortest run",
        .switched_on = &lineup->bmc},
+      {"induction", NULL, "run k-induction, with bounded checking for its base",
+       .switched_on = &lineup->induction},
+      {"simulation", NULL, "run random simulation, which finds deep failures",
+       .switched_on = &lineup->simulation},
       {"bound", "K", "run bounded checking alone, on the depths 0 to K", .count = &lineup->bound,
        .is_major = true},
-      {"threads", "N", "with 1, the two engines take turns [2]", .count = &lineup->threads},
+      {"threads", "N", "use at most N; with 1, runs repeat exactly [all]",
+       .count = &lineup->threads},
       {"property", "N", "check only this bad state or output, from 0 [all]",
        .count = &job->property},
       {"invariant", "FILE", "write a safe circuit's invariant", .text = &report->invariant_path},
+      {"certificate", "FILE", "write any proof as an AIGER witness circuit",
+       .text = &report->certificate_path},
       {"vcd", "FILE", "write a counterexample's waveform", .text = &report->vcd_path,
        .is_major = true},
       {"table", NULL, "print the signals that led to a failure, step by step",
@@ -202,6 +211,7 @@ int main(int argc, char **argv) {
   bool is_verilog = sources_are_verilog(&job.sources);
   complete_flags(&job, is_verilog);
   command_protect_input(&invocation, "invariant", session->report.invariant_path);
+  command_protect_input(&invocation, "certificate", session->report.certificate_path);
   command_protect_input(&invocation, "vcd", session->report.vcd_path);
   command_protect_input(&invocation, "export", job.export_path);
   solvers_start(&session->solvers, &invocation);

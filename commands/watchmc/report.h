@@ -8,7 +8,7 @@
 
 /* What the user asked to see. */
 struct report {
-  const char *vcd_path, *traces_path, *invariant_path; /* or null */
+  const char *vcd_path, *traces_path, *invariant_path, *certificate_path; /* or null */
   bool table, all_signals;
   bool each; /* a verdict for each check (verdicts.h) */
   bool sby;  /* the reader is SymbiYosys */

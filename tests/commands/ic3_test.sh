@@ -1,5 +1,5 @@
 #!/bin/sh
-# What watchmc proves with IC3, and how its two engines work together.
+# What watchmc proves with IC3, how it checks a proof, and how IC3 and bounded checking take turns.
 . tests/support/commands.sh
 
 # A token that an input moves round three latches. It is bad to have it in the first two at once.
@@ -27,6 +27,20 @@ counter() {
 
 random_circuit() { awk -v seed="$1" -v latches="$2" -f "$root/tests/commands/random_circuit.awk"; }
 explicit_search() { awk -f "$root/tests/commands/explicit.awk" "$@"; }
+
+# link_without PATTERN OUTPUT ARGUMENT...: builds watchmc with something else for some of its sources.
+link_without() {
+  case $build in */checked) skip "the checked library needs its own flags to link" ;; esac
+  pattern=$1 output=$2
+  shift 2
+  set -- "$@" "$build/objects/commands/formats"/*.o "$build/objects/commands/common"/*.o
+  for source in "$root"/commands/watchmc/*.c "$root"/commands/watchmc/*/*.c; do
+    source=${source#"$root"/}
+    # shellcheck disable=SC2254
+    case $source in $pattern) ;; *) set -- "$@" "$build/objects/${source%.c}.o" ;; esac
+  done
+  ${CC:-cc} -pthread -I"$root/commands" -o "$output" "$@" "$build/libwatch.a" -lm
+}
 
 # ---- Answers ----
 
@@ -92,26 +106,10 @@ test_equal_opposite_and_constant_latches_are_merged() {
   [ "$(explicit_search input invariant)" = safe ]
 }
 
-# In each of 30 units a constraint keeps a source latch at 0, and two more latches copy it and its
-# negation. The last latch is bad, and is set by any unit whose copies are both 1. So it has many
-# predecessors, and only a source at 1 stands in the way of the shorter lemma "the copy is 0".
+# A sum takes many clauses, so some states are hard to block.
 test_unreachable_state_in_the_way_of_a_shorter_lemma_is_blocked() {
-  awk -v units=30 'BEGIN {
-    bad = 8 * units + 2
-    print "aag", 6 * units + 1, units, 3 * units + 1, 0, 2 * units, 1, units
-    for (i = 1; i <= units; i++) print 2 * i
-    for (i = 1; i <= units; i++) {
-      source = 2 * units + 6 * i - 4
-      print source, 2 * i "\n" source + 2, source "\n" source + 4, source + 1
-    }
-    print bad, bad + 4 * units + 1 "\n" bad
-    for (i = 1; i <= units; i++) print 2 * i + 1
-    for (i = 1; i <= units; i++) {
-      print bad + 4 * i - 2, 2 * units + 6 * i - 2, 2 * units + 6 * i
-      print bad + 4 * i, bad + 4 * i - 1, i == 1 ? 1 : bad + 4 * i - 4
-    }
-  }' >input
-  run watchmc --ic3 --stats input
+  awk -v design=ledger -v bits=5 -f "$root/tests/commands/designs.awk" >input
+  run watchmc --ic3 --invariant=invariant --stats input
   expect_status 20
   expect_match stderr '^c ic3_blocked_ctgs [1-9]'
 }
@@ -129,10 +127,11 @@ test_table_and_waveform_show_what_ic3_found() {
 
 # ---- Random circuits ----
 
-test_random_circuits_agree_with_explicit_search() {
-  for seed in $(seq 150); do
+# expect_agreement_with_explicit_search COMMAND COUNT
+expect_agreement_with_explicit_search() {
+  for seed in $(seq "$2"); do
     random_circuit "$seed" $((2 + seed % 6)) >input
-    run watchmc --ic3 --invariant=invariant input
+    run "$1" --ic3 --invariant=invariant input
     case $status in
     10) answer=unsafe && explicit_search input ;;
     20) answer=safe && explicit_search input invariant ;;
@@ -141,8 +140,12 @@ test_random_circuits_agree_with_explicit_search() {
     [ "$(tail -n 1 answers)" = $answer ] || fail "seed $seed: $answer, but $(tail -n 1 answers)"
   done
   for answer in safe unsafe; do
-    [ "$(grep -cx $answer answers)" -ge 30 ] || fail "too few circuits are $answer"
+    [ "$(grep -cx $answer answers)" -ge $(($2 / 5)) ] || fail "too few circuits are $answer"
   done
+}
+
+test_random_circuits_agree_with_explicit_search() {
+  expect_agreement_with_explicit_search watchmc 150
 }
 
 test_larger_random_circuits_agree_with_bounded_checking() {
@@ -161,6 +164,31 @@ test_larger_random_circuits_agree_with_bounded_checking() {
   for technique in merged_latches pushes skipped_pushes; do
     expect_match statistics "^c ic3_$technique [1-9]"
   done
+}
+
+# ---- Abstraction ----
+
+# On small circuits the quick IC3 is done before the thorough one starts, so this puts that in its place.
+build_thorough() {
+  link_without '*/engines.c' thorough -DQUICK_IC3_ENGINE=THOROUGH_IC3_ENGINE "$root/commands/watchmc/engines.c"
+}
+
+test_thorough_ic3_agrees_with_explicit_search() {
+  build_thorough
+  expect_agreement_with_explicit_search ./thorough 60
+  counter 8 >input
+  run ./thorough --ic3 --table input
+  expect_match stdout 'fails in step 255'
+}
+
+# The bad latch copies one whose input is constrained to 0, but only in every other step. The third
+# latch, which counts the steps, is in the cone but not in the invariant.
+test_latches_that_the_proof_does_not_need_stay_hidden() {
+  build_thorough
+  run_on 'aag 5 1 3 0 1 1 1\n2\n4 2\n6 10\n8 9\n6\n3\n10 4 8\n' ./thorough --ic3 --invariant=invariant --stats
+  expect_status 20
+  expect_match stderr '^c ic3_refinements [1-9]'
+  expect_no_match invariant '^[^p]*3 '
 }
 
 # ---- Invariants ----
@@ -192,22 +220,41 @@ test_model_is_not_overwritten() {
   done
 }
 
-# Links watchmc with an IC3 that calls any circuit safe, by the literals in $CLAIM.
+# Links watchmc with an IC3 that calls any circuit safe. It claims that the pairs of literals in
+# $EQUAL are equal, that the clauses in $CLAIM hold, and that the property then follows by induction
+# over $DEPTH steps, of which the pairs in $DISTINCT differ.
 build_with_lying_engine() {
-  case $build in */checked) skip "the checked library needs its own flags to link" ;; esac
   cat >liar.c <<'END'
 #include "common/memory.h"
-#include "watchmc/ic3/ic3.h"
+#include "watchmc/proof/claims.h"
 #include <stdlib.h>
-void ic3_search(struct search *search, struct solvers *solvers, struct ic3_statistics *counts) {
-  for (char *rest = getenv("CLAIM"); *rest;) APPEND(&search->invariant, strtoul(rest, &rest, 10));
-  search->verdict = VERDICT_SAFE;
+static struct literals numbers(const char *name, uint32_t zero) {
+  struct literals list = {0};
+  for (char *rest = getenv(name); rest && *rest;) {
+    uint32_t number = strtoul(rest, &rest, 10);
+    APPEND(&list, number ? number : zero);
+  }
+  return list;
 }
+static void *start(struct task *task) { return task->board; }
+static void release(void *state) {}
+static enum turn take_turn(void *state) {
+  struct board *board = state;
+  struct layer equalities = {LAYER_EQUALITIES, numbers("EQUAL", 0), 1};
+  APPEND(&board->proof.layers, equalities);
+  struct literals lemmas = numbers("CLAIM", CLAUSE_END), steps = numbers("DISTINCT", 0);
+  board_add_lemmas(board, &lemmas);
+  struct step_pairs pairs = {0};
+  for (size_t i = 0; i < steps.count; i += 2)
+    APPEND(&pairs, ((struct step_pair){steps.items[i], steps.items[i + 1]}));
+  size_t depth = getenv("DEPTH") ? atoi(getenv("DEPTH")) : 0;
+  board_prove(board, &(struct literals){(uint32_t[]){0}, 1}, depth, &pairs);
+  return TURN_LAST;
+}
+const struct engine QUICK_IC3_ENGINE = {start, take_turn, release, COUNT_IC3_TICKS};
+const struct engine THOROUGH_IC3_ENGINE = {start, take_turn, release, COUNT_IC3_TICKS};
 END
-  objects=$build/objects/commands
-  ${CC:-cc} -pthread -I"$root/commands" -o liar liar.c "$objects"/watchmc/*.o \
-    "$objects"/watchmc/show/*.o "$objects"/watchmc/verilog/*.o \
-    "$objects"/formats/*.o "$objects"/common/*.o "$build/libwatch.a" -lm
+  link_without '*/ic3/*' liar liar.c
 }
 
 test_wrong_invariant_is_caught() {
@@ -215,10 +262,10 @@ test_wrong_invariant_is_caught() {
   write input "$RING"
   while IFS=: read -r claim reason; do
     run env CLAIM="$claim" ./liar --ic3 --invariant=invariant input
-    expect_error "the invariant $reason: this is a bug"
+    expect_error "$reason: this is a bug"
     [ ! -e invariant ]
   done <<'END'
-:allows a bad state
+:the proof allows a bad state
 0:fails at reset
 5 0 7 0 9 0:fails at reset
 5 7 0:is not inductive
@@ -226,6 +273,27 @@ test_wrong_invariant_is_caught() {
 END
   run env CLAIM='5 7 0 5 9 0 7 9 0' ./liar --ic3 input
   expect_status 20
+}
+
+test_wrong_merging_or_induction_is_caught() {
+  build_with_lying_engine
+  write input "$RING"
+  while IFS=: read -r equal depth distinct reason; do
+    run env EQUAL="$equal" DEPTH="$depth" DISTINCT="$distinct" ./liar --ic3 input
+    expect_error "$reason: this is a bug"
+  done <<'END'
+6 4:0::merged signals differ at reset
+28 28:0::merged signals differ at reset
+8 6:0::merged signals can come to differ
+28 0:0::merged signals can come to differ
+:3::the proof allows a bad state
+:3:0 1 1 1 2 3:the proof allows a bad state
+:2:0 1 1 2:the proof allows a bad state
+END
+  run env DEPTH=3 DISTINCT='0 1 1 2 2 3' ./liar --ic3 input
+  expect_status 20
+  run_on "$SHIFT" env DEPTH=4 ./liar --ic3
+  expect_error 'the induction fails in its base case'
 }
 
 test_invariant_whose_check_is_stopped_proves_nothing() {
@@ -239,20 +307,19 @@ test_invariant_whose_check_is_stopped_proves_nothing() {
 
 # ---- Both engines ----
 
-# expect_both_engines FLAG...: only IC3 can prove the ring, and only bounded checking clears every
+# expect_both_engines FLAG...: bounded checking cannot prove the ring, and only it clears every
 # depth of the counter.
 expect_both_engines() {
-  run_on "$RING" watchmc "$@"
+  run_on "$RING" watchmc --bmc --ic3 "$@"
   expect_output 0 b0 .
   counter 13 >input
-  run watchmc --stats "$@" input
+  run watchmc --bmc --ic3 --stats "$@" input
   expect_status 10
   expect_match stderr '^c depths_cleared 8191$'
 }
 
 test_either_engine_can_win() {
   expect_both_engines
-  expect_both_engines --bmc --ic3
 }
 
 test_engines_take_turns_on_one_thread() {
@@ -291,7 +358,7 @@ test_time_limit_stops_every_engine() {
   hard_formula | formula_to_circuit >one_hard_query
   counter 40 >many_easy_queries
   for model in one_hard_query many_easy_queries; do
-    for flag in --ic3 --bmc --threads=1 --threads=2; do
+    for flag in --ic3 --bmc --induction --threads=1 --threads=2; do
       run watchmc $flag --time-limit=0.1 --stats $model
       expect_status 0
       expect_output 2 b0 .
@@ -321,13 +388,6 @@ test_progress_names_the_engines_that_run() {
   expect_match stdout ' s, frame [0-9]*: [0-9]* lemmas'
   run_on_terminal 'watchmc --time-limit=0.6 input'
   expect_match stdout ' s, depth [0-9]*, frame [0-9]*: [0-9]* lemmas'
-}
-
-test_manual_explains_every_statistic_of_ic3() {
-  run_on "$RING" watchmc --ic3 --stats
-  sed -n 's/^c \(ic3_[a-z_]*\) .*/\1/p' stderr >names
-  expect_match names ic3_queries
-  while read -r name; do expect_match "$root/doc/commands.md" "| \`$name\`"; done <names
 }
 
 # ---- Several solvers ----

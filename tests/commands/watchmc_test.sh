@@ -201,7 +201,7 @@ test_table_without_a_counterexample_gives_the_depth() {
 # build_with SOLVER...: the manual's command for another IPASIR solver.
 build_with() {
   ${CC:-cc} -DIPASIR_ONLY -I"$root/include" -I"$root/ipasir" -I"$root/commands" -o other \
-    "$root"/commands/watchmc/*.c "$root"/commands/watchmc/show/*.c \
+    "$root"/commands/watchmc/*.c "$root"/commands/watchmc/core/*.c "$root"/commands/watchmc/show/*.c \
     "$root"/commands/watchmc/verilog/*.c "$root"/commands/formats/*.c "$root"/commands/common/*.c "$@"
 }
 

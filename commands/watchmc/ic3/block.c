@@ -24,10 +24,10 @@ static void add_obligation(struct ic3 *ic3, size_t level, const struct obligatio
   obligation->distance = successor ? successor->distance + 1 : 0;
   lift(ic3, level, successor ? &successor->cube : NULL, &obligation->cube, &obligation->inputs);
   schedule(ic3, level, obligation);
-  ic3->statistics->obligations++;
+  count_event(ic3, COUNT_IC3_OBLIGATIONS);
 }
 
-void release_obligations(struct obligations *obligations) {
+static void release_obligations(struct obligations *obligations) {
   for (size_t index = 0; index < obligations->count; index++) {
     struct obligation *obligation = obligations->items[index];
     free(obligation->cube.items);
@@ -36,6 +36,12 @@ void release_obligations(struct obligations *obligations) {
   }
   free(obligations->items);
   *obligations = (struct obligations){0};
+}
+
+void forget_obligations(struct ic3 *ic3) {
+  for (size_t level = 0; level < ic3->frames.count; level++)
+    release_obligations(&ic3->frames.items[level].obligations);
+  release_obligations(&ic3->discharged);
 }
 
 /* ---- Blocking ---- */
@@ -78,10 +84,10 @@ static void work_on(struct ic3 *ic3, size_t level, struct obligation *obligation
   schedule(ic3, level, obligation);
 }
 
-/* Takes obligations from the lowest level first, and within a level the newest first. The result is
- * as for block_bad_states. */
+/* Takes obligations from the lowest level first, and within a level the newest first. Returns one
+ * that includes a reset state, or null if none is left or the turn has ended. */
 static const struct obligation *discharge_obligations(struct ic3 *ic3) {
-  for (size_t level = 0; level <= last_level(ic3) && !ic3->stopped;) {
+  for (size_t level = 0; level <= last_level(ic3);) {
     struct obligations *waiting = &ic3->frames.items[level].obligations;
     if (waiting->count == 0) {
       level++;
@@ -89,19 +95,21 @@ static const struct obligation *discharge_obligations(struct ic3 *ic3) {
     }
     struct obligation *obligation = waiting->items[waiting->count - 1];
     if (level == 0 || includes_reset(ic3, &obligation->cube)) return obligation;
+    if (must_yield(ic3)) return NULL;
     waiting->count--;
     work_on(ic3, level, obligation);
     level--; /* where a new predecessor would be */
   }
+  release_obligations(&ic3->discharged);
   return NULL;
 }
 
-const struct obligation *block_bad_states(struct ic3 *ic3) {
-  while (find_bad_state(ic3) == WATCH_SAT) {
+bool block_bad_states(struct ic3 *ic3, const struct obligation **reached) {
+  for (;;) {
+    *reached = discharge_obligations(ic3);
+    if (*reached || must_yield(ic3)) return false;
+    watch_result result = find_bad_state(ic3);
+    if (result != WATCH_SAT) return result == WATCH_UNSAT;
     add_obligation(ic3, last_level(ic3), NULL);
-    const struct obligation *reached = discharge_obligations(ic3);
-    if (reached) return reached;
-    release_obligations(&ic3->discharged);
   }
-  return NULL;
 }

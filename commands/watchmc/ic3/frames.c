@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-/* ---- Frames ---- */
+/* ---- Solvers ---- */
 
 static void encode_reset(watch_solver *solver, const struct signals *latches) {
   for (size_t index = 0; index < latches->count; index++) {
@@ -15,21 +15,83 @@ static void encode_reset(watch_solver *solver, const struct signals *latches) {
   }
 }
 
+watch_solver *new_step_solver(struct ic3 *ic3) {
+  enum { TICKS_PER_OPERAND = 4 };
+  watch_solver *solver = task_take_solver(ic3->task);
+  encode_cells(solver, &ic3->netlist);
+  encode_constraints(solver, ic3->circuit);
+  for (size_t index = 0; index < ic3->facts.count; index++)
+    encode_unit(solver, ic3->facts.items[index]);
+  ic3->task->ticks += TICKS_PER_OPERAND * ic3->netlist.operands.count;
+  return solver;
+}
+
+void exclude_cube(struct ic3 *ic3, watch_solver *solver, const struct literals *cube) {
+  encode_negation(&ic3->clause, cube);
+  watch_add_clause(solver, ic3->clause.items, ic3->clause.count);
+}
+
+static void load_frame(struct ic3 *ic3, size_t level) {
+  struct frame *frame = &ic3->frames.items[level];
+  frame->solver = new_step_solver(ic3);
+  frame->facts_seen = ic3->facts.count;
+  frame->clauses_seen = frame->clauses.count;
+  frame->clauses_loaded = 0;
+  if (level == 0) encode_reset(frame->solver, &ic3->circuit->latches);
+  for (size_t above = last_level(ic3); level > 0 && above >= level; above--) {
+    const struct lemmas *lemmas = &ic3->frames.items[above].lemmas;
+    for (size_t index = 0; index < lemmas->count; index++)
+      exclude_cube(ic3, frame->solver, &lemmas->items[index]->cube);
+    frame->clauses_loaded += lemmas->count;
+  }
+}
+
+static void unload_frame(struct ic3 *ic3, struct frame *frame) {
+  if (frame->solver) solvers_give_back(ic3->task->board->solvers, frame->solver);
+  frame->solver = NULL;
+}
+
+/* A solver cannot drop a clause, so it is replaced when too many of its own are subsumed. */
+static bool is_stale(const struct ic3 *ic3, size_t level) {
+  enum { MIN_SLACK = 100, OPERANDS_PER_CLAUSE = 8 };
+  size_t live = 0;
+  for (size_t above = level; above <= last_level(ic3); above++)
+    live += ic3->frames.items[above].lemmas.count;
+  size_t slack = MIN_SLACK + live / 2 + ic3->netlist.operands.count / OPERANDS_PER_CLAUSE;
+  return ic3->frames.items[level].clauses_loaded > live + slack;
+}
+
+watch_solver *frame_solver(struct ic3 *ic3, size_t level) {
+  struct frame *frame = &ic3->frames.items[level];
+  if (frame->clauses_seen < frame->clauses.count && is_stale(ic3, level)) unload_frame(ic3, frame);
+  if (!frame->solver) load_frame(ic3, level);
+  while (frame->facts_seen < ic3->facts.count)
+    encode_unit(frame->solver, ic3->facts.items[frame->facts_seen++]);
+  while (frame->clauses_seen < frame->clauses.count) {
+    const struct lemma *lemma = frame->clauses.items[frame->clauses_seen++];
+    if (lemma->subsumed) continue;
+    exclude_cube(ic3, frame->solver, &lemma->cube);
+    frame->clauses_loaded++;
+  }
+  return frame->solver;
+}
+
+void unload_frames(struct ic3 *ic3) {
+  for (size_t level = 0; level < ic3->frames.count; level++)
+    unload_frame(ic3, &ic3->frames.items[level]);
+}
+
+/* ---- Frames ---- */
+
 void open_frame(struct ic3 *ic3) {
-  struct frame frame = {.solver = solvers_take(ic3->solvers)};
-  watch_set_terminate(frame.solver, ic3->search->context, ic3->search->should_stop);
-  encode_cells(frame.solver, &ic3->netlist);
-  encode_constraints(frame.solver, ic3->circuit);
-  if (ic3->frames.count == 0) encode_reset(frame.solver, &ic3->circuit->latches);
-  APPEND(&ic3->frames, frame);
-  ic3->statistics->frames++;
+  APPEND(&ic3->frames, (struct frame){0});
+  count_event(ic3, COUNT_IC3_FRAMES);
 }
 
 void release_frames(struct ic3 *ic3) {
+  unload_frames(ic3);
   for (size_t level = 0; level < ic3->frames.count; level++) {
     struct frame *frame = &ic3->frames.items[level];
-    solvers_give_back(ic3->solvers, frame->solver);
-    release_obligations(&frame->obligations);
     free(frame->lemmas.items);
     free(frame->clauses.items);
   }
@@ -45,6 +107,8 @@ void release_frames(struct ic3 *ic3) {
 
 /* ---- Subsumption ---- */
 
+enum { LEMMAS_PER_TICK = 8 };
+
 static size_t count_marked(const struct ic3 *ic3, const struct literals *cube) {
   size_t marked = 0;
   for (size_t index = 0; index < cube->count; index++) marked += ic3->marked[cube->items[index]];
@@ -54,6 +118,7 @@ static size_t count_marked(const struct ic3 *ic3, const struct literals *cube) {
 const struct lemma *find_lemma(struct ic3 *ic3, size_t level, const struct literals *cube) {
   const struct lemmas *lemmas = &ic3->frames.items[level].lemmas;
   if (lemmas->count == 0) return NULL;
+  ic3->task->ticks += lemmas->count / LEMMAS_PER_TICK;
   uint64_t signature = literals_signature(cube);
   const struct lemma *found = NULL;
   literals_mark(cube, ic3->marked, true);
@@ -66,16 +131,12 @@ const struct lemma *find_lemma(struct ic3 *ic3, size_t level, const struct liter
   return found;
 }
 
-static void forget_obstacle(struct lemma *lemma) {
-  free(lemma->obstacle);
-  lemma->obstacle = NULL;
-}
-
 /* Removes the lemmas of a level that the new one, whose literals are marked, subsumes. Returns
  * whether one of them was equal to it. */
-static bool remove_subsumed(struct ic3 *ic3, size_t level, const struct lemma *lemma) {
+static bool remove_subsumed(struct ic3 *ic3, size_t level, struct lemma *lemma) {
   struct lemmas *lemmas = &ic3->frames.items[level].lemmas;
   bool found_equal = false;
+  ic3->task->ticks += lemmas->count / LEMMAS_PER_TICK;
   size_t kept = 0;
   for (size_t index = 0; index < lemmas->count; index++) {
     struct lemma *old = lemmas->items[index];
@@ -83,8 +144,10 @@ static bool remove_subsumed(struct ic3 *ic3, size_t level, const struct lemma *l
       lemmas->items[kept++] = old;
       continue;
     }
-    found_equal |= old->cube.count == lemma->cube.count;
-    old->subsumed = old != lemma;
+    old->subsumed = old->cube.count > lemma->cube.count;
+    old->replaced = old != lemma;
+    found_equal |= !old->subsumed;
+    lemma->shared |= old->shared && !old->subsumed;
     forget_obstacle(old);
   }
   lemmas->count = kept;
@@ -95,25 +158,21 @@ static bool remove_subsumed(struct ic3 *ic3, size_t level, const struct lemma *l
 
 /* Works down from the lemma's level, as far as the first frame that has it already. */
 static void install_lemma(struct ic3 *ic3, size_t level, struct lemma *lemma) {
-  struct clause *clause = &ic3->clause;
-  encode_negation(clause, &lemma->cube);
   literals_mark(&lemma->cube, ic3->marked, true);
-  for (size_t below = level; below > 0 && !remove_subsumed(ic3, below, lemma); below--) {
-    struct frame *frame = &ic3->frames.items[below];
-    watch_add_clause(frame->solver, clause->items, clause->count);
-    APPEND(&frame->clauses, lemma);
-  }
+  for (size_t below = level; below > 0 && !remove_subsumed(ic3, below, lemma); below--)
+    APPEND(&ic3->frames.items[below].clauses, lemma);
   literals_mark(&lemma->cube, ic3->marked, false);
   APPEND(&ic3->frames.items[level].lemmas, lemma);
 }
 
-void add_lemma(struct ic3 *ic3, size_t level, const struct literals *cube) {
+struct lemma *add_lemma(struct ic3 *ic3, size_t level, const struct literals *cube) {
   struct lemma *lemma = allocate_zeroed(1, sizeof *lemma);
   literals_copy(&lemma->cube, cube);
   lemma->signature = literals_signature(cube);
   APPEND(&ic3->all_lemmas, lemma);
   install_lemma(ic3, level, lemma);
-  ic3->statistics->lemmas++;
+  count_event(ic3, COUNT_IC3_LEMMAS);
+  return lemma;
 }
 
 void promote_lemma(struct ic3 *ic3, size_t level, struct lemma *lemma,

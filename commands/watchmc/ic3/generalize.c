@@ -2,27 +2,32 @@
  *
  * A shorter cube may fail only because of a predecessor that is itself unreachable: a
  * counterexample to generalisation, or CTG (Hassan, Bradley and Somenzi). Blocking those first
- * gives stronger lemmas for many more queries, so it is done only where plain lemmas have not been
- * enough. */
+ * gives stronger lemmas for many more queries, and more so if a CTG's own predecessors may be
+ * blocked too (extended CTGs: Su, Yang and Ci). So the effort follows how hard the obligation has
+ * been, as in their dynamic generalisation, and a thorough IC3 starts higher. */
 #include "watchmc/ic3/state.h"
 
 #include "common/memory.h"
 
 #include <stdlib.h>
 
-/* The literals that are likeliest to be droppable come first, so after a few failures the rest are
- * not worth trying. */
-enum { MAX_FAILURES_IN_A_ROW = 3 };
+struct effort {
+  /* The literals that are likeliest to be droppable come first, so after some failures in a row the
+   * rest are not worth trying. */
+  unsigned failures;
+  unsigned ctgs;      /* how many may be blocked in a row */
+  unsigned ctg_cubes; /* how many cubes may be tried for each: itself, and predecessors */
+};
 
 struct attempt {
   size_t level;
-  unsigned max_ctgs;      /* how many may be blocked in a row */
+  struct effort effort;
   struct literals needed; /* those that could not be dropped */
   struct literals predecessor;
 };
 
 static size_t learn(struct ic3 *ic3, size_t level, const struct literals *blocked,
-                    unsigned max_ctgs);
+                    struct effort effort);
 
 /* ---- The order of literals ---- */
 
@@ -68,12 +73,29 @@ static bool contradicts_needed(const struct ic3 *ic3, const struct attempt *atte
   return false;
 }
 
-static bool block_ctg(struct ic3 *ic3, size_t level, const struct literals *ctg) {
-  if (level == 0 || includes_reset(ic3, ctg)) return false;
-  if (find_predecessor(ic3, level, ctg) != WATCH_UNSAT) return false;
-  learn(ic3, level, ctg, 0);
-  ic3->statistics->blocked_ctgs++;
+/* Each call uses up one of the cubes that are left, which bounds the recursion. */
+static bool block_unreachable(struct ic3 *ic3, size_t level, const struct literals *cube,
+                              unsigned failures, unsigned *cubes_left) {
+  if (level == 0 || includes_reset(ic3, cube)) return false;
+  --*cubes_left;
+  struct literals predecessor = {0};
+  watch_result result = find_predecessor(ic3, level, cube);
+  while (result == WATCH_SAT && *cubes_left > 0) {
+    lift(ic3, level - 1, cube, &predecessor, NULL);
+    if (!block_unreachable(ic3, level - 1, &predecessor, failures, cubes_left)) break;
+    result = find_predecessor(ic3, level, cube);
+  }
+  free(predecessor.items);
+  if (result != WATCH_UNSAT) return false;
+  learn(ic3, level, cube, (struct effort){.failures = failures});
+  count_event(ic3, COUNT_IC3_BLOCKED_CTGS);
   return true;
+}
+
+static bool block_ctg(struct ic3 *ic3, const struct attempt *attempt) {
+  unsigned cubes_left = attempt->effort.ctg_cubes;
+  return block_unreachable(ic3, attempt->level - 1, &attempt->predecessor, attempt->effort.failures,
+                           &cubes_left);
 }
 
 /* Widens the cube to include its predecessor. False if that would cost a needed literal. */
@@ -100,10 +122,11 @@ static bool make_inductive(struct ic3 *ic3, struct attempt *attempt, struct lite
       shrink_to_core(ic3, level, cube);
       return true;
     }
-    if (result == WATCH_UNKNOWN || attempt->max_ctgs == 0 || contradicts_needed(ic3, attempt, cube))
+    if (result == WATCH_UNKNOWN || attempt->effort.ctgs == 0 ||
+        contradicts_needed(ic3, attempt, cube))
       return false;
     lift(ic3, level - 1, cube, &attempt->predecessor, NULL);
-    if (ctgs < attempt->max_ctgs && block_ctg(ic3, level - 1, &attempt->predecessor))
+    if (ctgs < attempt->effort.ctgs && block_ctg(ic3, attempt))
       ctgs++;
     else if (join(attempt, cube))
       ctgs = 0;
@@ -122,10 +145,11 @@ static uint32_t next_to_drop(const struct attempt *attempt, const struct literal
   return LITERAL_FALSE;
 }
 
-static void drop_literals(struct ic3 *ic3, size_t level, struct literals *cube, unsigned max_ctgs) {
-  struct attempt attempt = {.level = level, .max_ctgs = max_ctgs};
+static void drop_literals(struct ic3 *ic3, size_t level, struct literals *cube,
+                          struct effort effort) {
+  struct attempt attempt = {.level = level, .effort = effort};
   struct literals shorter = {0};
-  for (unsigned failures = 0; failures < MAX_FAILURES_IN_A_ROW;) {
+  for (unsigned failures = 0; failures < effort.failures;) {
     uint32_t literal = next_to_drop(&attempt, cube);
     if (literal == LITERAL_FALSE) break;
     shorter.count = 0;
@@ -147,7 +171,7 @@ static void drop_literals(struct ic3 *ic3, size_t level, struct literals *cube, 
 /* ---- Learning ---- */
 
 static size_t learn(struct ic3 *ic3, size_t level, const struct literals *blocked,
-                    unsigned max_ctgs) {
+                    struct effort effort) {
   struct literals cube = {0};
   literals_copy(&cube, blocked);
   shrink_to_core(ic3, level, &cube);
@@ -155,7 +179,7 @@ static size_t learn(struct ic3 *ic3, size_t level, const struct literals *blocke
   /* A cube that equals its parent was already generalised at the level below. */
   if (!parent || parent->cube.count < cube.count) {
     order_literals(ic3, &cube, parent);
-    drop_literals(ic3, level, &cube, max_ctgs);
+    drop_literals(ic3, level, &cube, effort);
   }
   while (level < last_level(ic3) && find_predecessor(ic3, level + 1, &cube) == WATCH_UNSAT)
     shrink_to_core(ic3, ++level, &cube);
@@ -165,15 +189,18 @@ static size_t learn(struct ic3 *ic3, size_t level, const struct literals *blocke
   return level;
 }
 
-/* How many CTGs may be blocked in a row. On 40 competition models, a DIFFICULTY_PER_CTG of 3 took
- * 17% more ticks than one of 10. */
+/* On 40 competition models, a DIFFICULTY_PER_CTG of 3 took 17% more ticks than one of 10. */
+enum { DIFFICULTY_PER_CTG = 10, MAX_CTGS = 5 };
+
 static unsigned ctgs_worth_blocking(double difficulty) {
-  enum { DIFFICULTY_PER_CTG = 10, MAX_CTGS = 5 };
   if (difficulty < DIFFICULTY_PER_CTG) return 0;
   double ctgs = 1 + difficulty / DIFFICULTY_PER_CTG;
   return ctgs < MAX_CTGS ? (unsigned)ctgs : MAX_CTGS;
 }
 
 size_t learn_lemma(struct ic3 *ic3, size_t level, const struct literals *cube, double difficulty) {
-  return learn(ic3, level, cube, ctgs_worth_blocking(difficulty));
+  struct effort quick = {.failures = 3, .ctgs = ctgs_worth_blocking(difficulty), .ctg_cubes = 1};
+  struct effort thorough = {
+      .failures = 10, .ctgs = ctgs_worth_blocking(difficulty + DIFFICULTY_PER_CTG), .ctg_cubes = 3};
+  return learn(ic3, level, cube, ic3->thorough ? thorough : quick);
 }

@@ -20,7 +20,8 @@ static void require_step(struct ic3 *ic3, const struct literals *successor) {
   for (size_t index = 0; successor && index < successor->count; index++)
     require(ic3, circuit_next(circuit, successor->items[index]));
   for (size_t index = 0; index < circuit->constraints.count; index++)
-    require(ic3, circuit->constraints.items[index].literal);
+    if (ic3->abstraction.shown[circuit->latches.count + index])
+      require(ic3, circuit->constraints.items[index].literal);
 }
 
 /* A false conjunction needs one false operand. One that is required already is best; otherwise this
@@ -72,11 +73,13 @@ void lift(struct ic3 *ic3, size_t level, const struct literals *successor, struc
     uint32_t literal = ic3->required.items[index], node = literal_node(literal);
     if (node >= circuit_first_gate(circuit))
       justify_cell(ic3, ic3->frames.items[level].solver, literal);
-    else if (node >= circuit_first_latch(circuit))
+    else if (node >= circuit_first_latch(circuit) &&
+             ic3->abstraction.shown[circuit_latch_index(circuit, literal)])
       APPEND(cube, literal);
-    else if (node >= CIRCUIT_FIRST_INPUT && inputs)
+    else if (node >= CIRCUIT_FIRST_INPUT && node < circuit_first_latch(circuit) && inputs)
       APPEND(inputs, literal);
   }
+  ic3->task->ticks += ic3->required.count;
   literals_mark(&ic3->required, ic3->marked, false);
   literals_sort(cube, ic3->activity);
 }

@@ -15,11 +15,12 @@ struct mapper {
 
 /* ---- Measures ---- */
 
-static void count_readers(struct mapper *mapper, uint32_t bad) {
+static void count_readers(struct mapper *mapper) {
   enum { OUTSIDE_READERS = 2 }; /* enough to keep the gate out of any cell */
   const struct circuit *circuit = mapper->circuit;
   uint32_t *readers = mapper->readers;
-  readers[literal_node(bad)] = OUTSIDE_READERS;
+  for (size_t index = 0; index < circuit->bad_states.count; index++)
+    readers[literal_node(circuit->bad_states.items[index].literal)] = OUTSIDE_READERS;
   for (size_t index = 0; index < circuit->latches.count; index++)
     readers[literal_node(circuit->latches.items[index].next)] = OUTSIDE_READERS;
   for (size_t index = 0; index < circuit->constraints.count; index++)
@@ -119,7 +120,7 @@ static void make_cell(struct mapper *mapper, const struct gate *gate, struct lit
     APPEND(&netlist->operands, scratch->items[index]);
 }
 
-void netlist_build(struct netlist *netlist, const struct circuit *circuit, uint32_t bad) {
+void netlist_build(struct netlist *netlist, const struct circuit *circuit) {
   size_t nodes = circuit_nodes(circuit);
   *netlist = (struct netlist){.circuit = circuit,
                               .cells = allocate_zeroed(nodes, sizeof(struct cell)),
@@ -128,7 +129,7 @@ void netlist_build(struct netlist *netlist, const struct circuit *circuit, uint3
                           .circuit = circuit,
                           .readers = allocate_zeroed(nodes, sizeof(uint32_t)),
                           .absorbed = allocate_zeroed(nodes, sizeof(bool))};
-  count_readers(&mapper, bad);
+  count_readers(&mapper);
   estimate_ease(&mapper);
   struct literals scratch = {0};
   for (size_t node = nodes; node-- > circuit_first_gate(circuit);)

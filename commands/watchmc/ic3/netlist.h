@@ -3,7 +3,7 @@
 #ifndef IC3_NETLIST_H
 #define IC3_NETLIST_H
 
-#include "watchmc/ic3/literals.h"
+#include "watchmc/core/literals.h"
 
 enum cell_kind { CELL_NONE, CELL_AND, CELL_MULTIPLEXER };
 
@@ -23,8 +23,8 @@ struct netlist {
   struct literals operands; /* those of a conjunction are in falling order of ease */
 };
 
-/* Every gate that `bad`, a latch or a constraint reads is the output of a cell. */
-void netlist_build(struct netlist *netlist, const struct circuit *circuit, uint32_t bad);
+/* Every gate that a bad state, a latch or a constraint reads is the output of a cell. */
+void netlist_build(struct netlist *netlist, const struct circuit *circuit);
 
 static inline const uint32_t *netlist_operands(const struct netlist *netlist,
                                                const struct cell *cell) {

@@ -23,6 +23,11 @@ static void remember_obstacle(const struct ic3 *ic3, const struct frame *frame,
       lemma->obstacle[index / CHAR_BIT] |= (uint8_t)(1U << index % CHAR_BIT);
 }
 
+void forget_obstacle(struct lemma *lemma) {
+  free(lemma->obstacle);
+  lemma->obstacle = NULL;
+}
+
 static bool includes_state(const struct ic3 *ic3, const struct literals *cube,
                            const uint8_t *state) {
   for (size_t index = 0; index < cube->count; index++) {
@@ -46,8 +51,12 @@ static bool is_still_obstructed(const struct ic3 *ic3, const struct frame *frame
 
 static void push_lemma(struct ic3 *ic3, size_t level, struct lemma *lemma) {
   const struct frame *frame = &ic3->frames.items[level];
+  if (lemma->shared) {
+    promote_lemma(ic3, level, lemma, &lemma->cube);
+    return;
+  }
   if (is_still_obstructed(ic3, frame, lemma)) {
-    ic3->statistics->skipped_pushes++;
+    count_event(ic3, COUNT_IC3_SKIPPED_PUSHES);
     return;
   }
   struct literals cube = {0};
@@ -58,25 +67,28 @@ static void push_lemma(struct ic3 *ic3, size_t level, struct lemma *lemma) {
   if (result == WATCH_UNSAT) {
     shrink_to_core(ic3, level + 1, &cube);
     promote_lemma(ic3, level, lemma, &cube);
-    ic3->statistics->pushes++;
+    count_event(ic3, COUNT_IC3_PUSHES);
   }
   free(cube.items);
 }
 
-/* Works on a copy of the list, since a push removes lemmas from it. */
-static void push_level(struct ic3 *ic3, size_t level) {
+/* Works on a copy of the list, since a push removes lemmas from it. False if the turn has ended. */
+static bool push_level(struct ic3 *ic3, size_t level) {
   const struct lemmas *lemmas = &ic3->frames.items[level].lemmas;
   struct lemmas waiting = {0};
   for (size_t index = 0; index < lemmas->count; index++) APPEND(&waiting, lemmas->items[index]);
-  for (size_t index = 0; index < waiting.count && !ic3->stopped; index++)
-    if (!waiting.items[index]->subsumed) push_lemma(ic3, level, waiting.items[index]);
+  size_t done = 0;
+  for (; done < waiting.count && !must_yield(ic3); done++)
+    if (!waiting.items[done]->replaced) push_lemma(ic3, level, waiting.items[done]);
   free(waiting.items);
+  return done == waiting.count && !ic3->stopped;
 }
 
 size_t push_lemmas(struct ic3 *ic3) {
-  for (size_t level = 1; level < last_level(ic3); level++) {
-    push_level(ic3, level);
-    if (ic3->frames.items[level].lemmas.count == 0) return level;
+  for (; ic3->pushing_level < last_level(ic3); ic3->pushing_level++) {
+    if (!push_level(ic3, ic3->pushing_level)) return 0;
+    if (ic3->frames.items[ic3->pushing_level].lemmas.count == 0) return ic3->pushing_level;
   }
+  ic3->pushing_level = 0;
   return 0;
 }

@@ -6,18 +6,21 @@
  * frame includes the one before. No frame below the last has a bad state, so once such a level has
  * no lemma left, its frame equals the next and is an inductive invariant.
  *
- * After a stop every query answers WATCH_UNKNOWN, and all loops wind down. */
+ * A turn ends between two obligations or pushes. If a query has to be cut off, all that follow in
+ * that turn answer WATCH_UNKNOWN and the loops wind down. Either way the next turn goes on there.
+ */
 #ifndef IC3_STATE_H
 #define IC3_STATE_H
 
-#include "watchmc/ic3/encode.h"
-#include "watchmc/ic3/ic3.h"
-#include "watchmc/ic3/literals.h"
+#include "watchmc/core/literals.h"
+#include "watchmc/ic3/abstraction.h"
 
 struct lemma {
   struct literals cube;
   uint64_t signature; /* of the cube: see literals.h */
-  bool subsumed;      /* a stronger lemma has taken its place */
+  bool replaced;      /* an equal or stronger lemma has taken its place */
+  bool subsumed;      /* a stronger one has */
+  bool shared;        /* the board has it, so it holds in every frame */
   /* A state that kept the lemma from being pushed: a bit for each latch, or null. It satisfies the
    * first `obstacle_checked` clauses of the frame of the lemma's level. */
   uint8_t *obstacle;
@@ -44,20 +47,33 @@ struct obligations {
 };
 
 struct frame {
-  watch_solver *solver;
   struct lemmas lemmas;  /* of this level */
-  struct lemmas clauses; /* all that the solver was given, in that order */
+  struct lemmas clauses; /* all that ever came into the frame, in that order */
   struct obligations obligations;
+
+  /* The solver is made and brought up to date only for a query. */
+  watch_solver *solver;
+  size_t clauses_seen, facts_seen;
+  size_t clauses_loaded; /* some of which have been subsumed since */
 };
 
 struct ic3 {
+  struct task *task;
+  bool thorough;    /* whether it abstracts, and works harder on each lemma */
+  struct cone cone; /* of the board's circuit */
   const struct circuit *circuit;
   uint32_t bad;
   struct netlist netlist;
-  struct search *search;
-  struct solvers *solvers;
-  struct ic3_statistics *statistics;
-  bool stopped;
+  struct abstraction abstraction;
+  bool stopped;         /* a query of this turn was cut off */
+  size_t pushing_level; /* where the pushes go on, or 0 while bad states are blocked */
+
+  /* What comes from the board, and goes to it. */
+  struct literals
+      watched; /* by bad state of the cone: its property, or CLAUSE_END once it is a fact */
+  struct literals facts; /* literals that hold in every frame */
+  size_t lemmas_read;
+  uint64_t next_sharing_ticks;
 
   struct {
     struct frame *items;
@@ -75,7 +91,18 @@ struct ic3 {
 
 static inline size_t last_level(const struct ic3 *ic3) { return ic3->frames.count - 1; }
 
+static inline void count_event(struct ic3 *ic3, enum count count) {
+  board_count(ic3->task->board, count, 1);
+}
+
+static inline bool must_yield(struct ic3 *ic3) {
+  return ic3->stopped || task_must_yield(ic3->task);
+}
+
 /* ---- query.c ---- */
+
+/* Whether a solver has a state that steps into the cube. */
+watch_result find_step_in(struct ic3 *ic3, watch_solver *solver, const struct literals *cube);
 
 /* Whether the last frame has a bad state. */
 watch_result find_bad_state(struct ic3 *ic3);
@@ -106,7 +133,17 @@ void lift(struct ic3 *ic3, size_t level, const struct literals *successor, struc
 void open_frame(struct ic3 *ic3);
 void release_frames(struct ic3 *ic3);
 
-void add_lemma(struct ic3 *ic3, size_t level, const struct literals *cube);
+/* A solver with one step of the circuit, its constraints and the facts. */
+watch_solver *new_step_solver(struct ic3 *ic3);
+void exclude_cube(struct ic3 *ic3, watch_solver *solver, const struct literals *cube);
+
+/* The solver of a frame, with all its clauses. That may void its last model or core. */
+watch_solver *frame_solver(struct ic3 *ic3, size_t level);
+
+/* Gives the frames' solvers back, to save memory. */
+void unload_frames(struct ic3 *ic3);
+
+struct lemma *add_lemma(struct ic3 *ic3, size_t level, const struct literals *cube);
 
 /* Moves a lemma one level up, as its own cube or a part of it. */
 void promote_lemma(struct ic3 *ic3, size_t level, struct lemma *lemma, const struct literals *cube);
@@ -122,15 +159,32 @@ size_t learn_lemma(struct ic3 *ic3, size_t level, const struct literals *cube, d
 
 /* ---- push.c ---- */
 
-/* Moves lemmas to higher levels. Returns a level that is left without any, or 0. */
+/* Moves lemmas to higher levels, from `pushing_level` on, which is 0 afterwards unless the turn has
+ * ended. Returns a level that is left without any, or 0. */
 size_t push_lemmas(struct ic3 *ic3);
+
+void forget_obstacle(struct lemma *lemma);
+
+/* ---- share.c ---- */
+
+/* Takes the cone of the task's goal, with the other properties that it can compute. */
+void extract_own_cone(struct ic3 *ic3);
+
+/* Takes in the lemmas and properties that others have proved. */
+void read_board(struct ic3 *ic3);
+
+/* Now and then, hands in the lemmas of the last level that are inductive already. */
+void share_lemmas(struct ic3 *ic3);
+
+/* Hands in the lemmas from an empty level on, and the goal's properties, which follow from them. */
+void hand_in_invariant(struct ic3 *ic3, size_t level);
 
 /* ---- block.c ---- */
 
-/* Excludes all bad states from the last frame and returns null, as it does when stopped. If that
- * cannot be done, it returns an obligation that includes a reset state. */
-const struct obligation *block_bad_states(struct ic3 *ic3);
+/* Returns true once the last frame has no bad state, and false if the turn ends first, or if there
+ * is an obligation that includes a reset state. That one is then in `reached`. */
+bool block_bad_states(struct ic3 *ic3, const struct obligation **reached);
 
-void release_obligations(struct obligations *obligations);
+void forget_obligations(struct ic3 *ic3);
 
 #endif
