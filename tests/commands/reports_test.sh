@@ -25,6 +25,12 @@ test_each_bad_state_gets_a_verdict_and_a_trace() {
   expect_output 'unknown  b1  too late  holds up to step 1' '1 assertion: 1 unknown'
 }
 
+test_failure_is_announced_at_once_on_a_terminal() {
+  write input "$THREE"
+  run_on_terminal 'watchmc --each input'
+  expect_match stdout 'watchmc: b2 fails in step 1'
+}
+
 test_unwritable_folder_is_an_error_after_the_verdicts() {
   run_on "$THREE" watchmc --traces=missing/runs
   expect_status 1

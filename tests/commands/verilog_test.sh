@@ -23,9 +23,9 @@ expect_verdicts() {
 
 # ---- The manual ----
 
-# The values in a table are one run among several.
+# Another engine may be first, with another run.
 drop_values() {
-  sed '/^  /s/\(  [0-9]\)*$//' "$1"
+  sed '/^  /s/\(  [0-9]\)*$//; s/  in step [0-9]*$//' "$1"
 }
 
 test_walk_prints_what_the_page_shows() {
@@ -153,6 +153,19 @@ END
   expect_status 20
   expect_match stdout '^proved  low  top.v:5  vacuously$'
   expect_match stderr 'vacuous.* beyond step 2$'
+}
+
+test_vacuity_that_stays_open_is_reported() {
+  check <<'END'
+module top (input clock);
+  reg [39:0] fuel = -1;
+  always @(posedge clock) fuel <= fuel - 1;
+  always @* assume (fuel != 0);
+  always @* assert (fuel != 0);
+endmodule
+END
+  expect_status 20
+  expect_match stdout '^Vacuity is undecided: .* at least [1-9][0-9]* steps'
 }
 
 # ---- What a design means ----
