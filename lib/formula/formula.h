@@ -211,13 +211,6 @@ static inline literal representative(const struct formula *formula, literal lit)
   return value == UNASSIGNED ? lit : negated_if(TRUE_LITERAL, value == IS_FALSE);
 }
 
-/* The clause that starts here and is ended by NO_LITERAL. */
-static inline struct span ended_clause(const literal *literals) {
-  uint32_t size = 0;
-  while (literals[size] != NO_LITERAL) size++;
-  return (struct span){literals, size};
-}
-
 /* nodes.c */
 
 /* Sets up a zeroed formula whose engine has its memory and options. */

@@ -150,17 +150,26 @@ static bool has_overlong_clause(const struct peeler *peeler, struct span clauses
   return false;
 }
 
+/* Where gates are numbered from the outputs down, as ABC does, an input is the highest variable of
+ * the last gate that reads it. It then comes up as a retry, so the first descent trusts only the
+ * number of the variable whose turn it is. */
+static bool is_vouched_for_by_number(struct peeler *peeler, uint32_t rank,
+                                     const struct span by_sign[2]) {
+  return (peeler->stage != PEELING_GATES || rank == peeler->next) &&
+         watch__is_highest(peeler, rank, by_sign);
+}
+
 static bool may_define(struct peeler *peeler, variable node, const struct span by_sign[2],
                        bool gates_only) {
   uint32_t rank = peeler->formula->nodes.at[node].rank;
   if (!by_sign[0].size || !by_sign[1].size)
-    return !gates_only || watch__is_highest(peeler, rank, by_sign);
+    return !gates_only || is_vouched_for_by_number(peeler, rank, by_sign);
   if (has_overlong_clause(peeler, by_sign[0], by_sign[1].size) ||
       has_overlong_clause(peeler, by_sign[1], by_sign[0].size))
     return false;
   bool unlikely = !watch__signs_clash(peeler, node, by_sign);
   if (unlikely && ++peeler->failures > PATIENCE) return false;
-  if (gates_only && !watch__is_highest(peeler, rank, by_sign) &&
+  if (gates_only && !is_vouched_for_by_number(peeler, rank, by_sign) &&
       !watch__looks_like_gate(peeler, by_sign))
     return false;
   if (!watch__resolvents_vanish(peeler, node, by_sign)) return false;

@@ -40,9 +40,11 @@
 #include "util/numbers.h"
 #include "util/random.h"
 
+enum { MAX_SWEEP_EFFORT = 3 };
+
 struct variable_info {
-  int32_t name;     /* the caller's number; for a helper variable, minus its number in proofs */
-  bool swept : 1;   /* has been near the centre of a neighbourhood in this cycle of sweeping */
+  int32_t name; /* the caller's number; for a helper variable, minus its number in proofs */
+  unsigned sweep_effort : 2; /* the least that is worth trying: see simplify/sweep_pass.c */
   bool touched : 1; /* an irredundant clause with it came or went since elimination last tried it */
   bool constrained : 1; /* has been in a constraint, other than a learned one */
   bool read : 1;        /* the wiring of another variable has had it as an input */
@@ -198,6 +200,13 @@ struct span {
 static inline struct span clause_span(const struct engine *engine, clause_ref ref) {
   const struct clause *clause = clause_at(&engine->arena, ref);
   return (struct span){clause->literals, clause->size};
+}
+
+/* The clause that starts here and is ended by NO_LITERAL. */
+static inline struct span ended_clause(const literal *literals) {
+  uint32_t size = 0;
+  while (literals[size] != NO_LITERAL) size++;
+  return (struct span){literals, size};
 }
 
 static inline void set_marks(struct engine *engine, struct span literals, uint8_t mark) {

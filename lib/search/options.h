@@ -45,8 +45,8 @@
   OPTION(probe_effort, "20", "1..100000", "ticks of probing per thousand of search") \
   OPTION(vivify, "1", "0..1", "shorten clauses by propagating their negation") \
   OPTION(vivify_effort, "150", "1..100000", "ticks of vivification per thousand of search") \
-  OPTION(sweep, "1", "0..1", "find constant and equal variables by solving small neighbourhoods") \
-  OPTION(sweep_effort, "100", "1..100000", "ticks of sweeping per thousand of search") \
+  OPTION(sweep, "1", "0..1", "find constant and equal variables by simulating the circuit, and prove them") \
+  OPTION(sweep_effort, "100", "1..100000", "ticks of sweeping per thousand of search; more while it finds much") \
   OPTION(factor, "1", "0..1", "in the first solve, add helper variables that save clauses") \
   OPTION(factor_effort, "50", "1..100000", \
          "ticks of variable addition per thousand of search; more also accepts smaller savings") \

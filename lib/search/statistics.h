@@ -50,6 +50,9 @@
   STATISTIC(recalled_models, "solves answered by a recent model") \
   STATISTIC(inlined_gates, "and-gates folded into the one gate that reads them") \
   STATISTIC(swept_variables, "variables that sweeping found constant or equal to another") \
+  STATISTIC(swept_under_constraints, "those of them for which it needed the constraints on the circuit") \
+  STATISTIC(simulations, "times that sweeping simulated the circuit on a vector of patterns") \
+  STATISTIC(simulated_models, "models that it found among them") \
   STATISTIC(added_variables, "helper variables added to save clauses") \
   STATISTIC(lucky_models, "models found by giving all variables one value") \
   STATISTIC(forgettings, "times that quick search forgot its saved phases") \

@@ -1,153 +1,130 @@
-/* SAT sweeping (Biere, Fazekas, Fleury and Froleyks, FMCAD 2024): finds the variables of a small
- * neighbourhood that are constant or equal to each other, whatever their gates look like.
+/* SAT sweeping guided by simulation, also known as fraiging (Kuehlmann, ICCAD 2004; Mishchenko and
+ * others, ICCAD 2006): finds the signals of the circuit that are constant or equal to each other,
+ * whatever their gates look like.
  *
- * Literals that all local models so far agree on share a class. The class of the constant holds the
- * candidates for units. Each local solve either proves two of a class equal, or splits it. */
-#include "simplify/neighbourhood.h"
+ * Simulation sorts the signals into classes. From the inputs up, the prover then compares each with
+ * a lower one of its class. A proof merges the two at once, which keeps the proofs above them
+ * short. A counterexample becomes a pattern, which tells many other signals apart too.
+ *
+ * Each merge extends the budget of its pass. In a miter nothing is merged until the second copy of
+ * the circuit is reached, so some of the merges that the classes promise are paid in advance. */
+#include "simplify/sweep.h"
+
 #include "simplify/techniques.h"
-#include "util/sort.h"
 
-/* A neighbourhood grows to about so many variables. The nearest of them, one in
- * NEIGHBOURS_PER_CENTRE, would have much the same neighbourhood, and are not used as centres in
- * this cycle. */
-enum { MAX_NEIGHBOURS = 96, NEIGHBOURS_PER_CENTRE = 8 };
+enum { TICKS_PER_MERGE = 10000, CLASSES_PER_ADVANCE = 4 };
 
-struct sweeper {
-  uint64_t limit; /* in ticks; 0 until the first centre */
-  variable centre;
-  struct engine *engine;
-  struct occurrences occurrences;
-  struct neighbourhood neighbourhood;
-  key_vector members; /* a class's number and a local literal that the first model has, by class */
-  key_vector split;
-  literal_vector found; /* pairs of equal outer literals */
-};
+/* Random patterns are simulated until a run splits off less than one signal in so many ticks. */
+enum { TICKS_PER_SPLIT = 200 };
 
-/* Puts all the literals of the local model, the constant first, into class 0. */
-static void form_first_class(struct sweeper *sweeper) {
-  const struct engine *local = sweeper->neighbourhood.local;
-  for (variable var = 0; var < local->variables; var++) {
-    literal lit = literal_with_phase(var, value_of(local, positive(var)));
-    PUSH(&sweeper->engine->memory, sweeper->members, sort_key(0, lit));
+static void earn(struct sweeper *sweeper, uint64_t merges) {
+  uint64_t ticks = merges * TICKS_PER_MERGE * sweeper->urgency / 100;
+  sweeper->limit += ticks;
+  sweeper->earned += ticks;
+}
+
+void watch__reward_merge(struct sweeper *sweeper) {
+  if (sweeper->advanced)
+    sweeper->advanced--;
+  else
+    earn(sweeper, 1);
+}
+
+/* Signals that rarely switch share a few large classes, so it is classes that are counted. */
+static void take_advance(struct sweeper *sweeper) {
+  uint64_t classes = 0;
+  for (variable signal = 1; signal < signal_count(&sweeper->circuit); signal++) {
+    variable highest = sweeper->simulation.previous[signal];
+    classes += highest > signal && !sweeper->pass.least_efforts[highest];
+  }
+  sweeper->advanced = classes / CLASSES_PER_ADVANCE;
+  earn(sweeper, sweeper->advanced);
+}
+
+static void end_sampling_run(struct sweeper *sweeper) {
+  const struct simulation *simulation = &sweeper->simulation;
+  if (!simulation->keeps_cubes) {
+    if ((uint64_t)simulation->splits * TICKS_PER_SPLIT > simulation->run_ticks) return;
+    take_advance(sweeper);
+  }
+  sweeper->stage = COMPARING;
+}
+
+/* The units of a pass often refute the formula, and then no more passes are needed. */
+static void end_sweep_pass(struct sweeper *sweeper, bool seeks_constraints) {
+  struct sweep_pass *pass = &sweeper->pass;
+  watch__propagate(sweeper->engine);
+  sweeper->limit -= sweeper->earned;
+  sweeper->earned = sweeper->advanced = 0;
+  if (seeks_constraints && !sweeper->has_sought_constraints) {
+    sweeper->stage = CONSTRAINING;
+  } else if (pass->has_more && pass->effort < MAX_SWEEP_EFFORT) {
+    pass->effort++;
+    pass->has_more = false;
+  } else {
+    sweeper->stage = SWEPT;
   }
 }
 
-/* Splits each class by the local model, and drops the classes of one. */
-static void refine(struct sweeper *sweeper) {
-  const struct engine *local = sweeper->neighbourhood.local;
-  const uint64_t *members = sweeper->members.at;
-  key_vector *split = &sweeper->split;
-  split->size = 0;
-  RESERVE(&sweeper->engine->memory, *split, sweeper->members.size);
-  for (size_t start = 0, end = 0; start < sweeper->members.size; start = end) {
-    while (end < sweeper->members.size && key_rank(members[end]) == key_rank(members[start])) end++;
-    for (unsigned sign = 0; sign < 2; sign++) {
-      truth value = sign ? IS_TRUE : IS_FALSE;
-      size_t first = split->size;
-      for (size_t i = start; i < end; i++)
-        if (value_of(local, key_item(members[i])) == value)
-          split->at[split->size++] = sort_key((uint32_t)first, key_item(members[i]));
-      if (split->size == first + 1) split->size--;
-    }
-  }
-  for (size_t i = 0; i < split->size; i++) sweeper->members.at[i] = split->at[i];
-  sweeper->members.size = split->size;
+/* Returns false if the solve must stop first, or a pattern has answered the query. */
+static bool run_simulation(struct sweeper *sweeper) {
+  if (!watch__simulate(sweeper->engine, &sweeper->simulation, &sweeper->circuit,
+                       sweeper->prover.equals))
+    return false;
+  if (!watch__take_model_as_phases(sweeper)) return true;
+  sweeper->stage = SWEPT;
+  return false;
 }
 
-/* Looks for a local model with `from` true and `to` false. WATCH_UNSAT means that the implication
- * holds, and the proof then has it. */
-static watch_result falsify_implication(struct sweeper *sweeper, literal from, literal to) {
-  if (to == TRUE_LITERAL) return WATCH_UNSAT;
-  const literal local[] = {to, negated(from)};
-  uint32_t size = from == TRUE_LITERAL ? 1 : 2;
-  watch_result result = watch__falsify_locally(&sweeper->neighbourhood, local, size);
-  if (result != WATCH_UNSAT) return result;
-  const literal outer[] = {outer_literal(&sweeper->neighbourhood, local[0]),
-                           outer_literal(&sweeper->neighbourhood, local[1])};
-  watch__prove(sweeper->engine, outer, size);
-  return result;
+static void take_sweeping_step(struct sweeper *sweeper, bool seeks_constraints) {
+  switch (sweeper->stage) {
+  case RECOVERING:
+    if (!watch__recover_circuit(sweeper->engine, &sweeper->recovery, &sweeper->circuit)) break;
+    watch__start_simulation(sweeper->engine, &sweeper->simulation, &sweeper->circuit);
+    watch__start_prover(&sweeper->prover);
+    watch__start_passes(sweeper);
+    sweeper->stage = SAMPLING;
+    break;
+  case SAMPLING:
+    if (run_simulation(sweeper)) end_sampling_run(sweeper);
+    break;
+  case COMPARING:
+    if (!watch__go_on_with_pass(sweeper)) end_sweep_pass(sweeper, seeks_constraints);
+    break;
+  case REFINING:
+    if (!run_simulation(sweeper)) break;
+    watch__end_refining(sweeper);
+    sweeper->stage = COMPARING;
+    break;
+  default:
+    watch__constrain_patterns(sweeper);
+  }
 }
 
-/* Settles whether the last literal equals the first of its class. */
-static void test_last_pair(struct sweeper *sweeper) {
-  key_vector *members = &sweeper->members;
-  size_t first = members->size - 1;
-  while (first && key_rank(members->at[first - 1]) == key_rank(LAST(*members))) first--;
-  literal leader = key_item(members->at[first]);
-  literal other = key_item(LAST(*members));
-  watch_result result = falsify_implication(sweeper, leader, other);
-  if (result == WATCH_UNSAT) result = falsify_implication(sweeper, other, leader);
-  if (result == WATCH_SAT) {
-    refine(sweeper);
-    return;
-  }
-  if (result == WATCH_UNSAT) {
-    PUSH(&sweeper->engine->memory, sweeper->found, outer_literal(&sweeper->neighbourhood, leader));
-    PUSH(&sweeper->engine->memory, sweeper->found, outer_literal(&sweeper->neighbourhood, other));
-  }
-  members->size--;
-  if (members->size == first + 1) members->size--; /* a class of one is dropped */
-}
-
-static void add_equivalence(struct sweeper *sweeper, literal leader, literal other) {
-  struct engine *engine = sweeper->engine;
-  engine->stats.swept_variables++;
-  if (leader == TRUE_LITERAL) {
-    watch__derive_unit(engine, other);
-    return;
-  }
-  const literal clauses[2][2] = {{negated(leader), other}, {leader, negated(other)}};
-  for (unsigned i = 0; i < 2; i++) watch__add_occurring(&sweeper->occurrences, clauses[i], 2);
-}
-
-static void sweep_around(struct sweeper *sweeper, variable centre) {
-  struct engine *engine = sweeper->engine;
-  struct neighbourhood *neighbourhood = &sweeper->neighbourhood;
-  const struct engine *local = neighbourhood->local;
-  watch__enter_neighbourhood(neighbourhood, centre, MAX_NEIGHBOURS);
-  watch_result result = watch__falsify_locally(neighbourhood, NULL, 0);
-  if (result == WATCH_UNSAT) watch__refute(engine);
-  sweeper->members.size = sweeper->found.size = 0;
-  if (result == WATCH_SAT) form_first_class(sweeper);
-  while (sweeper->members.size && engine->stats.ticks < sweeper->limit && !engine->refuted &&
-         !stop_is_overdue(engine))
-    test_last_pair(sweeper);
-  for (size_t i = 0; i < sweeper->found.size; i += 2)
-    add_equivalence(sweeper, sweeper->found.at[i], sweeper->found.at[i + 1]);
-  for (variable var = 1; var < local->variables / NEIGHBOURS_PER_CENTRE; var++)
-    engine->info[neighbourhood->variables.at[var]].swept = true;
-  engine->info[centre].swept = true;
-  watch__leave_neighbourhood(neighbourhood);
-}
-
-static void sweep_centres(struct sweeper *sweeper, uint64_t budget) {
-  struct engine *engine = sweeper->engine;
-  if (!sweeper->limit) sweeper->limit = engine->stats.ticks + budget;
-  RESIZE(&engine->memory, sweeper->neighbourhood.local, 1);
-  for (;;) {
-    watch__apply_units(&sweeper->occurrences);
-    if (sweeper->centre + 1 == engine->variables || !may_go_on(engine, sweeper->limit)) break;
-    variable var = ++sweeper->centre;
-    if (!engine->info[var].swept && value_of(engine, positive(var)) == UNASSIGNED)
-      sweep_around(sweeper, var);
-  }
-  DEALLOCATE(&engine->memory, sweeper->neighbourhood.local);
+static void release_sweeper(struct sweeper *sweeper) {
+  struct memory *memory = &sweeper->engine->memory;
+  watch__release_prover(&sweeper->prover);
+  watch__release_recovery(memory, &sweeper->recovery);
+  watch__release_circuit(memory, &sweeper->circuit);
+  watch__release_simulation(memory, &sweeper->simulation);
+  DEALLOCATE(memory, sweeper->pass.least_efforts);
+  RELEASE(memory, sweeper->constraints);
+  RELEASE(memory, sweeper->marked);
 }
 
 bool watch__sweep(struct formula *formula, struct progress *progress) {
   struct engine *engine = &formula->engine;
   struct sweeper *sweeper = watch__resume_work(engine, sizeof *sweeper);
-  sweeper->engine = sweeper->occurrences.engine = engine;
-  sweeper->neighbourhood.occurrences = &sweeper->occurrences;
-  if (!progress->abandoned && watch__open_occurrences(&sweeper->occurrences, engine))
-    sweep_centres(sweeper, progress->budget);
+  sweeper->engine = sweeper->prover.engine = engine;
+  sweeper->prover.circuit = &sweeper->circuit;
+  sweeper->prover.simulation = &sweeper->simulation;
+  sweeper->urgency = progress->urgency;
+  if (!sweeper->limit) sweeper->limit = engine->stats.ticks + progress->budget;
+  while (!progress->abandoned && sweeper->stage != SWEPT && may_go_on(engine, sweeper->limit))
+    take_sweeping_step(sweeper, progress->sweeps_under_constraints);
   if (is_interrupted(engine, progress)) return false;
-  if (sweeper->centre + 1 == engine->variables) /* all have had their turn */
-    for (variable var = 0; var < engine->variables; var++) engine->info[var].swept = false;
-  watch__release_neighbourhood(&sweeper->neighbourhood);
-  RELEASE(&engine->memory, sweeper->members);
-  RELEASE(&engine->memory, sweeper->split);
-  RELEASE(&engine->memory, sweeper->found);
-  watch__close_occurrences(&sweeper->occurrences, engine);
+  progress->sweep = (struct sweep_outcome){sweeper->has_sought_constraints, sweeper->stage == SWEPT,
+                                           sweeper->advanced};
+  release_sweeper(sweeper);
   return true;
 }

@@ -6,25 +6,31 @@
  * for one. While the formula stays the same the waits grow; when it has grown, they start again
  * from the shortest.
  *
- * There are two kinds of round, each with its own wait. One of elimination also subsumes; one of
- * probing runs all the other techniques. That split, and budgets as a share of the search ticks,
- * follow Kissat. */
+ * There are three kinds of round, each with its own wait. One of sweeping comes first and earliest,
+ * while the gates are whole. One of elimination also subsumes, and one of probing runs all the
+ * other techniques. That split, and budgets as a share of the search ticks, follow Kissat. */
 #include "search/unwatched.h"
 #include "solve/solve.h"
 
 /* The shortest wait is so many passes, but no fewer ticks than these for each kind of round.
  * Doubling the waits on the bmc suite changed nothing, and a third of them cost a tenth more. */
 enum { PASSES_PER_ROUND = 120, PROBING_TICKS = 3000000, ELIMINATION_TICKS = 5000000 };
+enum { PASSES_PER_SWEEP = 15, SWEEPING_TICKS = 500000 };
 
 /* The formula has grown if one variable in so many is new. It is renumbered if one in so many is
  * idle, which is to say fixed or retired. */
 enum { VARIABLES_PER_NEW = 5, VARIABLES_PER_IDLE = 5, QUICK_VARIABLES_PER_IDLE = 2 };
 
 /* The passes that a technique may spend whatever its share: it only pays if it gets through. */
-enum { CONGRUENCE_PASSES = 50, FACTOR_PASSES = 100, ELIMINATION_PASSES = 100 };
+enum {
+  SWEEPING_PASSES = 20,
+  CONGRUENCE_PASSES = 50,
+  FACTOR_PASSES = 100,
+  ELIMINATION_PASSES = 100
+};
 
-/* A technique that finds less than one result in so many variables, or ticks, skips some rounds. */
-enum { VARIABLES_PER_CONGRUENT = 200, VARIABLES_PER_ADDED = 100, TICKS_PER_FIND = 20000 };
+/* A technique that finds less than one result in so many variables skips some rounds. */
+enum { VARIABLES_PER_CONGRUENT = 200, VARIABLES_PER_ADDED = 100 };
 
 /* The clock of the schedule. It leaves out quick search, where the rounds would cost more than its
  * solves do. */
@@ -39,30 +45,45 @@ static uint64_t rounds_since_growth(const struct problem *problem,
   return grown ? 0 : record->count;
 }
 
-static uint64_t due_time(const struct problem *problem, const struct round_record *record,
-                         uint64_t shortest) {
+/* The time after so many waits, each of some passes but at least `shortest` ticks. */
+static uint64_t due_time(const struct problem *problem, uint64_t last, uint64_t waits,
+                         uint64_t passes, uint64_t shortest) {
   double scale = problem->formula.engine.options.simplify_interval / 1000.0;
-  double by_size = (double)(PASSES_PER_ROUND * pass_ticks(&problem->formula.engine));
+  double by_size = (double)(passes * pass_ticks(&problem->formula.engine));
   double least = (double)shortest * (scale < 1 ? scale : 1);
-  double wait = scale * (by_size > least ? by_size : least) *
-                (double)(rounds_since_growth(problem, record) + 1);
-  return record->last + 1 + (wait < (double)(UINT64_MAX / 4) ? (uint64_t)wait : UINT64_MAX / 4);
+  double wait = scale * (by_size > least ? by_size : least) * (double)waits;
+  return last + 1 + (wait < (double)(UINT64_MAX / 4) ? (uint64_t)wait : UINT64_MAX / 4);
+}
+
+static uint64_t round_time(const struct problem *problem, const struct round_record *record,
+                           uint64_t shortest) {
+  return due_time(problem, record->last, rounds_since_growth(problem, record) + 1, PASSES_PER_ROUND,
+                  shortest);
 }
 
 static uint64_t probing_time(const struct problem *problem) {
-  return due_time(problem, &problem->schedule.probing, PROBING_TICKS);
+  return round_time(problem, &problem->schedule.probing, PROBING_TICKS);
 }
 
 static uint64_t elimination_time(const struct problem *problem) {
-  return due_time(problem, &problem->schedule.elimination, ELIMINATION_TICKS);
+  return round_time(problem, &problem->schedule.elimination, ELIMINATION_TICKS);
+}
+
+static uint64_t sweeping_time(const struct problem *problem) {
+  const struct sweeping_record *record = &problem->schedule.sweeping;
+  if (!problem->formula.engine.options.sweep) return UINT64_MAX;
+  return due_time(problem, record->last, waits_for_sweep(record, problem->formula.entered),
+                  PASSES_PER_SWEEP, SWEEPING_TICKS);
 }
 
 uint64_t watch__next_simplification(const struct problem *problem) {
-  return min64(probing_time(problem), elimination_time(problem)) + problem->schedule.quick_ticks;
+  return min64(sweeping_time(problem), min64(probing_time(problem), elimination_time(problem))) +
+         problem->schedule.quick_ticks;
 }
 
 void watch__restart_schedule(struct problem *problem) {
-  problem->schedule.probing.last = problem->schedule.elimination.last = now(problem);
+  struct schedule *schedule = &problem->schedule;
+  schedule->sweeping.last = schedule->probing.last = schedule->elimination.last = now(problem);
 }
 
 /* Returns the search ticks since the last round of this kind. */
@@ -112,24 +133,41 @@ static bool may_factor(const struct problem *problem) {
 }
 
 enum round_step {
+  SWEEPING,
+  SWEPT_SUBSTITUTION,
   CONGRUENCE,
   DEDUPLICATION,
   SUBSTITUTION,
   PROBING,
   VIVIFICATION,
-  SWEEPING,
-  SWEPT_SUBSTITUTION,
   FACTORING,
   ELIMINATION,
   ROUND_STEPS
 };
+
+static bool is_in_rounds(const struct rounds *rounds, enum round_step step) {
+  if (step <= SWEPT_SUBSTITUTION) return rounds->sweeping;
+  return step == ELIMINATION ? rounds->eliminating : rounds->probing;
+}
+
+static uint64_t grant_sweeping(struct problem *problem) {
+  struct schedule *schedule = &problem->schedule;
+  const struct engine *engine = &problem->formula.engine;
+  schedule->progress.sweeps_under_constraints = has_turn(&schedule->constrained_sweep);
+  schedule->progress.urgency =
+      sweeping_urgency(engine->stats.ticks - problem->query.first_tick, pass_ticks(engine));
+  schedule->rounds.constrained_before = engine->stats.swept_under_constraints;
+  return zealous_share(&schedule->sweeping,
+                       share(schedule->rounds.sweeping_search, engine->options.sweep_effort)) +
+         SWEEPING_PASSES * pass_ticks(engine);
+}
 
 /* The budget of a step, or 0 if it is left out of this round. */
 static uint64_t grant_budget(struct problem *problem, enum round_step step) {
   struct schedule *schedule = &problem->schedule;
   const struct options *options = &problem->formula.engine.options;
   uint64_t pass = pass_ticks(&problem->formula.engine), searched = schedule->rounds.probing_search;
-  if (!(step == ELIMINATION ? schedule->rounds.eliminating : schedule->rounds.probing)) return 0;
+  if (!is_in_rounds(&schedule->rounds, step)) return 0;
   switch (step) {
   case CONGRUENCE:
     return options->congruence && has_turn(&schedule->congruence) ? CONGRUENCE_PASSES * pass : 0;
@@ -142,8 +180,7 @@ static uint64_t grant_budget(struct problem *problem, enum round_step step) {
   case VIVIFICATION:
     return options->vivify ? share(searched, options->vivify_effort) : 0;
   case SWEEPING:
-    return options->sweep && has_turn(&schedule->sweep) ? share(searched, options->sweep_effort)
-                                                        : 0;
+    return grant_sweeping(problem);
   case SWEPT_SUBSTITUTION:
     return options->substitute && schedule->rounds.swept;
   case FACTORING:
@@ -175,16 +212,21 @@ static void judge_step(struct problem *problem, enum round_step step) {
   if (step == FACTORING)
     judge_technique(&schedule->factor, found * VARIABLES_PER_ADDED > engine->variables);
   if (step != SWEEPING) return;
-  judge_technique(&schedule->sweep, found * TICKS_PER_FIND > schedule->progress.budget);
+  judge_sweep(&schedule->sweeping, &schedule->progress, found, engine->variables);
+  if (schedule->progress.sweep.has_sought_constraints)
+    judge_technique(&schedule->constrained_sweep,
+                    (engine->stats.swept_under_constraints - schedule->rounds.constrained_before) *
+                            VARIABLES_PER_CONGRUENT >
+                        engine->variables);
   schedule->rounds.swept = found;
 }
 
 /* Returns false if the solve must stop first, or the formula is refuted. */
 static bool take_step(struct problem *problem, enum round_step step) {
   static technique *const techniques[ROUND_STEPS] = {
-      watch__close_congruence, watch__deduplicate, watch__substitute, watch__probe,
-      watch__vivify,           watch__sweep,       watch__substitute, watch__factor,
-      watch__eliminate};
+      watch__sweep,       watch__substitute, watch__close_congruence,
+      watch__deduplicate, watch__substitute, watch__probe,
+      watch__vivify,      watch__factor,     watch__eliminate};
   struct engine *engine = &problem->formula.engine;
   struct rounds *rounds = &problem->schedule.rounds;
   struct progress *progress = &problem->schedule.progress;
@@ -215,11 +257,15 @@ static void begin_rounds(struct problem *problem, bool requested) {
   struct rounds *rounds = &schedule->rounds;
   *rounds = (struct rounds){.under_way = true,
                             .requested = requested,
+                            .sweeping = requested ? engine->options.sweep
+                                                  : now(problem) >= sweeping_time(problem),
+                            .sweeping_search = now(problem) - schedule->sweeping.last,
                             .probing = requested || now(problem) >= probing_time(problem),
                             .eliminating = requested || now(problem) >= elimination_time(problem),
                             .was_hiding = engine->cones.hiding};
   watch__end_parity(problem);
   schedule->progress.abandoned = false;
+  if (rounds->sweeping) note_sweep(&schedule->sweeping, now(problem), problem->formula.entered);
   if (rounds->probing) rounds->probing_search = begin_round(problem, &schedule->probing);
   if (rounds->eliminating) {
     if (!rounds_since_growth(problem, &schedule->elimination)) schedule->progress.growth_bound = 0;
@@ -256,7 +302,7 @@ void watch__simplify_on_request(struct problem *problem) {
   struct rounds *rounds = &problem->schedule.rounds;
   uint64_t by_size = PASSES_PER_ROUND * pass_ticks(engine), start = engine->stats.ticks;
   begin_rounds(problem, true);
-  rounds->probing_search = max64(by_size, PROBING_TICKS);
+  rounds->sweeping_search = rounds->probing_search = max64(by_size, PROBING_TICKS);
   rounds->elimination_search = max64(by_size, ELIMINATION_TICKS);
   go_on_with_rounds(problem);
   engine->stats.simplify_ticks += engine->stats.ticks - start;

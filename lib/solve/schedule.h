@@ -2,11 +2,12 @@
 #ifndef WATCH_SOLVE_SCHEDULE_H
 #define WATCH_SOLVE_SCHEDULE_H
 
-#include "simplify/techniques.h"
+#include "solve/sweeping.h"
 
 struct problem;
 
-/* Of one of the two kinds of round. Times are in search ticks, less those of quick search. */
+/* Of rounds of probing, or of elimination. Times are in search ticks, less those of quick search.
+ */
 struct round_record {
   uint64_t last;      /* when it last ran */
   uint64_t count;     /* rounds since the formula last grew much */
@@ -22,13 +23,15 @@ struct backoff {
 /* The rounds under way. They are a list of steps, so that a stopped solve can take them up. */
 struct rounds {
   bool under_way;
-  bool probing, eliminating;
+  bool sweeping, probing, eliminating;
   bool requested; /* by the host, who may copy the clauses and so wants no helpers */
-  uint64_t probing_search, elimination_search; /* the search ticks that pay for each */
+  uint64_t sweeping_search, probing_search,
+      elimination_search; /* the search ticks that pay for each */
   unsigned step;
   bool step_begun;
-  uint64_t yield_before; /* the step's count of results when it began */
-  bool swept;            /* sweeping has found something to substitute */
+  uint64_t yield_before;       /* the step's count of results when it began */
+  uint64_t constrained_before; /* likewise, of merges under constraints */
+  bool swept;                  /* sweeping has found something to substitute */
   bool was_hiding;
 };
 
@@ -44,7 +47,8 @@ struct schedule {
   struct parity_record parity;
   struct rounds rounds;
   struct round_record probing, elimination;
-  struct backoff congruence, sweep, probe, factor;
+  struct sweeping_record sweeping;
+  struct backoff congruence, constrained_sweep, probe, factor;
   struct progress progress;
   uint64_t quick_ticks; /* the search ticks that quick search has spent */
 };

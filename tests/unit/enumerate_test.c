@@ -82,6 +82,7 @@ static size_t peak_bytes_for(uint64_t models) {
   struct ledger ledger = {0};
   watch_solver *solver = watch_new_with_allocator(ledger_allocate, &ledger);
   set_option(solver, "reduce_interval", "20");
+  set_option(solver, "sweep", "0"); /* its lemmas take a bounded amount, but more than that here */
   load(solver, planted_formula(1, VARIABLES, 420, 3));
   int32_t variables[VARIABLES];
   for (int32_t i = 0; i < VARIABLES; i++) variables[i] = i + 1;

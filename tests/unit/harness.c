@@ -18,6 +18,12 @@ void set_option(watch_solver *solver, const char *name, const char *value) {
   ck_assert_msg(watch_set_option(solver, name, value) == WATCH_OK, "%s=%s refused", name, value);
 }
 
+void set_output(watch_solver *solver, const char *name, FILE *file) {
+  char path[32];
+  snprintf(path, sizeof path, "/dev/fd/%d", fileno(file));
+  set_option(solver, name, path);
+}
+
 void shorten_intervals(watch_solver *solver, long long interval) {
   for (size_t option = 0; watch_option_name(option); option++) {
     if (!option_ends_with(option, "_interval")) continue;

@@ -8,6 +8,7 @@
 
 #include <check.h>
 #include <ipasir.h>
+#include <stdio.h>
 #include <watch.h>
 
 /* Defined by each suite. */
@@ -20,6 +21,9 @@ extern const char *const scans[SCANS];
 /* ---- Calls that must succeed ---- */
 
 void set_option(watch_solver *solver, const char *name, const char *value);
+
+/* Sets an option that names a file to one that is open. */
+void set_output(watch_solver *solver, const char *name, FILE *file);
 
 /* Sets every `_interval` option to about this many, so that a small formula meets every phase. */
 void shorten_intervals(watch_solver *solver, long long interval);

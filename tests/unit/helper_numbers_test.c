@@ -28,9 +28,8 @@ START_TEST(a_log_shows_guards_from_the_chosen_number_on) {
   FILE *log = tmpfile();
   char text[256];
   ck_assert_ptr_nonnull(log);
-  snprintf(text, sizeof text, "/dev/fd/%d", fileno(log));
   watch_solver *solver = watch_new();
-  set_option(solver, "calls", text);
+  set_output(solver, "calls", log);
   set_option(solver, "proof_helpers", "50");
   for (int32_t variable = 1; variable <= 2; variable++) {
     ADD_TEMPORARY(solver, variable);
