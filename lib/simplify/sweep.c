@@ -10,15 +10,13 @@
  * the circuit is reached, so some of the merges that the classes promise are paid in advance. */
 #include "simplify/sweep.h"
 
-#include "simplify/techniques.h"
-
-enum { TICKS_PER_MERGE = 10000, CLASSES_PER_ADVANCE = 4 };
+enum { CLASSES_PER_ADVANCE = 4, SIGNALS_PER_PROMISING_CLASS = 30 };
 
 /* Random patterns are simulated until a run splits off less than one signal in so many ticks. */
 enum { TICKS_PER_SPLIT = 200 };
 
 static void earn(struct sweeper *sweeper, uint64_t merges) {
-  uint64_t ticks = merges * TICKS_PER_MERGE * sweeper->urgency / 100;
+  uint64_t ticks = merges * sweeper->terms.merge_ticks;
   sweeper->limit += ticks;
   sweeper->earned += ticks;
 }
@@ -30,35 +28,55 @@ void watch__reward_merge(struct sweeper *sweeper) {
     earn(sweeper, 1);
 }
 
-/* Signals that rarely switch share a few large classes, so it is classes that are counted. */
-static void take_advance(struct sweeper *sweeper) {
+/* Those with a member that is yet to be tried. Signals that rarely switch share a few large
+ * classes, so these promise merges better than the members do. */
+static uint64_t count_new_classes(const struct sweeper *sweeper) {
   uint64_t classes = 0;
   for (variable signal = 1; signal < signal_count(&sweeper->circuit); signal++) {
     variable highest = sweeper->simulation.previous[signal];
     classes += highest > signal && !sweeper->pass.least_efforts[highest];
   }
-  sweeper->advanced = classes / CLASSES_PER_ADVANCE;
-  earn(sweeper, sweeper->advanced);
+  return classes;
 }
 
+/* The less of the formula is a circuit, the less of the budget is used. */
+static void begin_sampling(struct sweeper *sweeper) {
+  enum { PERCENT_AT_STAKE = 90 };
+  struct engine *engine = sweeper->engine;
+  watch__start_simulation(engine, &sweeper->simulation, &sweeper->circuit);
+  watch__start_prover(&sweeper->prover);
+  watch__start_passes(sweeper);
+  uint64_t left = sweeper->limit - min64(sweeper->limit, engine->stats.ticks);
+  uint64_t lost_percent = (uint64_t)PERCENT_AT_STAKE * sweeper->simulation.open_signals.size /
+                          signal_count(&sweeper->circuit);
+  sweeper->limit -= left / 100 * lost_percent;
+  sweeper->stage = SAMPLING;
+}
+
+/* Constraints make counterexamples costly, so they wait until little is promised without them. */
 static void end_sampling_run(struct sweeper *sweeper) {
   const struct simulation *simulation = &sweeper->simulation;
-  if (!simulation->keeps_cubes) {
-    if ((uint64_t)simulation->splits * TICKS_PER_SPLIT > simulation->run_ticks) return;
-    take_advance(sweeper);
+  if (!simulation->keeps_cubes &&
+      (uint64_t)simulation->splits * TICKS_PER_SPLIT > simulation->run_ticks)
+    return;
+  uint64_t classes = count_new_classes(sweeper);
+  if (sweeper->terms.seeks_constraints && !sweeper->has_sought_constraints &&
+      classes * SIGNALS_PER_PROMISING_CLASS < signal_count(&sweeper->circuit)) {
+    sweeper->stage = CONSTRAINING;
+    return;
   }
+  sweeper->advanced = classes / CLASSES_PER_ADVANCE;
+  earn(sweeper, sweeper->advanced);
   sweeper->stage = COMPARING;
 }
 
 /* The units of a pass often refute the formula, and then no more passes are needed. */
-static void end_sweep_pass(struct sweeper *sweeper, bool seeks_constraints) {
+static void end_sweep_pass(struct sweeper *sweeper) {
   struct sweep_pass *pass = &sweeper->pass;
   watch__propagate(sweeper->engine);
   sweeper->limit -= sweeper->earned;
   sweeper->earned = sweeper->advanced = 0;
-  if (seeks_constraints && !sweeper->has_sought_constraints) {
-    sweeper->stage = CONSTRAINING;
-  } else if (pass->has_more && pass->effort < MAX_SWEEP_EFFORT) {
+  if (pass->has_more && pass->effort < MAX_SWEEP_EFFORT) {
     pass->effort++;
     pass->has_more = false;
   } else {
@@ -76,20 +94,17 @@ static bool run_simulation(struct sweeper *sweeper) {
   return false;
 }
 
-static void take_sweeping_step(struct sweeper *sweeper, bool seeks_constraints) {
+static void take_sweeping_step(struct sweeper *sweeper) {
   switch (sweeper->stage) {
   case RECOVERING:
     if (!watch__recover_circuit(sweeper->engine, &sweeper->recovery, &sweeper->circuit)) break;
-    watch__start_simulation(sweeper->engine, &sweeper->simulation, &sweeper->circuit);
-    watch__start_prover(&sweeper->prover);
-    watch__start_passes(sweeper);
-    sweeper->stage = SAMPLING;
+    begin_sampling(sweeper);
     break;
   case SAMPLING:
     if (run_simulation(sweeper)) end_sampling_run(sweeper);
     break;
   case COMPARING:
-    if (!watch__go_on_with_pass(sweeper)) end_sweep_pass(sweeper, seeks_constraints);
+    if (!watch__go_on_with_pass(sweeper)) end_sweep_pass(sweeper);
     break;
   case REFINING:
     if (!run_simulation(sweeper)) break;
@@ -118,10 +133,10 @@ bool watch__sweep(struct formula *formula, struct progress *progress) {
   sweeper->engine = sweeper->prover.engine = engine;
   sweeper->prover.circuit = &sweeper->circuit;
   sweeper->prover.simulation = &sweeper->simulation;
-  sweeper->urgency = progress->urgency;
+  sweeper->terms = progress->sweep_terms;
   if (!sweeper->limit) sweeper->limit = engine->stats.ticks + progress->budget;
   while (!progress->abandoned && sweeper->stage != SWEPT && may_go_on(engine, sweeper->limit))
-    take_sweeping_step(sweeper, progress->sweeps_under_constraints);
+    take_sweeping_step(sweeper);
   if (is_interrupted(engine, progress)) return false;
   progress->sweep = (struct sweep_outcome){sweeper->has_sought_constraints, sweeper->stage == SWEPT,
                                            sweeper->advanced};

@@ -3,8 +3,9 @@
 #define WATCH_SIMPLIFY_SWEEP_H
 
 #include "simplify/prover.h"
+#include "simplify/techniques.h"
 
-enum sweep_stage { RECOVERING, SAMPLING, COMPARING, REFINING, CONSTRAINING, SWEPT };
+enum sweep_stage { RECOVERING, SAMPLING, CONSTRAINING, COMPARING, REFINING, SWEPT };
 
 /* Of two literals that simulation has not told apart. The lower one is positive. */
 struct comparison {
@@ -43,7 +44,7 @@ struct sweeper {
   struct sweep_pass pass;
   struct comparison comparison;
 
-  uint32_t urgency;  /* as in techniques.h */
+  struct sweep_terms terms;
   uint64_t limit;    /* in ticks */
   uint64_t earned;   /* the part of it that the merges of this pass have added */
   uint64_t advanced; /* merges that are counted in that, and are yet to be made */

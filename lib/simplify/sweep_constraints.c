@@ -7,6 +7,8 @@
  */
 #include "simplify/sweep.h"
 
+#include <string.h>
+
 enum { FIRST_MODELS = 8, CONFLICTS_PER_MODEL = 100 };
 
 static bool splits_patterns(struct pattern_bits satisfied) {
@@ -66,6 +68,7 @@ void watch__constrain_patterns(struct sweeper *sweeper) {
   } else {
     simulation->keeps_cubes = true;
     simulation->has_classes = false;
+    memset(sweeper->pass.least_efforts, 0, signal_count(&sweeper->circuit));
     sweeper->stage = SAMPLING;
   }
 }

@@ -20,7 +20,7 @@ void watch__start_passes(struct sweeper *sweeper) {
   RESIZE(&sweeper->engine->memory, pass->least_efforts, variables->size);
   for (size_t i = 0; i < variables->size; i++)
     pass->least_efforts[i] = sweeper->engine->info[variables->at[i]].sweep_effort;
-  pass->conflicts[0] = pass->conflicts[1] = FIRST_ALLOWANCE * sweeper->urgency / 100;
+  pass->conflicts[0] = pass->conflicts[1] = FIRST_ALLOWANCE * sweeper->terms.urgency / 100;
   pass->next = 1;
 }
 
@@ -67,7 +67,7 @@ static void note_giving_up(struct sweeper *sweeper) {
   variable lower = variable_of(sweeper->comparison.lower);
   uint64_t *allowance = allowance_with(sweeper, lower);
   uint64_t wasted = question_conflicts(&sweeper->prover);
-  uint64_t least = max32(LEAST_ALLOWANCE * sweeper->urgency / 100, ALLOWANCE_FOR_ONE_GATE);
+  uint64_t least = max32(LEAST_ALLOWANCE * sweeper->terms.urgency / 100, ALLOWANCE_FOR_ONE_GATE);
   *allowance = max64(*allowance * PERCENT_LEFT_BY_FAILURE / 100, least);
   pass->least_efforts[pass->next] = (uint8_t)(pass->effort + 1);
   pass->has_more = true;

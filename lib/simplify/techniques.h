@@ -14,6 +14,12 @@ static inline bool is_ready_to_simplify(const struct engine *engine) {
          engine->clauses.cleaned_units == engine->trail.size && !engine->cones.hiding;
 }
 
+struct sweep_terms {
+  uint64_t merge_ticks; /* what each merge adds to the budget */
+  uint32_t urgency;     /* the percentage of the usual conflicts that a comparison gets */
+  bool seeks_constraints;
+};
+
 struct sweep_outcome {
   bool has_sought_constraints;
   bool is_complete;  /* it had nothing left to compare */
@@ -25,9 +31,8 @@ struct progress {
   uint32_t growth_bound; /* how many clauses an elimination may add */
   variable next_probe;
 
-  uint32_t urgency;              /* for the next sweep: the percentage of a merge's full worth */
-  bool sweeps_under_constraints; /* it is to try that too */
-  struct sweep_outcome sweep;    /* of the last */
+  struct sweep_terms sweep_terms; /* for the next sweep */
+  struct sweep_outcome sweep;     /* of the last */
 
   uint64_t budget; /* of the technique under way, in ticks */
   bool abandoned;  /* it is to end at once */

@@ -15,7 +15,7 @@
 /* The shortest wait is so many passes, but no fewer ticks than these for each kind of round.
  * Doubling the waits on the bmc suite changed nothing, and a third of them cost a tenth more. */
 enum { PASSES_PER_ROUND = 120, PROBING_TICKS = 3000000, ELIMINATION_TICKS = 5000000 };
-enum { PASSES_PER_SWEEP = 15, SWEEPING_TICKS = 500000 };
+enum { PASSES_PER_SWEEP = 15, SWEEPING_TICKS = 250000 };
 
 /* The formula has grown if one variable in so many is new. It is renumbered if one in so many is
  * idle, which is to say fixed or retired. */
@@ -23,7 +23,7 @@ enum { VARIABLES_PER_NEW = 5, VARIABLES_PER_IDLE = 5, QUICK_VARIABLES_PER_IDLE =
 
 /* The passes that a technique may spend whatever its share: it only pays if it gets through. */
 enum {
-  SWEEPING_PASSES = 20,
+  SWEEPING_PASSES = 12,
   CONGRUENCE_PASSES = 50,
   FACTOR_PASSES = 100,
   ELIMINATION_PASSES = 100
@@ -72,7 +72,7 @@ static uint64_t elimination_time(const struct problem *problem) {
 static uint64_t sweeping_time(const struct problem *problem) {
   const struct sweeping_record *record = &problem->schedule.sweeping;
   if (!problem->formula.engine.options.sweep) return UINT64_MAX;
-  return due_time(problem, record->last, waits_for_sweep(record, problem->formula.entered),
+  return due_time(problem, record->last, watch__waits_for_sweep(record, problem->formula.entered),
                   PASSES_PER_SWEEP, SWEEPING_TICKS);
 }
 
@@ -104,16 +104,6 @@ static bool ready(struct engine *engine) {
     return false;
   watch__clean(engine);
   return !must_stop(engine);
-}
-
-static bool has_turn(struct backoff *backoff) {
-  if (!backoff->skips) return true;
-  backoff->skips--;
-  return false;
-}
-
-static void judge_technique(struct backoff *backoff, bool paid) {
-  backoff->skips = backoff->delay = paid ? backoff->delay / 2 : 2 * backoff->delay + 2;
 }
 
 /* The equivalences that other techniques find among helpers can be factored in turn, without end
@@ -153,13 +143,10 @@ static bool is_in_rounds(const struct rounds *rounds, enum round_step step) {
 static uint64_t grant_sweeping(struct problem *problem) {
   struct schedule *schedule = &problem->schedule;
   const struct engine *engine = &problem->formula.engine;
-  schedule->progress.sweeps_under_constraints = has_turn(&schedule->constrained_sweep);
-  schedule->progress.urgency =
-      sweeping_urgency(engine->stats.ticks - problem->query.first_tick, pass_ticks(engine));
-  schedule->rounds.constrained_before = engine->stats.swept_under_constraints;
-  return zealous_share(&schedule->sweeping,
-                       share(schedule->rounds.sweeping_search, engine->options.sweep_effort)) +
-         SWEEPING_PASSES * pass_ticks(engine);
+  uint64_t usual = share(schedule->rounds.sweeping_search, engine->options.sweep_effort);
+  schedule->progress.sweep_terms = watch__sweep_terms(
+      &schedule->sweeping, engine, engine->stats.ticks - problem->query.first_tick);
+  return usual + usual / 1000 * schedule->sweeping.zeal + SWEEPING_PASSES * pass_ticks(engine);
 }
 
 /* The budget of a step, or 0 if it is left out of this round. */
@@ -212,12 +199,7 @@ static void judge_step(struct problem *problem, enum round_step step) {
   if (step == FACTORING)
     judge_technique(&schedule->factor, found * VARIABLES_PER_ADDED > engine->variables);
   if (step != SWEEPING) return;
-  judge_sweep(&schedule->sweeping, &schedule->progress, found, engine->variables);
-  if (schedule->progress.sweep.has_sought_constraints)
-    judge_technique(&schedule->constrained_sweep,
-                    (engine->stats.swept_under_constraints - schedule->rounds.constrained_before) *
-                            VARIABLES_PER_CONGRUENT >
-                        engine->variables);
+  watch__judge_sweep(&schedule->sweeping, &schedule->progress, engine, found);
   schedule->rounds.swept = found;
 }
 
@@ -265,7 +247,8 @@ static void begin_rounds(struct problem *problem, bool requested) {
                             .was_hiding = engine->cones.hiding};
   watch__end_parity(problem);
   schedule->progress.abandoned = false;
-  if (rounds->sweeping) note_sweep(&schedule->sweeping, now(problem), problem->formula.entered);
+  if (rounds->sweeping)
+    watch__note_sweep(&schedule->sweeping, now(problem), problem->formula.entered);
   if (rounds->probing) rounds->probing_search = begin_round(problem, &schedule->probing);
   if (rounds->eliminating) {
     if (!rounds_since_growth(problem, &schedule->elimination)) schedule->progress.growth_bound = 0;

@@ -14,12 +14,6 @@ struct round_record {
   uint64_t variables; /* that had ever entered the engine by then */
 };
 
-/* Back-off: a technique that finds too little skips more and more rounds. */
-struct backoff {
-  uint32_t delay; /* the rounds that it was last told to skip */
-  uint32_t skips; /* those of them that are left */
-};
-
 /* The rounds under way. They are a list of steps, so that a stopped solve can take them up. */
 struct rounds {
   bool under_way;
@@ -29,9 +23,8 @@ struct rounds {
       elimination_search; /* the search ticks that pay for each */
   unsigned step;
   bool step_begun;
-  uint64_t yield_before;       /* the step's count of results when it began */
-  uint64_t constrained_before; /* likewise, of merges under constraints */
-  bool swept;                  /* sweeping has found something to substitute */
+  uint64_t yield_before; /* the step's count of results when it began */
+  bool swept;            /* sweeping has found something to substitute */
   bool was_hiding;
 };
 
@@ -48,7 +41,7 @@ struct schedule {
   struct rounds rounds;
   struct round_record probing, elimination;
   struct sweeping_record sweeping;
-  struct backoff congruence, constrained_sweep, probe, factor;
+  struct backoff congruence, probe, factor;
   struct progress progress;
   uint64_t quick_ticks; /* the search ticks that quick search has spent */
 };

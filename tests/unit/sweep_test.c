@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { BITS = 24, ENOUGH_TICKS = 6000000 };
+enum { BITS = 24, ENOUGH_TICKS = 8000000 };
 
 enum variation {
   PLAIN,
