@@ -9,7 +9,7 @@
 
 #include <inttypes.h>
 
-static const struct entry BMC_ENTRY = {&BMC_ENGINE, .early_share = 0.3, .late_share = 0.12};
+static const struct entry BMC_ENTRY = {&BMC_ENGINE, .early_share = 0.24, .late_share = 0.12};
 
 #ifdef IPASIR_ONLY
 
@@ -35,17 +35,19 @@ void proof_write_certificate(const struct proof *proof, const char *path) {
 
 /* The shares were set on the competitions' models, of which IC3 decides most of the hard ones. The
  * delays give bounded checking a head start, since its counterexamples are the shortest. */
-static const struct entry MERGE_ENTRY = {&MERGE_ENGINE, .keeps_own_cone = true, .early_share = 0.02,
-                                         .late_share = 0.02, .first_turn = 10000000};
-static const struct entry INDUCTION_ENTRY = {&INDUCTION_ENGINE, .early_share = 0.06,
-                                             .late_share = 0.04};
+static const struct entry MERGE_ENTRY = {&MERGE_ENGINE, .keeps_own_cone = true, .early_share = 0.03,
+                                         .late_share = 0.01, .first_turn = 10000000};
+static const struct entry INDUCTION_ENTRY = {&INDUCTION_ENGINE, .early_share = 0.04,
+                                             .late_share = 0.03};
 static const struct entry QUICK_IC3_ENTRY = {&QUICK_IC3_ENGINE, .for_each_goal = true,
-                                             .early_share = 0.46, .late_share = 0.2, .delay = 5e5};
+                                             .early_share = 0.56, .late_share = 0.11, .delay = 5e5};
 static const struct entry THOROUGH_IC3_ENTRY = {&THOROUGH_IC3_ENGINE, .for_each_goal = true,
-                                                .early_share = 0.1, .late_share = 0.6,
+                                                .early_share = 0.04, .late_share = 0.7,
                                                 .delay = 1e7};
-static const struct entry SIMULATION_ENTRY = {&SIMULATION_ENGINE, .early_share = 0.06,
-                                              .late_share = 0.02, .delay = 2e6};
+static const struct entry SIMULATION_ENTRY = {&SIMULATION_ENGINE, .early_share = 0.05,
+                                              .late_share = 0.01, .delay = 2e6};
+static const struct entry EXPLORATION_ENTRY = {&EXPLORATION_ENGINE, .early_share = 0.04,
+                                               .late_share = 0.02, .delay = 4e6};
 
 static void choose_engines(struct lineup *lineup, const char *named) {
   if (!named && !lineup->bmc) {
@@ -67,6 +69,7 @@ static void run_engines(struct race *race, const struct lineup *lineup) {
   if (lineup->ic3) race_enter(race, &QUICK_IC3_ENTRY);
   if (lineup->ic3) race_enter(race, &THOROUGH_IC3_ENTRY);
   if (lineup->simulation) race_enter(race, &SIMULATION_ENTRY);
+  if (lineup->simulation) race_enter(race, &EXPLORATION_ENTRY);
   for (race_run(race); race->board->has_offer; race_run(race)) {
     race_leave_cone(race);
     board_accept_offer(race->board);

@@ -78,13 +78,27 @@ function adder(left, right, first, second, total) {
 }
 
 # The level of a queue, which fails at its top. Inputs push, pop and clear, but never pop from empty.
-function queue(push, pop, level) {
+# Its data give it too many states to list.
+function queue(push, pop, level, data) {
   push = input()
   pop = input()
   level = word("reg")
   assign(level, sum(level, word(pop), push), input())
   legal = either(negated(pop), words_differ(level, word(0)))
-  return negated(words_differ(level, word(1)))
+  assign(data = word("reg"), word("in"))
+  return both(negated(words_differ(level, word(1))), words_differ(data, word(0)))
+}
+
+# Counts while it is told to by just the one of twenty inputs that it expects, and else starts again.
+function lock(count, low, i, key, right) {
+  split(count = word("reg"), low)
+  right = 1
+  for (i = 0; i < 20; i++) {
+    key = input()
+    right = both(right, negated(differ(key, i < 2 ? low[1] + i : 0)))
+  }
+  assign(count, sum(count, word(0), 1), negated(right))
+  return negated(words_differ(count, word(1)))
 }
 
 # Whether a counter has come to a number.
@@ -101,6 +115,7 @@ BEGIN {
     next_of[phase] = negated(phase)
     bad(ring(both(phase, input())))
   }
+  if (design == "lock") bad(lock())
   if (design == "adder") bad(adder())
   if (design == "ledger") bad(ledger(pays_left = input(), negated(pays_left)))
   if (design ~ /^ring_ledger/) {

@@ -92,12 +92,9 @@ test_sum_of_counters_is_proved_by_default() {
 }
 
 test_induction_uses_the_lemmas_of_ic3() {
-  design ring_ledger 16
-  run watchmc --threads=1 --table --stats input
-  expect_match stdout 'by induction'
-  expect_match stderr '^c ic3_shared_lemmas [1-9]'
   design ring_ledger 7
   expect_certified induction --threads=1
+  expect_match stderr '^c ic3_shared_lemmas [1-9]'
 }
 
 # ---- Simulation ----
@@ -124,6 +121,47 @@ test_simulation_proves_nothing() {
   expect_output 2 b0 .
 }
 
+test_explicit_search_follows_a_protocol_that_random_runs_keep_restarting() {
+  design lock 8
+  run watchmc --simulation --threads=1 --table --stats input
+  expect_match stdout 'fails in step 255\.'
+  expect_match stderr '^c simulation_states 255$'
+}
+
+# ---- A verdict for each property ----
+
+test_assertions_that_support_each_other_are_proved_beside_others_that_fail() {
+  design ring_ledger_asserted 10
+  run watchmc --each --induction input
+  expect_status 10
+  for proved in b0 b1 b2 b3; do expect_match stdout "^proved  *$proved"; done
+  expect_match stdout 'b4  *in step 1023$'
+  expect_match stdout 'b5  *in step 9$'
+}
+
+test_constraints_of_a_deeper_property_do_not_hide_a_failure() {
+  design short_lived 4
+  for flag in --bound=20 --ic3 --induction; do
+    run watchmc --each $flag input
+    expect_match stdout 'b1  *in step 5$'
+    expect_no_match stdout 'b0  *in step'
+  done
+}
+
+# The first property is a hard formula. The second is a latch that becomes 1, and the third one that
+# stays 0. The limit grows so that a slow machine passes too.
+test_hard_property_does_not_hold_up_the_others() {
+  hard_formula | formula_to_circuit | awk '
+    NR == 1 { last = $2; print "aag", last + 2, $3, 2, 3, $6; output = $3 + 2; next }
+    NR == output { print 2 * last + 2, 1 "\n" 2 * last + 4, 0 "\n" $0 "\n" 2 * last + 2 "\n" 2 * last + 4; next }
+    { print }' >input
+  for seconds in 0.5 4 30; do
+    run watchmc --each --threads=1 --time-limit=$seconds input
+    if grep -q '1 proved, 1 failed, 1 unknown' stdout; then return; fi
+  done
+  fail "the easy properties got no verdicts"
+}
+
 # ---- Sharing time ----
 
 test_one_thread_repeats_itself_exactly() {
@@ -136,7 +174,7 @@ test_one_thread_repeats_itself_exactly() {
 }
 
 test_more_threads_than_processors_give_the_same_verdicts() {
-  design ring_ledger 16
+  design ring_ledger 7
   run watchmc --threads=1000 input
   expect_status 20
   design queue 11

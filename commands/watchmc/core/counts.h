@@ -22,7 +22,8 @@
   COUNT(INDUCTION_DEPTH, "induction_depth", INDUCTION)                                             \
   COUNT(INDUCTION_PATHS, "induction_paths", INDUCTION)                                             \
   COUNT(SIMULATION_TICKS, "simulation_ticks", SIMULATION)                                          \
-  COUNT(SIMULATION_STEPS, "simulation_steps", SIMULATION)
+  COUNT(SIMULATION_STEPS, "simulation_steps", SIMULATION)                                          \
+  COUNT(SIMULATION_STATES, "simulation_states", SIMULATION)
 
 enum count {
 #define DECLARE_COUNT(name, text, condition) COUNT_##name,

@@ -27,7 +27,7 @@ struct engine {
 };
 
 extern const struct engine BMC_ENGINE, QUICK_IC3_ENGINE, THOROUGH_IC3_ENGINE, INDUCTION_ENGINE,
-    MERGE_ENGINE, SIMULATION_ENGINE;
+    MERGE_ENGINE, SIMULATION_ENGINE, EXPLORATION_ENGINE;
 
 struct task {
   struct board *board;
@@ -35,6 +35,7 @@ struct task {
   uint64_t ticks;      /* so far; an engine adds those that it spends outside its solves */
   uint64_t turn_start; /* the ticks at which this turn began */
   uint64_t turn_end;
+  bool is_promising; /* an engine sets this while it deserves a much larger share */
 
   /* Of the solve under way. */
   void *solver;

@@ -14,7 +14,9 @@ enum { MIN_TURN_TICKS = 100000, TICKS_PER_TURN_TICK = 16 };
 enum { TICKS_ALONE = 2000000 };
 
 /* After so many ticks, the shares are halfway from the early to the late ones. */
-static const double HALFWAY_TICKS = 1e8;
+static const double HALFWAY_TICKS = 7e7;
+
+static const double PROMISING_SHARE = 0.5;
 
 enum runner_status { RUNNER_READY, RUNNER_RUNNING, RUNNER_WAITING, RUNNER_FINISHED };
 
@@ -95,8 +97,9 @@ static enum turn give_turn(const struct race *race, struct runner *runner) {
 /* A task that works for all goals has the share of each. */
 static double share_of(const struct race *race, const struct runner *runner) {
   const struct entry *entry = runner->entry;
-  double earliness = HALFWAY_TICKS / (HALFWAY_TICKS + (double)race->ticks);
+  double age = (double)race->ticks / HALFWAY_TICKS, earliness = 1 / (1 + age * age);
   double share = earliness * entry->early_share + (1 - earliness) * entry->late_share;
+  if (runner->task.is_promising) share = PROMISING_SHARE;
   size_t goals = race->board->open_goals;
   return entry->for_each_goal || goals == 0 ? share : share * (double)goals;
 }

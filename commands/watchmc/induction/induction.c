@@ -13,7 +13,11 @@
 #include <ipasir.h>
 #include <stdlib.h>
 
-enum { FIRST_PATIENCE_TICKS = 1000000 };
+enum { FIRST_PATIENCE_TICKS = 30000000 };
+
+/* Assertions that were written for induction need only a few steps. Other properties mostly fail
+ * those at little cost, so a query that is hard this early is likely to end in a proof. */
+enum { PROMISING_DEPTH = 6 };
 
 struct induction {
   struct task *task;
@@ -99,6 +103,7 @@ static void add_step(struct induction *induction) {
   paths_add_step(&induction->paths, step, &bad);
   free(bad.items);
 
+  induction->task->is_promising = step <= PROMISING_DEPTH || !induction->board->inquiry->lineup.ic3;
   induction->next = induction->held = 0;
   induction->query_start = induction->task->ticks;
   if (induction->lost_patience) induction->patience *= 2;
@@ -138,6 +143,20 @@ static bool fails_in_model(const struct induction *induction, size_t place) {
 
 /* ---- Queries ---- */
 
+/* Makes the query trivial for as long as the candidates that it needed are left. */
+static void remember_core(struct induction *induction, int32_t bad) {
+  const struct literals *candidates = &induction->candidates;
+  int32_t *clause = allocate_zeroed(candidates->count + 2, sizeof *clause);
+  size_t size = 0;
+  clause[size++] = -bad;
+  for (size_t place = 0; place < candidates->count; place++) {
+    int32_t guard = induction->guards[candidates->items[place]];
+    if (ipasir_failed(induction->unrolling.solver, guard)) clause[size++] = -guard;
+  }
+  unrolling_add_clause(&induction->unrolling, clause);
+  free(clause);
+}
+
 static void try_candidate(struct induction *induction) {
   struct task *task = induction->task;
   const struct literals *candidates = &induction->candidates;
@@ -153,6 +172,7 @@ static void try_candidate(struct induction *induction) {
                           : ENDLESS_TICKS;
   int result = task_solve(task, solver, deadline < task->turn_end ? deadline : task->turn_end);
   if (result == UNSATISFIABLE) {
+    remember_core(induction, bad);
     induction->held++;
     induction->next = (induction->next + 1) % candidates->count;
     induction->query_start = task->ticks;

@@ -65,6 +65,19 @@ void lanes_advance(struct lanes *lanes, uint64_t moving) {
     state[index] = blend(moving, lanes->next[index], state[index]);
 }
 
+static void read_lane(const uint64_t *words, size_t count, unsigned lane, bool *values) {
+  for (size_t index = 0; index < count; index++) values[index] = words[index] >> lane & 1;
+}
+
+void lanes_read_inputs(const struct lanes *lanes, unsigned lane, bool *values) {
+  read_lane(lanes->values + CIRCUIT_FIRST_INPUT, lanes->circuit->inputs.count, lane, values);
+}
+
+void lanes_read_state(const struct lanes *lanes, unsigned lane, bool *values) {
+  read_lane(lanes->values + circuit_first_latch(lanes->circuit), lanes->circuit->latches.count,
+            lane, values);
+}
+
 uint64_t lanes_step_ticks(const struct lanes *lanes) {
   enum { NODES_PER_TICK = 10, TICKS_PER_STEP = 4 };
   return TICKS_PER_STEP + lanes->circuit->inputs.count / 2 +

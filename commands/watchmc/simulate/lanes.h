@@ -63,6 +63,10 @@ uint64_t lanes_with_any(const struct lanes *lanes, const struct signal *signals,
 /* After that: takes some lanes to their next states. The others stay. */
 void lanes_advance(struct lanes *lanes, uint64_t moving);
 
+/* Both copy one lane's values, by index. */
+void lanes_read_inputs(const struct lanes *lanes, unsigned lane, bool *values);
+void lanes_read_state(const struct lanes *lanes, unsigned lane, bool *values);
+
 /* What a step costs, with the drawing of its inputs. */
 uint64_t lanes_step_ticks(const struct lanes *lanes);
 

@@ -89,31 +89,23 @@ static void draw_inputs(struct player *player) {
 /* Evaluates a step, and leaves it to the caller to advance. */
 static void try_step(struct player *player, const struct literals *entrances) {
   draw_inputs(player);
-  player->moving = player->valid = lanes_evaluate(&player->lanes);
-  for (size_t index = 0; index < entrances->count; index++)
-    player->moving &= ~lanes_value(&player->lanes, entrances->items[index]);
+  player->valid = lanes_evaluate(&player->lanes);
+  player->moving = player->valid & ~lanes_entering(&player->lanes, entrances);
 }
 
 /* ---- Counterexamples ---- */
-
-static void read_lane(const uint64_t *words, size_t count, unsigned lane, bool *values) {
-  for (size_t index = 0; index < count; index++) values[index] = words[index] >> lane & 1;
-}
 
 /* Plays the episode again, up to the present step, and records the steps that one lane took. */
 static void record_lane(const struct simulator *simulator, struct player *player, unsigned lane,
                         struct trace *trace) {
   const struct circuit *circuit = player->lanes.circuit;
-  const uint64_t *values = player->lanes.values;
   trace_start(trace, circuit, simulator->steps);
   begin_episode(player, simulator->seed);
-  read_lane(values + circuit_first_latch(circuit), circuit->latches.count, lane,
-            trace->initial_state);
+  lanes_read_state(&player->lanes, lane, trace->initial_state);
   size_t taken = 0;
   for (size_t step = 1; step <= simulator->steps; step++) {
     try_step(player, &simulator->entrances);
-    read_lane(values + CIRCUIT_FIRST_INPUT, circuit->inputs.count, lane,
-              trace_inputs(trace, taken));
+    lanes_read_inputs(&player->lanes, lane, trace_inputs(trace, taken));
     if (step == simulator->steps || player->moving >> lane & 1) taken++;
     lanes_advance(&player->lanes, player->moving);
   }

@@ -3,7 +3,6 @@
 #include "watchmc/simulate/traps.h"
 
 #include "common/memory.h"
-#include "watchmc/simulate/lanes.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -59,4 +58,11 @@ uint64_t find_traps(const struct circuit *circuit, struct literals *entrances) {
   }
   free(known);
   return ticks;
+}
+
+uint64_t lanes_entering(const struct lanes *lanes, const struct literals *entrances) {
+  uint64_t entering = 0;
+  for (size_t index = 0; index < entrances->count; index++)
+    entering |= lanes_value(lanes, entrances->items[index]);
+  return entering;
 }

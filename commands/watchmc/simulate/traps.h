@@ -6,9 +6,13 @@
 #define TRAPS_H
 
 #include "watchmc/core/literals.h"
+#include "watchmc/simulate/lanes.h"
 
 /* Appends the literals that are true when a step leads into a trap, and returns the ticks spent. In
  * a very large circuit it does not try every latch. */
 uint64_t find_traps(const struct circuit *circuit, struct literals *entrances);
+
+/* After lanes_evaluate: those whose step leads into a trap. */
+uint64_t lanes_entering(const struct lanes *lanes, const struct literals *entrances);
 
 #endif
