@@ -152,9 +152,11 @@ static bool has_overlong_clause(const struct peeler *peeler, struct span clauses
 
 /* Where gates are numbered from the outputs down, as ABC does, an input is the highest variable of
  * the last gate that reads it. It then comes up as a retry, so the first descent trusts only the
- * number of the variable whose turn it is. */
+ * number of the variable whose turn it is. Nor is any trusted with just one clause of each sign,
+ * which is what an and-gate gives its input. */
 static bool is_vouched_for_by_number(struct peeler *peeler, uint32_t rank,
                                      const struct span by_sign[2]) {
+  if (by_sign[0].size == 1 && by_sign[1].size == 1) return false;
   return (peeler->stage != PEELING_GATES || rank == peeler->next) &&
          watch__is_highest(peeler, rank, by_sign);
 }

@@ -38,6 +38,12 @@ static uint64_t now(const struct problem *problem) {
   return search_ticks(&problem->formula.engine.stats) - problem->schedule.quick_ticks;
 }
 
+/* It also counts the variables that have left the search in other ways. */
+static uint64_t fixed_so_far(const struct problem *problem) {
+  const struct formula *formula = &problem->formula;
+  return formula->entered - formula->engine.variables + root_size(&formula->engine.trail);
+}
+
 static uint64_t rounds_since_growth(const struct problem *problem,
                                     const struct round_record *record) {
   bool grown = (problem->formula.entered - record->variables) * VARIABLES_PER_NEW >
@@ -233,18 +239,27 @@ static void renumber_if_sparse(struct problem *problem, uint32_t variables_per_i
     watch__renumber(&problem->formula, &problem->schedule.progress);
 }
 
+/* Units can make whole copies of a circuit equal, and the first elimination ends the time in which
+ * that is easy to see. */
+static bool is_sweep_due(const struct problem *problem) {
+  const struct schedule *schedule = &problem->schedule;
+  return now(problem) >= sweeping_time(problem) ||
+         (!schedule->elimination.count && now(problem) >= elimination_time(problem) &&
+          fixed_so_far(problem) > schedule->sweeping.fixed);
+}
+
 static void begin_rounds(struct problem *problem, bool requested) {
   struct engine *engine = &problem->formula.engine;
   struct schedule *schedule = &problem->schedule;
   struct rounds *rounds = &schedule->rounds;
-  *rounds = (struct rounds){.under_way = true,
-                            .requested = requested,
-                            .sweeping = requested ? engine->options.sweep
-                                                  : now(problem) >= sweeping_time(problem),
-                            .sweeping_search = now(problem) - schedule->sweeping.last,
-                            .probing = requested || now(problem) >= probing_time(problem),
-                            .eliminating = requested || now(problem) >= elimination_time(problem),
-                            .was_hiding = engine->cones.hiding};
+  *rounds =
+      (struct rounds){.under_way = true,
+                      .requested = requested,
+                      .sweeping = engine->options.sweep && (requested || is_sweep_due(problem)),
+                      .sweeping_search = now(problem) - schedule->sweeping.last,
+                      .probing = requested || now(problem) >= probing_time(problem),
+                      .eliminating = requested || now(problem) >= elimination_time(problem),
+                      .was_hiding = engine->cones.hiding};
   watch__end_parity(problem);
   schedule->progress.abandoned = false;
   if (rounds->sweeping)
@@ -268,6 +283,7 @@ static void go_on_with_rounds(struct problem *problem) {
   rounds->under_way = false;
   watch__rewire(&problem->formula);
   renumber_if_sparse(problem, VARIABLES_PER_IDLE);
+  if (rounds->sweeping) problem->schedule.sweeping.fixed = fixed_so_far(problem);
   watch__check_formula(&problem->formula);
   if (rounds->was_hiding) watch__hide_outside_cone(engine);
 }

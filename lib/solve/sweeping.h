@@ -10,6 +10,7 @@ struct sweeping_record {
   uint64_t last;      /* when it last ran, on the clock of the schedule */
   uint64_t entered;   /* the variables that had ever entered the engine by then */
   uint64_t newcomers; /* those of them that had come since the sweep before */
+  uint64_t fixed;     /* the variables that had been fixed by its end */
   bool has_paid;
   uint64_t patience; /* the further waits that it sits out */
   uint64_t zeal;     /* the thousandths by which its share of the search is raised */
