@@ -38,6 +38,7 @@ static void begin_waking(struct formula *formula, struct visit *visit) {
   variable var = watch__give_variable(formula, visit->node);
   const struct node *node = &formula->nodes.at[visit->node];
   bool is_defined = node->definition != NO_DEFINITION;
+  engine->info[var].is_and_gate = is_defined && definition_of(formula, visit->node)->is_and;
   if (is_defined && !node->referenced) watch__note_guard(formula, visit->node);
   /* A variable that is in no circuit starts with the opposite phase, true. In such encodings it is
    * true that makes a choice, such as a vertex's colour, while false only rules one out. */

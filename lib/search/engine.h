@@ -46,6 +46,7 @@ struct variable_info {
   int32_t name; /* the caller's number; for a helper variable, minus its number in proofs */
   unsigned sweep_effort : 2; /* the least that is worth trying: see simplify/sweep_pass.c */
   bool touched : 1; /* an irredundant clause with it came or went since elimination last tried it */
+  bool is_and_gate : 1; /* it woke as one */
   bool constrained : 1; /* has been in a constraint, other than a learned one */
   bool read : 1;        /* the wiring of another variable has had it as an input */
   bool projected : 1;   /* the enumeration under way tells models apart by it */

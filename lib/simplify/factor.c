@@ -39,6 +39,15 @@ struct factorer {
   uint64_t limit;        /* in ticks */
 };
 
+/* And-gates that share two inputs could be factored, but sweeping would then not know them again.
+ */
+static bool may_be_factored(const struct engine *engine, struct span clause) {
+  if (clause.size > MAX_FACTORED_SIZE || holds_optional(engine, clause)) return false;
+  literal newest = 0;
+  for (uint32_t i = 0; i < clause.size; i++) newest = max32(newest, clause.at[i]);
+  return !engine->info[variable_of(newest)].is_and_gate;
+}
+
 static void schedule_literal(struct factorer *factorer, literal lit) {
   uint32_t count = factorer->occurrences.counts[lit];
   watch__heap_set_score(&factorer->candidates, lit, count);
@@ -207,8 +216,7 @@ static void try_first_factor(struct factorer *factorer, literal first) {
   factorer->factors.size = factorer->rows.size = factorer->matches.size = 0;
   PUSH(&engine->memory, factorer->factors, first);
   for (uint32_t i = 0; i < list.size; i++)
-    if (clause_span(engine, list.at[i].ref).size <= MAX_FACTORED_SIZE &&
-        !holds_optional(engine, clause_span(engine, list.at[i].ref)))
+    if (may_be_factored(engine, clause_span(engine, list.at[i].ref)))
       PUSH(&engine->memory, factorer->rows, list.at[i].ref);
   engine->stats.ticks += list.size;
   factorer->live_rows = (uint32_t)factorer->rows.size;

@@ -239,13 +239,14 @@ static void renumber_if_sparse(struct problem *problem, uint32_t variables_per_i
     watch__renumber(&problem->formula, &problem->schedule.progress);
 }
 
-/* Units can make whole copies of a circuit equal, and the first elimination ends the time in which
- * that is easy to see. */
+/* Units can make whole copies of a circuit equal. That is hard to see once the first factoring and
+ * elimination have blurred the gates, so a sweep goes before these. */
 static bool is_sweep_due(const struct problem *problem) {
   const struct schedule *schedule = &problem->schedule;
+  bool is_last_chance = (!schedule->probing.count && now(problem) >= probing_time(problem)) ||
+                        (!schedule->elimination.count && now(problem) >= elimination_time(problem));
   return now(problem) >= sweeping_time(problem) ||
-         (!schedule->elimination.count && now(problem) >= elimination_time(problem) &&
-          fixed_so_far(problem) > schedule->sweeping.fixed);
+         (is_last_chance && fixed_so_far(problem) > schedule->sweeping.fixed);
 }
 
 static void begin_rounds(struct problem *problem, bool requested) {
