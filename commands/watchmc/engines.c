@@ -78,11 +78,18 @@ static void run_engines(struct race *race, const struct lineup *lineup) {
 
 #endif
 
+/* The flag of one engine other than bounded checking that was asked for, or null. */
+static const char *named_engine(const struct lineup *lineup) {
+  if (lineup->ic3) return "--ic3";
+  if (lineup->induction) return "--induction";
+  return lineup->simulation ? "--simulation" : NULL;
+}
+
 void lineup_complete(struct lineup *lineup) {
-  const char *named = lineup->ic3          ? "--ic3"
-                      : lineup->induction  ? "--induction"
-                      : lineup->simulation ? "--simulation"
-                                           : NULL;
+  const char *named = named_engine(lineup);
+  /* One engine gives the same answer every time, even if it has several tasks. */
+  int engines = lineup->bmc + lineup->ic3 + lineup->induction + lineup->simulation;
+  if (engines == 1 && lineup->threads == FLAG_UNSET) lineup->threads = 1;
   if (lineup->bound != FLAG_UNSET) {
     if (named) console_die("--bound means bounded checking alone, so %s cannot join it", named);
     lineup->bmc = true;
@@ -108,8 +115,7 @@ void engines_decide(const struct inquiry *inquiry, struct solvers *solvers,
 
 void engines_print_counts(const struct engine_counts *counts, const struct lineup *lineup,
                           FILE *stream) {
-  const bool BMC = lineup->bmc, IC3 = lineup->ic3, INDUCTION = lineup->induction;
-  const bool SIMULATION = lineup->simulation, PROVERS = IC3 || INDUCTION;
+  bool provers = lineup->ic3 || lineup->induction;
 #define DESCRIBE_COUNT(name, text, engines) {text, engines},
   const struct {
     const char *name;

@@ -16,7 +16,7 @@ enum verdict { VERDICT_UNKNOWN = 0, VERDICT_UNSAFE = 10, VERDICT_SAFE = 20 };
 struct lineup {
   bool bmc, ic3, induction, simulation;
   uint64_t bound;   /* the last depth of bounded checking, which then runs alone; or FLAG_UNSET */
-  uint64_t threads; /* at most so many; FLAG_UNSET for as many as there are processors */
+  uint64_t threads; /* at most so many; FLAG_UNSET for the default */
   bool wants_invariant;   /* proofs must fit proof_write_invariant */
   bool wants_certificate; /* proofs must fit proof_write_certificate */
 };

@@ -1,4 +1,5 @@
-/* Localisation abstraction inside IC3, after Ho, Mishchenko, Brayton and Eén.
+/* Localisation abstraction inside IC3, after Ho, Mishchenko, Brayton and Eén. As in rIC3, it covers
+ * constraints too, and is refined by the core of a bounded check.
  *
  * A property often rests on a few of the latches in its cone, and lemmas about the others are a
  * waste. So latches and constraints start out hidden. The frames' solvers still have them, but
@@ -24,9 +25,8 @@ struct abstraction {
 
   /* An unrolling in which each part has a guard that switches it on. It has no solver at first. */
   struct unrolling unrolling;
-  int32_t *guards; /* by part */
-  struct clause
-      step_guards; /* by step: switches on the constraints, as far as their own guards do */
+  int32_t *guards;            /* by part */
+  struct clause step_guards;  /* by step: a second guard of its constraints */
   uint64_t ticks, free_ticks; /* of all refinements, and of their queries that ignored the chain */
 };
 

@@ -4,7 +4,7 @@
  * counterexample to generalisation, or CTG (Hassan, Bradley and Somenzi). Blocking those first
  * gives stronger lemmas for many more queries, and more so if a CTG's own predecessors may be
  * blocked too (extended CTGs: Su, Yang and Ci). So the effort follows how hard the obligation has
- * been, as in their dynamic generalisation, and a thorough IC3 starts higher. */
+ * been, as in rIC3's dynamic generalisation, and a thorough IC3 starts higher. */
 #include "watchmc/ic3/state.h"
 
 #include "common/memory.h"

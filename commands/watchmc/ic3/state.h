@@ -69,9 +69,8 @@ struct ic3 {
   size_t pushing_level; /* where the pushes go on, or 0 while bad states are blocked */
 
   /* What comes from the board, and goes to it. */
-  struct literals
-      watched; /* by bad state of the cone: its property, or CLAUSE_END once it is a fact */
-  struct literals facts; /* literals that hold in every frame */
+  struct literals watched; /* by bad state of the cone: its property, or CLAUSE_END if proved */
+  struct literals facts;   /* literals that hold in every frame */
   size_t lemmas_read;
   uint64_t next_sharing_ticks;
 

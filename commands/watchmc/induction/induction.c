@@ -15,10 +15,6 @@
 
 enum { FIRST_PATIENCE_TICKS = 30000000 };
 
-/* Assertions that were written for induction need only a few steps. Other properties mostly fail
- * those at little cost, so a query that is hard this early is likely to end in a proof. */
-enum { PROMISING_DEPTH = 6 };
-
 struct induction {
   struct task *task;
   struct board *board;
@@ -103,7 +99,6 @@ static void add_step(struct induction *induction) {
   paths_add_step(&induction->paths, step, &bad);
   free(bad.items);
 
-  induction->task->is_promising = step <= PROMISING_DEPTH || !induction->board->inquiry->lineup.ic3;
   induction->next = induction->held = 0;
   induction->query_start = induction->task->ticks;
   if (induction->lost_patience) induction->patience *= 2;
@@ -157,9 +152,20 @@ static void remember_core(struct induction *induction, int32_t bad) {
   free(clause);
 }
 
+static void note_that_it_held(struct induction *induction) {
+  induction->held++;
+  induction->next = (induction->next + 1) % induction->candidates.count;
+  induction->query_start = induction->task->ticks;
+}
+
 static void try_candidate(struct induction *induction) {
   struct task *task = induction->task;
   const struct literals *candidates = &induction->candidates;
+  /* Merging can leave thousands like this, and a query has an assumption for each. */
+  if (board_bad(induction->board, candidates->items[induction->next]) == LITERAL_FALSE) {
+    note_that_it_held(induction);
+    return;
+  }
   void *solver = induction->unrolling.solver;
   int32_t bad = encode_bad(induction, depth_of(induction), candidates->items[induction->next]);
   for (size_t place = 0; place < candidates->count; place++)
@@ -173,9 +179,7 @@ static void try_candidate(struct induction *induction) {
   int result = task_solve(task, solver, deadline < task->turn_end ? deadline : task->turn_end);
   if (result == UNSATISFIABLE) {
     remember_core(induction, bad);
-    induction->held++;
-    induction->next = (induction->next + 1) % candidates->count;
-    induction->query_start = task->ticks;
+    note_that_it_held(induction);
   } else if (result == SATISFIABLE) {
     if (!paths_forbid_loop(&induction->paths, depth_of(induction)))
       drop_candidates(induction, fails_in_model);
@@ -196,8 +200,20 @@ static bool has_base_case(const struct induction *induction) {
 
 /* ---- The engine ---- */
 
+/* Assertions that were written for induction come in numbers, and need only a few steps. Other
+ * properties mostly fail those at little cost, so a query that is hard this early may well end in a
+ * proof. */
+static bool is_promising(const struct induction *induction) {
+  enum { MAX_DEPTH = 6, MAX_TICKS_PER_PROPERTY = 40000000 };
+  const struct inquiry *inquiry = induction->board->inquiry;
+  if (!inquiry->lineup.ic3) return true;
+  return induction->steps <= MAX_DEPTH + 1 &&
+         induction->task->ticks / inquiry->count < MAX_TICKS_PER_PROPERTY;
+}
+
 static enum turn take_turn(void *state) {
   struct induction *induction = state;
+  induction->task->is_promising = is_promising(induction);
   read_board(induction);
   drop_candidates(induction, is_closed);
   while (!task_must_yield(induction->task)) {
