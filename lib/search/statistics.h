@@ -53,6 +53,7 @@
   STATISTIC(swept_under_constraints, "those of them for which it needed the constraints on the circuit") \
   STATISTIC(simulations, "times that sweeping simulated the circuit on a vector of patterns") \
   STATISTIC(simulated_models, "models that it found among them") \
+  STATISTIC(exhausted_circuits, "queries that it refuted by simulating all patterns") \
   STATISTIC(added_variables, "helper variables added to save clauses") \
   STATISTIC(lucky_models, "models found by giving all variables one value") \
   STATISTIC(forgettings, "times that quick search forgot its saved phases") \

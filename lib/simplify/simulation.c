@@ -19,6 +19,13 @@ static struct pattern_bits random_patterns(struct random *random) {
   return (struct pattern_bits){{a, b, rare & c, ~rare | c}};
 }
 
+/* One bit of each of the numbers from `first` on, which is a multiple of PATTERNS. */
+static struct pattern_bits counting_patterns(uint64_t first, size_t bit) {
+  struct pattern_bits bits = {{0}};
+  for (unsigned i = 0; i < PATTERNS; i++) bits.words[i / 64] |= ((first + i) >> bit & 1) << i % 64;
+  return bits;
+}
+
 static void set_patterns(struct simulation *simulation, literal lit,
                          const struct pattern_bits *chosen) {
   uint64_t *words = simulation->values[variable_of(lit)].words;
@@ -44,8 +51,10 @@ static void impose_cube(struct engine *engine, struct simulation *simulation, st
 
 static void make_patterns(struct engine *engine, struct simulation *simulation) {
   for (size_t i = 0; i < simulation->open_signals.size; i++) {
-    simulation->values[simulation->open_signals.at[i]] = random_patterns(&engine->random);
-    spend_ticks(engine, 1);
+    simulation->values[simulation->open_signals.at[i]] =
+        simulation->counts_up ? counting_patterns(simulation->first_pattern, i)
+                              : random_patterns(&engine->random);
+    spend_ticks(engine, simulation->counts_up ? PATTERNS / 16 : 1);
   }
   const literal *next = simulation->cubes.at;
   for (uint32_t i = 0; i < simulation->cube_count; i++) {

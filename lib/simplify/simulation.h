@@ -27,6 +27,9 @@ struct simulation {
       cubes; /* for the next run: literals of open signals, each set ended by NO_LITERAL */
   uint32_t cube_count; /* at most PATTERNS */
   bool keeps_cubes;    /* every pattern must agree with one of them */
+
+  bool counts_up; /* the patterns are not random, but the numbers from `first_pattern` on */
+  uint64_t first_pattern;
 };
 
 static inline uint64_t pattern_word(const struct simulation *simulation, literal lit,

@@ -50,7 +50,7 @@ static void begin_sampling(struct sweeper *sweeper) {
   uint64_t lost_percent = (uint64_t)PERCENT_AT_STAKE * sweeper->simulation.open_signals.size /
                           signal_count(&sweeper->circuit);
   sweeper->limit -= left / 100 * lost_percent;
-  sweeper->stage = SAMPLING;
+  sweeper->stage = watch__begin_exhausting(sweeper) ? EXHAUSTING : SAMPLING;
 }
 
 /* Constraints make counterexamples costly, so they wait until little is promised without them. */
@@ -99,6 +99,9 @@ static void take_sweeping_step(struct sweeper *sweeper) {
   case RECOVERING:
     if (!watch__recover_circuit(sweeper->engine, &sweeper->recovery, &sweeper->circuit)) break;
     begin_sampling(sweeper);
+    break;
+  case EXHAUSTING:
+    if (run_simulation(sweeper)) watch__rule_out_patterns(sweeper);
     break;
   case SAMPLING:
     if (run_simulation(sweeper)) end_sampling_run(sweeper);

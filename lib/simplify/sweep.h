@@ -5,7 +5,7 @@
 #include "simplify/prover.h"
 #include "simplify/techniques.h"
 
-enum sweep_stage { RECOVERING, SAMPLING, CONSTRAINING, COMPARING, REFINING, SWEPT };
+enum sweep_stage { RECOVERING, EXHAUSTING, SAMPLING, CONSTRAINING, COMPARING, REFINING, SWEPT };
 
 /* Of two literals that simulation has not told apart. The lower one is positive. */
 struct comparison {
@@ -96,6 +96,14 @@ variable watch__nearest_member(struct sweeper *sweeper, variable signal);
 /* sweep_model.c: if a pattern of the last simulation is a model, makes it the engine's phases, and
  * returns true. */
 bool watch__take_model_as_phases(struct sweeper *sweeper);
+
+/* sweep_exhaust.c */
+
+/* Returns false if there are too many patterns to simulate them all. */
+bool watch__begin_exhausting(struct sweeper *sweeper);
+
+/* Follows a run that had no model among its patterns. After the last, it refutes the query. */
+void watch__rule_out_patterns(struct sweeper *sweeper);
 
 /* sweep_constraints.c: takes one step of the stage of constraining. */
 void watch__constrain_patterns(struct sweeper *sweeper);

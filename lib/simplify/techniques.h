@@ -15,6 +15,7 @@ static inline bool is_ready_to_simplify(const struct engine *engine) {
 }
 
 struct sweep_terms {
+  uint64_t query_ticks; /* what the present query has cost so far */
   uint64_t merge_ticks; /* what each merge adds to the budget */
   uint32_t urgency;     /* the percentage of the usual conflicts that a comparison gets */
   bool seeks_constraints;

@@ -35,6 +35,7 @@ struct sweep_terms watch__sweep_terms(struct sweeping_record *record, const stru
   bool were_needed = engine->stats.swept_under_constraints > record->constrained_merges;
   record->constrained_merges = engine->stats.swept_under_constraints;
   return (struct sweep_terms){
+      .query_ticks = query_ticks,
       .merge_ticks = max64(query_ticks / engine->variables * QUERIES_FOR_ALL, LEAST_MERGE_TICKS),
       .urgency = (uint32_t)max64(LEAST_URGENCY, min64(100, urgency)),
       .seeks_constraints =

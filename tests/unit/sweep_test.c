@@ -156,16 +156,33 @@ START_TEST(each_new_frame_of_a_bounded_check_is_swept) {
 }
 END_TEST
 
+/* The two have no inner signal in common. */
+static struct literals commuted_miter(int32_t bits) {
+  struct netlist netlist = {0};
+  struct literals a = new_inputs(&netlist, bits), b = new_inputs(&netlist, bits);
+  struct literals left = product_of(&netlist, &a, &b, FROM_AND_GATES);
+  struct literals right = product_of(&netlist, &b, &a, FROM_AND_GATES);
+  struct literals differences = differences_of(&netlist, &left, &right);
+  formula_add(&netlist.formula, LITERALS(any_of(&netlist, &differences)));
+  struct literals *parts[] = {&a, &b, &left, &right, &differences};
+  for (size_t i = 0; i < COUNT_OF(parts); i++) literals_free(parts[i]);
+  return netlist.formula;
+}
+
+/* The last formula is for simulating all patterns. */
 START_TEST(the_proof_of_a_sweep_is_valid) {
-  enum { FEWER_BITS = 12 };
+  enum { FEWER_BITS = 14, FEWEST_BITS = 8 };
   FILE *calls = tmpfile(), *proof = tmpfile();
   watch_solver *solver = watch_new();
   set_option(solver, "proof_format", _i % 2 ? "idrup" : "drat");
   set_output(solver, "calls", calls);
   set_output(solver, "proof", proof);
-  load(solver, miter((enum variation)(_i / 2), FEWER_BITS));
+  bool has_few_inputs = _i / 2 == VARIATIONS;
+  load(solver,
+       has_few_inputs ? commuted_miter(FEWEST_BITS) : miter((enum variation)(_i / 2), FEWER_BITS));
   ck_assert_int_eq(watch_solve(solver), WATCH_UNSAT);
-  ck_assert_uint_gt(statistic(solver, "swept_variables"), 0);
+  ck_assert_uint_gt(statistic(solver, has_few_inputs ? "exhausted_circuits" : "swept_variables"),
+                    0);
   watch_release(solver);
   rewind(calls);
   rewind(proof);
@@ -184,5 +201,5 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, a_sweep_in_slices_and_clones_does_the_work_of_one,
                       ON_CONSTRAINED_INPUTS, VARIATIONS);
   tcase_add_test(tests, each_new_frame_of_a_bounded_check_is_swept);
-  tcase_add_loop_test(tests, the_proof_of_a_sweep_is_valid, 0, 2 * VARIATIONS);
+  tcase_add_loop_test(tests, the_proof_of_a_sweep_is_valid, 0, 2 * (VARIATIONS + 1));
 }
