@@ -19,6 +19,15 @@ enum {
   SHRINKABLE = 8, /* reached while looking for one level's implication point */
 };
 
+enum { RECENT_CLAUSES = 4 };
+
+/* The last clauses that were learned. */
+struct recent_clauses {
+  clause_ref refs[RECENT_CLAUSES]; /* a ring */
+  uint64_t count;
+  uint64_t collections; /* their count then: a later one makes the references meaningless */
+};
+
 struct analysis {
   literal_vector learned; /* all false; the first is the one that the conflict's level gives */
   word_vector seen;       /* the variables marked SEEN, which get bumped */
@@ -32,6 +41,7 @@ struct analysis {
   uint32_t implied_explanation; /* the last whose literals minimisation found all implied */
   uint64_t explain_limit;       /* in ticks: from then on this conflict asks for no explanation */
   uint32_t reason_bump_delay, reason_bump_skips; /* in conflicts: see widen_bump */
+  struct recent_clauses recent;
 };
 
 /* Whether this explanation was also the last one asked about, which it is from now on. Neighbours
@@ -56,8 +66,9 @@ static inline uint32_t take_latest_position(uint64_t *open, uint32_t from) {
   return 64 * word + bit;
 }
 
-/* A thorough analysis also does what pays only in a long search: it updates the target phases, and
- * bumps the variables of the learned clause's reasons. */
+/* A thorough analysis also does what pays only in a long search: it updates the target phases,
+ * bumps the variables of the learned clause's reasons, and deletes recent clauses that it subsumes.
+ */
 enum diligence { BRIEF, THOROUGH };
 
 /* Learns a clause from the engine's conflict, jumps back and assigns what the clause implies. */
@@ -65,6 +76,9 @@ void watch__analyze(struct engine *engine, enum diligence diligence);
 
 /* Shortens the learned clause, and puts its literals in order of falling level. */
 void watch__minimize(struct engine *engine);
+
+/* Deletes recent learned clauses that a new one subsumes, before that implies its literal. */
+void watch__subsume_recent(struct engine *engine, clause_ref ref);
 
 /* Marks the variable of an assigned literal as seen, unless it already is or is fixed. */
 void watch__see(struct engine *engine, literal lit);

@@ -169,7 +169,7 @@ void watch__forget_analysis(struct engine *engine) {
   engine->analysis.last_explanation = 0;
 }
 
-static void learn(struct engine *engine, uint32_t glue) {
+static void learn(struct engine *engine, uint32_t glue, enum diligence diligence) {
   const literal *literals = engine->analysis.learned.at;
   uint32_t size = (uint32_t)engine->analysis.learned.size;
   engine->stats.learned_literals += size;
@@ -180,6 +180,7 @@ static void learn(struct engine *engine, uint32_t glue) {
     why = binary_reason(literals[1]);
   } else if (size > 2) {
     why = watch__attach_learned(engine, literals, size, glue);
+    if (diligence == THOROUGH && engine->options.eager) watch__subsume_recent(engine, why);
   }
   trail_assign(&engine->trail, literals[0], why);
   watch__export(engine, literals, size);
@@ -206,6 +207,6 @@ void watch__analyze(struct engine *engine, enum diligence diligence) {
   watch__backtrack(engine, min32(level, derived.level));
   /* Beside a constraint that jumps as far the clause is left out: it would become the reason in its
    * place, and a clause is the weaker reason to derive from. */
-  if (level < derived.level) learn(engine, glue);
+  if (level < derived.level) learn(engine, glue, diligence);
   if (derived.kind) derived.kind->learn(engine);
 }

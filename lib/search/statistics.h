@@ -23,6 +23,7 @@
   STATISTIC(learned_literals, "literals in learned clauses") \
   STATISTIC(minimized_literals, "literals that minimisation took out of learned clauses") \
   STATISTIC(shrunk_literals, "literals that shrinking took out of learned clauses") \
+  STATISTIC(eagerly_subsumed, "learned clauses that one of the next few subsumed") \
   STATISTIC(restarts, "restarts") \
   STATISTIC(mode_switches, "changes between focused and stable mode") \
   STATISTIC(rephases, "resets of the saved phases") \

@@ -31,6 +31,7 @@ static const struct technique {
     {"sweep", "swept_variables", NULL, {AND(D, A, B), AND(E, D, C), AND(F, B, C), AND(G, A, F)}},
     {"factor", "added_variables", NULL, {A, D, 0, A, E, 0, A, F, 0, B, D, 0, B, E, 0, B, F, 0}},
     {"walk", "flips", NULL, {0}},
+    {"eager", "eagerly_subsumed", NULL, {0}},
     {"shrink", "shrunk_literals", NULL, {0}},
     {"quick", "quick_solves", NULL, {0}},
     {"recall", "recalled_models", "quick", {0}},
@@ -98,7 +99,7 @@ static watch_solver *eager_solver_for(const struct technique *technique, struct 
 }
 
 /* The techniques after these act only in later solves, or within one conflict. */
-enum { STOPPABLE_TECHNIQUES = TECHNIQUES - 3 };
+enum { STOPPABLE_TECHNIQUES = TECHNIQUES - 4 };
 
 /* False once the ticks are enough for the whole solve. The second stop is meant to fall into the
  * putting back of the watches that the first left missing. */
