@@ -11,8 +11,8 @@
  *
  * An input that one gate alone reads can be peeled too, which would take that gate's clauses as the
  * input's definition. Most encoders number a gate after its inputs, so the highest number goes
- * first. A variable that is not the highest in its clauses must at first look like a gate: each
- * input occurs with both signs. */
+ * first. A variable whose number does not vouch for it must at first look like a gate: each input
+ * occurs with both signs. */
 #include "formula/peel.h"
 
 #include <string.h>

@@ -106,6 +106,7 @@ static void offer_clause(struct engine *engine, struct recovery *recovery, uint3
   if (copy_at(recovery, offset)->claimed) return;
   struct named_clause candidate = {copy_span(recovery, offset), offset};
   PUSH(&engine->memory, recovery->candidates, candidate);
+  engine->stats.ticks += candidate.literals.size / 8;
 }
 
 static void offer_clauses_below(struct engine *engine, struct recovery *recovery, variable var) {
@@ -159,6 +160,7 @@ static void add_signal(struct engine *engine, struct recovery *recovery, struct 
   claimant->signal = signal_count(circuit);
   PUSH(&engine->memory, circuit->variables, var);
   PUSH(&engine->memory, circuit->is_open, var && !claimant->is_gate);
+  circuit->has_open_demands |= !claimant->is_gate && claimant->first_claimed;
   for (literal lit = positive(var); variable_of(lit) == var; lit++) {
     for (uint32_t at = claimant->first_claimed; at; at = copy_at(recovery, at)->next_claimed)
       append_signals(engine, recovery, copy_span(recovery, at), negated(lit), &circuit->demands);
@@ -213,7 +215,7 @@ static bool order_cone(struct engine *engine, struct recovery *recovery, struct 
   key_vector *path = &recovery->path;
   if (!path->size) PUSH(&engine->memory, *path, root);
   while (path->size) {
-    if (must_stop(engine)) return false;
+    if (!may_go_on(engine, recovery->limit)) return false;
     variable var = key_item(LAST(*path)), signal = recovery->claimants[var].signal;
     if (!signal)
       visit_inputs(engine, recovery, var);
@@ -227,7 +229,7 @@ static bool order_cone(struct engine *engine, struct recovery *recovery, struct 
 static bool go_through_variables(struct engine *engine, struct recovery *recovery,
                                  struct circuit *circuit) {
   for (variable *var = &recovery->next; *var < engine->variables; ++*var) {
-    if (must_stop(engine)) return false;
+    if (!may_go_on(engine, recovery->limit)) return false;
     if (value_of(engine, positive(*var)) != UNASSIGNED) continue;
     if (recovery->stage == ORDERING_GATES) {
       if (!order_cone(engine, recovery, circuit, *var)) return false;
@@ -255,12 +257,14 @@ static void list_leftovers(struct engine *engine, struct recovery *recovery,
 }
 
 bool watch__recover_circuit(struct engine *engine, struct recovery *recovery,
-                            struct circuit *circuit) {
+                            struct circuit *circuit, uint64_t limit) {
+  recovery->limit = limit;
   for (; recovery->stage != RECOVERED; recovery->stage++) {
-    if (must_stop(engine)) return false;
+    if (!may_go_on(engine, recovery->limit)) return false;
     if (recovery->stage == COPYING_CLAUSES) {
       copy_clauses(engine, recovery);
       PUSH(&engine->memory, circuit->starts, 0);
+      RESERVE(&engine->memory, circuit->demands, 1); /* so that it is not null */
       add_signal(engine, recovery, circuit, variable_of(TRUE_LITERAL));
     } else if (recovery->stage == INDEXING_UNCLAIMED) {
       index_unclaimed(engine, recovery);

@@ -17,7 +17,8 @@
 struct circuit {
   word_vector variables; /* by signal: the engine's */
   VECTOR(bool) is_open;  /* by signal */
-  word_vector starts;    /* by literal: where its demands begin; one more entry ends the last */
+  bool has_open_demands;
+  word_vector starts; /* by literal: where its demands begin; one more entry ends the last */
   literal_vector demands;
   literal_vector leftovers;   /* clauses, each ended by NO_LITERAL */
   literal_vector assumptions; /* those of the query, as such clauses */
@@ -52,15 +53,17 @@ enum recovery_stage {
 struct recovery {
   enum recovery_stage stage;
   variable next;
+  uint64_t limit; /* in ticks */
   word_vector clauses, occurrences;
   key_vector path;
   struct claimant *claimants; /* by variable */
   named_clauses candidates;
 };
 
-/* Fills a zeroed circuit. Returns false if the solve must stop first; the next call goes on. */
+/* Fills a zeroed circuit. Returns false if the solve must stop or the ticks reach `limit` first;
+ * the next call goes on. */
 bool watch__recover_circuit(struct engine *engine, struct recovery *recovery,
-                            struct circuit *circuit);
+                            struct circuit *circuit, uint64_t limit);
 
 void watch__release_recovery(struct memory *memory, struct recovery *recovery);
 void watch__release_circuit(struct memory *memory, struct circuit *circuit);

@@ -106,8 +106,9 @@ void watch__ask_prover(struct prover *prover, const literal *literals, uint32_t 
   watch__backtrack_locally(prover, 0);
   for (uint32_t i = 0; i < count; i++) prover->assumptions[i] = literals[i];
   prover->assumption_count = count;
-  /* What holds at the root of the bare circuit is true under all inputs. */
-  prover->justified = prover->constrained ? 0 : (uint32_t)prover->trail.size;
+  /* What gates alone imply holds in every pattern, and needs no justifying. */
+  prover->justified =
+      prover->constrained || prover->circuit->has_open_demands ? 0 : (uint32_t)prover->trail.size;
   prover->met_words = 0;
   prover->pattern = random_below(&prover->engine->random, PATTERNS);
   prover->next_restart = prover->conflicts + LOCAL_RESTART_CONFLICTS;
@@ -231,6 +232,7 @@ static literal literal_to_meet(const struct prover *prover, const struct local_c
   return chosen;
 }
 
+/* Reading demands costs a tick whenever it crosses a multiple of 32 words. */
 static literal justifying_literal(struct prover *prover) {
   for (; prover->justified < prover->trail.size; prover->justified++) {
     literal goal = prover->trail.at[prover->justified];
@@ -238,11 +240,12 @@ static literal justifying_literal(struct prover *prover) {
     for (uint32_t at = range[0] + prover->met_words; at < range[1];) {
       const struct local_clause *demand = local_clause_at(prover, at);
       literal lit = literal_to_meet(prover, demand);
+      prover->engine->stats.ticks += (at % 32 + LOCAL_HEADER_WORDS + demand->size) / 32;
       if (lit != NO_LITERAL) return lit;
       at += LOCAL_HEADER_WORDS + demand->size;
       prover->met_words = at - range[0];
     }
-    prover->engine->stats.ticks += 1 + prover->met_words / 32;
+    prover->engine->stats.ticks++;
     prover->met_words = 0;
   }
   return NO_LITERAL;

@@ -95,7 +95,8 @@ static void bring_forward_unfalsified(struct prover *prover) {
 }
 
 /* The literal's negation goes first. It is of the current level, and so is the right one to watch
- * if fewer than two are not false. A demand that is empty after merging makes a unit clause. */
+ * if fewer than two are not false. A demand that is empty after merging makes a unit clause,
+ * which has no watch, and so must be the conflict. */
 uint32_t watch__take_demands(struct prover *prover, literal lit, struct span demands) {
   uint32_t conflict = 0, first = (uint32_t)prover->store.size;
   for (uint32_t i = 0; i < demands.size;) {
@@ -105,6 +106,7 @@ uint32_t watch__take_demands(struct prover *prover, literal lit, struct span dem
     RESERVE(&prover->engine->memory, prover->clause, demand.size + (size_t)1);
     prover->clause.at[prover->clause.size++] = negated(lit);
     enum merging outcome = merge_demand(prover, demand);
+    spend_ticks(prover->engine, outcome == ALWAYS_TRUE);
     if (outcome == ALWAYS_TRUE) continue;
     bring_forward_unfalsified(prover);
     uint32_t offset = watch__store_locally(prover);
@@ -112,7 +114,7 @@ uint32_t watch__take_demands(struct prover *prover, literal lit, struct span dem
     if (outcome == HAS_REPEATS) PUSH(&prover->engine->memory, prover->lemmas, offset);
     const literal *literals = prover->clause.at;
     if (prover->values[literals[0]] == IS_FALSE)
-      conflict = offset;
+      conflict = conflict && prover->clause.size > 1 ? conflict : offset;
     else if (prover->values[literals[0]] == UNASSIGNED && prover->values[literals[1]] == IS_FALSE)
       watch__assign_locally(prover, literals[0], offset);
   }

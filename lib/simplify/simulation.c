@@ -33,7 +33,7 @@ static void set_patterns(struct simulation *simulation, literal lit,
     words[i] = is_negative(lit) ? words[i] & ~chosen->words[i] : words[i] | chosen->words[i];
 }
 
-/* The cube gets every so manieth pattern. A pattern next to a counterexample often tells further
+/* The cube gets every `stride`-th pattern. A pattern next to a counterexample often tells further
  * signals apart (Mishchenko and others, ICCAD 2006), so half of them have one literal flipped. */
 static void impose_cube(struct engine *engine, struct simulation *simulation, struct span cube,
                         uint32_t first) {
@@ -179,14 +179,14 @@ void watch__start_simulation(struct engine *engine, struct simulation *simulatio
 }
 
 bool watch__simulate(struct engine *engine, struct simulation *simulation,
-                     const struct circuit *circuit, const literal *equals) {
+                     const struct circuit *circuit, const literal *equals, uint64_t limit) {
   if (!simulation->next) {
     make_patterns(engine, simulation);
     simulation->consistent = simulation->values[variable_of(TRUE_LITERAL)];
     simulation->next = 1;
   }
   for (; simulation->next < signal_count(circuit); simulation->next++) {
-    if (must_stop(engine)) return false;
+    if (!may_go_on(engine, limit)) return false;
     simulate_signal(engine, simulation, circuit, simulation->next, equals[simulation->next]);
   }
   form_new_classes(engine, simulation);

@@ -56,10 +56,10 @@ void watch__start_simulation(struct engine *engine, struct simulation *simulatio
                              const struct circuit *circuit);
 
 /* One run, on patterns that complete the cubes at random, which it uses up. A signal that `equals`
- * maps to another literal is known to equal that. Returns false if the solve must stop first; the
- * next call then goes on. */
+ * maps to another literal is known to equal that. Returns false if the solve must stop or the ticks
+ * reach `limit` first; the next call then goes on. */
 bool watch__simulate(struct engine *engine, struct simulation *simulation,
-                     const struct circuit *circuit, const literal *equals);
+                     const struct circuit *circuit, const literal *equals, uint64_t limit);
 
 void watch__release_simulation(struct memory *memory, struct simulation *simulation);
 

@@ -87,7 +87,7 @@ static void end_sweep_pass(struct sweeper *sweeper) {
 /* Returns false if the solve must stop first, or a pattern has answered the query. */
 static bool run_simulation(struct sweeper *sweeper) {
   if (!watch__simulate(sweeper->engine, &sweeper->simulation, &sweeper->circuit,
-                       sweeper->prover.equals))
+                       sweeper->prover.equals, sweeper->limit))
     return false;
   if (!watch__take_model_as_phases(sweeper)) return true;
   sweeper->stage = SWEPT;
@@ -97,7 +97,9 @@ static bool run_simulation(struct sweeper *sweeper) {
 static void take_sweeping_step(struct sweeper *sweeper) {
   switch (sweeper->stage) {
   case RECOVERING:
-    if (!watch__recover_circuit(sweeper->engine, &sweeper->recovery, &sweeper->circuit)) break;
+    if (!watch__recover_circuit(sweeper->engine, &sweeper->recovery, &sweeper->circuit,
+                                sweeper->limit))
+      break;
     begin_sampling(sweeper);
     break;
   case EXHAUSTING:

@@ -60,8 +60,8 @@ static inline bool is_candidate_signal(const struct sweeper *sweeper, variable s
          variable_of(sweeper->prover.equals[signal]) == signal;
 }
 
-static inline struct span constraints_of(const struct sweeper *sweeper) {
-  return (struct span){sweeper->constraints.at, (uint32_t)sweeper->constraints.size};
+static inline struct span span_of(const literal_vector *clauses) {
+  return (struct span){clauses->at, (uint32_t)clauses->size};
 }
 
 /* sweep.c: extends the limit for a merge that has been made. */

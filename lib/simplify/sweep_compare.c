@@ -78,7 +78,7 @@ watch_result watch__compare(struct sweeper *sweeper, uint64_t limit) {
   for (;;) {
     watch_result result = watch__run_prover(prover, limit);
     if (result == WATCH_SAT && sweeper->simulation.keeps_cubes && !prover->constrained) {
-      watch__constrain_prover(prover, constraints_of(sweeper));
+      watch__constrain_prover(prover, span_of(&sweeper->constraints));
     } else if (result == WATCH_UNSAT && !sweeper->comparison.proved++) {
       ask_for_difference(sweeper);
     } else {

@@ -44,7 +44,7 @@ static void ask_for_model(struct sweeper *sweeper) {
   watch__clear_prover(prover);
   watch__begin_questions(prover, CONFLICTS_PER_MODEL);
   watch__ask_prover(prover, NULL, 0);
-  watch__constrain_prover(prover, constraints_of(sweeper));
+  watch__constrain_prover(prover, span_of(&sweeper->constraints));
 }
 
 /* A model of all the constraints is one of fewer too, so those found so far always stay. */

@@ -5,13 +5,14 @@
  * against each pattern, and joins these in pairs until no open signal is left. */
 #include "simplify/sweep.h"
 
-enum { QUERIES_PER_EXHAUSTION = 2, MAX_EXHAUSTED_SIGNALS = 32 };
+/* The proof takes about a hundred bytes for each pattern, so more signals would make it huge. */
+enum { QUERIES_PER_EXHAUSTION = 2, MAX_EXHAUSTED_SIGNALS = 20 };
 
 static uint64_t all_patterns(const struct simulation *simulation) {
   return UINT64_C(1) << simulation->open_signals.size;
 }
 
-/* With more than one, the result would be a clause that gives a poor core. */
+/* With several assumptions, the result would be a clause that gives a poor core. */
 static bool assumes_one_gate_at_most(const struct circuit *circuit) {
   const literal_vector *clauses = &circuit->assumptions;
   return !clauses->size || (clauses->size == 2 && clauses->at[0] != NO_LITERAL &&
@@ -20,8 +21,8 @@ static bool assumes_one_gate_at_most(const struct circuit *circuit) {
 
 bool watch__begin_exhausting(struct sweeper *sweeper) {
   struct simulation *simulation = &sweeper->simulation;
-  if (simulation->open_signals.size > MAX_EXHAUSTED_SIGNALS ||
-      sweeper->engine->constraints.joined || !assumes_one_gate_at_most(&sweeper->circuit))
+  if (simulation->open_signals.size > MAX_EXHAUSTED_SIGNALS || !sweeper->terms.may_answer ||
+      !assumes_one_gate_at_most(&sweeper->circuit))
     return false;
   uint64_t runs = (all_patterns(simulation) + PATTERNS - 1) / PATTERNS;
   uint64_t run_ticks = simulation->run_ticks + sweeper->circuit.leftovers.size / 8 + PATTERNS;
@@ -31,8 +32,8 @@ bool watch__begin_exhausting(struct sweeper *sweeper) {
   return true;
 }
 
-/* Against the assumption, and the values that a pattern gives to all but the first `left_out` open
- * signals. */
+/* Adds or deletes the clause that rules out the assumption together with the values that a pattern
+ * gives to all but the first `left_out` open signals. */
 static void tell_of_pattern(struct sweeper *sweeper, uint64_t pattern, size_t left_out,
                             bool adding) {
   struct engine *engine = sweeper->engine;

@@ -8,26 +8,38 @@ static bool keep_patterns(struct pattern_bits *kept, struct pattern_bits wanted)
   return any;
 }
 
-static bool find_models(struct sweeper *sweeper, struct pattern_bits *models) {
-  const literal_vector *lists[] = {&sweeper->circuit.assumptions, &sweeper->circuit.leftovers};
-  *models = sweeper->simulation.consistent;
-  bool any = keep_patterns(models, *models);
-  for (unsigned i = 0; i < 2; i++) {
-    for (size_t read = 0; any && read < lists[i]->size;) {
-      const literal *start = lists[i]->at + read, *end = start;
-      any = keep_patterns(models, satisfying_patterns(&sweeper->simulation, &end));
-      spend_ticks(sweeper->engine, 1 + (size_t)(end - start) / 8);
-      read += (size_t)(end - start);
-    }
+/* Keeps the patterns that satisfy the clauses, or else the literal. Returns whether any is left. */
+static bool keep_satisfying(struct sweeper *sweeper, struct span clauses, literal excuse,
+                            struct pattern_bits *kept) {
+  for (uint32_t read = 0; read < clauses.size;) {
+    const literal *start = clauses.at + read, *end = start;
+    struct pattern_bits wanted = satisfying_patterns(&sweeper->simulation, &end);
+    for (unsigned i = 0; i < PATTERN_WORDS; i++)
+      wanted.words[i] |= pattern_word(&sweeper->simulation, excuse, i);
+    spend_ticks(sweeper->engine, 1 + (size_t)(end - start) / 8);
+    if (!keep_patterns(kept, wanted)) return false;
+    read += (uint32_t)(end - start);
   }
+  return true;
+}
+
+/* Simulation gives a merged signal the value of its equal, whatever its own clauses say. */
+static bool find_models(struct sweeper *sweeper, struct pattern_bits *models) {
+  const struct circuit *circuit = &sweeper->circuit;
+  *models = sweeper->simulation.consistent;
+  bool any = keep_patterns(models, *models) &&
+             keep_satisfying(sweeper, span_of(&circuit->assumptions), FALSE_LITERAL, models) &&
+             keep_satisfying(sweeper, span_of(&circuit->leftovers), FALSE_LITERAL, models);
+  for (literal lit = 0; any && lit < 2 * signal_count(circuit); lit++)
+    if (merged_literal(&sweeper->prover, lit) != lit)
+      any = keep_satisfying(sweeper, signal_demands(circuit, lit), negated(lit), models);
   return any;
 }
 
-/* The circuit knows nothing of the other kinds of constraint. */
 bool watch__take_model_as_phases(struct sweeper *sweeper) {
   struct engine *engine = sweeper->engine;
   struct pattern_bits models;
-  if (engine->constraints.joined || !find_models(sweeper, &models)) return false;
+  if (!sweeper->terms.may_answer || !find_models(sweeper, &models)) return false;
   unsigned word = 0;
   while (!models.words[word]) word++;
   unsigned pattern = 64 * word + highest_bit(models.words[word]);

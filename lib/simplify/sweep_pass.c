@@ -55,8 +55,10 @@ static void wait_for_refining(struct sweeper *sweeper) {
   pass->refining_time = sweeper->engine->stats.ticks + sweeper->simulation.run_ticks;
 }
 
+/* If the cubes have told nothing apart, asking again would be in vain. */
 void watch__end_refining(struct sweeper *sweeper) {
   struct sweep_pass *pass = &sweeper->pass;
+  if (!sweeper->simulation.splits) pass->least_efforts[pass->first_waiting] = MAX_SWEEP_EFFORT + 1;
   pass->next = pass->first_waiting;
   pass->first_waiting = 0;
   pass->streak = (struct streak){0};

@@ -19,6 +19,7 @@ struct sweep_terms {
   uint64_t merge_ticks; /* what each merge adds to the budget */
   uint32_t urgency;     /* the percentage of the usual conflicts that a comparison gets */
   bool seeks_constraints;
+  bool may_answer; /* there is a query, and the clauses are all that it must satisfy */
 };
 
 struct sweep_outcome {
@@ -50,7 +51,7 @@ typedef bool technique(struct formula *formula, struct progress *progress);
 bool watch__close_congruence(struct formula *formula, struct progress *progress);
 bool watch__sweep(struct formula *formula, struct progress *progress);
 
-/* Drops repeated binary clauses, which substitution needs. It cannot be interrupted. */
+/* Drops repeated binary clauses, as substitution leaves them. It cannot be interrupted. */
 bool watch__deduplicate(struct formula *formula, struct progress *progress);
 
 bool watch__substitute(struct formula *formula, struct progress *progress);

@@ -7,8 +7,9 @@
  * from the shortest.
  *
  * There are three kinds of round, each with its own wait. One of sweeping comes first and earliest,
- * while the gates are whole. One of elimination also subsumes, and one of probing runs all the
- * other techniques. That split, and budgets as a share of the search ticks, follow Kissat. */
+ * while the gates are whole, and sweeping.c sets its waits. One of elimination also subsumes, and
+ * one of probing runs all the other techniques. That split, and budgets as a share of the search
+ * ticks, follow Kissat. */
 #include "search/unwatched.h"
 #include "solve/solve.h"
 
@@ -150,8 +151,11 @@ static uint64_t grant_sweeping(struct problem *problem) {
   struct schedule *schedule = &problem->schedule;
   const struct engine *engine = &problem->formula.engine;
   uint64_t usual = share(schedule->rounds.sweeping_search, engine->options.sweep_effort);
-  schedule->progress.sweep_terms = watch__sweep_terms(
-      &schedule->sweeping, engine, engine->stats.ticks - problem->query.first_tick);
+  bool is_requested = schedule->rounds.requested;
+  uint64_t query_ticks = is_requested ? schedule->rounds.sweeping_search
+                                      : engine->stats.ticks - problem->query.first_tick;
+  schedule->progress.sweep_terms = watch__sweep_terms(&schedule->sweeping, engine, query_ticks);
+  schedule->progress.sweep_terms.may_answer = !is_requested && !engine->constraints.joined;
   return usual + usual / 1000 * schedule->sweeping.zeal + SWEEPING_PASSES * pass_ticks(engine);
 }
 
@@ -205,7 +209,8 @@ static void judge_step(struct problem *problem, enum round_step step) {
   if (step == FACTORING)
     judge_technique(&schedule->factor, found * VARIABLES_PER_ADDED > engine->variables);
   if (step != SWEEPING) return;
-  watch__judge_sweep(&schedule->sweeping, &schedule->progress, engine, found);
+  if (!schedule->rounds.requested)
+    watch__judge_sweep(&schedule->sweeping, &schedule->progress, engine, found);
   schedule->rounds.swept = found;
 }
 

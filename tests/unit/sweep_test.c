@@ -127,6 +127,24 @@ START_TEST(a_sweep_in_slices_and_clones_does_the_work_of_one) {
 }
 END_TEST
 
+START_TEST(a_requested_sweep_merges_gates_although_any_pattern_is_a_model) {
+  watch_solver *solver = watch_new();
+  struct netlist netlist = {0};
+  struct literals a = new_inputs(&netlist, BITS), b = new_inputs(&netlist, BITS);
+  for (unsigned make = 0; make < 2; make++) {
+    struct literals product = product_of(&netlist, &a, &b, (enum adder_make)make);
+    formula_add(&netlist.formula, &product);
+    literals_free(&product);
+  }
+  load(solver, netlist.formula);
+  watch_simplify(solver, 1);
+  ck_assert_uint_gt(statistic(solver, "swept_variables"), BITS);
+  literals_free(&a);
+  literals_free(&b);
+  watch_release(solver);
+}
+END_TEST
+
 /* Two machines multiply their states by an input in every step. */
 START_TEST(each_new_frame_of_a_bounded_check_is_swept) {
   enum { FRAMES = 6 };
@@ -200,6 +218,7 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, a_fault_that_no_random_pattern_shows_is_found);
   tcase_add_loop_test(tests, a_sweep_in_slices_and_clones_does_the_work_of_one,
                       ON_CONSTRAINED_INPUTS, VARIATIONS);
+  tcase_add_test(tests, a_requested_sweep_merges_gates_although_any_pattern_is_a_model);
   tcase_add_test(tests, each_new_frame_of_a_bounded_check_is_swept);
   tcase_add_loop_test(tests, the_proof_of_a_sweep_is_valid, 0, 2 * (VARIATIONS + 1));
 }
