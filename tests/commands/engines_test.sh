@@ -193,7 +193,7 @@ test_random_circuits_agree_with_explicit_search_and_are_certified() {
       rm -f proof.aag
       # shellcheck disable=SC2086
       run watchmc $flags --table input
-      [ "$status" -eq $expected ] || fail "seed $seed, $flags: exit status $status, but $answer"
+      [ "$status" -eq "$expected" ] || fail "seed $seed, $flags: exit status $status, but $answer"
       cat stdout >>proofs
       [ ! -e proof.aag ] || [ "$(certificate_status proof.aag)" = 20 ] || fail "seed $seed, $flags"
     done

@@ -114,7 +114,7 @@ static void describe_run(struct abstraction *abstraction, const struct obligatio
                          size_t steps, bool with_cubes, struct clause *run) {
   struct unrolling *unrolling = &abstraction->unrolling;
   run->count = 0;
-  for (size_t step = 0; step < steps; step++, link = link->successor) {
+  for (size_t step = 0; link && step < steps; step++, link = link->successor) {
     APPEND(run, step_guard(abstraction, step));
     if (!link->successor) APPEND(run, unrolling_encode(unrolling, step, abstraction->bad));
     for (size_t index = 0; with_cubes && index < link->cube.count; index++)

@@ -208,10 +208,10 @@ static void declare_signals(struct certificate *certificate, uint64_t latches) {
     APPEND(&circuit->latches, (struct signal){.literal = literal_of(circuit_nodes(circuit))});
   for (size_t index = 0; index < model->inputs.count; index++)
     certificate->present[CIRCUIT_FIRST_INPUT + index] =
-        circuit->inputs.items[model->inputs.items[index].position].literal;
+        literal_of(CIRCUIT_FIRST_INPUT + model->inputs.items[index].position);
   for (size_t index = 0; index < model->latches.count; index++)
     certificate->present[circuit_first_latch(model) + index] =
-        circuit->latches.items[index].literal;
+        literal_of(circuit_first_latch(circuit) + index);
 }
 
 static void copy_model(struct certificate *certificate) {
