@@ -18,6 +18,7 @@ struct goal {
   size_t first, count;           /* its properties */
   _Atomic size_t depths_cleared; /* there is no counterexample at any depth below this */
   atomic_bool decided;
+  atomic_bool defies_abstraction; /* so the quick IC3 has taken the place of the thorough one */
 };
 
 /* A smaller cone with the same runs, and the equalities that show it. */

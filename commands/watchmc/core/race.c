@@ -16,7 +16,7 @@ enum { TICKS_ALONE = 2000000 };
 /* After so many ticks, the shares are halfway from the early to the late ones. */
 static const double HALFWAY_TICKS = 7e7;
 
-static const double PROMISING_SHARE = 0.5;
+static const double PROMISING_SHARE = 0.6;
 
 enum runner_status { RUNNER_READY, RUNNER_RUNNING, RUNNER_WAITING, RUNNER_FINISHED };
 

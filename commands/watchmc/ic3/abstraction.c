@@ -60,6 +60,7 @@ void abstraction_release(struct abstraction *abstraction) {
 
 static void show(struct abstraction *abstraction, const struct literals *parts) {
   board_count(abstraction->task->board, COUNT_IC3_REFINEMENTS, 1);
+  abstraction->refinements++;
   for (size_t index = 0; index < parts->count; index++) {
     abstraction->shown[parts->items[index]] = true;
     unrolling_add_clause(&abstraction->unrolling,
@@ -76,6 +77,14 @@ static void show_all(struct abstraction *abstraction) {
   while (abstraction->hidden.count > 0)
     abstraction->shown[abstraction->hidden.items[--abstraction->hidden.count]] = true;
   unload(abstraction);
+}
+
+/* On the competitions' models, the abstractions that paid took at most 31 refinements, and those of
+ * equivalence checks about a hundred. */
+bool abstraction_is_futile(const struct abstraction *abstraction) {
+  enum { MANY_REFINEMENTS = 48 };
+  return abstraction->refinements >= MANY_REFINEMENTS &&
+         4 * abstraction->hidden.count <= 3 * count_parts(abstraction->circuit);
 }
 
 /* ---- Queries ---- */

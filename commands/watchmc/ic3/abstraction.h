@@ -25,8 +25,9 @@ struct abstraction {
 
   /* An unrolling in which each part has a guard that switches it on. It has no solver at first. */
   struct unrolling unrolling;
-  int32_t *guards;            /* by part */
-  struct clause step_guards;  /* by step: a second guard of its constraints */
+  int32_t *guards;           /* by part */
+  struct clause step_guards; /* by step: a second guard of its constraints */
+  size_t refinements;
   uint64_t ticks, free_ticks; /* of all refinements, and of their queries that ignored the chain */
 };
 
@@ -34,6 +35,9 @@ struct abstraction {
 void abstraction_start(struct abstraction *abstraction, struct task *task,
                        const struct circuit *circuit, uint32_t bad, bool hides);
 void abstraction_release(struct abstraction *abstraction);
+
+/* Whether it keeps growing by small steps towards the whole circuit. */
+bool abstraction_is_futile(const struct abstraction *abstraction);
 
 /* Takes a chain that begins in a reset state. If that leads to a counterexample, it starts the
  * trace and returns true. Otherwise it shows more. */

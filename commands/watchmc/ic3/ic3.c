@@ -81,6 +81,11 @@ static enum turn take_turn(void *state) {
   ic3->stopped = false;
   read_board(ic3);
   if (search(ic3)) return TURN_LAST;
+  if (abstraction_is_futile(&ic3->abstraction)) {
+    ic3->task->goal->defies_abstraction = true;
+    return TURN_LAST;
+  }
+  ic3->task->is_promising = ic3->task->goal->defies_abstraction;
   if (ic3->task->board->open_goals > MAX_LOADED_GOALS) unload_frames(ic3);
   return TURN_USED;
 }
