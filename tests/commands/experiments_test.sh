@@ -18,7 +18,8 @@ test_every_loop_searches_the_same_tree() {
   generate random-3-150-640-1 pigeons-12 commute-8
   run sh "$scans/run.sh" tree scan-bench out ./*.cnf
   expect_status 0
-  for loop in nostate restore circular middleout minisat opened linked one-by-one; do
+  for loop in nostate restore circular middleout minisat opened linked one-by-one \
+    ternary short-first small-header across ahead; do
     [ "$(rows_of $loop | awk '$4 > 0 && $6 > 0 && $7 > 0 && $8 > 0' | wc -l)" -eq 3 ] ||
       fail "$loop did not meet conflicts and count visits in all three trees"
     expect_match stdout "^| .$loop. | "
@@ -31,7 +32,7 @@ test_every_finder_counts_the_checks_of_circular_on_long_clauses() {
   generate pigeons-30
   run sh "$scans/run.sh" tree scan-bench out pigeons-30.cnf
   expect_status 0
-  [ "$(grep -e circular -e one-by-one -e avx out/tree.tsv | cut -f 6- | uniq | wc -l)" -eq 1 ] ||
+  [ "$(grep -e circular -e one-by-one -e avx -e small-header -e ahead out/tree.tsv | cut -f 6- | uniq | wc -l)" -eq 1 ] ||
     fail "the counts differ"
   [ "$(rows_of nostate | cut -f 6)" -ne "$(rows_of circular | cut -f 6)" ] ||
     fail "the clauses are too short to tell the scans apart"

@@ -4,15 +4,17 @@
 #include "loops.h"
 #include "search/propagate.h"
 
+void attach_clause(struct engine *engine, struct span clause) {
+  if (clause.size == 2)
+    watch__attach_binary(engine, clause.at[0], clause.at[1]);
+  else
+    watch__attach_irredundant(engine, clause.at, clause.size);
+}
+
 void load_engine(struct runner *runner, const struct clause_list *frozen) {
   struct engine *engine = runner->engine;
   struct span clause;
-  for (size_t offset = 0; take_clause(frozen, &offset, &clause);) {
-    if (clause.size == 2)
-      watch__attach_binary(engine, clause.at[0], clause.at[1]);
-    else
-      watch__attach_irredundant(engine, clause.at, clause.size);
-  }
+  for (size_t offset = 0; take_clause(frozen, &offset, &clause);) attach_clause(engine, clause);
   watch__tidy_pool(&engine->memory, &engine->watches, literal_count(engine));
 }
 
@@ -26,12 +28,16 @@ static size_t scan_as_selected(struct scanner *scanner, struct clause *clause) {
                                     : scan_clause(kind, scanner, clause);
 }
 
+void add_visits(struct runner *runner, uint64_t tested, uint64_t opened) {
+  runner->visits.blocked += tested - opened;
+  runner->visits.unblocked += opened;
+  runner->visits.checks = runner->engine->stats.scan_checks;
+}
+
 bool count_library(struct runner *runner) {
   struct propagator p = start_propagator(runner->engine);
   bool consistent = run_propagator(&p, scan_as_selected, UINT64_MAX);
-  runner->visits.blocked += p.tested - p.opened;
-  runner->visits.unblocked += p.opened;
-  runner->visits.checks = runner->engine->stats.scan_checks;
+  add_visits(runner, p.tested, p.opened);
   return consistent;
 }
 

@@ -31,9 +31,12 @@ struct loop {
 
 /* Each list ends with a loop that has no name. */
 extern const struct loop library_loops[], plain_loops[], finder_loops[];
+extern const struct loop ternary_loops[], header_loops[], across_loops[];
 
 /* library.c, for other loops on the engine's clauses. */
+void attach_clause(struct engine *engine, struct span clause);
 void load_engine(struct runner *runner, const struct clause_list *frozen);
+void add_visits(struct runner *runner, uint64_t tested, uint64_t opened);
 bool count_library(struct runner *runner);
 
 #endif

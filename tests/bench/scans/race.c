@@ -130,6 +130,9 @@ void race_loops(const struct clause_list *frozen, const struct race *race) {
   enter(&entrants, library_loops, &pilot);
   enter(&entrants, plain_loops, &pilot);
   enter(&entrants, finder_loops, &pilot);
+  enter(&entrants, ternary_loops, &pilot);
+  enter(&entrants, header_loops, &pilot);
+  enter(&entrants, across_loops, &pilot);
   for (uint64_t repeat = 0; repeat < race->repeats; repeat++)
     for (size_t i = 0; i < entrants.count; i++)
       time_entrant(&entrants.items[repeat % 2 ? entrants.count - 1 - i : i], &pilot);
