@@ -85,6 +85,15 @@ test_induction_waits_for_its_base_case() {
   expect_output 1 b0 1 '' .
 }
 
+# Bounded checking ends after depth 0 here, so a deeper induction would wait for its base for ever.
+test_induction_stays_at_depth_0_without_latches() {
+  hard_formula | head -n 6001 | formula_to_circuit >input
+  run watchmc --induction --stats input
+  expect_status 10
+  expect_match stderr '^c induction_ticks [1-9]'
+  expect_match stderr '^c induction_depth 0$'
+}
+
 test_sum_of_counters_is_proved_by_default() {
   design ledger 16
   run watchmc input

@@ -86,7 +86,6 @@ static void add_step(struct induction *induction) {
   struct literals bad = {0};
   for (size_t property = 0; property < induction->board->inquiry->count; property++) {
     if (!is_open(induction, property)) continue;
-    APPEND(&induction->candidates, (uint32_t)property);
     APPEND(&bad, board_bad(induction->board, property));
     encode_bad(induction, step, property);
     if (step > 0)
@@ -98,12 +97,25 @@ static void add_step(struct induction *induction) {
   add_facts(induction, 0, step);
   paths_add_step(&induction->paths, step, &bad);
   free(bad.items);
+  if (step > 0) board_count(induction->board, COUNT_INDUCTION_DEPTH, 1);
+}
 
+/* Makes all open properties candidates again, one step deeper. False if there is nothing to try.
+ *
+ * Without latches only more patience can help. More steps would also wait for ever for their base
+ * case, since bounded checking then ends after depth 0. */
+static bool start_attempt(struct induction *induction) {
+  if (induction->steps == 0 || induction->unrolling.circuit->latches.count > 0)
+    add_step(induction);
+  else if (!induction->lost_patience)
+    return false;
+  for (size_t property = 0; property < induction->board->inquiry->count; property++)
+    if (is_open(induction, property)) APPEND(&induction->candidates, (uint32_t)property);
   induction->next = induction->held = 0;
   induction->query_start = induction->task->ticks;
   if (induction->lost_patience) induction->patience *= 2;
   induction->lost_patience = false;
-  if (step > 0) board_count(induction->board, COUNT_INDUCTION_DEPTH, 1);
+  return induction->candidates.count > 0;
 }
 
 typedef bool candidate_test(const struct induction *induction, size_t place);
@@ -218,8 +230,7 @@ static enum turn take_turn(void *state) {
   drop_candidates(induction, is_closed);
   while (!task_must_yield(induction->task)) {
     if (induction->candidates.count == 0) {
-      add_step(induction);
-      if (induction->candidates.count == 0) return TURN_LAST;
+      if (!start_attempt(induction)) return TURN_LAST;
     } else if (induction->held < induction->candidates.count) {
       try_candidate(induction);
     } else if (has_base_case(induction)) {
