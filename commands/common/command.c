@@ -26,6 +26,26 @@ struct parser {
   struct invocation invocation;
 };
 
+/* ---- Names ---- */
+
+/* Whether `text` is this name, alone or before "=". */
+static bool has_name(const char *text, const char *name) {
+  size_t length = strlen(name);
+  return strncmp(text, name, length) == 0 && (text[length] == '\0' || text[length] == '=');
+}
+
+/* The flag that `text` names, or null. */
+static const struct flag *find_flag(const struct flag *flags, const char *text) {
+  while (flags->name && !has_name(text, flags->name)) flags++;
+  return flags->name ? flags : NULL;
+}
+
+static bool find_library_option(const char *text, struct solver_option *option) {
+  for (size_t index = 0; solver_describe_option(index, option); index++)
+    if (has_name(text, option->name)) return true;
+  return false;
+}
+
 /* ---- Help ---- */
 
 enum { HELP_COLUMN = 24, HELP_WIDTH = 79 };
@@ -73,10 +93,11 @@ static void print_minor_flags(const struct flag *flags) {
   print_flags(flags, false);
 }
 
-static void print_library_options(void) {
+static void print_library_options(const struct flag *own_flags) {
   struct solver_option option;
   for (size_t index = 0; solver_describe_option(index, &option); index++) {
     if (index == 0) puts("Solver options, which override WATCH_OPTIONS=\"name=value,...\":");
+    if (find_flag(own_flags, option.name)) continue;
     print_synopsis(option.name, option.choices);
     fputs(option.help, stdout);
     if (*option.default_value) printf(" [%s]", option.default_value);
@@ -127,12 +148,6 @@ static void store_value(const struct flag *flag, const char *value) {
 
 /* ---- Arguments ---- */
 
-/* Whether `text` is this name, alone or before "=". */
-static bool has_name(const char *text, const char *name) {
-  size_t length = strlen(name);
-  return strncmp(text, name, length) == 0 && (text[length] == '\0' || text[length] == '=');
-}
-
 static const char *value_of(const char *text) {
   const char *equals = strchr(text, '=');
   return equals ? equals + 1 : NULL;
@@ -140,9 +155,8 @@ static const char *value_of(const char *text) {
 
 /* A value is never taken from the next argument: "--vcd model.aig" would overwrite the model. */
 static bool parse_flag(const struct flag *flags, const char *text) {
-  const struct flag *flag = flags;
-  while (flag->name && !has_name(text, flag->name)) flag++;
-  if (!flag->name) return false;
+  const struct flag *flag = find_flag(flags, text);
+  if (!flag) return false;
 
   const char *value = value_of(text);
   if (flag->switched_on && value) console_die("--%s takes no value", flag->name);
@@ -167,25 +181,34 @@ static bool parse_letter(const struct flag *flags, const char *text) {
 
 static bool parse_library_option(struct invocation *invocation, const char *text) {
   struct solver_option option;
-  for (size_t index = 0; solver_describe_option(index, &option); index++) {
-    if (!has_name(text, option.name)) continue;
-    struct option_setting setting = {.name = option.name, .value = value_of(text)};
-    setting.names_file = strcmp(option.choices, "FILE") == 0;
-    if (!setting.value)
-      console_die("--%s needs a value: --%s=%s", option.name, option.name, option.choices);
-    APPEND(&invocation->options, setting);
-    return true;
+  if (!find_library_option(text, &option)) return false;
+  struct option_setting setting = {.name = option.name, .value = value_of(text)};
+  setting.names_file = strcmp(option.choices, "FILE") == 0;
+  if (!setting.value)
+    console_die("--%s needs a value: --%s=%s", option.name, option.name, option.choices);
+  APPEND(&invocation->options, setting);
+  return true;
+}
+
+/* A flag also overrides an entry of its name in WATCH_OPTIONS, so the solvers get the default. Else
+ * each solver of "watchmc --threads=1" could start threads of its own. */
+static bool parse_own_flag(struct parser *parser, const char *text) {
+  if (!parse_flag(parser->command->flags, text)) return false;
+  struct solver_option option;
+  if (find_library_option(text, &option)) {
+    struct option_setting setting = {.name = option.name, .value = option.default_value};
+    APPEND(&parser->invocation.options, setting);
   }
-  return false;
+  return true;
 }
 
 static void parse_option(struct parser *parser, const char *argument) {
   if (strcmp(argument, "-h") == 0) argument = "--help";
   if (parse_letter(parser->command->flags, argument + 1)) return;
   const char *text = argument + 2;
-  bool known = argument[1] == '-' && (parse_flag(parser->command->flags, text) ||
-                                      parse_flag(parser->shared_flags, text) ||
-                                      parse_library_option(&parser->invocation, text));
+  bool known = argument[1] == '-' &&
+               (parse_own_flag(parser, text) || parse_flag(parser->shared_flags, text) ||
+                parse_library_option(&parser->invocation, text));
   if (!known) console_die("unknown option '%s'; try '%s --help'", argument, parser->command->name);
 }
 
@@ -239,7 +262,7 @@ struct invocation command_start(const struct command *command, int argc, char **
 
   if (help) print_help(&parser);
   if (options && has_major(command->flags)) print_minor_flags(command->flags);
-  if (options) print_library_options();
+  if (options) print_library_options(command->flags);
   if (version) printf("%s %s (%s)\n", command->name, WATCH_VERSION, ipasir_signature());
   if (help || options || version) {
     command_finish(&parser.invocation);

@@ -1,7 +1,8 @@
 /* The command line and start-up that watchsat and watchmc share.
  *
  * A command lists its own flags in a table, which gives both the parser and --help. The flags that
- * every command has, and the library's options, are added here. */
+ * every command has, and the library's options, are added here. A command's own flag hides a
+ * library option of the same name. */
 #ifndef COMMAND_H
 #define COMMAND_H
 

@@ -2,12 +2,17 @@
 # written twice. `top` is the source tree. Apart from these lines, the input is copied:
 #
 #   @copy FILE HEADING   the text under a heading "## HEADING" of a page, with its subsections
+#   @omit NAME           leaves the row `NAME` out of the tables that are copied from here on
 #   @declare HEADER      a header's declarations, each followed by its comment
 
 $1 == "@copy" {
   heading = $0
   sub(/^@copy [^ ]* /, "## ", heading)
   copy_section(top $2, heading)
+  next
+}
+$1 == "@omit" {
+  omitted["`" $2 "`"] = 1
   next
 }
 $1 == "@declare" {
@@ -21,10 +26,14 @@ function fail(message) {
   exit 1
 }
 
+function is_omitted(line,    words) {
+  return split(line, words, " ") > 1 && words[1] == "|" && (words[2] in omitted)
+}
+
 function copy_section(path, heading,    line, is_inside, was_found) {
   while ((getline line < path) > 0) {
     if (line ~ /^## /) is_inside = line == heading
-    else if (is_inside) print line
+    else if (is_inside && !is_omitted(line)) print line
     was_found = was_found || is_inside
   }
   close(path)

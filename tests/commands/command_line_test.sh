@@ -56,6 +56,15 @@ test_manual_mentions_every_flag() {
   done
 }
 
+test_no_flag_is_listed_twice() {
+  for command in watchsat watchmc; do
+    $command --help --options | sed -n 's/^  \(--[a-z0-9_-]*\).*/\1/p' | sort >flags
+    expect_match flags '^--scan$'
+    uniq -d flags >twice
+    expect_empty twice
+  done
+}
+
 test_version_is_that_of_the_library() {
   version=$(sed -n 's/^#define WATCH_VERSION "\(.*\)"/\1/p' "$root/include/watch.h")
   for command in watchsat watchmc; do

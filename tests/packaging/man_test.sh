@@ -30,6 +30,18 @@ every_flag_and_option_has_an_entry() {
   while read -r name; do grep -Eq "^ {7}(--)?$name(=| |\$)" "$scratch/text"; done <"$scratch/names"
 }
 
+the_flag_for_threads_hides_the_option_in_watchmc() {
+  render watchmc.1
+  [ "$(grep -Ec '^ {7}(--)?threads(=| |$)' "$scratch/text")" -eq 1 ]
+}
+
+a_row_can_be_left_out() {
+  printf '@omit seed\n@copy doc/options.md Options\n' >"$scratch/page.md"
+  awk -f packaging/man/gather.awk "$scratch/page.md" >"$scratch/text"
+  grep -q '^| .scan. ' "$scratch/text"
+  fails grep '^| .seed. ' "$scratch/text"
+}
+
 every_exported_function_is_declared() {
   render libwatch.3
   while read -r name; do grep -q "[ *]$name(" "$scratch/text"; done <packaging/symbols.txt
@@ -49,6 +61,8 @@ run_test the_pages_are_well_formed
 run_test no_markdown_is_left
 run_test every_flag_and_option_has_an_entry watchsat
 run_test every_flag_and_option_has_an_entry watchmc
+run_test the_flag_for_threads_hides_the_option_in_watchmc
+run_test a_row_can_be_left_out
 run_test every_exported_function_is_declared
 run_test the_awk_of_macos_and_the_bsds_makes_the_same_pages
 run_test a_heading_that_the_manual_lacks_is_an_error
