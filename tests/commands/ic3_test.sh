@@ -106,14 +106,6 @@ test_equal_opposite_and_constant_latches_are_merged() {
   [ "$(explicit_search input invariant)" = safe ]
 }
 
-# A sum takes many clauses, so some states are hard to block.
-test_unreachable_state_in_the_way_of_a_shorter_lemma_is_blocked() {
-  awk -v design=ledger -v bits=5 -f "$root/tests/commands/designs.awk" >input
-  run watchmc --ic3 --invariant=invariant --stats input
-  expect_status 20
-  expect_match stderr '^c ic3_blocked_ctgs [1-9]'
-}
-
 test_table_and_waveform_show_what_ic3_found() {
   run_on "${SHIFT}i0 go\n" watchmc --ic3 --table --vcd=run.vcd --invariant=invariant
   expect_match stdout '^  go  *1  0  0  0$'
@@ -166,7 +158,7 @@ test_larger_random_circuits_agree_with_bounded_checking() {
   done
 }
 
-# ---- Abstraction ----
+# ---- The thorough IC3 ----
 
 # On small circuits the quick IC3 is done before the thorough one starts, so this puts that in its place.
 build_thorough() {
@@ -179,6 +171,15 @@ test_thorough_ic3_agrees_with_explicit_search() {
   counter 8 >input
   run ./thorough --ic3 --table input
   expect_match stdout 'fails in step 255'
+}
+
+# A sum takes many clauses, so some states are hard to block.
+test_unreachable_state_in_the_way_of_a_shorter_lemma_is_blocked() {
+  build_thorough
+  awk -v design=ledger -v bits=5 -f "$root/tests/commands/designs.awk" >input
+  run ./thorough --ic3 --invariant=invariant --stats input
+  expect_status 20
+  expect_match stderr '^c ic3_blocked_ctgs [1-9]'
 }
 
 # The bad latch copies one whose input is constrained to 0, but only in every other step. The third
