@@ -408,6 +408,31 @@ WATCH_API void watch_set_bound_callback(watch_solver *solver, void *context,
 WATCH_API watch_status watch_set_scan(watch_solver *solver, void *context,
                                       watch_scan_function *scan);
 
+/* ---- Many solvers on one formula ----
+ * For a host that runs a portfolio, such as Mallob. The option `threads` needs none of this. The
+ * glue (LBD) of a clause is 1 for a unit, and else from 2 to its length; low is good. */
+
+/* Called with the clauses of at most max_length literals that the solver learns or shortens, and
+ * with its units and equivalences. As with watch_set_learn, they are valid during the call, follow
+ * from what was added, and hold none of the library's own variables. */
+typedef void watch_export_callback(void *context, const int32_t *literals, size_t count,
+                                   unsigned glue);
+WATCH_API void watch_set_export(watch_solver *solver, void *context, size_t max_length,
+                                watch_export_callback *callback);
+
+/* Called now and then during a hard solve, and again until it returns null. It returns a clause
+ * that ends in 0, and may set its glue. The clause must follow from what this solver has been
+ * given. It is dropped if the search lacks one of its variables, or if a proof is written. */
+typedef const int32_t *watch_import_callback(void *context, unsigned *glue);
+WATCH_API void watch_set_import(watch_solver *solver, void *context,
+                                watch_import_callback *callback);
+
+/* Sets options so that solvers with different indexes search differently; 0 changes nothing. After
+ * WATCH_TUNINGS indexes the settings repeat with other seeds. It is best called before any clause.
+ */
+#define WATCH_TUNINGS 8
+WATCH_API watch_status watch_diversify(watch_solver *solver, uint32_t index);
+
 /* ---- Options ----
  * Values are text, as on a command line. They can be changed between solves. */
 

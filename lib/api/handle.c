@@ -80,6 +80,7 @@ watch_solver *watch_new_with_allocator(watch_allocator *allocator, void *context
   watch_solver *solver = allocator(context, NULL, 0, sizeof *solver);
   if (!solver) return NULL;
   memset(solver, 0, sizeof *solver);
+  solver->team.leader = &solver->problem;
   memory_of(solver)->allocator = allocator;
   memory_of(solver)->context = context;
   memory_of(solver)->used_bytes = sizeof *solver;
@@ -92,6 +93,7 @@ watch_solver *watch_new(void) { return watch_new_with_allocator(NULL, NULL); }
 
 static void copy_blocks(watch_solver *clone, void *original) {
   watch__copy_with_engine(engine_of(clone), clone, engine_of(original), original, sizeof *clone);
+  watch__clone_followers(&clone->team, &((watch_solver *)original)->team);
   watch__orphan_clone(clone);
   struct proof *proof = &engine_of(clone)->proof;
   watch__close_output(memory_of(clone), &proof->steps);
@@ -109,6 +111,8 @@ watch_solver *watch_clone(watch_solver *solver) {
   clone->interrupted = solver->interrupted;
   engine_of(clone)->host.handle = clone;
   memory_of(clone)->used_bytes = sizeof *clone;
+  memory_of(clone)->lent_bytes = clone->team.followers.size = 0;
+  clone->team.leader = &clone->problem;
   struct proof *proof = &engine_of(clone)->proof;
   proof->incremental |= is_proving(proof) && engine_of(clone)->options.proof_format == FORMAT_IDRUP;
   proof->steps.file = proof->calls.file = NULL;
@@ -127,6 +131,7 @@ void watch_release(watch_solver *solver) {
   struct memory *memory = memory_of(solver);
   watch__close_file(solver, &engine_of(solver)->proof.steps);
   watch__close_file(solver, &engine_of(solver)->proof.calls);
+  watch__dismiss_followers(&solver->team);
   watch__free_all(memory);
   memory->allocator(memory->context, solver, sizeof *solver, 0);
 }

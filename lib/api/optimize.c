@@ -12,15 +12,29 @@ struct optimize_request {
   watch_result result;
 };
 
-static bool keep_model(void *context, struct formula *source, struct wide cost) {
-  const struct optimize_request *request = context;
-  watch_solver *solver = request->solver;
-  RESERVE(memory_of(solver), solver->best, formula_of(solver)->nodes.size - solver->best.size);
-  solver->best.size = formula_of(solver)->nodes.size;
+static void evaluate_best(watch_solver *solver, struct formula *source) {
   for (variable node = 0; node < solver->best.size; node++) {
     solver->best.at[node] = watch__evaluate(source, positive(node)) == IS_TRUE;
     spend_ticks(&source->engine, node % 2);
   }
+}
+
+/* A node that is not listed may keep the value that it had. */
+static void copy_best(watch_solver *solver, const literal_vector *literals) {
+  for (size_t i = 0; i < literals->size; i++)
+    if (variable_of(literals->at[i]) < solver->best.size)
+      solver->best.at[variable_of(literals->at[i])] = !is_negative(literals->at[i]);
+}
+
+static bool keep_model(void *context, struct model_source source, struct wide cost) {
+  const struct optimize_request *request = context;
+  watch_solver *solver = request->solver;
+  RESERVE(memory_of(solver), solver->best, formula_of(solver)->nodes.size - solver->best.size);
+  solver->best.size = formula_of(solver)->nodes.size;
+  if (source.formula)
+    evaluate_best(solver, source.formula);
+  else
+    copy_best(solver, source.literals);
   solver->best_value = request->maximize ? wide_negate(cost) : cost;
   return watch__show_model(solver, request->callback);
 }
@@ -51,6 +65,7 @@ static void move_model_to_representatives(watch_solver *solver) {
 static void optimize(watch_solver *solver, void *argument) {
   struct optimize_request *request = argument;
   struct optimization optimization = {.problem = &solver->problem,
+                                      .team = &solver->team,
                                       .assumptions = &solver->assumed,
                                       .visit_model = keep_model,
                                       .visit_bound = keep_bound,

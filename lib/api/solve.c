@@ -28,7 +28,9 @@ static watch_result answer_query(watch_solver *solver, const literal_vector *ass
   if (solver->hints.size) watch__apply_hints(solver);
   watch__record_query(solver, assumed);
   if (solver->broken) return WATCH_UNKNOWN;
+  if (solver->team.followers.size) watch__brief_followers(&solver->team);
   watch_result answer = method(solver, assumed, argument);
+  if (solver->team.followers.size) watch__debrief_followers(&solver->team);
   if (solver->listener.call) watch__tell_fixed(solver);
   if (answer == WATCH_SAT) watch__new_model(formula_of(solver));
   for (size_t i = 0; answer == WATCH_UNSAT && i < engine->assumptions.core.size; i++) {
@@ -42,7 +44,7 @@ static watch_result answer_query(watch_solver *solver, const literal_vector *ass
 static watch_result answer_by_search(watch_solver *solver, const literal_vector *assumed,
                                      void *unused) {
   (void)unused;
-  return watch__solve_formula(&solver->problem, assumed, UINT64_MAX);
+  return watch__solve_together(&solver->team, assumed);
 }
 
 watch_result watch__run_query(watch_solver *solver, const literal_vector *assumed) {
@@ -55,6 +57,7 @@ watch_status watch__solve_guarded(watch_solver *solver, guarded_action *action, 
                          "solve was called while a clause lacked its closing 0");
   solver->solving = true;
   watch_status status = watch__guarded(solver, action, argument);
+  watch__halt_team(&solver->team);
   solver->solving = false;
   struct host *host = &engine_of(solver)->host;
   if (host->scan.fault)

@@ -6,7 +6,7 @@
 
 #include "domain/domain.h"
 #include "formula/flips.h"
-#include "solve/solve.h"
+#include "solve/team.h"
 #include "util/names.h"
 #include "watch.h"
 
@@ -45,8 +45,14 @@ struct listener {
   word_vector waiting;   /* the caller's nodes that are aliases, but not yet of a constant */
 };
 
+struct importer {
+  watch_import_callback *call;
+  void *context;
+};
+
 struct watch_solver {
   struct problem problem;
+  struct team team;
   struct names names;
 
   user_literals clause;           /* the one being built */
@@ -68,6 +74,7 @@ struct watch_solver {
   struct propagation propagation;
   user_literals implied;
   struct listener listener;
+  struct importer importer;
 
   watch_status error;
   bool broken; /* the error is final */

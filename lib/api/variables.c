@@ -60,7 +60,7 @@ literal watch__mention_literal(watch_solver *solver, int32_t lit) {
 void watch__recycle_nodes(watch_solver *solver) {
   struct formula *formula = formula_of(solver);
   if (formula->staged.size || formula->pending.size || formula->sums.size ||
-      watch__has_nodes_to_observe(solver))
+      watch__has_nodes_to_observe(solver) || solver->team.followers.size)
     return; /* these may mention them */
   size_t kept = 0;
   for (size_t i = 0; i < formula->fixed.size; i++) {

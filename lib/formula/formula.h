@@ -343,6 +343,10 @@ enum clause_role {
  * not, it was satisfied, a unit or empty. */
 bool watch__import_clause(struct formula *formula, struct span clause, enum clause_role role);
 
+/* Adds, as a learned clause, one of node literals that follows from the formula. It wakes nothing,
+ * and returns false if the search lacks one of the nodes, or has no need of the clause. */
+bool watch__import_learned(struct formula *formula, struct span clause, uint32_t glue);
+
 /* intake.c */
 
 /* Brings all that was added into the engine. Returns false if it must stop first. */

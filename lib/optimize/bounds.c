@@ -1,7 +1,7 @@
 /* Keeps the bounds on the optimum, and reports them: the best model's cost is the upper one. */
 #include "optimize/optimizer.h"
 
-static struct wide cost_of_model(struct formula *formula, const struct sum *objective) {
+struct wide watch__cost_of_model(struct formula *formula, const struct sum *objective) {
   struct wide cost = wide_negate(objective->degree);
   for (size_t i = 0; i < objective->terms.size; i++)
     if (watch__evaluate(formula, objective->terms.at[i].literal) == IS_TRUE)
@@ -10,26 +10,31 @@ static struct wide cost_of_model(struct formula *formula, const struct sum *obje
   return cost;
 }
 
-static void accept_model(struct optimization *optimization, struct formula *source,
+/* The visitor polls, and must not be given a follower's model meanwhile. */
+void watch__accept_model(struct optimization *optimization, struct model_source source,
                          struct wide cost) {
   struct engine *original = &optimization->problem->formula.engine;
   assert(!wide_less(cost, optimization->lower));
   optimization->upper = cost;
   original->stats.better_models++;
+  optimization->team->is_held = true;
   if (!optimization->visit_model(optimization->context, source, cost)) stop_solve(&original->host);
+  optimization->team->is_held = false;
 }
 
 void watch__start_bounds(struct optimization *optimization) {
   struct formula *formula = &optimization->problem->formula;
   optimization->lower = optimization->reported = wide_negate(optimization->objective.degree);
   optimization->visit_bound(optimization->context, optimization->lower);
-  accept_model(optimization, formula, cost_of_model(formula, &optimization->objective));
+  watch__accept_model(optimization, (struct model_source){formula, NULL},
+                      watch__cost_of_model(formula, &optimization->objective));
 }
 
 void watch__offer_model(struct optimization *optimization, struct formula *source) {
   watch__new_model(source);
-  struct wide cost = cost_of_model(source, &optimization->objective);
-  if (wide_less(cost, optimization->upper)) accept_model(optimization, source, cost);
+  struct wide cost = watch__cost_of_model(source, &optimization->objective);
+  if (wide_less(cost, optimization->upper))
+    watch__accept_model(optimization, (struct model_source){source, NULL}, cost);
 }
 
 void watch__report_bound(struct optimization *optimization) {

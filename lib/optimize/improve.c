@@ -4,31 +4,26 @@
 #include "search/unwatched.h"
 
 /* Also sets the phase of every term to its cheaper value. */
-static void demand_better_model(struct worker *worker) {
-  struct formula *formula = &worker->copy.formula;
+bool watch__demand_less(struct formula *formula, const struct sum *objective, struct wide cost) {
   struct engine *engine = &formula->engine;
-  const struct sum *objective = &worker->optimization->objective;
-  if (engine->refuted || !watch__rewatch_all(engine)) return;
+  if (engine->refuted || !watch__rewatch_all(engine)) return false;
   watch__backtrack(engine, 0);
   watch__drop_bounds(engine);
-  start_sum(&formula->sum,
-            wide_subtract(wide_of(1), wide_add(worker->optimization->upper, objective->degree)));
+  start_sum(&formula->sum, wide_subtract(wide_of(1), wide_add(cost, objective->degree)));
   for (size_t i = 0; i < objective->terms.size; i++) {
     literal inner = watch__wake_required(formula, objective->terms.at[i].literal);
-    if (inner == NO_LITERAL) return;
+    if (inner == NO_LITERAL) return false;
     watch__add_to_sum(&engine->memory, &formula->sum,
                       wide_negate(objective->terms.at[i].coefficient), inner);
     engine->phases.of[variable_of(inner)].saved = sign_of(negated(inner));
     spend_ticks(engine, 1);
   }
   if (!engine->refuted) watch__add_bound(engine, &formula->sum);
-  worker->bound = worker->optimization->upper;
+  return true;
 }
 
 /* A term that is not in the engine counts as false, which can only lower the bound. */
-static void bound_by_relaxation(struct worker *worker) {
-  struct formula *formula = &worker->copy.formula;
-  const struct sum *objective = &worker->optimization->objective;
+struct wide watch__relaxed_bound(struct formula *formula, const struct sum *objective) {
   start_sum(&formula->sum, objective->degree);
   for (size_t i = 0; i < objective->terms.size; i++) {
     literal lit = representative(formula, objective->terms.at[i].literal);
@@ -38,13 +33,19 @@ static void bound_by_relaxation(struct worker *worker) {
   }
   spend_ticks(&formula->engine, objective->terms.size);
   struct wide sum = wide_of(watch__least_relaxed_sum(&formula->engine, &formula->sum));
-  raise_lower_bound(worker->optimization, wide_subtract(sum, formula->sum.degree));
+  return wide_subtract(sum, formula->sum.degree);
 }
 
 void watch__improve_models(struct worker *worker, uint64_t pause) {
-  while (!is_over(worker->optimization) && ticks_of(worker) < pause) {
-    if (wide_less(worker->optimization->upper, worker->bound)) demand_better_model(worker);
+  struct optimization *optimization = worker->optimization;
+  struct formula *formula = &worker->copy.formula;
+  while (!is_over(optimization) && ticks_of(worker) < pause) {
+    struct wide upper = optimization->upper;
+    if (wide_less(upper, worker->bound) &&
+        watch__demand_less(formula, &optimization->objective, upper))
+      worker->bound = upper;
     watch__query(worker, pause);
   }
-  if (!is_over(worker->optimization)) bound_by_relaxation(worker);
+  if (!is_over(optimization))
+    raise_lower_bound(optimization, watch__relaxed_bound(formula, &optimization->objective));
 }

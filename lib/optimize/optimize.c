@@ -65,18 +65,39 @@ static void turn_of_improving(struct optimization *optimization, const struct co
   watch__improve_models(worker, ticks_of(worker) + turn);
 }
 
+/* Once the turns have shown it to be hard, other threads take over the search for better models. */
+static void call_for_threads(struct optimization *optimization, const struct cores *cores,
+                             uint64_t spent, uint64_t turn) {
+  if (optimization->improvers || is_over(optimization) || !cores->partner->optimization ||
+      !watch__is_worth_threads(optimization->team, spent))
+    return;
+  bool has_cores = cores->worker->optimization;
+  watch__start_improvers(optimization, cores->partner, has_cores ? cores->worker : cores->partner,
+                         turn);
+  if (has_cores && optimization->team->followers.size) watch__close_worker(cores->partner);
+}
+
+static bool improves_on_this_thread(const struct optimization *optimization) {
+  uint32_t searches = optimization->problem->formula.engine.options.optimize;
+  bool is_left_to_others = optimization->improvers && optimization->team->followers.size;
+  return searches == OPTIMIZE_IMPROVING || (searches == OPTIMIZE_BOTH && !is_left_to_others);
+}
+
 static void take_turns(struct optimization *optimization) {
   struct engine *original = &optimization->problem->formula.engine;
   const struct options *options = &original->options;
   struct worker *workers = NULL;
   ALLOCATE_ZEROED(&original->memory, workers, 2);
   struct cores cores = {.worker = &workers[0], .partner = &workers[1]};
+  uint64_t start = original->stats.ticks;
   uint64_t turn = (uint64_t)FIRST_TURN_TICKS * options->optimize_interval / 1000;
   for (; !is_over(optimization); turn += turn / 2) {
     if (options->optimize != OPTIMIZE_IMPROVING) turn_of_cores(optimization, &cores, turn);
-    if (options->optimize != OPTIMIZE_CORES && !is_over(optimization))
+    if (improves_on_this_thread(optimization) && !is_over(optimization))
       turn_of_improving(optimization, &cores, turn);
+    call_for_threads(optimization, &cores, original->stats.ticks - start, turn);
   }
+  watch__end_improvers(optimization);
   for (unsigned i = 2; i--;) watch__close_worker(&workers[i]);
   DEALLOCATE(&original->memory, workers);
 }

@@ -11,24 +11,33 @@
 #define WATCH_OPTIMIZE_OPTIMIZER_H
 
 #include "linear/linear.h"
-#include "solve/solve.h"
+#include "solve/team.h"
 
-/* Reports a better model, which `source` has, and returns whether to go on. */
-typedef bool improvement_visitor(void *context, struct formula *source, struct wide cost);
+/* Where a model is to be read: in the formula that has just found it, or else in a list of true
+ * literals, which leaves out nodes that may have any value. */
+struct model_source {
+  struct formula *formula;
+  const literal_vector *literals;
+};
+
+/* Reports a better model, and returns whether to go on. */
+typedef bool improvement_visitor(void *context, struct model_source source, struct wide cost);
 
 /* Reports that no model costs less than `bound`. */
 typedef void bound_visitor(void *context, struct wide bound);
 
 struct optimization {
   struct problem *problem;
+  struct team *team; /* which that leads */
   const literal_vector *assumptions;
   struct sum objective; /* the cost is its sum less its degree */
   uint64_t first_ticks; /* the search ticks that the first model took */
   improvement_visitor *visit_model;
   bound_visitor *visit_bound;
   void *context;
-  struct wide lower, upper; /* no model costs less than `lower`; the best so far costs `upper` */
-  struct wide reported;     /* the last lower bound that was visited */
+  struct wide lower, upper;    /* no model costs less than `lower`; the best so far costs `upper` */
+  struct wide reported;        /* the last lower bound that was visited */
+  struct improvers *improvers; /* once there are threads */
 };
 
 struct worker {
@@ -70,6 +79,13 @@ bool watch__optimize_formula(struct optimization *optimization);
 /* Sets both bounds from the first model, and visits them. */
 void watch__start_bounds(struct optimization *optimization);
 
+/* The cost of the model that `formula` has. */
+struct wide watch__cost_of_model(struct formula *formula, const struct sum *objective);
+
+/* Visits a model that is the best so far. */
+void watch__accept_model(struct optimization *optimization, struct model_source source,
+                         struct wide cost);
+
 /* After a solve of `source` that found a model: visits it if it is the best so far. */
 void watch__offer_model(struct optimization *optimization, struct formula *source);
 
@@ -93,7 +109,21 @@ watch_result watch__query(struct worker *worker, uint64_t pause);
 
 /* improve.c */
 
+/* Replaces the formula's bound on the cost. Returns false if it must stop first, or is refuted. */
+bool watch__demand_less(struct formula *formula, const struct sum *objective, struct wide cost);
+
+/* What the linear relaxation says that every model of the formula costs at least. */
+struct wide watch__relaxed_bound(struct formula *formula, const struct sum *objective);
+
 /* Looks for better models until the worker's ticks have reached `pause`. */
 void watch__improve_models(struct worker *worker, uint64_t pause);
+
+/* together.c */
+
+/* Makes followers of `source`, which looks for better models, unless there is no room for them.
+ * They run while `sharer` does, and exchange clauses with it. */
+void watch__start_improvers(struct optimization *optimization, struct worker *source,
+                            struct worker *sharer, uint64_t turn);
+void watch__end_improvers(struct optimization *optimization);
 
 #endif

@@ -17,7 +17,13 @@ static void report(struct worker *worker) {
 static int poll_original(void *context) {
   struct worker *worker = context;
   report(worker);
-  return watch__poll(&worker->optimization->problem->formula.engine);
+  struct engine *original = &worker->optimization->problem->formula.engine;
+  struct engine *engine = &worker->copy.formula.engine;
+  if (watch__poll(original)) return true;
+  uint64_t meeting = original->host.next_meeting - original->stats.ticks;
+  engine->host.next_poll =
+      min64(engine->host.next_poll, saturating_add(engine->stats.ticks, meeting));
+  return false;
 }
 
 /* No ticks are charged here, since the bytes that a formula takes differ between platforms. */
@@ -47,6 +53,9 @@ void watch__open_worker(struct worker *worker, struct optimization *optimization
   engine->memory.copying_context = &original->formula.engine;
   watch__copy_with_engine(engine, &worker->copy, &original->formula.engine, original,
                           sizeof *original);
+  watch__isolate_copy(&worker->copy);
+  worker->copy.formula.spare_nodes.size = 0; /* so that its own helpers come after all others */
+  worker->copy.exchange.first_own_node = (variable)original->formula.nodes.size;
   engine->host.terminate = poll_original;
   engine->host.terminate_context = worker;
   engine->host.exports_nothing = true;
@@ -64,6 +73,7 @@ void watch__close_worker(struct worker *worker) {
   if (!worker->optimization) return;
   report(worker);
   watch__return_memory(&worker->copy.formula.engine.memory);
+  worker->optimization = NULL;
 }
 
 watch_result watch__query(struct worker *worker, uint64_t pause) {

@@ -184,6 +184,10 @@ static void learn(struct engine *engine, uint32_t glue, enum diligence diligence
   }
   trail_assign(&engine->trail, literals[0], why);
   watch__export(engine, literals, size);
+  if (UNLIKELY(engine->sharing.wanted)) {
+    if (size > 1) watch__share(engine, literals, size, glue);
+    watch__share_units(engine);
+  }
 }
 
 void watch__analyze(struct engine *engine, enum diligence diligence) {

@@ -55,6 +55,7 @@ static void clean_clause(struct engine *engine, clause_ref ref, literal_vector *
 void watch__clean(struct engine *engine) {
   const struct trail *trail = &engine->trail;
   assert(!trail->level && !propagation_waiting(engine) && !engine->refuted);
+  watch__share_units(engine);
   if (engine->clauses.cleaned_units != trail->size) {
     watch__clean_constraints(engine);
     for (literal lit = 0; lit < literal_count(engine); lit++) clean_binaries(engine, lit);

@@ -8,6 +8,8 @@ void watch__start_engine(struct engine *engine) {
   watch__start_pace(&engine->pace);
   watch__clear_budgets(&engine->host);
   engine->host.decision_limit = engine->host.propagation_limit = UINT64_MAX;
+  engine->host.next_meeting = UINT64_MAX;
+  engine->sharing = (struct sharing){.units = 1, .next_exchange = UINT64_MAX};
   watch__new_variable(engine, 0);
   watch__lay_out_empty_lists(&engine->memory, &engine->watches, literal_count(engine));
   engine->trail.levels[0] = (struct level){0};

@@ -33,6 +33,7 @@
 #include "search/phases.h"
 #include "search/quick.h"
 #include "search/recall.h"
+#include "search/sharing.h"
 #include "search/statistics.h"
 #include "search/strategies.h"
 #include "search/trail.h"
@@ -88,6 +89,7 @@ struct engine {
   struct pace pace;
   struct random random;
   struct host host;
+  struct sharing sharing;
   struct proof proof;
   struct memory memory;
 
@@ -279,7 +281,8 @@ void watch__resolve_conflict(struct engine *engine, enum diligence diligence);
 void watch__abandon_search(struct engine *engine);
 
 /* Searches under the assumptions. Returns WATCH_UNKNOWN when it must stop, when the search ticks
- * have reached `pause`, or when a kind needs the formula; it can then be called again. */
+ * have reached `pause` or the next exchange, or when a kind needs the formula; it can then be
+ * called again. */
 watch_result watch__search(struct engine *engine, uint64_t pause);
 
 /* check.c: asserts the invariants of the watches in a checked build, and is empty otherwise. */

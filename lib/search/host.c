@@ -34,18 +34,34 @@ bool watch__poll(struct engine *engine) {
       engine->proof.failed || (host->terminate && host->terminate(host->terminate_context)) ||
       (host->attend && host->attend(host->handle)))
     stop_solve(host);
+  else if (engine->stats.ticks >= host->next_meeting)
+    host->meet(engine);
+  host->next_poll = min64(host->next_poll, host->next_meeting);
   return host->stopped;
+}
+
+void watch__forget_host(struct host *host) {
+  host->attend = NULL;
+  host->terminate = NULL;
+  host->learn = NULL;
+  host->scan.function = NULL;
+}
+
+bool watch__name_clause(struct engine *engine, const literal *literals, uint32_t size) {
+  struct host *host = &engine->host;
+  if (host->exports_nothing) return false;
+  host->exported.size = 0;
+  for (uint32_t i = 0; i < size; i++) {
+    int32_t name = engine->info[variable_of(literals[i])].name;
+    if (name < 0) return false; /* the host has no number for a helper variable */
+    PUSH(&engine->memory, host->exported, is_negative(literals[i]) ? -name : name);
+  }
+  PUSH(&engine->memory, host->exported, 0);
+  return true;
 }
 
 void watch__export(struct engine *engine, const literal *literals, uint32_t size) {
   struct host *host = &engine->host;
-  if (!host->learn || host->exports_nothing || size > host->max_learn_size) return;
-  host->exported.size = 0;
-  for (uint32_t i = 0; i < size; i++) {
-    int32_t name = engine->info[variable_of(literals[i])].name;
-    if (name < 0) return; /* the host has no number for a helper variable */
-    PUSH(&engine->memory, host->exported, is_negative(literals[i]) ? -name : name);
-  }
-  PUSH(&engine->memory, host->exported, 0);
-  host->learn(host->learn_context, host->exported.at);
+  if (host->learn && size <= host->max_learn_size && watch__name_clause(engine, literals, size))
+    host->learn(host->learn_context, host->exported.at);
 }

@@ -21,6 +21,10 @@ struct host {
   bool (*attend)(void *handle);
   void *handle;
 
+  /* While other threads run: what the first poll at so many ticks does for them. */
+  void (*meet)(struct engine *engine);
+  uint64_t next_meeting;
+
   int (*terminate)(void *context);
   void *terminate_context;
   void (*learn)(void *context, int32_t *clause);
@@ -43,6 +47,13 @@ static inline void stop_solve(struct host *host) {
 
 /* The slow part of must_stop. */
 bool watch__poll(struct engine *engine);
+
+/* Leaves a copy's engine without any callback. */
+void watch__forget_host(struct host *host);
+
+/* Puts a clause into `exported` in the caller's numbers, ended by 0. Returns false if it is not for
+ * the host to see. */
+bool watch__name_clause(struct engine *engine, const literal *literals, uint32_t size);
 
 /* Offers a learned clause to the learn callback. */
 void watch__export(struct engine *engine, const literal *literals, uint32_t size);

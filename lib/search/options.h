@@ -16,6 +16,9 @@
   OPTION(memory_limit, "0", "0..2147483647", \
          "mebibytes that a handle may hold before it is out of memory; 0 is no limit") \
   OPTION(poll_ticks, "50000", "1..100000000", "ticks between two calls of the terminate callback") \
+  OPTION(threads, "1", "1..1024", "threads that work on a solve once it has turned out hard") \
+  OPTION(exchange_interval, "1000", "1..100000000", \
+         "effort before threads join, and between exchanges of clauses, in thousandths of the usual") \
   OPTION(mode, "alternate", "alternate|focused|stable", "which search modes to use") \
   OPTION(mode_interval, "1000", "1..100000000", "conflicts in the first turn of focused mode") \
   OPTION(restart_interval, "1024", "1..100000000", \

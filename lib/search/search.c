@@ -101,7 +101,8 @@ watch_result watch__search(struct engine *engine, uint64_t pause) {
       if (pausing) return WATCH_UNKNOWN;
     } else if (!*up_to_date) {
       watch__check_watches(engine);
-      if (search_ticks(&engine->stats) >= pause) return WATCH_UNKNOWN;
+      if (search_ticks(&engine->stats) >= min64(pause, engine->sharing.next_exchange))
+        return WATCH_UNKNOWN;
       *up_to_date = !do_scheduled_work(engine);
     } else if (assumptions_waiting(&engine->assumptions)) {
       if (!watch__place_assumption(engine)) break;

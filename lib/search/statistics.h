@@ -68,6 +68,13 @@
   STATISTIC(parity_pivots, "variables that it eliminated from all rows but one") \
   STATISTIC(parity_literals, "literals that it implied") \
   STATISTIC(parity_conflicts, "conflicts that it found") \
+  STATISTIC(joined_solves, "solves that other threads joined") \
+  STATISTIC(adopted_answers, "those that one of them answered first") \
+  STATISTIC(laps, "times that the threads met to exchange clauses") \
+  STATISTIC(follower_ticks, "ticks of the other threads, which the statistic ticks leaves out") \
+  STATISTIC(follower_conflicts, "the same for conflicts") \
+  STATISTIC(imported_clauses, "clauses from other threads or from the host that joined the search") \
+  STATISTIC(dropped_imports, "those that it could not use, or did not need") \
   STATISTIC(cardinality_visits, "watches of cardinality constraints whose literal became false") \
   STATISTIC(linear_visits, "the same for general linear constraints") \
   STATISTIC(wide_visits, "the same for those whose sum needs more than 61 bits") \
@@ -88,7 +95,7 @@
   STATISTIC(halved_ranges, "times that it split the range of an integer") \
   STATISTIC(better_models, "models that optimisation reported") \
   STATISTIC(queries_in_place, "solves that optimisation ran without a copy of the formula") \
-  STATISTIC(formula_copies, "copies of the formula that optimisation made") \
+  STATISTIC(formula_copies, "copies of the formula that optimisation or threads made") \
   STATISTIC(exclusive_terms, "terms of objectives that were grouped since at most one can be true") \
   STATISTIC(relaxed_cores, "cores that raised the lower bound of an objective") \
   STATISTIC(relaxations, "times that the linear relaxation was solved") \

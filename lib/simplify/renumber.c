@@ -9,6 +9,7 @@ static void settle_fixed_nodes(struct formula *formula) {
   for (uint32_t i = 1; i < trail->size; i++)
     watch__fix_node(formula, owner_of(formula, trail->literals[i]));
   formula->engine.clauses.cleaned_units = trail->propagated = trail->size = 1;
+  formula->engine.sharing.units = 1;
 }
 
 static void move_variable(struct formula *formula, variable from, variable to) {

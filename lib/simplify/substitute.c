@@ -133,6 +133,7 @@ static void replace_variables(struct formula *formula, const literal *representa
   for (variable var = 0; var < engine->variables; var++) {
     literal lit = positive(var);
     if (representatives[lit] == lit) continue;
+    watch__share_equivalence(engine, lit, representatives[lit]);
     watch__alias(formula, owner_of(formula, lit), owner_of(formula, representatives[lit]));
     watch__retire_variable(formula, var);
     engine->stats.substituted_variables++;

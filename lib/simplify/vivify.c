@@ -169,6 +169,10 @@ static void shorten(struct engine *engine, clause_ref ref, const literal_vector 
   watch__backtrack_keeping_phases(engine, 0);
   watch__detach(engine, ref);
   engine->stats.vivified_clauses++;
+  if (size > 1)
+    watch__share(engine, literals->at, size,
+                 clause_at(&engine->arena, ref)->learned ? clause_at(&engine->arena, ref)->glue
+                                                         : size);
   if (size > 2) {
     watch__strengthen_clause(engine, ref, literals->at, size);
     watch__reattach(engine, ref);

@@ -112,8 +112,12 @@ watch_result watch__search_and_simplify(struct problem *problem, uint64_t pause)
     watch_result result = watch__search(engine, min64(pause, due));
     if (result != WATCH_UNKNOWN || engine->host.stopped || search_ticks(&engine->stats) >= pause)
       return result;
-    if (!is_paused_to_observe(engine) && !watch__attend_to_parity(problem))
+    if (is_paused_to_observe(engine)) continue;
+    if (search_ticks(&engine->stats) >= engine->sharing.next_exchange) {
+      if (watch__exchange(problem) == WATCH_UNSAT) return WATCH_UNSAT;
+    } else if (!watch__attend_to_parity(problem)) {
       watch__simplify(problem);
+    }
   }
 }
 
@@ -142,7 +146,7 @@ static bool are_equal(const literal_vector *a, const literal_vector *b) {
   return a->size == b->size && (!a->size || !memcmp(a->at, b->at, a->size * sizeof *a->at));
 }
 
-static bool is_resumed(const struct problem *problem, const literal_vector *assumptions) {
+bool watch__is_resumed(const struct problem *problem, const literal_vector *assumptions) {
   const struct query *query = &problem->query;
   const struct formula *formula = &problem->formula;
   const struct user_propagator *propagator = propagator_of(&formula->engine);
@@ -199,7 +203,7 @@ watch_result watch__solve_formula(struct problem *problem, const literal_vector 
   struct engine *engine = &problem->formula.engine;
   engine->assumptions.core.size = 0;
   if (engine->refuted) return WATCH_UNSAT;
-  if (is_resumed(problem, assumptions))
+  if (watch__is_resumed(problem, assumptions))
     engine->stats.resumed_solves++;
   else
     begin_query(problem);

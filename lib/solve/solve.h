@@ -4,6 +4,7 @@
 #define WATCH_SOLVE_SOLVE_H
 
 #include "formula/formula.h"
+#include "solve/exchange.h"
 #include "solve/schedule.h"
 
 enum query_stage { ANSWERED, PREPARING, SEARCHING_QUICKLY, SEARCHING };
@@ -29,6 +30,8 @@ struct problem {
   struct schedule schedule;
   struct query query;
   struct average conflicts; /* per query */
+  struct exchange exchange;
+  struct team *team; /* that it leads in the query under way, or null */
 };
 
 /* solve.c */
@@ -37,6 +40,9 @@ struct problem {
  * Gives up once the search ticks have reached `pause`. */
 watch_result watch__solve_formula(struct problem *problem, const literal_vector *assumptions,
                                   uint64_t pause);
+
+/* Whether that would go on with a stopped query. */
+bool watch__is_resumed(const struct problem *problem, const literal_vector *assumptions);
 
 /* The ordinary search of a solve, under the engine's assumptions. */
 watch_result watch__search_and_simplify(struct problem *problem, uint64_t pause);

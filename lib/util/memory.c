@@ -59,6 +59,9 @@ void watch__resize(struct memory *memory, void *owner, size_t count, size_t item
   size_t old_bytes = old ? old->bytes : 0;
   struct memory *account = account_of(memory);
   size_t used_bytes = account->used_bytes - old_bytes + bytes;
+  if (account->max_bytes && account->lent_bytes &&
+      used_bytes + account->lent_bytes > account->max_bytes)
+    account->take_back(account->lending_context);
   if (account->max_bytes && used_bytes > account->max_bytes)
     watch__reach_limit(memory, "the option memory_limit allows no more");
   struct block *block = memory->allocator(memory->context, old, old_bytes, bytes);

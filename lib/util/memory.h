@@ -26,7 +26,10 @@ struct memory {
   jmp_buf *escape;
   void (*while_copying)(void *context); /* if not null, is called now and then in a long copy */
   void *copying_context;
-  size_t used_bytes, max_bytes; /* with those of borrowers; 0 is no limit */
+  size_t used_bytes, max_bytes;     /* with those of borrowers; 0 is no limit */
+  size_t lent_bytes;                /* of max_bytes, to other memories: those of threads */
+  void (*take_back)(void *context); /* frees those, when this one needs the room */
+  void *lending_context;
   const char *limit; /* says which was reached, if that is why the last allocation failed */
 };
 
@@ -60,7 +63,7 @@ void watch__return_memory(struct memory *memory);
 void watch__free_all(struct memory *memory);
 
 /* Jumps to `escape` as a failed allocation does, when a count outgrows the type that holds it. The
- * text must last, and becomes part of the error message. */
+ * text, unless it is null, must last, and becomes part of the error message. */
 _Noreturn void watch__reach_limit(struct memory *memory, const char *limit);
 
 #define RESIZE(memory, pointer, count) watch__resize(memory, &(pointer), count, sizeof *(pointer))

@@ -59,6 +59,9 @@ static bool sets_helpers(const struct step *step) {
   return !strcmp(step->name.text, "factor") || !strcmp(step->name.text, "parity");
 }
 
+/* With a proof there is only one. */
+static bool sets_threads(const struct step *step) { return !strcmp(step->name.text, "threads"); }
+
 /* IDRUP must do without the helpers of `factor` and `parity`, whatever the script asks. So must a
  * log with temporary clauses, or the numbers of their guards could not be foreseen. */
 static struct script prepared_script(const struct script *script, size_t steps,
@@ -73,7 +76,8 @@ static struct script prepared_script(const struct script *script, size_t steps,
   if (!may_help) script_push_option(&prepared, "factor", "0");
   if (!may_help) script_push_option(&prepared, "parity", "0");
   for (const struct step *step = own.steps; step < own.steps + own.count; step++)
-    if (may_help || !sets_helpers(step)) script_push(&prepared, step);
+    if ((may_help || !sets_helpers(step)) && !(certificate->format && sets_threads(step)))
+      script_push(&prepared, step);
   script_free(&own);
   return prepared;
 }

@@ -49,7 +49,9 @@ struct judge {
   size_t told_checked;
 
   int32_t max_learned_length;
-  struct literals learned;
+  struct literals learned, imported;
+  struct random import_random;
+  bool has_wrong_glue;
 };
 
 typedef const char *step_handler(struct judge *judge, const struct step *step);
@@ -57,7 +59,7 @@ typedef const char *step_handler(struct judge *judge, const struct step *step);
 /* requests.c: before a solve. */
 step_handler run_option, run_add, run_clause, run_temporary, run_assume, run_release;
 step_handler run_prefer, run_unprefer;
-step_handler run_conflicts, run_ticks, run_interrupt, run_learn, run_starve, run_clone, run_scan;
+step_handler run_conflicts, run_ticks, run_interrupt, run_starve, run_clone, run_scan;
 step_handler run_theory, run_hide;
 
 /* Notes that a literal is true for good. */
@@ -91,6 +93,9 @@ step_handler run_freeze, run_melt, run_simplify, run_propagate, run_listen;
 
 /* After any call that solves. */
 const char *judge_check_told(struct judge *judge);
+
+/* exchange.c */
+step_handler run_learn;
 
 /* visits.c */
 step_handler run_visit;

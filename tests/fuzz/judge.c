@@ -107,4 +107,5 @@ void judge_script(const struct script *script, struct verdict *verdict) {
   literals_free(&judge.clauses);
   literals_free(&judge.assumptions);
   literals_free(&judge.learned);
+  literals_free(&judge.imported);
 }

@@ -22,6 +22,7 @@ static const char *check_learned(struct judge *judge) {
   struct literals clause;
   for (size_t position = 0; formula_next(&judge->learned, &position, &clause);)
     if (clause.count > (size_t)judge->max_learned_length) return "a learned clause is too long";
+  if (judge->has_wrong_glue) return "the glue of an exported clause is out of range";
   return answer_check_learned(&judge->answer, &judge->learned);
 }
 

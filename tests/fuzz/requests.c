@@ -143,19 +143,6 @@ const char *run_interrupt(struct judge *judge, const struct step *step) {
   return NULL;
 }
 
-static void on_learned(void *context, int32_t *clause) {
-  struct judge *judge = context;
-  for (; *clause; clause++)
-    literals_push(&judge->learned, identity_of(&judge->identities, *clause));
-  literals_push(&judge->learned, 0);
-}
-
-const char *run_learn(struct judge *judge, const struct step *step) {
-  judge->max_learned_length = step->number;
-  ipasir_set_learn(judge->solver, judge, step->number, step->number ? on_learned : NULL);
-  return NULL;
-}
-
 const char *run_scan(struct judge *judge, const struct step *step) {
   return watch_set_scan(judge->solver, NULL, scan_number(step->number)) ? "a scan was refused"
                                                                         : NULL;

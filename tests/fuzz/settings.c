@@ -9,13 +9,19 @@
 #include <watch.h>
 
 enum { EAGER_PERCENT = 85, LONGEST_EAGER_INTERVAL = 40, MAX_EFFORT_DOUBLINGS = 6 };
+enum { THREADED_PERCENT = 15, MAX_THREADS = 9 };
 
 static long long draw_above(struct random *random, long long low, long long high) {
   return low + (long long)random_magnitude(random, (uint64_t)high - (uint64_t)low);
 }
 
+static bool is_threads(size_t option) { return !strcmp(watch_option_name(option), "threads"); }
+
 static struct option_text draw_any_value(size_t option, struct random *random) {
   struct choices choices = choices_of(option);
+  if (is_threads(option))
+    return option_text_of_number(random_percent(random, 60) ? 2
+                                                            : draw_above(random, 1, MAX_THREADS));
   if (choices.word_count) return choices.words[random_bits(random) % choices.word_count];
   if (random_percent(random, 30))
     return option_text_of_number(random_percent(random, 50) ? choices.low : choices.high);
@@ -73,7 +79,8 @@ void settings_choose(struct script *script, struct random *random) {
   bool is_eager = random_percent(random, EAGER_PERCENT);
   for (size_t option = 0; watch_option_name(option); option++) {
     if (!is_drawn(option)) continue;
-    if (is_scan(option) || random_percent(random, wild_percent))
+    if (is_scan(option) ||
+        random_percent(random, is_threads(option) ? THREADED_PERCENT : wild_percent))
       set(script, option, draw_any_value(option, random));
     else if (is_eager && becomes_short(option, random))
       set(script, option, draw_short_interval(option, random));

@@ -39,6 +39,8 @@ static int ignore_clause(void *context, const int32_t *literals, size_t count) {
   CALL(get_statistic, NOTHING, (watch_get_statistic(solver, "solves"), solver)) \
   CALL(set_terminate, NOTHING, (watch_set_terminate(solver, NULL, NULL), solver)) \
   CALL(set_learn, NOTHING, (watch_set_learn(solver, NULL, 0, NULL), solver)) \
+  CALL(set_export, NOTHING, (watch_set_export(solver, NULL, 0, NULL), solver)) \
+  CALL(set_import, NOTHING, (watch_set_import(solver, NULL, NULL), solver)) \
   CALL(set_bound_callback, NOTHING, (watch_set_bound_callback(solver, NULL, NULL), solver)) \
   CALL(interrupt, NOTHING, interrupt_briefly(solver)) \
   CALL(clear_interrupt, NOTHING, (watch_clear_interrupt(solver), solver)) \
@@ -85,6 +87,7 @@ static int ignore_clause(void *context, const int32_t *literals, size_t count) {
        !watch_shrink_model(solver, (int32_t[]){API_TRUE}, &(size_t){1})) \
   CALL(set_scan, TO_CHANGE, !watch_set_scan(solver, NULL, NULL)) \
   CALL(set_option, TO_CHANGE, !watch_set_option(solver, "seed", "1")) \
+  CALL(diversify, TO_CHANGE, !watch_diversify(solver, 1)) \
   CALL(add_xor, TO_CHANGE, !watch_add_xor(solver, spare, 1)) \
   CALL(add_linear, TO_CHANGE, !watch_add_linear(solver, spare, NULL, 1, WATCH_AT_LEAST, 1)) \
   CALL(add_guarded_linear, TO_CHANGE, \

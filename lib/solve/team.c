@@ -1,0 +1,184 @@
+/* A query with threads: when the followers join it, and how the leader takes over an answer. */
+#include "solve/team.h"
+
+#include "propagator/propagator.h"
+
+/* A query is hard once it has taken so many ticks. Making the followers waits for some passes too,
+ * as copying the formula costs a few. */
+enum { HARD_QUERY_TICKS = 300000, RECRUITING_PASSES = 10 };
+
+/* A proof is one sequence of steps, and a propagator follows one trail. */
+static bool may_have_followers(const struct team *team, const struct engine *engine) {
+  return engine->options.threads > 1 && !is_proving(&engine->proof) && !propagator_of(engine) &&
+         !(engine->options.memory_limit && engine->options.memory_limit == team->cramping_limit);
+}
+
+static void mark_assumed(struct follower *follower, bool assumed) {
+  struct formula *formula = &follower->problem.formula;
+  for (size_t i = 0; i < follower->assumptions.size; i++) {
+    literal lit = follower->assumptions.at[i];
+    struct node *node = node_of(formula, lit);
+    node->assumed = assumed ? (node->assumed | sign_set(lit)) & BOTH_SIGNS : 0;
+    if (node->state != NODE_FRESH) node_of(formula, representative(formula, lit))->lasting = true;
+  }
+}
+
+static void enter_query(struct team *team, struct follower *follower) {
+  struct formula *formula = &follower->problem.formula;
+  struct engine *engine = &formula->engine;
+  const literal_vector *preferred = &team->leader->formula.preferred;
+  mark_assumed(follower, false);
+  follower->assumptions.size = formula->preferred.size = 0;
+  watch__append(&engine->memory, &follower->assumptions, team->assumptions.at,
+                team->assumptions.size);
+  watch__append(&engine->memory, &formula->preferred, preferred->at, preferred->size);
+  mark_assumed(follower, true);
+  engine->options = leading_engine(team)->options;
+  watch__tune_follower(team, follower);
+  engine->stats.solves = leading_engine(team)->stats.solves;
+}
+
+/* A sleeping node that has no definition and that nothing mentions may have any value. */
+void watch__list_model(struct follower *follower) {
+  struct formula *formula = &follower->problem.formula;
+  follower->model.size = 0;
+  for (variable number = 1; number < formula->nodes.size; number++) {
+    const struct node *node = &formula->nodes.at[number];
+    if (node->state == NODE_ASLEEP && node->definition == NO_DEFINITION && !node->referenced)
+      continue;
+    bool is_false = watch__evaluate(formula, positive(number)) == IS_FALSE;
+    PUSH(&formula->engine.memory, follower->model, negated_if(positive(number), is_false));
+  }
+}
+
+static void solve_for_a_lap(struct team *team, struct follower *follower) {
+  (void)team;
+  follower->result = watch__solve_formula(&follower->problem, &follower->assumptions, UINT64_MAX);
+  if (follower->result != WATCH_SAT) return;
+  watch__new_model(&follower->problem.formula);
+  watch__list_model(follower);
+}
+
+/* The first follower that has an answer, or null. No lap may be under way. */
+static struct follower *first_winner(const struct team *team) {
+  for (size_t i = 0; i < team->followers.size; i++)
+    if (team->followers.at[i].result != WATCH_UNKNOWN) return &team->followers.at[i];
+  return NULL;
+}
+
+static bool is_undecided(struct team *team) { return !first_winner(team); }
+
+static void join_query(struct team *team) {
+  team->joining_time = UINT64_MAX;
+  if (!team->followers.size) watch__recruit_followers(team, team->leader);
+  watch__do_for_followers(team, enter_query);
+  watch__start_laps(team, team->leader, solve_for_a_lap, is_undecided);
+}
+
+static watch_result adopt_core(struct engine *engine, const word_vector *core) {
+  engine->assumptions.core.size = 0;
+  watch__append(&engine->memory, &engine->assumptions.core, core->at, core->size);
+  if (!core->size) watch__refute(engine);
+  return WATCH_UNSAT;
+}
+
+/* The leader decides the literals of the model before all others. That meets no conflict, since its
+ * clauses follow from the same formula, and leaves it with a model like one of its own. */
+static void adopt_model(struct formula *formula, const literal_vector *model) {
+  struct assumptions *assumptions = &formula->engine.assumptions;
+  watch__backtrack(&formula->engine, 0);
+  assumptions->preferred.size = assumptions->next_preferred = 0;
+  for (size_t i = 0; i < model->size; i++) {
+    literal lit = representative(formula, model->at[i]);
+    if (variable_of(lit) && node_of(formula, lit)->state == NODE_AWAKE)
+      PUSH(&formula->engine.memory, assumptions->preferred, inner_literal(formula, lit));
+  }
+  formula->engine.stats.ticks += model->size;
+}
+
+static void forget_answers(struct team *team) {
+  for (size_t i = 0; i < team->followers.size; i++) team->followers.at[i].result = WATCH_UNKNOWN;
+}
+
+/* An allocation of the leader's may dismiss the followers, so it comes before the winner is read.
+ */
+static watch_result adopt_answer(struct team *team) {
+  struct formula *formula = &team->leader->formula;
+  struct assumptions *assumptions = &formula->engine.assumptions;
+  if (first_winner(team)->result == WATCH_SAT)
+    RESERVE(&formula->engine.memory, assumptions->preferred, formula->nodes.size);
+  RESERVE(&formula->engine.memory, assumptions->core, team->assumptions.size);
+  struct follower *winner = first_winner(team);
+  if (!winner) return WATCH_UNKNOWN;
+  watch_result result = winner->result;
+  forget_answers(team);
+  formula->engine.stats.adopted_answers++;
+  if (result == WATCH_UNSAT)
+    return adopt_core(&formula->engine, &engine_of_follower(winner)->assumptions.core);
+  adopt_model(formula, &winner->model);
+  return WATCH_UNKNOWN;
+}
+
+static void pause_for_joining(struct team *team) {
+  struct sharing *sharing = &leading_engine(team)->sharing;
+  sharing->next_exchange = min64(sharing->next_exchange, team->joining_time);
+}
+
+watch_result watch__attend_to_team(struct team *team) {
+  if (search_ticks(&leading_engine(team)->stats) >= team->joining_time) join_query(team);
+  pause_for_joining(team);
+  if (team->is_in_lap) return WATCH_UNKNOWN;
+  watch__halt_team(team);
+  return first_winner(team) ? adopt_answer(team) : WATCH_UNKNOWN;
+}
+
+static uint64_t recruiting_ticks(const struct engine *engine) {
+  return exchange_ticks(engine, HARD_QUERY_TICKS + RECRUITING_PASSES * pass_ticks(engine));
+}
+
+bool watch__is_worth_threads(const struct team *team, uint64_t ticks) {
+  const struct engine *engine = leading_engine(team);
+  return may_have_followers(team, engine) && ticks >= recruiting_ticks(engine);
+}
+
+/* The effort of the stopped solves before this one counts, as it does towards widening. */
+static uint64_t ticks_until_hard(const struct team *team) {
+  const struct engine *engine = leading_engine(team);
+  const struct query *query = &team->leader->query;
+  uint64_t hard =
+      team->followers.size ? exchange_ticks(engine, HARD_QUERY_TICKS) : recruiting_ticks(engine);
+  return hard - min64(hard, query->stage == ANSWERED ? 0 : engine->stats.ticks - query->first_tick);
+}
+
+/* A follower may have found the answer in the lap that a stop has cut short. */
+static void plan_joining(struct team *team, bool is_resumed) {
+  struct engine *engine = leading_engine(team);
+  if (!is_resumed) forget_answers(team);
+  team->joining_time = search_ticks(&engine->stats) + ticks_until_hard(team);
+  if (first_winner(team)) {
+    team->joining_time = UINT64_MAX;
+    engine->sharing.next_exchange = 0;
+  } else if (team->was_needed && team->followers.size) {
+    join_query(team);
+  }
+  pause_for_joining(team);
+}
+
+watch_result watch__solve_together(struct team *team, const literal_vector *assumptions) {
+  struct problem *leader = team->leader;
+  struct engine *engine = &leader->formula.engine;
+  if (!may_have_followers(team, engine) || engine->refuted)
+    return watch__solve_formula(leader, assumptions, UINT64_MAX);
+  leader->team = team;
+  team->assumptions = (struct span){assumptions->at, (uint32_t)assumptions->size};
+  team->first_tick = engine->stats.ticks;
+  plan_joining(team, watch__is_resumed(leader, assumptions));
+  watch_result result = watch__solve_formula(leader, assumptions, UINT64_MAX);
+  if (team->is_in_lap) watch__finish_lap(team);
+  watch__halt_team(team);
+  if (result != WATCH_UNKNOWN) forget_answers(team);
+  leader->team = NULL;
+  team->was_needed =
+      engine->stats.ticks - team->first_tick >= exchange_ticks(engine, HARD_QUERY_TICKS);
+  return result;
+}
