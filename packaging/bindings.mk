@@ -1,4 +1,5 @@
-# Builds and installs CaDiCaL's and MiniSat's interfaces. rules.mk includes this file.
+# Builds and installs CaDiCaL's and MiniSat's interfaces, and installs the back end for Mallob.
+# rules.mk includes this file.
 #
 # The C++ is all in headers, so a C compiler is enough. The functions of ccadical.h are in a small
 # archive, which a host links as it would inline code, beside either kind of library.
@@ -9,6 +10,7 @@
 CADICAL_OBJECTS := $(call objects,bindings/cadical/*.c)
 CADICAL_HEADERS := $(filter-out %/state.h,$(call files,bindings/cadical/*.h bindings/cadical/*.hpp))
 MINISAT_HEADERS := $(call files,bindings/minisat/minisat/*/*.h)
+MALLOB_HEADERS := $(call files,bindings/mallob/*.hpp)
 EXCEPTION_HEADER = bindings/watch_exception.hpp
 
 with_stand_ins = $(if $(IS_WINDOWS),,$(call with_static,$(1)))
@@ -38,6 +40,7 @@ for_flat = $(foreach file,$(3),$(call $(1),$(2),644,$(TOP)$(file)))
 # Like for_installed_files. In a stand-in, libwatch's own headers lie beside those that include them.
 define for_binding_files
 $(call for_tree,$(1),$(pkgincludedir),$(CADICAL_HEADERS) $(MINISAT_HEADERS) $(EXCEPTION_HEADER),)
+$(call for_tree,$(1),$(pkgincludedir),$(MALLOB_HEADERS),)
 $(call $(1),$(libdir)/libwatch,644,$(BUILD)/libwatch-cadical.a)
 $(call for_flat,$(1),$(pkgconfigdir),packaging/libwatch-cadical.pc.in packaging/libwatch-minisat.pc.in)
 $(call with_stand_ins,$(call for_stand_in_files,$(1)))

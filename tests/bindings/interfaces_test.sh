@@ -1,5 +1,6 @@
 #!/bin/sh
-# CaDiCaL's and MiniSat's interfaces on libwatch, beside the real solvers and by themselves.
+# CaDiCaL's and MiniSat's interfaces on libwatch, beside the real solvers and by themselves,
+# and the back end for Mallob.
 . tests/support/harness.sh
 
 programs=$build/tests/bindings
@@ -22,4 +23,5 @@ for solver in cadical minisat; do
   run_test random_calls_get_the_real_answers $solver
   run_test the_contract_holds $solver
 done
+run_test the_contract_holds mallob
 summarize

@@ -1,11 +1,19 @@
-# The tests of CaDiCaL's and MiniSat's interfaces, and their linting. ../rules.mk includes this file.
+# The tests of the C++ bindings, and their linting. ../rules.mk includes this file.
 
 .PHONY: binding-test-programs
 
-BINDING_FILES = $(call files,bindings/*.hpp bindings/cadical/* bindings/minisat/minisat/*/*)
+BINDING_FILES = $(call files,bindings/*.hpp bindings/cadical/* bindings/minisat/minisat/*/* \
+  bindings/mallob/* tests/bindings/mallob/app/sat/solvers/*)
 BINDING_TESTS := $(call files,tests/bindings/*.cpp)
 BINDING_INCLUDES = $(PUBLIC_INCLUDES) $(addprefix -I$(TOP)bindings,/ /cadical /minisat)
 BINDING_INPUTS = $(addprefix $(TOP),$(HEADERS) $(BINDING_FILES) $(call files,tests/bindings/*.hpp))
+CXX_STANDARD = c++11
+
+# Mallob is C++17. A test double stands at the path of its header.
+MALLOB_TARGETS = $(BUILD)/tests/bindings/mallob_contract \
+  $(BUILD)/lint/tests/bindings/mallob_contract.cpp.tidy
+$(MALLOB_TARGETS): CXX_STANDARD = c++17
+$(MALLOB_TARGETS): BINDING_INCLUDES += -I$(TOP)bindings/mallob -I$(TOP)tests/bindings/mallob
 
 binding-test-programs: $(BINDING_TESTS:%.cpp=$(BUILD)/%) \
   $(BUILD)/tests/bindings/real_cadical $(BUILD)/tests/bindings/real_minisat
@@ -14,8 +22,8 @@ binding-test-programs: $(BINDING_TESTS:%.cpp=$(BUILD)/%) \
 $(BINDING_TESTS:%.cpp=$(BUILD)/%): $(BUILD)/%: $(TOP)%.cpp $(BINDING_INPUTS) \
   $(BUILD)/libwatch-cadical.a $(BUILD)/libwatch.a
 	@mkdir -p $(@D)
-	$(CC) -std=c++11 $(VARIANT_CFLAGS) -O0 -DON_LIBWATCH $(BINDING_INCLUDES) -pthread -o $@ $< \
-	  $(filter %.a,$^) -lstdc++ $(LIBRARY_LIBS)
+	$(CC) -std=$(CXX_STANDARD) $(VARIANT_CFLAGS) -O0 -DON_LIBWATCH $(BINDING_INCLUDES) -pthread \
+	  -o $@ $< $(filter %.a,$^) -lstdc++ $(LIBRARY_LIBS)
 
 $(BUILD)/tests/bindings/real_%: $(TOP)tests/bindings/%_session.cpp $(TOP)tests/bindings/oracle.hpp \
   | $(BUILD)/compile.flags
@@ -37,5 +45,5 @@ $(BINDING_TESTS:%=$(BUILD)/lint/%.tidy): $(BUILD)/lint/%.tidy: $(TOP)% $(BINDING
 	@mkdir -p $(@D)
 	@echo clang-tidy $*
 	@g++ -std=c++20 $(CXX_LINT_FLAGS) -fsyntax-only $<
-	@clang-tidy --quiet $< -- -std=c++11 $(CXX_LINT_FLAGS) $(TIDY_FLAGS)
+	@clang-tidy --quiet $< -- -std=$(CXX_STANDARD) $(CXX_LINT_FLAGS) $(TIDY_FLAGS)
 	@touch $@

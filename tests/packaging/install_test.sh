@@ -119,6 +119,19 @@ a_host_of_another_solver_changes_one_path_for_a_stand_in() {
   [ -e "$minisat/build/dynamic/lib/libminisat.so" ]
 }
 
+the_back_end_for_mallob_is_one_target_for_cmake() {
+  cp -R tests/bindings/mallob "$scratch/mallob"
+  cd "$scratch/mallob"
+  printf '%s\n' '#include <watch_mallob.hpp>' \
+    'int main() { return libwatch::MallobSolver({}).solve(0, nullptr) != SAT; }' >host.cpp
+  printf '%s\n' 'cmake_minimum_required(VERSION 3.19)' 'project(host CXX)' \
+    'set(CMAKE_CXX_STANDARD 17)' 'find_package(libwatch REQUIRED)' 'include_directories(.)' \
+    'add_executable(host host.cpp)' 'target_link_libraries(host libwatch::mallob)' >CMakeLists.txt
+  cmake -B build -DCMAKE_PREFIX_PATH="$prefix"
+  cmake --build build
+  build/host
+}
+
 a_bundle_that_cmake_installs_has_the_library_under_its_soname() {
   cp -R examples/downstream "$scratch/bundle"
   cd "$scratch/bundle"
@@ -200,6 +213,7 @@ run_test a_project_finds_it_with_cmake_even_after_a_move
 run_test a_host_of_another_solver_changes_one_name_for_pkg_config
 run_test a_host_of_another_solver_changes_one_target_for_cmake
 run_test a_host_of_another_solver_changes_one_path_for_a_stand_in
+run_test the_back_end_for_mallob_is_one_target_for_cmake
 run_test a_bundle_that_cmake_installs_has_the_library_under_its_soname
 run_test cmake_refuses_an_unknown_component_unless_it_is_optional
 run_test cmake_refuses_another_size_of_pointer
