@@ -10,7 +10,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-/* Binary DRAT starts with 'a' or 'd', and ends each clause in a zero byte, which text never has. */
+/* Binary DRAT or LRAT starts with 'a' or 'd', and has zero bytes, which text never has. */
 static bool is_binary_proof(const char *start) {
   return (start[0] == 'a' || start[0] == 'd') && strncmp(start, "aig ", strlen("aig ")) != 0;
 }
@@ -18,6 +18,7 @@ static bool is_binary_proof(const char *start) {
 /* Textual DRAT cannot be told from DIMACS without a header; only the name can save such a file. */
 static bool is_textual_proof(const char *start) {
   return strncmp(start, "p idrup", strlen("p idrup")) == 0 ||
+         strncmp(start, "p lidrup", strlen("p lidrup")) == 0 ||
          start[strspn(start, "d-0123456789 \n")] == '\0';
 }
 

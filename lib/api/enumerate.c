@@ -45,8 +45,10 @@ watch_result watch_enumerate(watch_solver *solver, const int32_t *literals, size
   if (!watch__begin_solve(solver) || !watch__check_literals(solver, literals, literal_count) ||
       !watch__check_integers(solver, integers, integer_count))
     return WATCH_UNKNOWN;
-  if (is_recording_calls(watch__started_proof(solver))) {
-    watch__report(solver, WATCH_ERROR_PROOF, "an IDRUP proof or a log cannot show an enumeration");
+  const struct proof *proof = watch__started_proof(solver);
+  if (is_recording_calls(proof) || proves_in_memory(proof)) {
+    watch__report(solver, WATCH_ERROR_PROOF,
+                  "an incremental proof or a log cannot show an enumeration");
     return WATCH_UNKNOWN;
   }
   struct enumerate_request request = {

@@ -98,6 +98,7 @@ static void copy_blocks(watch_solver *clone, void *original) {
   struct proof *proof = &engine_of(clone)->proof;
   watch__close_output(memory_of(clone), &proof->steps);
   watch__close_output(memory_of(clone), &proof->calls);
+  watch__close_spool(memory_of(clone), &proof->spool);
 }
 
 watch_solver *watch_clone(watch_solver *solver) {
@@ -114,9 +115,10 @@ watch_solver *watch_clone(watch_solver *solver) {
   memory_of(clone)->lent_bytes = clone->team.followers.size = 0;
   clone->team.leader = &clone->problem;
   struct proof *proof = &engine_of(clone)->proof;
-  proof->incremental |= is_proving(proof) && engine_of(clone)->options.proof_format == FORMAT_IDRUP;
-  proof->steps.file = proof->calls.file = NULL;
-  proof->steps.used = proof->calls.used = 0;
+  enum proof_format format = (enum proof_format)engine_of(clone)->options.proof_format;
+  proof->lacks_definitions |= proof->steps.file && is_incremental_format(format);
+  proof->elaboration.tracer_context = clone;
+  watch__detach_proof(memory_of(clone), proof);
   if (watch__guarded(clone, copy_blocks, solver) == WATCH_OK) return clone;
   watch_release(clone);
   return NULL;

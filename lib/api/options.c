@@ -125,7 +125,7 @@ static bool comes_too_late(watch_solver *solver, const struct option *option, co
   const struct proof *proof = &engine_of(solver)->proof;
   if (!proof->started) return false;
   if (is_file(option)) return *value;
-  return option->offset == offsetof(struct options, proof_format) && is_proving(proof);
+  return option->offset == offsetof(struct options, proof_format) && proof->steps.file;
 }
 
 watch_status watch_set_option(watch_solver *solver, const char *name, const char *value) {

@@ -75,6 +75,8 @@ struct watch_solver {
   user_literals implied;
   struct listener listener;
   struct importer importer;
+  watch_tracer *tracer;
+  void *tracer_context;
 
   watch_status error;
   bool broken; /* the error is final */
@@ -265,6 +267,9 @@ void watch__record_clause(watch_solver *solver, literal first, const int32_t *li
                           size_t count);
 void watch__record_query(watch_solver *solver, const literal_vector *assumed);
 void watch__record_answer(watch_solver *solver, const literal_vector *assumed, watch_result answer);
+
+/* The name that a variable goes by once the caller has released it. */
+int32_t watch__released_name(watch_solver *solver, uint32_t name);
 
 /* Reports a failure of either file, or a number that they have given two meanings. */
 void watch__check_files(watch_solver *solver);

@@ -87,7 +87,7 @@ static void release(watch_solver *solver, void *argument) {
   variable number = variable_of(watch__import_literal(solver, *lit));
   struct node *node = &formula_of(solver)->nodes.at[number];
   if (is_frozen_node(formula_of(solver), number)) formula_of(solver)->freezes.at[number] = 0;
-  node->name = -(int32_t)name_of(*lit);
+  node->name = watch__released_name(solver, name_of(*lit));
   node->preferred = 0;
   if (node->state == NODE_AWAKE) engine->info[node->inner].name = node->name;
   if (is_recording(&engine->proof))

@@ -22,7 +22,9 @@ static void open_silent_copy(watch_solver *solver, struct problem *copy) {
   *copy = solver->problem;
   watch__borrow_memory(&engine->memory, memory_of(solver));
   watch__copy_with_engine(engine, copy, engine_of(solver), &solver->problem, sizeof *copy);
-  engine->proof.steps.file = engine->proof.calls.file = NULL;
+  watch__detach_proof(&engine->memory, &engine->proof);
+  engine->proof.elaboration.tracer = NULL;
+  engine->proof.history.use = 0;
   engine->host.terminate = NULL;
   engine->host.attend = NULL;
   engine->host.learn = NULL;

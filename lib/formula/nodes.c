@@ -1,6 +1,4 @@
 /* Makes nodes, and changes their state and their definitions. */
-#include <stdlib.h>
-
 #include "formula/formula.h"
 
 static variable append_node(struct formula *formula) {
@@ -29,8 +27,7 @@ variable watch__make_fresh(struct formula *formula, variable node) {
 
 variable watch__new_helper(struct formula *formula) {
   struct engine *engine = &formula->engine;
-  return watch__new_node(formula,
-                         -take_helper_number(&engine->proof, engine->options.proof_helpers));
+  return watch__new_node(formula, take_helper_name(&engine->proof, engine->options.proof_helpers));
 }
 
 void watch__start_formula(struct formula *formula) {
@@ -218,8 +215,8 @@ void watch__count_uses(struct formula *formula, variable node, bool counted) {
 }
 
 void watch__write_node(struct formula *formula, literal lit) {
-  int32_t name = abs(node_of(formula, lit)->name);
-  watch__write_literal(&formula->engine.proof, is_negative(lit) ? -name : name);
+  struct proof *proof = &formula->engine.proof;
+  write_literal(proof, named_literal(proof, node_of(formula, lit)->name, is_negative(lit)));
 }
 
 void watch__prove_nodes(struct formula *formula, const literal *literals, size_t size) {

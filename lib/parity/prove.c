@@ -12,14 +12,12 @@
  * so all clauses with a prefix also have the negation of the premise, which is always new.
  *
  * Nothing here is charged in ticks, or changes the search. */
-#include <stdlib.h>
-
 #include "parity/system.h"
 
-/* Variables and literals here have the proof's numbers. Variable 0 is false. */
+/* Variables and literals here are named as in steps. Variable 0 is false. */
 struct proof_term {
   variable var;
-  int32_t name, prefix; /* the latter is the sum of the terms up to this one */
+  step_literal name, prefix; /* the latter is the sum of the terms up to this one */
 };
 
 /* A stretch of the terms. The proof has its fact: the premise implies that the sum is `odd`. */
@@ -31,7 +29,7 @@ struct proof_sum {
 
 struct parity_prover {
   struct engine *engine;
-  int32_t premise;
+  step_literal premise;
   size_t prefixes; /* that have taken a scratch helper */
   VECTOR(struct proof_term) terms;
   VECTOR(struct proof_sum) sums; /* a stack, like their terms */
@@ -39,45 +37,41 @@ struct parity_prover {
 
 /* The clauses of a short equation, each with the same further literal. */
 struct lemma {
-  int32_t variables[3];
+  step_literal variables[3];
   uint32_t size;
   bool odd;
-  int32_t unless;
+  step_literal unless;
 };
 
-static int32_t proof_name(const struct engine *engine, literal lit) {
-  int32_t name = abs(engine->info[variable_of(lit)].name);
-  return is_negative(lit) ? -name : name;
-}
-
-static int32_t new_proof_helper(struct engine *engine) {
+static step_literal new_proof_helper(struct engine *engine) {
   engine->proof.helpers_recorded = true;
-  return take_helper_number(&engine->proof, engine->options.proof_helpers);
+  int32_t name = take_helper_name(&engine->proof, engine->options.proof_helpers);
+  return named_literal(&engine->proof, name, false);
 }
 
-static int32_t new_prefix(struct parity_prover *prover) {
+static step_literal new_prefix(struct parity_prover *prover) {
   struct engine *engine = prover->engine;
   word_vector *helpers = &engine->proof.scratch_helpers;
   if (prover->prefixes == helpers->size)
     PUSH(&engine->memory, *helpers, (uint32_t)new_proof_helper(engine));
-  return (int32_t)helpers->at[prover->prefixes++];
+  return helpers->at[prover->prefixes++];
 }
 
-static void write_signed(struct proof *proof, const int32_t *variables, uint32_t size,
+static void write_signed(struct proof *proof, const step_literal *variables, uint32_t size,
                          uint32_t pattern) {
   for (uint32_t i = 0; i < size; i++)
-    watch__write_literal(proof, pattern >> i & 1 ? -variables[i] : variables[i]);
+    write_literal(proof, pattern >> i & 1 ? -variables[i] : variables[i]);
 }
 
 /* Writes each clause of the lemma `count` times, with another choice of signs for the `size`
  * variables in `cases`. The first variable of the lemma comes first, as RAT needs. */
 static void write_lemma(struct proof *proof, enum proof_step step, struct lemma lemma,
-                        const int32_t *cases, uint32_t size, uint32_t count) {
+                        const step_literal *cases, uint32_t size, uint32_t count) {
   for (uint32_t pattern = 0; pattern < UINT32_C(1) << lemma.size; pattern++) {
     for (uint32_t signs = 0; has_odd_bits(pattern) != lemma.odd && signs < count; signs++) {
       watch__begin_step(proof, step);
       write_signed(proof, lemma.variables, lemma.size, pattern);
-      watch__write_literal(proof, lemma.unless);
+      write_literal(proof, lemma.unless);
       write_signed(proof, cases, size, signs);
       watch__end_step(proof);
     }
@@ -90,7 +84,7 @@ static void write_plainly(struct proof *proof, enum proof_step step, struct lemm
 
 /* For a lemma that follows by propagation once the `cases` have values. Of the last, one value is
  * enough: the lemma for that then propagates the other. */
-static void prove_by_cases(struct proof *proof, struct lemma lemma, const int32_t *cases,
+static void prove_by_cases(struct proof *proof, struct lemma lemma, const step_literal *cases,
                            uint32_t size) {
   static const enum proof_step steps[] = {STEP_ADD, STEP_DELETE};
   for (unsigned i = 0; i < 2; i++) {
@@ -101,7 +95,8 @@ static void prove_by_cases(struct proof *proof, struct lemma lemma, const int32_
 }
 
 /* That under the premise the three add up to zero. Two that are the same cancel. */
-static struct lemma zero_sum(const struct parity_prover *prover, int32_t a, int32_t b, int32_t c) {
+static struct lemma zero_sum(const struct parity_prover *prover, step_literal a, step_literal b,
+                             step_literal c) {
   struct lemma lemma = {.unless = -prover->premise};
   if (a && a != b && a != c) lemma.variables[lemma.size++] = a;
   if (b && b != a && b != c) lemma.variables[lemma.size++] = b;
@@ -109,7 +104,8 @@ static struct lemma zero_sum(const struct parity_prover *prover, int32_t a, int3
   return lemma;
 }
 
-static int32_t prefix_of(const struct parity_prover *prover, struct proof_sum sum, size_t size) {
+static step_literal prefix_of(const struct parity_prover *prover, struct proof_sum sum,
+                              size_t size) {
   return size ? prover->terms.at[sum.first + size - 1].prefix : 0;
 }
 
@@ -128,11 +124,13 @@ static struct lemma prefix_definition(const struct parity_prover *prover, struct
 /* For a sum at the end of the terms. */
 static void append_term(struct parity_prover *prover, struct proof_sum *sum, variable var) {
   struct engine *engine = prover->engine;
-  int32_t name = proof_name(engine, positive(var));
+  step_literal name = inner_step_literal(engine, positive(var));
   struct proof_term term = {var, name, sum->size ? new_prefix(prover) : name};
   PUSH(&engine->memory, prover->terms, term);
-  if (sum->size++)
-    write_plainly(&engine->proof, STEP_ADD, prefix_definition(prover, *sum, sum->size - 1));
+  if (!sum->size++) return;
+  watch__begin_definition(&engine->proof);
+  write_plainly(&engine->proof, STEP_ADD, prefix_definition(prover, *sum, sum->size - 1));
+  watch__end_definition(&engine->proof);
 }
 
 static void forget_sum(struct parity_prover *prover, struct proof_sum sum) {
@@ -148,13 +146,13 @@ static void push_equation(struct parity_prover *prover, uint32_t number) {
   struct span variables = variables_in(parities_of(engine), number);
   struct proof_sum sum = {.first = prover->terms.size,
                           .odd = parities_of(engine)->equations.at[number].odd};
-  int32_t cases[MAX_PARITY_ARITY];
+  step_literal cases[MAX_PARITY_ARITY];
   for (uint32_t i = 0; i < variables.size; i++) {
     literal lit = positive(variables.at[i]);
     truth fixed = root_value(&engine->trail, lit);
     sum.odd ^= fixed == IS_TRUE || engine->marks[negated(lit)];
     if (fixed != UNASSIGNED || engine->marks[lit] || engine->marks[negated(lit)]) continue;
-    cases[sum.size] = proof_name(engine, lit);
+    cases[sum.size] = inner_step_literal(engine, lit);
     append_term(prover, &sum, variables.at[i]);
   }
   prove_by_cases(&engine->proof, fact_of(prover, sum), cases,
@@ -167,7 +165,7 @@ static variable variable_at(const struct parity_prover *prover, struct proof_sum
   return index < sum.size ? prover->terms.at[sum.first + index].var : NO_VARIABLE;
 }
 
-static bool lemma_has(struct lemma lemma, int32_t name) {
+static bool lemma_has(struct lemma lemma, step_literal name) {
   return lemma.variables[0] == name || lemma.variables[1] == name || lemma.variables[2] == name;
 }
 
@@ -185,7 +183,7 @@ static void add_top_sums(struct parity_prover *prover) {
     if (in_a != in_b) append_term(prover, &sum, var);
     struct lemma next = zero_sum(prover, prefix_of(prover, a, i), prefix_of(prover, b, j),
                                  prefix_of(prover, sum, sum.size));
-    int32_t name = proof_name(prover->engine, positive(var));
+    step_literal name = inner_step_literal(prover->engine, positive(var));
     prove_by_cases(proof, next, &name, !lemma_has(next, name));
     write_plainly(proof, STEP_DELETE, last);
     last = next;
@@ -204,12 +202,13 @@ static void add_top_sums(struct parity_prover *prover) {
 static void write_premise(struct parity_prover *prover, enum proof_step step, struct span clause) {
   struct engine *engine = prover->engine;
   for (uint32_t i = 0; i < clause.size; i++)
-    write_plainly(&engine->proof, step,
-                  (struct lemma){{-prover->premise}, 1, true, -proof_name(engine, clause.at[i])});
+    write_plainly(
+        &engine->proof, step,
+        (struct lemma){{-prover->premise}, 1, true, -inner_step_literal(engine, clause.at[i])});
   watch__begin_step(&engine->proof, step);
-  watch__write_literal(&engine->proof, prover->premise);
+  write_literal(&engine->proof, prover->premise);
   for (uint32_t i = 0; i < clause.size; i++)
-    watch__write_literal(&engine->proof, proof_name(engine, clause.at[i]));
+    write_literal(&engine->proof, inner_step_literal(engine, clause.at[i]));
   watch__end_step(&engine->proof);
 }
 
@@ -223,7 +222,9 @@ void watch__prove_row_clause(struct engine *engine) {
   const struct parities *parities = parities_of(engine);
   struct span clause = {parities->clause.at, (uint32_t)parities->clause.size};
   struct parity_prover prover = {.engine = engine, .premise = new_proof_helper(engine)};
+  watch__begin_definition(&engine->proof);
   write_premise(&prover, STEP_ADD, clause);
+  watch__end_definition(&engine->proof);
   set_marks(engine, clause, true);
   for (size_t i = 0; i < parities->summands.size; i++) {
     push_equation(&prover, parities->summands.at[i]);
@@ -246,10 +247,10 @@ static void copy_equation(struct engine *engine, enum proof_step step, uint32_t 
     if (has_odd_bits(pattern) == parities->equations.at[number].odd) continue;
     watch__begin_step(&engine->proof, step);
     for (uint32_t i = 0; i < variables.size; i++)
-      watch__write_literal(&engine->proof, proof_name(engine, negated_if(positive(variables.at[i]),
-                                                                         pattern >> i & 1)));
+      write_literal(&engine->proof, inner_step_literal(engine, negated_if(positive(variables.at[i]),
+                                                                          pattern >> i & 1)));
     for (uint32_t i = 0; i < conditions.size; i++)
-      watch__write_literal(&engine->proof, proof_name(engine, conditions.at[i]));
+      write_literal(&engine->proof, inner_step_literal(engine, conditions.at[i]));
     watch__end_step(&engine->proof);
   }
 }

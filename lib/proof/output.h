@@ -8,11 +8,18 @@
 
 #include "util/memory.h"
 
+enum { OUTPUT_BUFFER_BYTES = 1 << 16 };
+
+/* The binary formats spell a number as twice its magnitude, plus one if it is negative, in groups
+ * of seven bits from the lowest. */
+enum { GROUP_BITS = 7, MORE_GROUPS = 1 << GROUP_BITS };
+
 struct output {
   FILE *file; /* null while closed */
   char *path;
   unsigned char *buffer;
   size_t used;
+  uint64_t flushed_bytes;
   int error; /* errno of the first failure, or 0 */
 };
 
@@ -21,10 +28,19 @@ bool watch__open_output(struct memory *memory, struct output *output, const char
 void watch__close_output(struct memory *memory, struct output *output);
 void watch__flush_output(struct output *output);
 
+/* Takes `error` from errno, unless it is set. */
+void watch__note_output_failure(struct output *output);
+
+/* A file to write and read that goes when it is closed, beside the output if that is possible. On
+ * failure, returns null and sets `error`. */
+FILE *watch__open_scratch(struct memory *memory, struct output *output);
+
 void watch__put_byte(struct output *output, unsigned char byte);
 void watch__put_text(struct output *output, const char *text);
 
 /* In decimal, followed by a space. */
-void watch__put_number(struct output *output, int32_t number);
+void watch__put_number(struct output *output, int64_t number);
+
+void watch__put_binary(struct output *output, int64_t number);
 
 #endif

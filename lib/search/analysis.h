@@ -77,6 +77,9 @@ void watch__analyze(struct engine *engine, enum diligence diligence);
 /* Shortens the learned clause, and puts its literals in order of falling level. */
 void watch__minimize(struct engine *engine);
 
+/* Tells the proof which reasons the learned clause follows from, while nothing is marked. */
+void watch__hint_antecedents(struct engine *engine);
+
 /* Deletes recent learned clauses that a new one subsumes, before that implies its literal. */
 void watch__subsume_recent(struct engine *engine, clause_ref ref);
 

@@ -1,5 +1,4 @@
 /* Adds and deletes single clauses. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "search/engine.h"
@@ -7,10 +6,8 @@
 static void write_step(struct engine *engine, enum proof_step step, const literal *literals,
                        uint32_t size) {
   watch__begin_step(&engine->proof, step);
-  for (uint32_t i = 0; i < size; i++) {
-    int32_t name = abs(engine->info[variable_of(literals[i])].name);
-    watch__write_literal(&engine->proof, is_negative(literals[i]) ? -name : name);
-  }
+  for (uint32_t i = 0; i < size; i++)
+    write_literal(&engine->proof, inner_step_literal(engine, literals[i]));
   watch__end_step(&engine->proof);
 }
 

@@ -99,6 +99,10 @@ struct engine {
 
 static inline uint32_t literal_count(const struct engine *engine) { return 2 * engine->variables; }
 
+static inline step_literal inner_step_literal(const struct engine *engine, literal lit) {
+  return named_literal(&engine->proof, engine->info[variable_of(lit)].name, is_negative(lit));
+}
+
 static inline truth value_of(const struct engine *engine, literal lit) {
   return engine->trail.values[lit];
 }

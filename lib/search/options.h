@@ -78,8 +78,8 @@
          "conflicts beyond one in 32 models after which enumeration leaves the given order") \
   OPTION(enumerate_width, "16", "1..1048576", \
          "values of an integer that enumeration tries one by one; it halves a wider range") \
-  OPTION(proof_format, "drat", "drat|drat-text|idrup", \
-         "format of the proof: binary or textual DRAT, or IDRUP for incremental use") \
+  OPTION(proof_format, "drat", "drat|drat-text|idrup|lrat|lrat-text|lidrup", \
+         "format of the proof: binary or textual DRAT or LRAT; IDRUP or LIDRUP for incremental use") \
   OPTION(proof_helpers, "0", "0..2147483647", \
          "number in proofs and logs of the first helper variable; 0 is above those in use")
 /* clang-format on */

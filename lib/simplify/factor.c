@@ -184,6 +184,7 @@ static void delete_once(struct factorer *factorer, clause_ref ref) {
 static void apply(struct factorer *factorer) {
   struct occurrences *occurrences = &factorer->occurrences;
   literal helper = new_helper(factorer);
+  watch__begin_definition(&occurrences->engine->proof);
   for (size_t i = 0; i < factorer->factors.size; i++) {
     const literal pair[] = {helper, factorer->factors.at[i]};
     watch__add_occurring(occurrences, pair, 2);
@@ -196,6 +197,7 @@ static void apply(struct factorer *factorer) {
       if (clause.at[i] != factorer->factors.at[0]) literals[size++] = clause.at[i];
     watch__add_occurring(occurrences, literals, clause.size);
   }
+  watch__end_definition(&occurrences->engine->proof);
   for (size_t i = 0; i < factorer->matches.size; i++) {
     struct match match = factorer->matches.at[i];
     if (match.row >= factorer->rows.size || factorer->rows.at[match.row] == NO_CLAUSE) continue;

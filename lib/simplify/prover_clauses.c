@@ -58,18 +58,18 @@ uint32_t watch__store_locally(struct prover *prover) {
   return offset;
 }
 
-enum merging { AS_IT_WAS, HAS_REPEATS, ALWAYS_TRUE };
+enum merging { AS_IT_WAS, HAS_REPEATS, IS_TAUTOLOGY };
 
 /* Adds the merged literals of a demand to the scratch clause. */
 static enum merging merge_demand(struct prover *prover, struct span demand) {
   literal_vector *clause = &prover->clause;
   uint8_t *marks = prover->engine->marks;
   enum merging outcome = AS_IT_WAS;
-  for (uint32_t i = 0; i < demand.size && outcome != ALWAYS_TRUE; i++) {
+  for (uint32_t i = 0; i < demand.size && outcome != IS_TAUTOLOGY; i++) {
     literal lit = merged_literal(prover, demand.at[i]);
     if (lit == FALSE_LITERAL) continue;
     if (lit == TRUE_LITERAL || marks[negated(lit)]) {
-      outcome = ALWAYS_TRUE;
+      outcome = IS_TAUTOLOGY;
     } else if (marks[lit]) {
       outcome = HAS_REPEATS;
     } else {
@@ -106,8 +106,8 @@ uint32_t watch__take_demands(struct prover *prover, literal lit, struct span dem
     RESERVE(&prover->engine->memory, prover->clause, demand.size + (size_t)1);
     prover->clause.at[prover->clause.size++] = negated(lit);
     enum merging outcome = merge_demand(prover, demand);
-    spend_ticks(prover->engine, outcome == ALWAYS_TRUE);
-    if (outcome == ALWAYS_TRUE) continue;
+    spend_ticks(prover->engine, outcome == IS_TAUTOLOGY);
+    if (outcome == IS_TAUTOLOGY) continue;
     bring_forward_unfalsified(prover);
     uint32_t offset = watch__store_locally(prover);
     /* The proof's clause has the repeats, and with them it would not propagate. */

@@ -66,8 +66,8 @@ void watch__end_parity(struct problem *problem) {
  * come only where the caller has set numbers aside, or must reckon with helpers anyway. */
 static bool may_prove_parity(const struct engine *engine) {
   const struct proof *proof = &engine->proof;
-  if (proof->incremental) return false;
-  if (!is_proving(proof) || engine->options.proof_helpers) return true;
+  if (proof->lacks_definitions) return false;
+  if (!writes_drat(proof) || engine->options.proof_helpers) return true;
   return proof->highest_name <= INT32_MAX / 2 &&
          (proof->helpers_recorded || (engine->options.factor && engine->pace.queries == 1));
 }

@@ -125,7 +125,7 @@ static bool has_room_for_helpers(const struct problem *problem) {
  * new variables later. */
 static bool may_factor(const struct problem *problem) {
   const struct engine *engine = &problem->formula.engine;
-  return engine->options.factor && engine->pace.queries == 1 && !engine->proof.incremental &&
+  return engine->options.factor && engine->pace.queries == 1 && !engine->proof.lacks_definitions &&
          !problem->schedule.rounds.requested && has_room_for_helpers(problem);
 }
 

@@ -134,7 +134,7 @@ static watch_result call_solve(struct scribe *scribe, const struct step *step) {
 
 static void solve(struct scribe *scribe, const struct step *step) {
   write_query(scribe);
-  watch_result result = call_solve(scribe, step);
+  watch_result result = scribe->last_result = call_solve(scribe, step);
   scribe->polls_before_stop = -1;
   note(scribe, (int32_t)result);
   if (result == WATCH_UNSAT && !scribe->last_assumptions.count && !scribe->last_guard)

@@ -37,6 +37,7 @@ struct scribe {
   int32_t polls_before_stop; /* negative for never */
   int32_t max_learned_length;
   bool listens;
+  watch_result last_result; /* of a solve, a simplification or a propagation */
 };
 
 void scribe_init(struct scribe *scribe, watch_solver *solver, struct transcript *transcript);

@@ -1,17 +1,41 @@
 /* IDRUP: the proof is the log of calls with lemmas and deletions in between. A lemma may use only
- * the clauses before it, and must have RUP, since RAT would not survive later inputs. */
+ * the clauses before it, and must have RUP, since RAT would not survive later inputs. LIDRUP
+ * is the same with ids and antecedents. */
 #include "proof/checker.h"
 #include "proof/database.h"
+#include "proof/linked.h"
 #include "proof/reader.h"
 #include "support/numbering.h"
 
 struct checker {
   struct reader calls, proof;
-  struct database *database;
-  struct literals inputs; /* a model must satisfy them all, deleted or not */
+  struct database *database; /* for IDRUP, or else null */
+  struct linked *linked;     /* for LIDRUP, or else null */
+  struct literals inputs;    /* a model must satisfy them all, deleted or not */
   struct literals assumptions;
   enum line_kind awaited; /* the answer, model or core that is due; LINE_NONE between queries */
 };
+
+/* ---- Clauses ---- */
+
+static const char *add_clause(struct checker *checker) {
+  const struct reader *proof = &checker->proof;
+  if (checker->linked) return linked_add(checker->linked, proof->id, &proof->literals);
+  database_add(checker->database, &proof->literals);
+  return NULL;
+}
+
+static const char *delete_clauses(struct checker *checker) {
+  const struct reader *proof = &checker->proof;
+  if (checker->linked) return linked_delete(checker->linked, &proof->ids);
+  return database_delete(checker->database, &proof->literals) ? NULL
+                                                              : "a deleted clause is not there";
+}
+
+static bool follows(struct checker *checker, const struct literals *clause) {
+  if (checker->linked) return !linked_check(checker->linked, clause, &checker->proof.ids, false);
+  return database_has_rup(checker->database, clause);
+}
 
 /* ---- Models and cores ---- */
 
@@ -59,7 +83,7 @@ static const char *check_core(struct checker *checker) {
       return "a core has a literal that was not assumed";
   struct literals negation = {0};
   for (size_t i = 0; i < core->count; i++) literals_push(&negation, -core->items[i]);
-  bool is_refuted = database_has_rup(checker->database, &negation);
+  bool is_refuted = follows(checker, &negation);
   literals_free(&negation);
   return is_refuted ? NULL : "a core is not refuted";
 }
@@ -85,8 +109,7 @@ static const char *check_call(struct checker *checker) {
   switch (proof->kind) {
   case LINE_INPUT:
     formula_add(&checker->inputs, &proof->literals);
-    database_add(checker->database, &proof->literals);
-    return NULL;
+    return add_clause(checker);
   case LINE_QUERY:
     checker->assumptions.count = 0;
     literals_append(&checker->assumptions, &proof->literals);
@@ -103,11 +126,9 @@ static const char *check_line(struct checker *checker) {
   const struct literals *clause = &checker->proof.literals;
   switch (checker->proof.kind) {
   case LINE_LEMMA:
-    if (!database_has_rup(checker->database, clause)) return "a lemma does not follow";
-    database_add(checker->database, clause);
-    return NULL;
+    return follows(checker, clause) ? add_clause(checker) : "a lemma does not follow";
   case LINE_DELETION:
-    return database_delete(checker->database, clause) ? NULL : "a deleted clause is not there";
+    return delete_clauses(checker);
   default:
     reader_next(&checker->calls);
     if (!readers_agree(&checker->calls, &checker->proof)) return "the proof and the log differ";
@@ -120,7 +141,8 @@ static bool has_header(struct reader *reader, const char *text) {
 }
 
 static const char *check_lines(struct checker *checker) {
-  if (!has_header(&checker->calls, "icnf") || !has_header(&checker->proof, "idrup"))
+  if (!has_header(&checker->calls, "icnf") ||
+      !has_header(&checker->proof, checker->linked ? "lidrup" : "idrup"))
     return "a header is missing";
   while (reader_next(&checker->proof)) {
     const char *fault = check_line(checker);
@@ -132,14 +154,25 @@ static const char *check_lines(struct checker *checker) {
                                                               : NULL;
 }
 
-struct finding check_idrup(FILE *calls, FILE *proof) {
-  struct checker checker = {.calls.file = calls, .proof.file = proof, .database = database_new()};
-  struct finding finding = {.fault = check_lines(&checker)};
-  finding.line = checker.proof.number;
-  reader_free(&checker.calls);
-  reader_free(&checker.proof);
-  database_free(checker.database);
-  literals_free(&checker.inputs);
-  literals_free(&checker.assumptions);
+static struct finding check_and_free(struct checker *checker) {
+  struct finding finding = {.fault = check_lines(checker)};
+  finding.line = checker->proof.number;
+  reader_free(&checker->calls);
+  reader_free(&checker->proof);
+  if (checker->database) database_free(checker->database);
+  if (checker->linked) linked_free(checker->linked);
+  literals_free(&checker->inputs);
+  literals_free(&checker->assumptions);
   return finding;
+}
+
+struct finding check_idrup(FILE *calls, FILE *proof) {
+  return check_and_free(
+      &(struct checker){.calls.file = calls, .proof.file = proof, .database = database_new()});
+}
+
+struct finding check_lidrup(FILE *calls, FILE *proof) {
+  return check_and_free(&(struct checker){.calls.file = calls,
+                                          .proof = {.file = proof, .ids_as = IDS_AS_IN_LIDRUP},
+                                          .linked = linked_new()});
 }

@@ -7,9 +7,9 @@
 enum { EXIT_USAGE = 2 };
 
 static _Noreturn void show_usage(void) {
-  fputs("Usage: check-proof drat|drat-text FORMULA PROOF\n"
-        "       check-proof idrup CALLS PROOF\n"
-        "Exits 0 if DRAT refutes the formula, or IDRUP justifies every answer in the log.\n",
+  fputs("Usage: check-proof drat|drat-text|lrat|lrat-text FORMULA PROOF\n"
+        "       check-proof idrup|lidrup CALLS PROOF\n"
+        "Exits 0 if the proof refutes the formula, or justifies every answer in the log.\n",
         stderr);
   exit(EXIT_USAGE);
 }
@@ -23,9 +23,10 @@ static FILE *open_file(const char *path) {
 
 static struct finding check(const char *format, FILE *input, FILE *proof) {
   if (!strcmp(format, "idrup")) return check_idrup(input, proof);
-  bool is_binary = !strcmp(format, "drat");
-  if (!is_binary && strcmp(format, "drat-text") != 0) show_usage();
-  struct finding finding = check_drat(input, proof, is_binary);
+  if (!strcmp(format, "lidrup")) return check_lidrup(input, proof);
+  bool is_drat = !strcmp(format, "drat") || !strcmp(format, "drat-text");
+  if (!is_drat && strcmp(format, "lrat") != 0 && strcmp(format, "lrat-text") != 0) show_usage();
+  struct finding finding = (is_drat ? check_drat : check_lrat)(input, proof, !strchr(format, '-'));
   if (!finding.fault && !finding.refutes) finding.fault = "the empty clause is missing";
   return finding;
 }

@@ -25,16 +25,27 @@ static const char *read_code(struct reader *reader, uint64_t *code) {
   return out_of_range;
 }
 
+static const char *read_binary_number(struct reader *reader, int32_t *number) {
+  uint64_t code;
+  const char *fault = read_code(reader, &code);
+  if (!fault) *number = code % 2 ? -(int32_t)(code / 2) : (int32_t)(code / 2);
+  return fault;
+}
+
+static const char *read_binary_list(struct reader *reader, struct literals *list) {
+  for (int32_t number;; literals_push(list, number)) {
+    const char *fault = read_binary_number(reader, &number);
+    if (fault || !number) return fault;
+  }
+}
+
 static const char *read_binary_line(struct reader *reader, int first) {
   if (first != 'a' && first != 'd') return "a step starts with neither 'a' nor 'd'";
   reader->kind = first == 'a' ? LINE_BARE : LINE_DELETION;
-  for (;;) {
-    uint64_t code;
-    const char *fault = read_code(reader, &code);
-    if (fault || !code) return fault;
-    int32_t variable = (int32_t)(code / 2);
-    literals_push(&reader->literals, code % 2 ? -variable : variable);
-  }
+  if (reader->ids_as == NO_IDS) return read_binary_list(reader, &reader->literals);
+  const char *fault = first == 'a' ? read_binary_number(reader, &reader->id) : NULL;
+  if (!fault && first == 'a') fault = read_binary_list(reader, &reader->literals);
+  return fault ? fault : read_binary_list(reader, &reader->ids);
 }
 
 /* ---- Text ---- */
@@ -53,15 +64,55 @@ static const char *read_number(struct reader *reader, int *byte, int32_t *number
   return *byte == EOF ? cut_short : NULL;
 }
 
-static const char *read_literals(struct reader *reader, int byte) {
+/* `end` is the byte that must follow the 0. */
+static const char *read_list(struct reader *reader, int byte, struct literals *list, int end) {
   for (;; byte = next_byte(reader)) {
-    int32_t literal;
-    const char *fault = read_number(reader, &byte, &literal);
+    int32_t number;
+    const char *fault = read_number(reader, &byte, &number);
     if (fault) return fault;
-    if (!literal) return byte == '\n' ? NULL : "a line goes on after its 0";
+    if (!number && byte == end) return NULL;
+    if (!number) return end == ' ' ? "the antecedents are missing" : "a line goes on after its 0";
     if (byte != ' ') return "a literal or 0 is missing";
-    literals_push(&reader->literals, literal);
+    literals_push(list, number);
   }
+}
+
+static const char *read_literals(struct reader *reader, int byte) {
+  return read_list(reader, byte, &reader->literals, '\n');
+}
+
+static const char *read_ids(struct reader *reader) {
+  return read_list(reader, next_byte(reader), &reader->ids, '\n');
+}
+
+static const char *read_literals_and_ids(struct reader *reader, int byte) {
+  const char *fault = read_list(reader, byte, &reader->literals, ' ');
+  return fault ? fault : read_ids(reader);
+}
+
+static const char *read_id(struct reader *reader, int byte) {
+  const char *fault = read_number(reader, &byte, &reader->id);
+  return fault || byte == ' ' ? fault : "an id stands alone";
+}
+
+static const char *read_lrat_line(struct reader *reader, int first) {
+  const char *fault = read_id(reader, first);
+  if (fault) return fault;
+  int byte = next_byte(reader);
+  reader->kind = byte == 'd' ? LINE_DELETION : LINE_BARE;
+  if (byte != 'd') return read_literals_and_ids(reader, byte);
+  return next_byte(reader) == ' ' ? read_ids(reader) : "a line is of no known kind";
+}
+
+/* After its letter. */
+static const char *read_lidrup_line(struct reader *reader) {
+  enum line_kind kind = reader->kind;
+  if (kind == LINE_DELETION) return read_ids(reader);
+  bool has_id = kind == LINE_INPUT || kind == LINE_LEMMA;
+  const char *fault = has_id ? read_id(reader, next_byte(reader)) : NULL;
+  if (fault) return fault;
+  bool has_antecedents = kind == LINE_LEMMA || kind == LINE_CORE;
+  return (has_antecedents ? read_literals_and_ids : read_literals)(reader, next_byte(reader));
 }
 
 static const char *read_text(struct reader *reader) {
@@ -73,6 +124,7 @@ static const char *read_text(struct reader *reader) {
 }
 
 static const char *read_text_line(struct reader *reader, int first) {
+  if (reader->ids_as == IDS_AS_IN_LRAT) return read_lrat_line(reader, first);
   if (!islower(first)) {
     reader->kind = LINE_BARE;
     return read_literals(reader, first);
@@ -80,6 +132,7 @@ static const char *read_text_line(struct reader *reader, int first) {
   if (!strchr("pildqsmu", first) || next_byte(reader) != ' ') return "a line is of no known kind";
   reader->kind = (enum line_kind)first;
   if (reader->kind == LINE_HEADER || reader->kind == LINE_ANSWER) return read_text(reader);
+  if (reader->ids_as == IDS_AS_IN_LIDRUP) return read_lidrup_line(reader);
   return read_literals(reader, next_byte(reader));
 }
 
@@ -98,7 +151,7 @@ static int skip_comments(struct reader *reader) {
 bool reader_next(struct reader *reader) {
   if (reader->fault) return false;
   reader->kind = LINE_NONE;
-  reader->literals.count = 0;
+  reader->literals.count = reader->ids.count = 0;
   reader->text[0] = '\0';
   int first = reader->is_binary ? next_byte(reader) : skip_comments(reader);
   if (first == EOF) {
@@ -135,4 +188,7 @@ bool readers_agree(const struct reader *first, const struct reader *second) {
   return literals_equal(left, right) || (is_subset(left, right) && is_subset(right, left));
 }
 
-void reader_free(struct reader *reader) { literals_free(&reader->literals); }
+void reader_free(struct reader *reader) {
+  literals_free(&reader->literals);
+  literals_free(&reader->ids);
+}

@@ -1,10 +1,12 @@
 /* The numbers that proofs and logs give to the library's own variables. A file in which one number
- * had two meanings would certify another formula, so that is an error. */
+ * had two meanings would certify another formula, so where the helpers cannot move, that is an
+ * error. antecedents_test.c has the cases where they can. */
 #include "unit/formulas.h"
 #include "unit/harness.h"
 
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 static watch_solver *writing(const char *option) {
   watch_solver *solver = watch_new();
@@ -45,13 +47,20 @@ START_TEST(a_log_shows_guards_from_the_chosen_number_on) {
 }
 END_TEST
 
-START_TEST(a_later_variable_may_not_take_the_number_of_a_guard) {
-  watch_solver *solver = writing(files[_i]);
+/* A pipe cannot be rewritten. What little is written here fits into it. */
+START_TEST(a_later_variable_may_not_take_the_number_of_a_guard_in_a_pipe) {
+  int ends[2];
+  ck_assert_int_eq(pipe(ends), 0);
+  FILE *stream = fdopen(ends[1], "w");
+  watch_solver *solver = watch_new();
+  set_output(solver, files[_i], stream);
   ADD_TEMPORARY(solver, 1, 5);
   ADD(solver, 4, 0);
   ck_assert_int_eq(watch_solve(solver), WATCH_SAT);
   ADD(solver, 6, 0);
   expect_failure(solver, "proof_helpers");
+  fclose(stream);
+  close(ends[0]);
 }
 END_TEST
 
@@ -107,14 +116,6 @@ static uint64_t refute_pigeons(watch_solver *solver) {
   return statistic(solver, "added_variables");
 }
 
-START_TEST(a_later_variable_may_not_take_the_number_of_an_added_one_in_drat) {
-  watch_solver *solver = writing("proof");
-  ck_assert_uint_gt(refute_pigeons(solver), 0);
-  ADD(solver, GUARD + 1, 0);
-  expect_failure(solver, "proof_helpers");
-}
-END_TEST
-
 START_TEST(added_variables_leave_the_numbers_below_the_chosen_one) {
   watch_solver *solver = writing("proof");
   set_option(solver, "proof_helpers", "2000000000");
@@ -142,13 +143,13 @@ END_TEST
 
 void add_tests(TCase *tests) {
   tcase_add_test(tests, a_log_shows_guards_from_the_chosen_number_on);
-  tcase_add_loop_test(tests, a_later_variable_may_not_take_the_number_of_a_guard, 0, FILES);
+  tcase_add_loop_test(tests, a_later_variable_may_not_take_the_number_of_a_guard_in_a_pipe, 0,
+                      FILES);
   tcase_add_loop_test(tests, a_guard_may_not_take_the_number_of_an_earlier_variable, 0, FILES);
   tcase_add_loop_test(tests, guards_may_not_run_past_the_largest_number, 0, FILES);
   tcase_add_loop_test(tests, a_released_number_may_not_serve_again_while_a_file_is_written, 0,
                       FILES);
   tcase_add_loop_test(tests, a_released_number_serves_again_once_the_file_is_closed, 0, FILES);
-  tcase_add_test(tests, a_later_variable_may_not_take_the_number_of_an_added_one_in_drat);
   tcase_add_test(tests, added_variables_leave_the_numbers_below_the_chosen_one);
   tcase_add_test(tests, a_log_does_not_show_added_variables_and_so_keeps_no_numbers_for_them);
   tcase_add_test(tests, idrup_does_without_added_variables);

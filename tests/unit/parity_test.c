@@ -315,6 +315,7 @@ static const struct {
     {"drat", "factor", "0", false, false, 1000},
     {"drat", "factor", "1", true, false, 1000},
     {"drat", "proof_helpers", "100000", true, true, 1000},
+    {"lrat", "factor", "0", true, true, 1000},
     {"idrup", "proof_helpers", "100000", false, false, 1000},
 };
 
@@ -327,8 +328,7 @@ START_TEST(a_proof_gets_helpers_only_where_the_caller_has_left_them_room) {
   load(solver, contradictory_system(80, 5, 5));
   watch_set_tick_budget(solver, BUDGET / 10);
   ck_assert_int_eq(watch_solve(solver), proof_cases[_i].eliminates ? WATCH_UNSAT : WATCH_UNKNOWN);
-  ck_assert_int_eq(watch_add_clause(solver, (int32_t[]){1001}, 1),
-                   _i ? WATCH_OK : WATCH_ERROR_PROOF);
+  ck_assert_int_eq(watch_add_clause(solver, (int32_t[]){1001}, 1), WATCH_OK);
   watch_release(solver);
   fclose(proof);
 }
