@@ -69,6 +69,7 @@ public:
     if (!literal && !is_in_clause_) knows_empty_clause_ = true;
     is_in_clause_ = literal != 0;
     settle();
+    if (!literal) relay_.rethrow();
   }
 
   void clause(const int *literals, size_t count) {
@@ -105,7 +106,7 @@ public:
   void copy(Solver &other) const {
     require(state_ & READY, "a solver cannot be copied during a clause or a solve");
     require(&other != this && other.state_ == CONFIGURING && other.vars() == 0 &&
-                !other.relay_.propagator && !other.is_proving_,
+                !other.relay_.propagator && !other.is_proving_ && other.relay_.tracers.empty(),
             "the target of a copy must be new");
     watch_cadical_copy(core_, other.core_);
     other.check();
@@ -121,6 +122,7 @@ public:
   void assume(int literal) {
     change(ccadical_assume, literal);
     settle();
+    relay_.tracers.assume(literal);
   }
 
   void constrain(int literal) {
@@ -133,6 +135,7 @@ public:
     require_idle();
     watch_cadical_reset_assumptions(core_);
     settle();
+    relay_.tracers.reset_assumptions();
   }
 
   void reset_constraint() {
@@ -312,8 +315,30 @@ public:
     check(watch_set_option(native_handle(), "proof", ""));
   }
 
-  // A solve writes its conclusion into the proof by itself.
-  void conclude() {}
+  // Antecedents always come.
+  void connect_proof_tracer(Tracer *tracer, bool /* antecedents */, bool finalizes = false) {
+    require(state_ == CONFIGURING, "a tracer must be connected before the first clause");
+    if (!tracer || finalizes)
+      throw libwatch::Error(WATCH_ERROR_VALUE, "a tracer cannot be null, or finalize clauses");
+    check(relay_.attach_tracers(native_handle(), true));
+    relay_.tracers.connect(tracer);
+  }
+
+  bool disconnect_proof_tracer(Tracer *tracer) {
+    require_idle();
+    const bool was_connected = relay_.tracers.disconnect(tracer);
+    relay_.attach_tracers(native_handle(), !relay_.tracers.empty());
+    return was_connected;
+  }
+
+  // Only for tracers: a solve writes its conclusion into a file by itself.
+  void conclude() {
+    if (relay_.tracers.empty()) return;
+    require(state_ & (SATISFIED | UNSATISFIED | INCONCLUSIVE), "there is no solve to conclude");
+    std::vector<int> literals;
+    if (state_ != UNSATISFIED) implied(literals);
+    relay_.tracers.conclude(status(), literals);
+  }
 
   // These three return a line on what went wrong, or null.
   const char *read_dimacs(FILE *file, const char *name, int &variables, int strict = 1) {
@@ -371,6 +396,7 @@ private:
     require_idle();
     // CaDiCaL's hosts count on every solve to start from level 0.
     if (relay_.propagator) force_backtrack(0);
+    relay_.tracers.begin_solve();
     state_ = SOLVING;
   }
 
@@ -385,6 +411,7 @@ private:
     const watch_status status = watch_cadical_take_error(core_);
     relay_.rethrow();
     if (status) throw libwatch::Error(status, watch_cadical_error_message(core_));
+    relay_.tracers.end_solve(result);
     return result;
   }
 

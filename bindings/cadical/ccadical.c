@@ -75,6 +75,7 @@ void watch_cadical_copy(const CCaDiCaL *source, CCaDiCaL *target) {
   watch_set_terminate(clone, NULL, NULL);
   watch_set_learn(clone, NULL, 0, NULL);
   watch_set_fixed_callback(clone, NULL, NULL);
+  watch_set_tracer(clone, NULL, NULL);
   watch_disconnect_propagator(clone);
   watch_clear_interrupt(clone);
 

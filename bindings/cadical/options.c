@@ -22,9 +22,10 @@ static const char *const tuning_families[] = {
     "vivify",       "walk",          "warmup",     NULL};
 
 /* What libwatch cannot do, so these can only be switched off. */
-static const char *const other_proofs[] = {"frat", "lidrup", "lrat", "veripb", NULL};
+static const char *const other_proofs[] = {"frat", "veripb", NULL};
 static const char *const self_checks[] = {"check", NULL};
 
+static const char *const proofs[] = {"idrup", "lidrup", "lrat", NULL};
 static const char *const on_by_default[] = {"binary", "elim", NULL};
 
 static bool is_among(const char *name, const char *const *names) {
@@ -44,7 +45,7 @@ static bool is_unavailable(const char *name) {
 bool watch_cadical_is_option(const char *name) {
   if (!name || strlen(name) >= OPTION_NAME_BYTES) return false;
   return starts_with_one_of(name, tuning_families) || is_unavailable(name) ||
-         !strcmp(name, "idrup");
+         is_among(name, proofs);
 }
 
 static struct setting *find_setting(const CCaDiCaL *solver, const char *name) {
@@ -96,14 +97,19 @@ int ccadical_get_option(CCaDiCaL *solver, const char *name) {
   return setting ? setting->value : is_among(name, on_by_default);
 }
 
+static const char *chosen_format(CCaDiCaL *solver) {
+  bool is_binary = ccadical_get_option(solver, "binary") > 0;
+  if (ccadical_get_option(solver, "lrat") > 0) return is_binary ? "lrat" : "lrat-text";
+  if (ccadical_get_option(solver, "idrup") > 0) return "idrup";
+  if (ccadical_get_option(solver, "lidrup") > 0) return "lidrup";
+  return is_binary ? "drat" : "drat-text";
+}
+
 bool watch_cadical_trace_proof(CCaDiCaL *solver, const char *path) {
   if (!solver) return false;
   for (const char *const *format = other_proofs; *format; format++)
     if (ccadical_get_option(solver, *format) > 0) return false;
-  const char *format = ccadical_get_option(solver, "idrup") > 0    ? "idrup"
-                       : ccadical_get_option(solver, "binary") > 0 ? "drat"
-                                                                   : "drat-text";
-  return watch_set_option(solver->handle, "proof_format", format) == WATCH_OK &&
+  return watch_set_option(solver->handle, "proof_format", chosen_format(solver)) == WATCH_OK &&
          watch_set_option(solver->handle, "proof", path) == WATCH_OK;
 }
 

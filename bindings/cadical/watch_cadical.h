@@ -4,7 +4,7 @@
 #define WATCH_CADICAL_H
 
 #include "ccadical.h"
-#include "watch.h"
+#include "watch_proof.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -20,7 +20,7 @@ const char *watch_cadical_error_message(const CCaDiCaL *solver);
 watch_solver *watch_cadical_handle(const CCaDiCaL *solver);
 
 /* Gives `target` the formula and options of `source`, but no assumption, constraint, limit,
- * callback or propagator. An error goes to `target`. */
+ * callback, tracer or propagator. An error goes to `target`. */
 void watch_cadical_copy(const CCaDiCaL *source, CCaDiCaL *target);
 
 /* Counts the literal's variable as used. False, after an error, if it is no literal. */

@@ -7,6 +7,7 @@
 #include <exception>
 #include <vector>
 
+#include "tracer.hpp"
 #include "watch.h"
 
 namespace CaDiCaL {
@@ -67,6 +68,7 @@ public:
   Learner *learner = nullptr;
   FixedAssignmentListener *listener = nullptr;
   ExternalPropagator *propagator = nullptr;
+  Tracers tracers;
 
   // Apart from the listener, which would be told all fixed literals again.
   void attach(watch_solver *handle) {
@@ -76,6 +78,10 @@ public:
 
   void attach_listener(watch_solver *handle) {
     watch_set_fixed_callback(handle, this, listener ? fixed : nullptr);
+  }
+
+  watch_status attach_tracers(watch_solver *handle, bool are_wanted) {
+    return watch_set_tracer(handle, this, are_wanted ? traced : nullptr);
   }
 
   watch_status connect(watch_solver *handle, ExternalPropagator *wanted) {
@@ -139,6 +145,10 @@ private:
 
   static void fixed(void *context, int32_t literal) {
     guard<void>(context, [=](Relay &self) { self.listener->notify_fixed_assignment(literal); });
+  }
+
+  static void traced(void *context, const watch_step *step) {
+    guard<void>(context, [=](Relay &self) { self.tracers.tell(*step); });
   }
 
   static void assigned(void *context, const int32_t *literals, size_t count) {

@@ -6,6 +6,10 @@ class Solver;
 }
 
 #include <cadical/cadical.hpp>
+#include <cadical/tracer.hpp>
+
+#include <map>
+#include <set>
 
 #include "oracle.hpp"
 
@@ -157,6 +161,81 @@ void a_proof_ends_in_the_empty_clause() {
   EXPECT(contents_of("proof").find("\n0\n") != std::string::npos);
 }
 
+void the_options_choose_formats_with_antecedents() {
+  for (const char *format : {"lrat", "lidrup"}) {
+    Solver solver;
+    EXPECT(solver.set(format, 1) && solver.trace_proof("proof"));
+    EXPECT(watch_get_option(solver.native_handle(), "proof_format") == std::string(format));
+  }
+}
+
+// Checks each clause against its antecedents, and spells the other events as letters.
+struct CheckingTracer : CaDiCaL::Tracer {
+  std::map<int64_t, Literals> clauses;
+  std::set<int> assumptions;
+  std::string events;
+  bool is_troubled = false;
+
+  void add_original_clause(int64_t id, bool, const Literals &clause, bool) override {
+    EXPECT(clauses.emplace(id, clause).second);
+    if (is_troubled) throw Trouble();
+  }
+  void add_derived_clause(int64_t id, bool, int, const Literals &clause,
+                          const std::vector<int64_t> &antecedents) override {
+    std::set<int> false_literals(clause.begin(), clause.end());
+    for (const int64_t antecedent : antecedents) {
+      Literals open;
+      for (const int literal : clauses.at(antecedent))
+        if (!false_literals.count(literal)) open.push_back(literal);
+      EXPECT(open.size() == (antecedent == antecedents.back() ? 0U : 1U));
+      if (!open.empty()) false_literals.insert(-open[0]);
+    }
+    EXPECT(!antecedents.empty() && clauses.emplace(id, clause).second);
+  }
+  void delete_clause(int64_t id, bool, const Literals &) override { EXPECT(clauses.erase(id)); }
+  void add_assumption_clause(int64_t id, const Literals &clause,
+                             const std::vector<int64_t> &antecedents) override {
+    add_derived_clause(id, true, 0, clause, antecedents);
+  }
+  void add_assumption(int literal) override { assumptions.insert(literal); }
+  void reset_assumptions() override { assumptions.clear(); }
+  void solve_query() override { events += "q"; }
+  void report_status(int status, int64_t) override { events += std::to_string(status); }
+  void conclude_sat(const Literals &model) override { events += model.empty() ? "?" : "m"; }
+  void conclude_unsat(CaDiCaL::ConclusionType type, const std::vector<int64_t> &ids) override {
+    for (const int literal : clauses.at(ids.at(0))) EXPECT(assumptions.count(-literal));
+    events += type == CaDiCaL::CONFLICT ? "c" : "a";
+  }
+};
+
+void a_tracer_can_check_every_refutation() {
+  CheckingTracer tracer, late;
+  Solver solver, copy;
+  solver.connect_proof_tracer(&tracer, true);
+  std::vector<Literals> clauses = pigeons(5);
+  const Literals last = clauses.back();
+  clauses.pop_back();
+  add(solver, clauses);
+  solver.copy(copy);
+  copy.clause(last);
+  EXPECT(tracer.clauses.size() == clauses.size());
+  const auto solve = [&] { solver.solve(), solver.conclude(); };
+  solve();
+  solver.assume(last[0]);
+  solve();
+  for (const int literal : last) solver.constrain(literal);
+  solver.constrain(0);
+  solve();
+  tracer.is_troubled = true;
+  EXPECT(passes_on_trouble([&] { solver.clause(last); }));
+  tracer.is_troubled = false;
+  solve();
+  EXPECT(tracer.events == "q10mq20aq20aq20c");
+  EXPECT(throws(WATCH_ERROR_STATE, [&] { solver.connect_proof_tracer(&late, true); }));
+  EXPECT(solver.disconnect_proof_tracer(&tracer) && !solver.disconnect_proof_tracer(&tracer));
+  EXPECT(solver.solve() == 20 && tracer.events.back() == 'c');
+}
+
 bool reads(Solver &solver, const char *text, int strict = 1) {
   const CaDiCaL::watch_detail::File file(std::tmpfile(), std::fclose);
   EXPECT(file && std::fputs(text, file.get()) >= 0 && !std::fseek(file.get(), 0, SEEK_SET));
@@ -221,6 +300,8 @@ int main() {
     a_propagator_decides_but_only_what_it_observes();
     options_that_tune_are_accepted_and_others_refused();
     a_proof_ends_in_the_empty_clause();
+    the_options_choose_formats_with_antecedents();
+    a_tracer_can_check_every_refutation();
     a_bad_file_adds_nothing_and_a_good_one_is_written_back();
     misuse_throws();
     in_c_an_error_is_kept_and_a_null_solver_is_harmless();

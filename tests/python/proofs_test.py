@@ -6,7 +6,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from unittest import TestCase, mock
 
-from libwatch import ProofError, Propagator, Solver
+from libwatch import (
+    ArgumentError,
+    BusyError,
+    ProofError,
+    Propagator,
+    Solver,
+    StateError,
+    StepKind,
+)
 from support import pigeons
 
 
@@ -66,3 +74,44 @@ class Proofs(TestCase):
         solver = Solver(bootstrap_with=[[1]], calls="/dev/full")
         self.assertRaises(ProofError, solver.delete)
         solver.delete()
+
+
+class InMemory(TestCase):
+    def test_each_traced_clause_follows_from_its_antecedents(self):
+        steps, clauses, solver = [], {}, Solver()
+        solver.set_tracer(steps.append)
+        solver.append_formula(pigeons(4))
+        self.assertFalse(solver.clone().solve())
+        self.assertEqual([s.literals for s in steps if s.kind is StepKind.ADDED], pigeons(4))
+        for kind, clause_id, literals, antecedents in steps:
+            false = set(literals)
+            for antecedent in antecedents[:-1]:
+                (unit,) = set(clauses[antecedent]) - false
+                false.add(-unit)
+            if kind in (StepKind.DERIVED, StepKind.CONCLUDED):
+                self.assertLessEqual(set(clauses[antecedents[-1]]), false)
+            clauses[clause_id] = None if kind is StepKind.DELETED else literals
+        self.assertEqual((steps[-1].kind, steps[-1].literals), (StepKind.CONCLUDED, []))
+
+    def test_a_tracer_runs_only_in_searches_and_its_exception_comes_out(self):
+        solver = Solver()
+        solver.set_tracer(lambda step: solver.delete())
+        solver.add_clause([1])
+        self.assertRaises(BusyError, solver.solve)
+        solver.set_tracer(None)
+        self.assertTrue(solver.solve())
+        self.assertRaises(StateError, solver.set_tracer, print)
+
+    def test_misuse_of_a_kept_proof_loses_nothing(self):
+        solver = Solver()
+        solver.keep_proof(interpolants=True)
+        solver.append_formula([[2], [1], [-1]])
+        self.assertRaises(StateError, solver.get_core_clauses)
+        self.assertRaises(StateError, solver.keep_proof)
+        self.assertRaises(ArgumentError, solver.set_part, -1)
+        self.assertRaises(ProofError, solver.add_atmost, [1], 0)
+        self.assertRaises(ProofError, solver.for_each_model, print, [1])
+        self.assertFalse(solver.solve())
+        self.assertRaises(ArgumentError, solver.get_interpolants, 1)
+        self.assertEqual(solver.get_core_clauses(), [2, 3])
+        self.assertEqual(solver.get_interpolants(0), ([], [], [0]))

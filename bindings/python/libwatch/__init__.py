@@ -2,6 +2,7 @@
 
 from . import _native, scans
 from ._constraints import Constraint, Integer, Relation
+from ._proofs import Graph, Step, StepKind
 from ._propagators import Propagator
 from ._searches import Result
 from ._solver import Solver
@@ -24,6 +25,7 @@ __all__ = [
     "CallbackError",
     "Constraint",
     "Error",
+    "Graph",
     "Integer",
     "Interrupted",
     "OutOfMemoryError",
@@ -33,5 +35,7 @@ __all__ = [
     "Result",
     "Solver",
     "StateError",
+    "Step",
+    "StepKind",
     "scans",
 ]

@@ -16,12 +16,14 @@ _Answer = TypeVar("_Answer")
 
 # As native.h counts them.
 _CONFLICTS, _DECISIONS, _PROPAGATIONS, _TICKS = range(4)
-_ON_TERMINATE, _ON_LEARN, _ON_FIXED, _ON_SCAN = range(4)
+_ON_TERMINATE, _ON_LEARN, _ON_FIXED, _ON_SCAN, ON_STEP = range(5)
 
 
 class Base:
     _handle: _native.Handle
     _use_timer = False
+    _is_traced = False
+    _keeps_proof = False
     _last_seconds = 0.0
     _all_seconds = 0.0
 
@@ -68,7 +70,8 @@ class Base:
 
     def _refuse_under_proof(self, what: str) -> None:
         """The library would refuse too, but with a final error."""
-        if self._handle.get_option("proof") or self._handle.get_option("calls"):
+        option = self._handle.get_option
+        if self._is_traced or self._keeps_proof or option("proof") or option("calls"):
             raise ProofError(f"a proof or a log of calls cannot show {what}")
 
     # ---- Limits ----

@@ -73,8 +73,9 @@ class Searches(Constraints, Propagators):
         if not callable(on_model):
             raise TypeError(f"{on_model!r} is not callable")
         option = self._handle.get_option
-        if option("calls") or (option("proof") and option("proof_format") == b"idrup"):
-            raise ProofError("an IDRUP proof or a log of calls cannot show an enumeration")
+        is_incremental = option("proof") and option("proof_format").endswith(b"idrup")
+        if is_incremental or self._is_traced or self._keeps_proof or option("calls"):
+            raise ProofError("an incremental proof or a log of calls cannot show an enumeration")
         over = list(over)
         variables = [each for each in over if not isinstance(each, Integer)]
         integers = self._integers(each for each in over if isinstance(each, Integer))

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 from . import _native
 from ._base import OptionValue
 from ._constraints import Weights
+from ._proofs import Proofs
 from ._propagators import Propagator
 from ._searches import STATUS, Searches
 from .errors import Interrupted, ProofError, StateError
@@ -19,7 +20,7 @@ from .errors import Interrupted, ProofError, StateError
 _Self = TypeVar("_Self", bound="Solver")
 
 
-class Solver(Searches):
+class Solver(Searches, Proofs):
     """An incremental SAT solver. Literals are non-zero integers, as in DIMACS.
 
     `name`, `incr` and `warm_start` choose and tune PySAT's solvers, and are ignored. Any other
@@ -45,7 +46,7 @@ class Solver(Searches):
         self._numbers = {}
         self._use_timer = use_timer
         if with_proof:
-            self._keep_proof()
+            self._open_proof()
         self.configure(options)
         if bootstrap_with is not None:
             self.append_formula(bootstrap_with)
@@ -238,7 +239,7 @@ class Solver(Searches):
 
     # ---- Proofs ----
 
-    def _keep_proof(self) -> None:
+    def _open_proof(self) -> None:
         folder = tempfile.mkdtemp(prefix="libwatch-")
         self._remove_proof = weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
         self._proof_path = os.path.join(folder, "proof")
@@ -250,7 +251,7 @@ class Solver(Searches):
         proof_format = self._handle.get_option("proof_format")
         if self._proof_path is None:
             return None
-        if proof_format == b"drat":
+        if proof_format in (b"drat", b"lrat"):
             raise ProofError("a binary proof has no lines")
         with open(self._proof_path, encoding="ascii") as file:
             return file.read().splitlines()

@@ -101,6 +101,7 @@ static void connect_callback(struct handle *handle, size_t kind) {
     watch_set_learn(solver, handle, handle->max_learned_length, is_set ? show_learned : NULL);
   if (kind == ON_FIXED) watch_set_fixed_callback(solver, handle, is_set ? show_fixed : NULL);
   if (kind == ON_SCAN) watch_set_scan(solver, handle, is_set ? scan_in_python : NULL);
+  if (kind == ON_STEP) watch_set_tracer(solver, handle, is_set ? trace_in_python : NULL);
 }
 
 void connect_callbacks(struct handle *handle) {
@@ -119,6 +120,10 @@ static PyObject *set_callback(PyObject *self, PyObject *arguments) {
   if (kind >= CALLBACKS) return raise_error("ArgumentError", "there is no such callback");
   if (callback != Py_None && !PyCallable_Check(callback))
     return PyErr_Format(PyExc_TypeError, "%R is not callable", callback);
+  if (kind == ON_STEP && callback != Py_None && /* it may be too late for one */
+      !succeeded(handle, watch_set_tracer(handle->solver, handle, trace_in_python)))
+    return NULL;
+  if (kind == ON_STEP && callback == Py_None) handle->backlog.size = 0;
   PyObject *old = handle->callbacks[kind];
   handle->callbacks[kind] = callback == Py_None ? NULL : callback;
   Py_XINCREF(handle->callbacks[kind]);

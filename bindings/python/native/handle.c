@@ -103,6 +103,7 @@ static bool fill_clone(struct handle *copy, struct handle *original) {
   const int32_t *assumptions = original->assumptions.at;
   for (size_t i = 0; i < original->assumptions.size; i++)
     if (!push_number(&copy->assumptions, LITERAL, assumptions[i])) return false;
+  if (!copy_backlog(copy, original)) return false;
   copy->solver = watch_clone(original->solver);
   if (copy->solver) copy_state(copy, original);
   return copy->solver || raise_library_error(copy);
@@ -128,6 +129,7 @@ static int clear_handle(PyObject *self) {
   watch_release(handle->solver);
   handle->solver = NULL;
   free_numbers(&handle->assumptions);
+  free_numbers(&handle->backlog);
   forget_propagator(handle);
   for (size_t i = 0; i < CALLBACKS; i++) Py_CLEAR(handle->callbacks[i]);
   return 0;
@@ -188,9 +190,9 @@ PyObject *new_handle_type(void) {
                              .basicsize = sizeof(struct handle),
                              .flags = Py_TPFLAGS_DEFAULT | Py_TPFLAGS_HAVE_GC,
                              .slots = slots};
-  PyMethodDef *tables[] = {life_methods,    callback_methods,   constraint_methods,
-                           formula_methods, propagator_methods, result_methods,
-                           scan_methods,    search_methods,     setting_methods};
+  PyMethodDef *tables[] = {life_methods,   callback_methods,   constraint_methods, formula_methods,
+                           proof_methods,  propagator_methods, result_methods,     scan_methods,
+                           search_methods, setting_methods};
   PyObject *type = PyType_FromSpec(&spec);
   for (size_t i = 0; type && i < sizeof tables / sizeof *tables; i++)
     if (!add_methods(type, tables[i])) Py_CLEAR(type);

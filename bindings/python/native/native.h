@@ -10,7 +10,7 @@
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 #include <stdatomic.h>
-#include <watch.h>
+#include <watch_proof.h>
 
 /* Py_RETURN_NONE of Python 3.12 takes no reference, which is wrong where an older one loads this.
  */
@@ -58,7 +58,7 @@ void free_terms(struct terms *terms);
 /* ---- handle.c: life, errors, and who may use the solver when ---- */
 
 /* The package counts in the same order. */
-enum { ON_TERMINATE, ON_LEARN, ON_FIXED, ON_SCAN, CALLBACKS };
+enum { ON_TERMINATE, ON_LEARN, ON_FIXED, ON_SCAN, ON_STEP, CALLBACKS };
 enum { CONFLICTS, DECISIONS, PROPAGATIONS, TICKS, BUDGETS };
 
 /* Which of a propagator's callbacks is running. Giving a reason counts as a notice. */
@@ -79,6 +79,8 @@ struct handle {
   watch_solver *solver; /* null once it is deleted */
   PyObject *callbacks[CALLBACKS];
   int max_learned_length;
+  struct numbers backlog; /* steps that the tracer has yet to get */
+  bool has_lost_steps;    /* memory for those ran out */
   PyObject *propagator;
   struct mirror mirror;
   uint64_t budgets[BUDGETS]; /* for the next limited search; 0 is none */
@@ -138,6 +140,13 @@ void connect_callbacks(struct handle *handle);
 void start_signal_clock(struct handle *handle);
 int show_model(void *context);
 
+/* ---- proofs.c ---- */
+
+/* Without a step, it only passes on the backlog. */
+watch_tracer trace_in_python;
+
+bool copy_backlog(struct handle *copy, const struct handle *original);
+
 /* ---- propagator.c ---- */
 
 void forget_propagator(struct handle *handle);
@@ -151,7 +160,7 @@ watch_scan_function scan_in_python;
 
 /* ---- Each file's methods of the handle, and functions of the module ---- */
 
-extern PyMethodDef callback_methods[], constraint_methods[], formula_methods[],
+extern PyMethodDef callback_methods[], constraint_methods[], formula_methods[], proof_methods[],
     propagator_methods[], result_methods[], scan_methods[], search_methods[], setting_methods[];
 extern PyMethodDef scan_functions[], setting_functions[];
 

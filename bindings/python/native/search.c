@@ -45,6 +45,7 @@ static void leave_interpreter(struct handle *handle, bool is_stoppable) {
   handle->is_stoppable = is_stoppable;
   start_signal_clock(handle);
   handle->parked = PyEval_SaveThread();
+  if (handle->callbacks[ON_STEP]) trace_in_python(handle, NULL);
 }
 
 /* Returns whether the search went without an exception or an error. */
