@@ -213,4 +213,26 @@ test_semigroups_refuses_anything_but_one_order() {
   expect_error '^usage: '
 }
 
+test_interpolation_agrees_with_watchmc_on_random_circuits() {
+  for seed in $(seq 40); do
+    awk -v seed="$seed" -v latches=$((2 + seed % 5)) -f "$root/tests/commands/random_circuit.awk" \
+      >circuit.aag
+    run watchmc --ic3 --property=0 circuit.aag
+    if [ "$(head -n 1 stdout)" = 0 ]; then verdict=safe; else verdict=unsafe; fi
+    run "$build/examples/interpolation" circuit.aag
+    expect_output $verdict
+    echo $verdict >>verdicts
+  done
+  [ "$(sort -u verdicts | wc -l)" -eq 2 ] || fail "all circuits have the same verdict"
+}
+
+test_interpolation_reads_binary_aiger_and_refuses_a_cut_file() {
+  printf 'aig 3 1 1 0 1 1\n6\n4\n\002\002' >stuck.aig
+  run "$build/examples/interpolation" stuck.aig
+  expect_status 20
+  printf 'aig 3 1 1 0 1 1\n6\n4\n\002' >cut.aig
+  run "$build/examples/interpolation" cut.aig
+  expect_error 'no AIGER file'
+}
+
 run_tests "$@"
