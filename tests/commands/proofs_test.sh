@@ -37,6 +37,24 @@ test_drat_refutes_a_dimacs_formula() {
   expect_accepted drat-text formula text
 }
 
+test_lrat_refutes_a_dimacs_formula_and_leaves_no_other_file() {
+  mkdir folder
+  pigeons 8 >formula
+  for format in lrat lrat-text; do
+    run watchsat --factor=0 --proof=folder/proof --proof_format=$format formula
+    expect_status 20
+    expect_accepted $format formula folder/proof
+    [ "$(ls folder)" = proof ] || fail "a scratch file is left"
+  done
+}
+
+test_lidrup_justifies_odd_queries() {
+  write_queries
+  run watchsat --proof=proof --proof_format=lidrup --calls=calls queries
+  expect_status 20
+  expect_accepted lidrup calls proof
+}
+
 test_second_operand_is_the_proof_and_replaces_an_earlier_one() {
   pigeons 5 >formula
   for format in drat drat-text idrup drat; do
