@@ -58,10 +58,12 @@ $(filter $(BUILD)/tests/theorems/%,$(SUITES)): \
 $(BUILD)/tests/unit/limit_test $(BUILD)/tests/unit/threads_test: $(SCRIPT_OBJECTS)
 $(addprefix $(BUILD)/objects/tests/unit/,byte_limit.o kind_test.o): PART_FLAGS = $(THEOREM_FLAGS)
 
+$(BUILD)/tests/unit/team_test: WRAPPED = -Wl,--wrap=pthread_create -Wl,--wrap=pthread_join
+
 $(SUITES): $(BUILD)/%: $(BUILD)/objects/%.o $(HARNESS_OBJECTS) $(SUPPORT_OBJECTS) \
   $(BUILD)/libwatch.a
 	@mkdir -p $(@D)
-	$(LINK_PROGRAM) $(ORACLE_LIBS) $(CHECK_LIBS)
+	$(LINK_PROGRAM) $(ORACLE_LIBS) $(CHECK_LIBS) $(WRAPPED)
 
 $(BUILD)/fuzz: $(FUZZ_OBJECTS) $(SUPPORT_OBJECTS) $(BUILD)/libwatch.a
 	$(LINK_PROGRAM) $(ORACLE_LIBS)

@@ -54,6 +54,9 @@ static void complete_flags(struct job *job, bool is_verilog) {
     console_die("--%s is for one verdict on an AIGER model, which --export can write",
                 report->invariant_path ? "invariant" : "certificate");
   job->session.lineup.wants_invariant = report->invariant_path != NULL;
+  if (report->invariant_path && report->certificate_path &&
+      !strcmp(report->invariant_path, report->certificate_path))
+    console_die("--invariant and --certificate cannot both go to '%s'", report->invariant_path);
   job->session.lineup.wants_certificate = report->certificate_path != NULL;
   lineup_complete(&job->session.lineup);
 }

@@ -164,15 +164,13 @@ static void try_last_literal_true(struct vivifier *vivifier) {
 }
 
 static void shorten(struct engine *engine, clause_ref ref, const literal_vector *literals) {
-  assert(literals->size && literals->size < clause_at(&engine->arena, ref)->size);
+  const struct clause *clause = clause_at(&engine->arena, ref);
+  assert(literals->size && literals->size < clause->size);
   uint32_t size = (uint32_t)literals->size;
   watch__backtrack_keeping_phases(engine, 0);
   watch__detach(engine, ref);
   engine->stats.vivified_clauses++;
-  if (size > 1)
-    watch__share(engine, literals->at, size,
-                 clause_at(&engine->arena, ref)->learned ? clause_at(&engine->arena, ref)->glue
-                                                         : size);
+  if (size > 1) watch__share(engine, literals->at, size, clause->learned ? clause->glue : size);
   if (size > 2) {
     watch__strengthen_clause(engine, ref, literals->at, size);
     watch__reattach(engine, ref);

@@ -5,7 +5,7 @@
 
 /* A query is hard once it has taken so many ticks. Making the followers waits for some passes too,
  * as copying the formula costs a few. */
-enum { HARD_QUERY_TICKS = 300000, RECRUITING_PASSES = 10 };
+enum { HARD_QUERY_TICKS = 100000, RECRUITING_PASSES = 5 };
 
 /* A proof is one sequence of steps, and a propagator follows one trail. */
 static bool may_have_followers(const struct team *team, const struct engine *engine) {
@@ -100,8 +100,7 @@ static void forget_answers(struct team *team) {
   for (size_t i = 0; i < team->followers.size; i++) team->followers.at[i].result = WATCH_UNKNOWN;
 }
 
-/* An allocation of the leader's may dismiss the followers, so it comes before the winner is read.
- */
+/* An allocation of the leader's may dismiss the followers, so it comes before they are read. */
 static watch_result adopt_answer(struct team *team) {
   struct formula *formula = &team->leader->formula;
   struct assumptions *assumptions = &formula->engine.assumptions;
@@ -133,7 +132,8 @@ watch_result watch__attend_to_team(struct team *team) {
 }
 
 static uint64_t recruiting_ticks(const struct engine *engine) {
-  return exchange_ticks(engine, HARD_QUERY_TICKS + RECRUITING_PASSES * pass_ticks(engine));
+  return exchange_ticks(engine, HARD_QUERY_TICKS + RECRUITING_PASSES * pass_ticks(engine) *
+                                                       (engine->options.threads - 1));
 }
 
 bool watch__is_worth_threads(const struct team *team, uint64_t ticks) {

@@ -3,19 +3,25 @@
 
 /* An answer waits for the end of its lap, so laps are a small part of the solve so far. The longest
  * bounds the delay of a stop too. */
-enum { SHORTEST_LAP_TICKS = 50000, LONGEST_LAP_TICKS = 500000, LAPS_PER_SOLVE = 16 };
+enum { SHORTEST_LAP_TICKS = 25000, LONGEST_LAP_TICKS = 500000, LAPS_PER_SOLVE = 16 };
 
 /* With an allocator of the host's, the leader makes the followers' allocations so often. */
 enum { SERVING_TICKS = 10000 };
 
-enum { MAX_SHARED_GLUE = 6, MAX_SHARED_SIZE = 40 };
+/* Two threads did as well on the bmc suite when they shared everything as with a glue of up to 6,
+ * and a tenth worse with 3. More threads share less, as each would drown in the others' clauses. */
+enum { GLUE_TIMES_THREADS = 24, ALWAYS_SHARED_GLUE = 2, MAX_SHARED_SIZE = 100 };
+
+static uint32_t max_shared_glue(const struct engine *engine) {
+  return max32(GLUE_TIMES_THREADS / engine->options.threads, ALWAYS_SHARED_GLUE);
+}
 
 /* The engine is the first member of its problem. */
 static void post_clause(struct engine *engine, const literal *literals, uint32_t size,
                         uint32_t glue) {
   struct problem *problem = (struct problem *)engine;
   clause_box *outbox = &problem->exchange.outbox;
-  if (glue > MAX_SHARED_GLUE || size > MAX_SHARED_SIZE) return;
+  if (glue > max_shared_glue(engine) || size > MAX_SHARED_SIZE) return;
   RESERVE(&engine->memory, *outbox, size + 2);
   uint32_t *entry = outbox->at + outbox->size;
   entry[0] = glue;

@@ -95,9 +95,12 @@ void watch__tune_follower(const struct team *team, struct follower *follower) {
   watch__tune_options(options, 1 + (uint32_t)(follower - team->followers.at));
 }
 
-static void finish_copy(struct team *team, struct follower *follower) {
+static void copy_source(struct team *team, struct follower *follower) {
   const struct problem *source = team->context;
   struct engine *engine = engine_of_follower(follower);
+  struct memory own = engine->memory;
+  follower->problem = *source;
+  engine->memory = own;
   watch__copy_with_engine(engine, &follower->problem, &source->formula.engine, source,
                           sizeof *source);
   watch__isolate_copy(&follower->problem);
@@ -120,13 +123,19 @@ void watch__recruit_followers(struct team *team, struct problem *source) {
   }
   RESERVE(memory, team->followers, count);
   for (size_t i = 0; i < count; i++) {
-    team->followers.at[i] = (struct follower){.problem = *source};
+    team->followers.at[i] = (struct follower){0};
     start_own_memory(&team->followers.at[i], memory);
   }
   team->followers.size = count;
   team->fixed_at_start = source->formula.fixed.size;
   team->context = source;
-  watch__do_for_followers(team, finish_copy);
+  watch__lend_room(team);
+  for (size_t i = 0; i < team->followers.size; i++) {
+    watch__try_on_follower(team, &team->followers.at[i], copy_source);
+    leader->stats.simplify_ticks += pass_ticks(leader);
+    spend_ticks(leader, pass_ticks(leader));
+  }
+  watch__settle_room(team);
   leader->stats.formula_copies += team->followers.size;
 }
 

@@ -1,22 +1,36 @@
-/* The ways in which solvers of one formula are made to differ, as threads or on many machines. */
+/* The ways in which solvers of one formula are made to differ, as threads or on many machines.
+ *
+ * The second solver differs only by its seed and by what it imports. On the bmc suite, none of the
+ * settings below did better in its place: what two solvers gain, they gain by sharing. */
 #include "solve/exchange.h"
 
+enum tuning {
+  USUAL,
+  RESEEDED,
+  STABLE_ONLY,
+  FOCUSED_ONLY,
+  UNPROBED, /* leaves vivification and probing to the others, whose results it imports */
+  FORGETFUL,
+  UNELIMINATED, /* keeps all variables, and so can import every clause */
+  RESTLESS,
+  TUNINGS
+};
+
+_Static_assert(TUNINGS == WATCH_TUNINGS, "watch.h tells hosts how many there are");
+
+static void tune(struct options *options, enum tuning tuning) {
+  enum { FORGETTING_FACTOR = 3, RESTLESS_FACTOR = 10 };
+  if (tuning == STABLE_ONLY || tuning == RESTLESS) options->mode = MODE_STABLE;
+  if (tuning == FOCUSED_ONLY) options->mode = MODE_FOCUSED;
+  if (tuning == UNPROBED) options->vivify = options->probe = false;
+  if (tuning == FORGETFUL)
+    options->reduce_interval = 1 + options->reduce_interval / FORGETTING_FACTOR;
+  if (tuning == UNELIMINATED) options->eliminate = false;
+  if (tuning == RESTLESS)
+    options->restart_interval = 1 + options->restart_interval / RESTLESS_FACTOR;
+}
+
 void watch__tune_options(struct options *options, uint32_t index) {
-  if (!index) return;
   options->seed = (uint32_t)(((uint64_t)options->seed + index) & INT32_MAX);
-  uint32_t tuning = index % WATCH_TUNINGS;
-  switch (tuning) {
-  case 1:
-    options->mode = MODE_STABLE;
-    break;
-  case 2:
-    options->mode = MODE_FOCUSED;
-    break;
-  case 3:
-    options->mode = MODE_STABLE;
-    options->restart_interval = 100;
-    break;
-  default:
-    break;
-  }
+  tune(options, (enum tuning)(index % TUNINGS));
 }

@@ -1,18 +1,25 @@
-/* The crew of crew.h on POSIX threads. Defining WATCH_NO_THREADS builds the library without them,
- * as happens by itself on a platform that lacks them. */
-#if !defined(WATCH_NO_THREADS) && (defined(__unix__) || defined(__APPLE__)) &&                     \
-    !defined(__EMSCRIPTEN__)
-#define WATCH_POSIX_THREADS
-#ifndef _POSIX_C_SOURCE
-#define _POSIX_C_SOURCE 200809L /* NOLINT(bugprone-reserved-identifier): for pthread_sigmask */
-#endif
-#include <pthread.h>
-#include <signal.h>
+/* The crew of crew.h on POSIX threads.
+ *
+ * A program links the library with libc and libm alone. So threads are used where libc has them
+ * (glibc from 2.34, the other C libraries of Linux, and macOS), and elsewhere only in a build with
+ * -pthread, which defines _REENTRANT. Defining WATCH_NO_THREADS leaves them out. */
+#if defined(__linux__) && !defined(_GNU_SOURCE)
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for pthread_sigmask */
 #endif
 
 #include "util/crew.h"
 
-#include <stdbool.h>
+#if defined(__GLIBC__) && __GLIBC__ == 2 && __GLIBC_MINOR__ < 34
+#elif defined(__linux__) || defined(__APPLE__)
+#define WATCH_THREADS_IN_LIBC
+#endif
+
+#if !defined(WATCH_NO_THREADS) &&                                                                  \
+    (defined(WATCH_THREADS_IN_LIBC) || (defined(__unix__) && defined(_REENTRANT)))
+#define WATCH_POSIX_THREADS
+#include <pthread.h>
+#include <signal.h>
+#endif
 
 #ifdef WATCH_POSIX_THREADS
 

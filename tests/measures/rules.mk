@@ -20,8 +20,13 @@ seeded-faults: | $(AFTER_DEPS)
 	+@MAKE='$(MAKE)' sh $(TOP)tests/measures/seeded_faults.sh $(BUILD)/seeded $(FAULTS)
 
 # Older runtimes cannot cope with the address randomisation of newer kernels.
+UNDER_TSAN = TSAN_OPTIONS=halt_on_error=1 $$(setarch -R true 2>/dev/null && echo setarch -R) \
+  $(BUILD)/tsan/
+TSAN_FUZZ = --seed=2000001 --count=60
+
 tsan: | $(AFTER_DEPS)
 	$(MAKE) $(IN_OTHER_BUILD) BUILD=$(BUILD)/tsan CFLAGS='-g1 -fsanitize=thread' \
-	  $(BUILD)/tsan/tests/unit/threads_test
-	TSAN_OPTIONS=halt_on_error=1 $$(setarch -R true 2>/dev/null && echo setarch -R) \
-	  $(BUILD)/tsan/tests/unit/threads_test
+	  $(addprefix $(BUILD)/tsan/,tests/unit/threads_test tests/unit/team_test fuzz)
+	$(UNDER_TSAN)tests/unit/threads_test
+	$(UNDER_TSAN)tests/unit/team_test
+	$(UNDER_TSAN)fuzz --set=threads=3 --set=exchange_interval=2 --no-proofs $(TSAN_FUZZ)

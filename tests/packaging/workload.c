@@ -206,6 +206,8 @@ static uint64_t run(const struct problem *problem, unsigned round) {
   struct trial trial = {watch_new(), round, 0};
   watch_set_option(trial.solver, "scan", scans[round % COUNT(scans)]);
   for (size_t i = 0; i < COUNT(intervals); i++) watch_set_option(trial.solver, intervals[i], "50");
+  watch_set_option(trial.solver, "threads", round % 5 == 1 ? "3" : "1");
+  watch_set_option(trial.solver, "exchange_interval", "10");
   problem->pose(&trial);
   for (size_t i = 0; watch_statistic_name(i); i++)
     printf("%s %" PRIu64 "\n", watch_statistic_name(i),
