@@ -10,6 +10,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const char DESCRIPTION[] =
     "Proves an AIGER circuit safe, or prints a counterexample as a witness. Without\n"

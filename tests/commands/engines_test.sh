@@ -262,6 +262,8 @@ test_flags_that_cannot_be_met_are_refused() {
     run watchmc $flag --bound=3 input
     expect_error "alone, so $flag cannot"
   done
+  run watchmc --certificate=proof --invariant=proof input
+  expect_error 'cannot both go to'
   run watchmc --induction --invariant=invariant input
   expect_error 'with --certificate'
 }

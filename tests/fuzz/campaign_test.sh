@@ -36,12 +36,21 @@ gaussian_elimination_can_be_disturbed_anywhere() {
   exhaust "$1" --workload=parity --count=20 --tick-limit=8000
 }
 
+# Usage: threads_give_right_answers [FLAG]...
+threads_give_right_answers() {
+  "$build/fuzz" --seed=$first --count=$((count / 20)) --set=threads=2 --set=exchange_interval=2 \
+    --no-proofs --stats "$@" >"$scratch/report" || { cat "$scratch/report" && false; }
+  grep -Eq '^# imported_clauses +[1-9]' "$scratch/report"
+}
+
 a_script_that_once_failed_passes() { "$build/fuzz" --replay="$1"; }
 
 for script in tests/fuzz/findings/*.script; do
   run_test a_script_that_once_failed_passes "$script"
 done
 run_test random_scripts_get_right_answers_and_move_every_statistic
+run_test threads_give_right_answers
+run_test threads_give_right_answers --workload=knapsacks
 run_test each_allocation_can_fail_without_a_crash_leak_or_wrong_answer
 run_test after_a_stop_at_each_poll_the_answers_are_still_right
 run_test a_propagator_can_be_disturbed_anywhere allocations
