@@ -29,6 +29,6 @@ void watch__serve_crew(struct crew *crew);
 
 /* An allocator for tasks, whose context is the crew. It has the owner call the allocator of the
  * crew's memory, so that a host's allocator never sees another thread. */
-void *watch__crew_allocator(void *crew, void *block, size_t old_bytes, size_t new_bytes);
+void *watch__crew_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes);
 
 #endif
