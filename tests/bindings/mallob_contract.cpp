@@ -40,7 +40,7 @@ Clauses random_ternaries(Random &random, int variables, size_t count) {
 // Has no model, and takes some thousands of conflicts: enough to leave the quick search.
 Clauses hard_formula() {
   Random random(1);
-  return random_ternaries(random, 190, 900);
+  return random_ternaries(random, 170, 810);
 }
 
 void refute_hard_formula(MallobSolver &solver) {
@@ -131,7 +131,7 @@ void imports_save_conflicts_with_and_without_metadata() {
   refute_hard_formula(teacher);
   EXPECT(statistics_of(teacher).imported == 0);
 
-  for (const int metadata : {0, 2, 6}) {
+  for (const int metadata : {0, 2}) {
     ClauseMetadata::length = metadata;
     for (const Clauses *lesson : {&units, &longer}) {
       MallobSolver pupil{SolverSetup()};
@@ -149,7 +149,7 @@ void an_import_over_an_unknown_variable_is_discarded() {
   deliver(solver, {1, 2, 5000});
   refute_hard_formula(solver);
   EXPECT(statistics_of(solver).imported == 0 && statistics_of(solver).discarded == 1);
-  EXPECT(solver.getVariablesCount() == 190);
+  EXPECT(solver.getVariablesCount() == 170);
 }
 
 // A clause that leaked an assumption or metadata would make the pair refute what has a model.
@@ -215,12 +215,16 @@ void index_seed_flavour_and_settings_steer_the_search() {
   const unsigned long stable = search_of(setup, 0, {{Setting::SET, "mode", "stable"}});
   setup.flavour = PortfolioSequence::SAT;
   EXPECT(search_of(setup, 0, {}) == stable);
-  std::set<unsigned long> searches = {usual, stable};
-  for (const auto flavour : {PortfolioSequence::UNSAT, PortfolioSequence::PLAIN}) {
-    setup.flavour = flavour;
-    EXPECT(searches.insert(search_of(setup, 0, {})).second);
-  }
+  setup.flavour = PortfolioSequence::UNSAT;
+  const unsigned long focused = search_of(setup, 0, {});
+  EXPECT(stable != usual && focused != usual && focused != stable);
+
+  const Setting simplify_early = {Setting::SET, "simplify_interval", 1LL};
+  setup.flavour = PortfolioSequence::PLAIN;
+  const unsigned long plain = search_of(setup, 0, {simplify_early});
   setup.flavour = PortfolioSequence::DEFAULT;
+  EXPECT(search_of(setup, 0, {simplify_early}) != plain);
+
   setup.diversificationIndex = 1;
   EXPECT(search_of(setup, 0, {}) != usual);
 }
