@@ -225,8 +225,9 @@ void index_seed_flavour_and_settings_steer_the_search() {
   setup.flavour = PortfolioSequence::DEFAULT;
   EXPECT(search_of(setup, 0, {simplify_early}) != plain);
 
-  setup.diversificationIndex = 1;
-  EXPECT(search_of(setup, 0, {}) != usual);
+  // With the seed put back, only the tuning is left to make a difference.
+  setup.diversificationIndex = 2;
+  EXPECT(search_of(setup, 0, {{Setting::SET, "seed", 0LL}}) != usual);
 }
 
 void phases_choose_among_models() {
