@@ -1,12 +1,12 @@
 /* The ways in which solvers of one formula are made to differ, as threads or on many machines.
  *
- * The second solver differs only by its seed and by what it imports. On the bmc suite, none of the
- * settings below did better in its place: what two solvers gain, they gain by sharing. */
+ * The second solver is much like the first. On the bmc suite, focused mode alone and less
+ * simplification did no better in its place: what two solvers gain, they gain by sharing. */
 #include "solve/exchange.h"
 
 enum tuning {
   USUAL,
-  RESEEDED,
+  OUT_OF_STEP, /* changes mode at other times, as a seed alone may leave it a twin of the first */
   STABLE_ONLY,
   FOCUSED_ONLY,
   UNPROBED, /* leaves vivification and probing to the others, whose results it imports */
@@ -20,6 +20,7 @@ _Static_assert(TUNINGS == WATCH_TUNINGS, "watch.h tells hosts how many there are
 
 static void tune(struct options *options, enum tuning tuning) {
   enum { FORGETTING_FACTOR = 3, RESTLESS_FACTOR = 10 };
+  if (tuning == OUT_OF_STEP) options->mode_interval -= options->mode_interval / 3;
   if (tuning == STABLE_ONLY || tuning == RESTLESS) options->mode = MODE_STABLE;
   if (tuning == FOCUSED_ONLY) options->mode = MODE_FOCUSED;
   if (tuning == UNPROBED) options->vivify = options->probe = false;
