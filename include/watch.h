@@ -2,6 +2,7 @@
  *
  * A literal is a non-zero int32_t other than INT32_MIN: a variable's number, or its negation.
  * Variables need no declaration. A handle from ipasir_init is a watch_solver too.
+ * <watch_proof.h> adds a tracer of proofs, cores of clauses and interpolants.
  *
  * One thread uses a handle at a time, but any may interrupt it; separate handles share nothing.
  * Every call accepts the null handle that a failed watch_new returns, and treats it as a solver
@@ -311,7 +312,7 @@ WATCH_API bool watch_objective_bound(watch_solver *solver, int64_t *bound);
 /* Calls back with one model for each way to give values to these variables (a literal's sign does
  * not matter) and integers that some model has. Returns WATCH_SAT after the last, WATCH_UNSAT if
  * there is none, and WATCH_UNKNOWN if it was stopped. It leaves no model, and ignores preferences.
- * While an IDRUP proof or a log is written, it is WATCH_ERROR_PROOF. */
+ * With IDRUP, LIDRUP, a log or a proof in memory, it is WATCH_ERROR_PROOF. */
 WATCH_API watch_result watch_enumerate(watch_solver *solver, const int32_t *literals,
                                        size_t literal_count, const watch_integer *integers,
                                        size_t integer_count, void *context,
@@ -428,8 +429,7 @@ WATCH_API void watch_set_import(watch_solver *solver, void *context,
                                 watch_import_callback *callback);
 
 /* Sets options so that solvers with different indexes search differently; 0 changes nothing. After
- * WATCH_TUNINGS indexes the settings repeat with other seeds. It is best called before any clause.
- */
+ * WATCH_TUNINGS indexes the settings repeat with other seeds. Best called before any clause. */
 #define WATCH_TUNINGS 8
 WATCH_API watch_status watch_diversify(watch_solver *solver, uint32_t index);
 
