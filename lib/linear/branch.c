@@ -60,7 +60,7 @@ static bool turn_is_over(const struct engine *engine) {
   return search_ticks(&engine->stats) - branching->since > allowed + branching->overrun;
 }
 
-static void end_turn(struct engine *engine) {
+static void end_branching_turn(struct engine *engine) {
   struct branching *branching = &linears_of(engine)->branching;
   const struct turn *turn = &branching->turn;
   uint64_t conflicts = engine->stats.conflicts - turn->conflicts;
@@ -216,7 +216,7 @@ bool watch__follow_relaxation(struct engine *engine) {
   struct branching *branching = &linears_of(engine)->branching;
   bool usable =
       engine->options.relax && !engine->assumptions.preferred.size && !engine->cones.hiding;
-  if (branching->active && (!usable || turn_is_over(engine))) end_turn(engine);
+  if (branching->active && (!usable || turn_is_over(engine))) end_branching_turn(engine);
   if (!usable) return false;
   if (!branching->active && turn_is_due(engine)) begin_turn(engine);
   if (branching->active && !is_relaxation_current(engine)) watch__backtrack(engine, 0);

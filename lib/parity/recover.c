@@ -14,7 +14,7 @@
 /* The passes that such propagation may take in all. */
 enum { COMPLETION_PASSES = 4 };
 
-struct recovery {
+struct xor_recovery {
   struct engine *engine;
   bool *elsewhere;
   truth *values;    /* by literal: under the root and the assumptions, and true if it is hidden */
@@ -33,7 +33,7 @@ struct residue {
   uint32_t hash; /* of the variables, in any order, and of whether the negations are odd */
 };
 
-static void note_values(struct recovery *recovery) {
+static void note_values(struct xor_recovery *recovery) {
   struct engine *engine = recovery->engine;
   const struct trail *trail = &engine->trail;
   RESIZE(&engine->memory, recovery->values, literal_count(engine));
@@ -49,7 +49,8 @@ static void note_values(struct recovery *recovery) {
   }
 }
 
-static void read_residue(const struct recovery *recovery, clause_ref ref, struct residue *residue) {
+static void read_residue(const struct xor_recovery *recovery, clause_ref ref,
+                         struct residue *residue) {
   struct span clause = clause_span(recovery->engine, ref);
   uint32_t size = 0, hash = 0;
   residue->size = 0;
@@ -74,12 +75,12 @@ static bool has_parity_arity(const struct residue *residue) {
 /* More than half of an equation's clauses. */
 static uint32_t quorum(uint32_t arity) { return (UINT32_C(1) << arity) / 4 + 1; }
 
-static void note_elsewhere(struct recovery *recovery, clause_ref ref) {
+static void note_elsewhere(struct xor_recovery *recovery, clause_ref ref) {
   struct span clause = clause_span(recovery->engine, ref);
   for (uint32_t i = 0; i < clause.size; i++) recovery->elsewhere[variable_of(clause.at[i])] = true;
 }
 
-static void gather_candidates(struct recovery *recovery) {
+static void gather_candidates(struct xor_recovery *recovery) {
   struct engine *engine = recovery->engine;
   struct residue residue;
   recovery->tally_mask = (UINT32_C(4) << highest_bit(engine->clauses.irredundant | 1)) - 1;
@@ -105,7 +106,8 @@ static void gather_candidates(struct recovery *recovery) {
   watch__sort(&engine->memory, &recovery->candidates);
 }
 
-static void read_sorted(const struct recovery *recovery, clause_ref ref, struct residue *residue) {
+static void read_sorted(const struct xor_recovery *recovery, clause_ref ref,
+                        struct residue *residue) {
   read_residue(recovery, ref, residue);
   literal *literals = residue->literals;
   for (uint32_t i = 1; i < residue->size; i++) {
@@ -131,7 +133,7 @@ static uint32_t pattern_of(const struct residue *residue) {
 }
 
 /* Returns whether the pattern is new. */
-static bool add_pattern(struct recovery *recovery, uint32_t pattern, clause_ref ref) {
+static bool add_pattern(struct xor_recovery *recovery, uint32_t pattern, clause_ref ref) {
   struct engine *engine = recovery->engine;
   if (has_bit(recovery->patterns.at, pattern)) return false;
   recovery->patterns.at[pattern / WORD_BITS] |= bit_in_word(pattern);
@@ -153,7 +155,7 @@ static bool cannot_falsify(struct engine *engine, literal lit) {
   return !watch__propagate(engine);
 }
 
-static bool pattern_follows(struct recovery *recovery, const struct residue *like,
+static bool pattern_follows(struct xor_recovery *recovery, const struct residue *like,
                             uint32_t pattern) {
   struct engine *engine = recovery->engine;
   if (!recovery->completion_ticks) return false;
@@ -170,7 +172,7 @@ static bool pattern_follows(struct recovery *recovery, const struct residue *lik
   return follows;
 }
 
-static bool missing_patterns_follow(struct recovery *recovery, const struct residue *like) {
+static bool missing_patterns_follow(struct xor_recovery *recovery, const struct residue *like) {
   bool odd = has_odd_bits(pattern_of(like));
   for (uint32_t pattern = 0; pattern < UINT32_C(1) << like->size; pattern++)
     if (has_odd_bits(pattern) == odd && !has_bit(recovery->patterns.at, pattern) &&
@@ -181,7 +183,7 @@ static bool missing_patterns_follow(struct recovery *recovery, const struct resi
 
 /* Adds the equation that this is a clause of. A clause rules out the values at which just its
  * negated variables are true. */
-static void add_equation(struct recovery *recovery, const struct residue *like) {
+static void add_equation(struct xor_recovery *recovery, const struct residue *like) {
   struct memory *memory = &recovery->engine->memory;
   struct parities *parities = parities_of(recovery->engine);
   struct equation equation = {parities->words.size, like->size, (uint32_t)recovery->conditions.size,
@@ -194,7 +196,7 @@ static void add_equation(struct recovery *recovery, const struct residue *like) 
 
 /* Takes candidates that have one hash. Moves those over the variables of the first to the front,
  * makes an equation of them if it can, and returns their number. */
-static size_t try_group(struct recovery *recovery, uint64_t *group, size_t count) {
+static size_t try_group(struct xor_recovery *recovery, uint64_t *group, size_t count) {
   struct engine *engine = recovery->engine;
   struct residue first, other;
   read_sorted(recovery, key_item(group[0]), &first);
@@ -223,7 +225,7 @@ static size_t try_group(struct recovery *recovery, uint64_t *group, size_t count
   return size;
 }
 
-static void try_groups(struct recovery *recovery) {
+static void try_groups(struct xor_recovery *recovery) {
   uint64_t *keys = recovery->candidates.at;
   for (size_t start = 0, end = 0; start < recovery->candidates.size;) {
     while (end < recovery->candidates.size && key_rank(keys[end]) == key_rank(keys[start])) end++;
@@ -238,7 +240,7 @@ static struct span binary_partners(const struct engine *engine, literal lit) {
 }
 
 /* Adds the variable's equivalences, but for those that have been found from their other end. */
-static void follow_equivalences(struct recovery *recovery, variable var, const bool *followed) {
+static void follow_equivalences(struct xor_recovery *recovery, variable var, const bool *followed) {
   struct engine *engine = recovery->engine;
   struct span with = binary_partners(engine, positive(var));
   struct span against = binary_partners(engine, negated(positive(var)));
@@ -260,7 +262,7 @@ static void follow_equivalences(struct recovery *recovery, variable var, const b
 }
 
 /* Equations of two variables matter only where they are connected with longer ones. */
-static void add_equivalences(struct recovery *recovery) {
+static void add_equivalences(struct xor_recovery *recovery) {
   struct engine *engine = recovery->engine;
   const struct parities *parities = parities_of(engine);
   bool *followed = NULL;
@@ -280,9 +282,9 @@ static void add_equivalences(struct recovery *recovery) {
 
 void watch__recover_equations(struct engine *engine, bool *elsewhere) {
   const struct assumptions *assumptions = &engine->assumptions;
-  struct recovery recovery = {.engine = engine,
-                              .elsewhere = elsewhere,
-                              .completion_ticks = COMPLETION_PASSES * pass_ticks(engine)};
+  struct xor_recovery recovery = {.engine = engine,
+                                  .elsewhere = elsewhere,
+                                  .completion_ticks = COMPLETION_PASSES * pass_ticks(engine)};
   note_values(&recovery);
   for (size_t i = 0; i < assumptions->preferred.size; i++)
     elsewhere[variable_of(assumptions->preferred.at[i])] = true;

@@ -1,7 +1,8 @@
 /* Undoes the levels above a given one. Phase saving happens here, as each literal is unassigned. */
 #include "search/engine.h"
 
-static ALWAYS_INLINE void unassign_from(struct engine *engine, uint32_t start, bool save_phases) {
+static ALWAYS_INLINE void unassign_trail_from(struct engine *engine, uint32_t start,
+                                              bool save_phases) {
   const literal *literals = engine->trail.literals;
   truth *values = engine->trail.values;
   struct phase *phases = engine->phases.of;
@@ -17,7 +18,7 @@ static ALWAYS_INLINE void backtrack(struct engine *engine, uint32_t level, bool 
   struct trail *trail = &engine->trail;
   if (level >= trail->level) return;
   const struct level *lowest_undone = &trail->levels[level + 1];
-  unassign_from(engine, lowest_undone->start, save_phases);
+  unassign_trail_from(engine, lowest_undone->start, save_phases);
   trail->size = lowest_undone->start;
   trail->propagated = min32(trail->propagated, trail->size);
   trail->level = level;

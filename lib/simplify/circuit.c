@@ -59,7 +59,7 @@ static void copy_clause(struct engine *engine, struct recovery *recovery, struct
   spend_ticks(engine, 1 + clause.size / 8);
 }
 
-static void copy_clauses(struct engine *engine, struct recovery *recovery) {
+static void copy_all_clauses(struct engine *engine, struct recovery *recovery) {
   ALLOCATE_ZEROED(&engine->memory, recovery->claimants, engine->variables);
   PUSH(&engine->memory, recovery->clauses, 0);
   for (literal lit = 0; lit < literal_count(engine); lit++) {
@@ -262,7 +262,7 @@ bool watch__recover_circuit(struct engine *engine, struct recovery *recovery,
   for (; recovery->stage != RECOVERED; recovery->stage++) {
     if (!may_go_on(engine, recovery->limit)) return false;
     if (recovery->stage == COPYING_CLAUSES) {
-      copy_clauses(engine, recovery);
+      copy_all_clauses(engine, recovery);
       PUSH(&engine->memory, circuit->starts, 0);
       RESERVE(&engine->memory, circuit->demands, 1); /* so that it is not null */
       add_signal(engine, recovery, circuit, variable_of(TRUE_LITERAL));
