@@ -26,8 +26,8 @@ void decompressor_find(struct source *source, void *library, const char *name, v
   memcpy(pointer, (const void *)&function, sizeof function);
 }
 
-/* Trailing bytes are not ignored: they may be appended clauses, or a stream with a damaged start.
- */
+/* Trailing bytes are not ignored: they may be appended clauses, or a stream with a damaged
+ * start. */
 size_t decompressor_finish(struct source *source, const char *compressor, bool saw_garbage) {
   if (!saw_garbage && source_skip_rest(source->below)) return 0;
   return source_fail(source, "the %s data is followed by garbage, or by a part that is cut off",

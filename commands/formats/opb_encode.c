@@ -81,8 +81,8 @@ static bool can_cost_reach(const struct opb_sum *costs, uint64_t top) {
   return top == 0;
 }
 
-/* Most files have a top above the sum of all weights. That constraint would only slow the search.
- */
+/* Most files have a top above the sum of all weights. That constraint would only slow the
+ * search. */
 static void limit_cost(struct opb_reader *reader) {
   const struct opb_sum *costs = &reader->problem->objective;
   if (!reader->has_top || !can_cost_reach(costs, reader->top)) return;

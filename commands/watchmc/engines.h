@@ -21,8 +21,8 @@ struct lineup {
   bool wants_certificate; /* proofs must fit proof_write_certificate */
 };
 
-/* Switches on all engines that fit if none is named, and dies if the flags contradict each other.
- */
+/* Switches on all engines that fit if none is named, and dies if the flags contradict each
+ * other. */
 void lineup_complete(struct lineup *lineup);
 
 /* Shows that some bad states are unreachable. It is valid during the callback. */

@@ -1,5 +1,5 @@
-/* A run of a circuit, given by its initial state and its inputs, and the simulator that replays it.
- */
+/* A run of a circuit, given by its initial state and its inputs, and the simulator that replays
+ * it. */
 #ifndef TRACE_H
 #define TRACE_H
 

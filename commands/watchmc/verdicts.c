@@ -1,4 +1,6 @@
-/* To the engines a cover is a bad state like any other: it is reached where an assertion would
+/* Chooses the checks, has the engines decide them, and prints the report.
+ *
+ * To the engines a cover is a bad state like any other: it is reached where an assertion would
  * fail. The findings are collected and then printed in the order of the source, so that the report
  * does not depend on which came first. */
 #include "common/posix.h"

@@ -1,5 +1,5 @@
-/* A witness is a status (0 for safe, 1 for unsafe, 2 for unknown), the properties it is about, for
- * a counterexample the initial state and a line of inputs for each step, and a dot. */
+/* Prints witnesses. One is a status (0 for safe, 1 for unsafe, 2 for unknown), the properties it is
+ * about, for a counterexample the initial state and a line of inputs for each step, and a dot. */
 #include "watchmc/witness.h"
 
 #include <stdio.h>

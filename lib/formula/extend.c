@@ -57,8 +57,7 @@ void watch__reopen_definitions(struct formula *formula) {
 static bool is_extensible(const struct formula *formula, literal lit) {
   const struct engine *engine = &formula->engine;
   const struct node *node = node_of(formula, lit);
-  if (node->state ==
-      NODE_ASLEEP) /* a guard that is about to wake, or that is too large to reopen */
+  if (node->state == NODE_ASLEEP) /* a guard that is about to wake, or is too large to reopen */
     return !node->referenced && node->definition != NO_DEFINITION &&
            !definition_of(formula, variable_of(lit))->is_and && !node->hashed;
   if (node->state != NODE_AWAKE || !is_optional(&engine->cones, node->inner) ||

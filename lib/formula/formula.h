@@ -87,8 +87,8 @@ enum { MAX_KEPT_WORDS = 1 << 16 };
 
 enum purpose { FOR_ASSUMPTION, FOR_REQUIREMENT };
 
-/* A walk down the definitions, to hash or to wake them. A stop leaves its stack for the next solve.
- */
+/* A walk down the definitions, to hash or to wake them. A stop leaves its stack for the next
+ * solve. */
 struct descent {
   VECTOR(struct visit) stack;
   bool waking;
@@ -270,8 +270,8 @@ void watch__reopen_definitions(struct formula *formula);
 /* The literal of a pending clause whose definition it may be able to join, or NO_LITERAL. */
 literal watch__extensible_literal(struct formula *formula, struct span clause);
 
-/* Takes in a clause of awake nodes as part of that definition, if it still can, and tells whether.
- */
+/* Takes in a clause of awake nodes as part of that definition, if it still can, and tells
+ * whether. */
 bool watch__extend_definition(struct formula *formula, struct span clause, literal owner);
 
 /* Must come before anything else looks at the wiring of such a definition. */

@@ -2,8 +2,8 @@
  * a bounded check, or an equivalence found by SAT sweeping. Such a lemma follows from the rest, so
  * unlike a requirement it need not make its cone required.
  *
- * Cores of one or two literals are kept in a small table, where a later one may take their place.
- */
+ * Cores of one or two literals are kept in a small table, where a later one may take their
+ * place. */
 #include "formula/formula.h"
 
 enum { CORE_SLOTS = 256 };

@@ -6,8 +6,8 @@
  * afresh: the needed ones, and the given ones, which must be free to take any value. Every other
  * definition is satisfied by some value of its own node, whatever its inputs are.
  *
- * So the cost follows the required variables and the cones of the assumptions, as a solve's does.
- */
+ * So the cost follows the required variables and the cones of the assumptions, as a solve's
+ * does. */
 #include "formula/flips.h"
 #include "formula/listing.h"
 

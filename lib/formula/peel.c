@@ -137,8 +137,8 @@ static void define_by(struct peeler *peeler, variable node, const struct span by
 }
 
 /* A gate has about a clause of the other sign for each literal of its longest. A clause far longer
- * than that is a requirement on many variables, and testing each of them would take quadratic time.
- */
+ * than that is a requirement on many variables, and testing each of them would take quadratic
+ * time. */
 static bool has_overlong_clause(const struct peeler *peeler, struct span clauses,
                                 uint32_t opposed) {
   enum { SLACK = 16, LITERALS_PER_OPPOSED = 4 };

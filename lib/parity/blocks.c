@@ -1,12 +1,12 @@
-/* Sorts the chains into connected sets, and makes a dense matrix of each set that can be paid for.
- * Its memory is paid for with it, as that grows more slowly than the time of elimination. */
+/* Sorts the chains into connected sets, and makes a dense matrix of each set whose elimination fits
+ * the allowance of ticks. That bounds its memory too, which grows more slowly than the time. */
 #include "parity/system.h"
 #include "util/sort.h"
 
-/* The likelier a set is to pay, the less of its cost counts against the allowance. In a closed one
- * most variables are in no other clause. A tangled one has, for each chain, so many occurrences
- * beyond the first of a variable: 2 in a square system of arity 3, and in the arithmetic circuits
- * of the hard suite 1 to 1.7. */
+/* The likelier a set is to pay, the less of its cost counts against the allowance. In a closed set,
+ * most variables are in no other clause. A tangled one has at least TANGLED_REPEATS repeats
+ * for each chain, where a repeat is an occurrence of a variable after its first. A square system of
+ * arity 3 has 2, and the arithmetic circuits of the hard suite have 1 to 1.7. */
 enum { CLOSED_DISCOUNT = 64, TANGLED_DISCOUNT = 8 };
 #define TANGLED_REPEATS 1.75
 

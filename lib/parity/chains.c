@@ -1,8 +1,8 @@
 /* The sparse part of elimination, in linear time. It adds up equations along their links, which
  * undoes the cutting of long equations and by itself settles a Tseitin formula of any size.
  *
- * It then drops each sum that shares at most one variable with the others, again and again. On what
- * goes, which is most gates of a circuit, unit propagation finds all that elimination would. */
+ * It then drops each sum that shares at most one variable with the others, again and again. That
+ * drops most gates of a circuit, and on those unit propagation finds all that elimination would. */
 #include "parity/system.h"
 
 /* The equations, or the chains, that have a variable. */

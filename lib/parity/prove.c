@@ -82,8 +82,8 @@ static void write_plainly(struct proof *proof, enum proof_step step, struct lemm
   write_lemma(proof, step, lemma, NULL, 0, 1);
 }
 
-/* For a lemma that follows by propagation once the `cases` have values. Of the last, one value is
- * enough: the lemma for that then propagates the other. */
+/* Proves a lemma that follows by propagation once the variables in `cases` have values. For the
+ * last of them one value is enough, since the clause for that case then propagates the other. */
 static void prove_by_cases(struct proof *proof, struct lemma lemma, const step_literal *cases,
                            uint32_t size) {
   static const enum proof_step steps[] = {STEP_ADD, STEP_DELETE};
@@ -94,7 +94,8 @@ static void prove_by_cases(struct proof *proof, struct lemma lemma, const step_l
   }
 }
 
-/* That under the premise the three add up to zero. Two that are the same cancel. */
+/* The lemma that under the premise the three variables add up to zero. Two that are the same
+ * cancel. */
 static struct lemma zero_sum(const struct parity_prover *prover, step_literal a, step_literal b,
                              step_literal c) {
   struct lemma lemma = {.unless = -prover->premise};
@@ -114,7 +115,8 @@ static struct lemma fact_of(const struct parity_prover *prover, struct proof_sum
       {prefix_of(prover, sum, sum.size)}, sum.size > 0, sum.odd, -prover->premise};
 }
 
-/* Of the prefix that ends at `index`, which is not the first: that is just its variable. */
+/* Defines the prefix that ends at `index`. The first prefix needs no definition, as it is just its
+ * variable. */
 static struct lemma prefix_definition(const struct parity_prover *prover, struct proof_sum sum,
                                       size_t index) {
   const struct proof_term *term = &prover->terms.at[sum.first + index];

@@ -11,7 +11,7 @@
 #include "parity/system.h"
 #include "util/sort.h"
 
-/* The passes that such propagation may take in all. */
+/* The passes that propagation may spend in all on showing that missing clauses follow. */
 enum { COMPLETION_PASSES = 4 };
 
 struct xor_recovery {

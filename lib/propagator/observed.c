@@ -2,8 +2,7 @@
  *
  * An observation that has entered is on the list of its inner variable, unless it was fixed when
  * the lists were made. One that has ended keeps its place for a while, as a waiting clause may hold
- * it.
- */
+ * it. */
 #include "propagator/propagator.h"
 #include "util/sort.h"
 

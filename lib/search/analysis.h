@@ -67,8 +67,8 @@ static inline uint32_t take_latest_position(uint64_t *open, uint32_t from) {
 }
 
 /* A thorough analysis also does what pays only in a long search: it updates the target phases,
- * bumps the variables of the learned clause's reasons, and deletes recent clauses that it subsumes.
- */
+ * bumps the variables of the learned clause's reasons, and deletes recent clauses that it
+ * subsumes. */
 enum diligence { BRIEF, THOROUGH };
 
 /* Learns a clause from the engine's conflict, jumps back and assigns what the clause implies. */

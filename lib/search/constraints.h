@@ -127,8 +127,8 @@ void watch__open_kind(struct engine *engine, unsigned slot, size_t state_bytes);
 /* Has the engine call the kind from now on. */
 void watch__join_kind(struct engine *engine, unsigned slot, const struct kind *kind);
 
-/* Ends a kind, joined or not, whose state owns no more blocks, and that no literal has a cause of.
- */
+/* Ends a kind, joined or not, whose state owns no more blocks, and that no literal has a cause
+ * of. */
 void watch__close_kind(struct engine *engine, unsigned slot);
 
 /* These call each kind that has joined. */

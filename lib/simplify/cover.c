@@ -31,8 +31,7 @@ static bool has_all_negations_marked(const struct engine *engine, struct span cl
   return true;
 }
 
-/* What `output` implies by a clause, if that is binary and holds its negation; else the constant.
- */
+/* What `output` implies by a clause that is binary and holds its negation; else the constant. */
 static literal implied_input(struct span clause, literal output) {
   if (clause.size != 2) return TRUE_LITERAL;
   if (clause.at[0] == negated(output)) return clause.at[1];

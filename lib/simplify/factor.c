@@ -39,8 +39,7 @@ struct factorer {
   uint64_t limit;        /* in ticks */
 };
 
-/* And-gates that share two inputs could be factored, but sweeping would then not know them again.
- */
+/* And-gates that share two inputs could be factored, but sweeping could then not recover them. */
 static bool may_be_factored(const struct engine *engine, struct span clause) {
   if (clause.size > MAX_FACTORED_SIZE || holds_optional(engine, clause)) return false;
   literal newest = 0;

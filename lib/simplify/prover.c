@@ -114,7 +114,7 @@ void watch__ask_prover(struct prover *prover, const literal *literals, uint32_t 
   prover->next_restart = prover->conflicts + LOCAL_RESTART_CONFLICTS;
 }
 
-/* They become the demands of the constant. */
+/* The clauses become the demands of the constant. */
 void watch__constrain_prover(struct prover *prover, struct span clauses) {
   watch__backtrack_locally(prover, 0);
   prover->justified = prover->met_words = 0;
@@ -211,8 +211,7 @@ static void learn_locally(struct prover *prover, uint32_t conflict) {
   prover->conflicts++;
 }
 
-/* A simulated pattern meets all demands of what it makes true, so following one avoids conflicts.
- */
+/* A simulated pattern meets all demands of what it makes true, so following it avoids conflicts. */
 static bool has_true_phase(const struct prover *prover, literal lit) {
   truth phase = local_signal_of(prover, lit)->phase;
   return phase ? phase == sign_of(lit)
@@ -232,7 +231,8 @@ static literal literal_to_meet(const struct prover *prover, const struct local_c
   return chosen;
 }
 
-/* Reading demands costs a tick whenever it crosses a multiple of 32 words. */
+/* A literal that would meet the oldest unmet demand. Reading demands costs a tick for every 32
+ * words. */
 static literal justifying_literal(struct prover *prover) {
   for (; prover->justified < prover->trail.size; prover->justified++) {
     literal goal = prover->trail.at[prover->justified];

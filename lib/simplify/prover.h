@@ -109,12 +109,12 @@ void watch__begin_questions(struct prover *prover, uint64_t conflicts);
 /* Asks for a cube that makes up to two literals true. */
 void watch__ask_prover(struct prover *prover, const literal *literals, uint32_t count);
 
-/* Until the next questions begin, a cube must also satisfy these clauses, each ended by NO_LITERAL.
- */
+/* Until the next questions begin, a cube must also satisfy these clauses, each ended by
+ * NO_LITERAL. */
 void watch__constrain_prover(struct prover *prover, struct span clauses);
 
-/* Works on the question. Returns WATCH_UNKNOWN if it has given up. So it does if the solve must
- * stop or the ticks have reached `limit`, and can then be called again. */
+/* Works on the question. Returns WATCH_UNKNOWN if it has given up, and also if the solve must stop
+ * or the ticks have reached `limit`; in those two cases it can be called again. */
 watch_result watch__run_prover(struct prover *prover, uint64_t limit);
 
 /* Adds the lemmas to the engine's proof, after which the negation of each refuted question follows
@@ -133,8 +133,8 @@ uint32_t watch__store_locally(struct prover *prover);
  * that is false, or 0. */
 uint32_t watch__take_demands(struct prover *prover, literal lit, struct span demands);
 
-/* Returns a false clause, or 0. It may leave literals waiting once the ticks have reached `limit`.
- */
+/* Returns a false clause, or 0. It may leave literals waiting once the ticks have reached
+ * `limit`. */
 uint32_t watch__propagate_locally(struct prover *prover, uint64_t limit);
 
 #endif

@@ -28,8 +28,8 @@ void watch__reward_merge(struct sweeper *sweeper) {
     earn(sweeper, 1);
 }
 
-/* Those with a member that is yet to be tried. Signals that rarely switch share a few large
- * classes, so these promise merges better than the members do. */
+/* Counts the classes with a member that is yet to be tried. Signals that rarely switch share a few
+ * large classes, so the classes predict merges better than their members do. */
 static uint64_t count_new_classes(const struct sweeper *sweeper) {
   uint64_t classes = 0;
   for (variable signal = 1; signal < signal_count(&sweeper->circuit); signal++) {

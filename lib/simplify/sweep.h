@@ -7,7 +7,7 @@
 
 enum sweep_stage { RECOVERING, EXHAUSTING, SAMPLING, CONSTRAINING, COMPARING, REFINING, SWEPT };
 
-/* Of two literals that simulation has not told apart. The lower one is positive. */
+/* A comparison of two literals that simulation has not told apart. The lower one is positive. */
 struct comparison {
   literal lower, higher;
   unsigned proved;  /* of the two implications */

@@ -3,8 +3,8 @@
  * The constraints are the leftover clauses that some patterns violate. If none satisfies a clause,
  * that is likely what the formula asks about, such as the output of a miter, and is left out. The
  * classes are then formed anew from models of the constraints, and every counterexample must be
- * such a model too. If the prover finds none, it tries without the later half of the constraints.
- */
+ * such a model too. If the prover finds none, it tries without the later half of the
+ * constraints. */
 #include "simplify/sweep.h"
 
 #include <string.h>

@@ -8,7 +8,8 @@ static bool keep_patterns(struct pattern_bits *kept, struct pattern_bits wanted)
   return any;
 }
 
-/* Keeps the patterns that satisfy the clauses, or else the literal. Returns whether any is left. */
+/* Keeps the patterns that satisfy the clauses, or make `excuse` true. Returns whether any is
+ * left. */
 static bool keep_satisfying(struct sweeper *sweeper, struct span clauses, literal excuse,
                             struct pattern_bits *kept) {
   for (uint32_t read = 0; read < clauses.size;) {

@@ -6,7 +6,7 @@
  * signal is compared with the member whose inputs lie closest to it. */
 #include "simplify/sweep.h"
 
-/* Measured on the miter suite. */
+/* Limits on the search for the nearest member, measured on the miter suite. */
 enum { NEARBY_DEPTH = 3, MAX_NEARBY = 32, MAX_MEMBERS_TRIED = 256 };
 
 /* Marks the signals just below this one, with a number that falls with the distance. */

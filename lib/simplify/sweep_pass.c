@@ -9,7 +9,8 @@
  * row, the first of them is tried again, with as many conflicts as they all have wasted. */
 #include "simplify/sweep.h"
 
-/* Measured on the miter suite, and on further miters of other circuits. */
+/* Allowances are in conflicts. All were measured on the miter suite, and on further miters of other
+ * circuits. */
 enum { FIRST_ALLOWANCE = 300, LEAST_ALLOWANCE = 50, ALLOWANCE_FOR_ONE_GATE = 20 };
 enum { PERCENT_LEFT_BY_FAILURE = 80 };
 enum { EFFORT_FACTOR_BITS = 2, WASTE_PER_RETRY = 4 };

@@ -15,7 +15,8 @@ enum { LOOK_PASSES = 4, MIN_LOOK_TICKS = 2000 };
 /* Each look in vain doubles the wait for the next, up to so many times. */
 enum { MAX_DOUBLINGS = 4 };
 
-/* So blocks that have paid make a query that does not need them a few times dearer at most. */
+/* After blocks have paid, the next look waits for this fraction of its cost. A query that does not
+ * need them is then a few times dearer at most. */
 enum { COST_PER_PAID_WAIT = 4 };
 
 /* A trial is so many first eliminations long. Blocks pay if one conflict in so many uses them.

@@ -6,8 +6,8 @@
 
 struct problem;
 
-/* Of rounds of probing, or of elimination. Times are in search ticks, less those of quick search.
- */
+/* The past rounds of one kind: probing or elimination. Times are in search ticks, less those of
+ * quick search. */
 struct round_record {
   uint64_t last;      /* when it last ran */
   uint64_t count;     /* rounds since the formula last grew much */
@@ -19,8 +19,7 @@ struct rounds {
   bool under_way;
   bool sweeping, probing, eliminating;
   bool requested; /* by the host, who may copy the clauses and so wants no helpers */
-  uint64_t sweeping_search, probing_search,
-      elimination_search; /* the search ticks that pay for each */
+  uint64_t sweeping_search, probing_search, elimination_search; /* the ticks that pay for each */
   unsigned step;
   bool step_begun;
   uint64_t yield_before; /* the step's count of results when it began */

@@ -1,4 +1,6 @@
-/* The figures here weigh the miter and bmc suites, which want much sweeping and early, against the
+/* Sets the waits and the effort of sweeping from its yield: see sweeping.h.
+ *
+ * The constants weigh the miter and bmc suites, which want much sweeping and early, against the
  * calls suite, whose queries mostly end soon whatever is merged. */
 #include "solve/sweeping.h"
 
@@ -7,7 +9,8 @@ enum { FIRST_WAITS = 4, REST_WHEN_DONE = 3, REST_WHEN_FRUITLESS = 16 };
 /* A sweep has paid if it has merged one in so many of all variables, or of the new ones. */
 enum { VARIABLES_PER_SWEPT = 50, NEWCOMERS_PER_SWEPT = 8, VARIABLES_PER_CONSTRAINED = 200 };
 
-/* For each hundredth of the variables that it merges, its share rises by so many thousandths. */
+/* For each hundredth of the variables that a sweep merges, its share of the search (its zeal) rises
+ * by so many thousandths. */
 enum { ZEAL_PER_PERCENT = 200, HIGH_ZEAL = 2000 };
 
 /* New frames of a bounded check are likely to pay as the last ones did. */
@@ -42,9 +45,9 @@ struct sweep_terms watch__sweep_terms(struct sweeping_record *record, const stru
           (were_needed || record->zeal <= HIGH_ZEAL) && has_turn(&record->constraining)};
 }
 
-/* One that has paid and been cut short comes again soon, before elimination blurs the gates. So for
- * a while does one that has merged much before, since the last few hard pairs may be all that is
- * left of a miter. */
+/* A sweep that has paid and been cut short comes again soon, before elimination blurs the gates.
+ * For a while, so does one that has not paid but follows many merges, since the last few hard pairs
+ * may be all that is left of a miter. */
 void watch__judge_sweep(struct sweeping_record *record, const struct progress *progress,
                         const struct engine *engine, uint64_t merged) {
   const struct sweep_outcome *outcome = &progress->sweep;

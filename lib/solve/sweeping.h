@@ -15,14 +15,14 @@ struct sweeping_record {
   uint64_t patience; /* the further waits that it sits out */
   uint64_t zeal;     /* the thousandths by which its share of the search is raised */
 
-  struct backoff constraining;
-  uint64_t constrained_merges; /* their count when the last sweep began */
+  struct backoff constraining; /* of the stage in simplify/sweep_constraints.c */
+  uint64_t constrained_merges; /* the count of that stage's merges when the last sweep began */
 };
 
 /* How many of the shortest waits lie between the last sweep and the next. */
 uint64_t watch__waits_for_sweep(const struct sweeping_record *record, uint64_t entered);
 
-/* These come before a sweep, and the last after it. */
+/* The first two come before a sweep, and the third after it. */
 void watch__note_sweep(struct sweeping_record *record, uint64_t now, uint64_t entered);
 struct sweep_terms watch__sweep_terms(struct sweeping_record *record, const struct engine *engine,
                                       uint64_t query_ticks);

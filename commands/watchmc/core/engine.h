@@ -1,8 +1,8 @@
 /* What an engine is, and how it keeps time.
  *
  * An engine at work on a board is a task. It works in turns, which are measured in ticks, and must
- * be able to go on where it left off, on any thread. It keeps no global state and prints nothing.
- */
+ * be able to go on where it left off, on any thread. It keeps no global state and prints
+ * nothing. */
 #ifndef ENGINE_H
 #define ENGINE_H
 

@@ -1,4 +1,4 @@
-/* Deals out the turns. */
+/* Deals out the turns of a race to the threads: see race.h. */
 #include "watchmc/core/race.h"
 
 #include "common/memory.h"

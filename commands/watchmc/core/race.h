@@ -37,8 +37,8 @@ void race_start(struct race *race, struct board *board);
 /* Among equals, the engine that entered first goes first. The entry must outlive the race. */
 void race_enter(struct race *race, const struct entry *entry);
 
-/* Returns when no goal is open, no task can go on, a stop is requested or the board has an offer.
- */
+/* Returns when no goal is open, no task can go on, a stop is requested or the board has an
+ * offer. */
 void race_run(struct race *race);
 
 /* Ends the tasks that depend on the board's cone. They will start again in their next turns. */

@@ -1,5 +1,5 @@
-/* Threads and locks. Where there are none, all work is done by the caller and a lock does nothing.
- */
+/* Threads and locks. Where there are none, all work is done by the caller and a lock does
+ * nothing. */
 #ifndef THREADS_H
 #define THREADS_H
 

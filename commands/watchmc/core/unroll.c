@@ -12,8 +12,8 @@
 /* Variable 1 is fixed to true, so a constant can be assumed or added like any other literal. */
 enum { NOT_ENCODED = 0, ALWAYS = 1, NEVER = -1 };
 
-/* Set so that a tick takes about as long here as in a solver, and leaves as little memory behind.
- */
+/* Set so that a tick takes about as long here as in a solver, and leaves as little memory
+ * behind. */
 enum { TICKS_PER_VARIABLE = 16, SLOTS_PER_TICK = 2 };
 
 /* ---- Clauses ---- */

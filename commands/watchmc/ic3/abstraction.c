@@ -117,8 +117,8 @@ static int32_t step_guard(struct abstraction *abstraction, size_t step) {
   return abstraction->step_guards.items[step];
 }
 
-/* The assumptions for a run of so many steps, which fails in the end if it is as long as the chain.
- */
+/* The assumptions for a run of so many steps, which fails in the end if it is as long as the
+ * chain. */
 static void describe_run(struct abstraction *abstraction, const struct obligation *link,
                          size_t steps, bool with_cubes, struct clause *run) {
   struct unrolling *unrolling = &abstraction->unrolling;

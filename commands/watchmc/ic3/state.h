@@ -7,8 +7,8 @@
  * no lemma left, its frame equals the next and is an inductive invariant.
  *
  * A turn ends between two obligations or pushes. If a query has to be cut off, all that follow in
- * that turn answer WATCH_UNKNOWN and the loops wind down. Either way the next turn goes on there.
- */
+ * that turn answer WATCH_UNKNOWN and the loops wind down. Either way the next turn goes on
+ * there. */
 #ifndef IC3_STATE_H
 #define IC3_STATE_H
 

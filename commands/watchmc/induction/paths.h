@@ -19,8 +19,8 @@ struct paths {
  * no more than before. */
 void paths_add_step(struct paths *paths, size_t step, const struct literals *bad);
 
-/* If the solver's model repeats a state in the steps up to `last`, forbids that and returns true.
- */
+/* If the solver's model repeats a state in the steps up to `last`, forbids that and returns
+ * true. */
 bool paths_forbid_loop(struct paths *paths, size_t last);
 
 void paths_release(struct paths *paths);

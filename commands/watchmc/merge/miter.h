@@ -8,7 +8,7 @@
 
 #include "watchmc/merge/classes.h"
 
-/* A member that did not. */
+/* A member that has not become the same gate as its leader, and so needs a query. */
 struct comparison {
   uint32_t node, replacement; /* as the classes had them */
   uint32_t own, leaders;      /* the two literals in the miter */

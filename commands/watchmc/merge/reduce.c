@@ -1,4 +1,5 @@
-/* First hashes the gates into a copy that has all inputs and latches, and then takes its cone. */
+/* Reduces a cone: first hashes the gates into a copy that has all inputs and latches, and then
+ * takes its cone. */
 #include "watchmc/merge/reduce.h"
 
 #include "common/memory.h"

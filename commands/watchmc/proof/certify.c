@@ -1,5 +1,6 @@
-/* This encodes steps of the model as it was read, and shares no code with the engines, so that a
- * mistake in the cone, in the merging or in an engine cannot vouch for itself.
+/* Checks a layer by induction. It encodes steps of the model as it was read, and shares no code
+ * with the engines, so that a mistake in the cone, in the merging or in an engine cannot vouch for
+ * itself.
  *
  * In each step, the layer's claims are either assumed or tested. */
 #include "watchmc/proof/certify.h"

@@ -13,13 +13,13 @@ void board_add_lemmas(struct board *board, const struct literals *clauses);
 void board_read_lemmas(struct board *board, size_t *read, struct literals *clauses);
 
 /* `properties` lists, by index, some that hold together by induction over `depth` steps, which may
- * be 0. Reports the goals that this decides, unless the check is stopped. Dies if the check fails.
- */
+ * be 0. Reports the goals that this decides, unless the check is stopped. Dies if the check
+ * fails. */
 void board_prove(struct board *board, const struct literals *properties, size_t depth,
                  const struct step_pairs *distinct);
 
-/* Puts the offer's cone in place of the board's, and forgets the lemmas. No engine may be running.
- */
+/* Puts the offer's cone in place of the board's, and forgets the lemmas. No engine may be
+ * running. */
 void board_accept_offer(struct board *board);
 
 #endif

@@ -1,5 +1,5 @@
-/* Each lane replays the trace without another stretch of steps. If one of them still fails, its
- * stretch goes. The stretches get shorter when none can go any more. */
+/* Shortens a trace. Each lane replays the trace without another stretch of steps. If one of them
+ * still fails, its stretch goes. The stretches get shorter when none can go any more. */
 #include "watchmc/simulate/shorten.h"
 
 #include <string.h>

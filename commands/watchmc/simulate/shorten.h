@@ -1,5 +1,5 @@
-/* Cuts needless steps out of a counterexample. One that was found at random is mostly such steps.
- */
+/* Cuts needless steps out of a counterexample. One that was found at random is mostly such
+ * steps. */
 #ifndef SHORTEN_H
 #define SHORTEN_H
 

@@ -1,5 +1,5 @@
-/* Ternary simulation, with a candidate in each lane: its latch has the value, and all else is
- * unknown. Each literal has a word of the lanes in which it is known to be true. */
+/* Finds traps by ternary simulation, with a candidate in each lane: its latch has the value, and
+ * all else is unknown. Each literal has a word of the lanes in which it is known to be true. */
 #include "watchmc/simulate/traps.h"
 
 #include "common/memory.h"

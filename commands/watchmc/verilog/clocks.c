@@ -1,4 +1,6 @@
-/* In the circuit all latches step together, and the clock has no value. For a design that could
+/* Finds the clock, and checks how it is used.
+ *
+ * In the circuit all latches step together, and the clock has no value. For a design that could
  * tell the difference, either verdict might be wrong, so it is refused. */
 #include "watchmc/verilog/clocks.h"
 

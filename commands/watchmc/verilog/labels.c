@@ -1,4 +1,6 @@
-/* A statement with a label is "INSTANCE.LABEL". One without is "INSTANCE.assert_LINE", and if a
+/* Names statements, and finds their places in the source.
+ *
+ * A statement with a label is "INSTANCE.LABEL". One without is "INSTANCE.assert_LINE", and if a
  * loop makes several of those, the later ones end in "_2", "_3" and so on. */
 #include "common/posix.h"
 

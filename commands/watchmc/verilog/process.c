@@ -1,4 +1,5 @@
-/* The command's signal handlers only set a flag and restart a wait, so this polls. */
+/* Starts a program and waits for it. The command's signal handlers only set a flag and restart a
+ * wait, so this polls. */
 #include "common/posix.h"
 
 #include "watchmc/verilog/process.h"

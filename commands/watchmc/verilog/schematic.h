@@ -1,5 +1,5 @@
-/* A flat module as Yosys hands it over, split into bits. Cells and wires refer to nets by number.
- */
+/* A flat module as Yosys hands it over, split into bits. Cells and wires refer to nets by
+ * number. */
 #ifndef SCHEMATIC_H
 #define SCHEMATIC_H
 

@@ -15,8 +15,8 @@ struct sources {
   bool multiclock;
 };
 
-/* Whether a file is named like Verilog or a Yosys script, or a flag is given that only they take.
- */
+/* Whether a file is named like Verilog or a Yosys script, or a flag is given that only they
+ * take. */
 bool sources_are_verilog(const struct sources *sources);
 
 void sources_release(struct sources *sources);

@@ -1,4 +1,5 @@
-/* The folder's entries are numbered from 0. There is one folder, since atexit takes no context. */
+/* Makes and removes the temporary folder. Its entries are numbered from 0. There is one folder,
+ * since atexit takes no context. */
 #include "common/posix.h"
 
 #include "watchmc/verilog/workspace.h"
