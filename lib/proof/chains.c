@@ -38,7 +38,7 @@ static void make_true(struct proof_database *database, literal lit, uint32_t rea
   database->trail.at[database->trail.size++] = lit;
 }
 
-static void unassign_from(struct proof_database *database, size_t size) {
+static void unassign_proof_trail(struct proof_database *database, size_t size) {
   while (database->trail.size > size) {
     literal lit = POP(database->trail);
     database->values.at[lit] = database->values.at[negated(lit)] = UNASSIGNED;
@@ -205,7 +205,7 @@ static bool append_chain(struct memory *memory, struct proof_database *database,
   mark_literals(database, clause, true);
   if (conflict != NO_PLACE) append_reasons(memory, database, conflict);
   mark_literals(database, clause, false);
-  unassign_from(database, fixed);
+  unassign_proof_trail(database, fixed);
   return conflict != NO_PLACE;
 }
 
