@@ -140,7 +140,7 @@ static void expect_results(watch_solver *solver) {
   size_t count = 0;
   const uint64_t *core = watch_core_clauses(solver, &count);
   ck_assert_uint_eq(count, 4);
-  ck_assert_mem_eq(core, ((uint64_t[]){1, 2, 3, 5}), count * sizeof *core);
+  ck_assert(core[0] == 1 && core[1] == 2 && core[2] == 3 && core[3] == 5);
   const watch_graph *graph = watch_interpolants(solver, 0, 2);
   ck_assert(graph->input_count == 3 && graph->gate_count == 1 && graph->output_count == 3);
   ck_assert_uint_eq(graph->outputs[0], 8);
