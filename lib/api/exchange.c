@@ -21,10 +21,11 @@ static bool box_clause(watch_solver *solver, const int32_t *clause, unsigned glu
     uint32_t entry = find_name(&solver->names, name_of(clause[size]));
     if (entry == UNNAMED || is_released(entry)) return false;
   }
-  PUSH(memory_of(solver), *inbox, glue ? glue - 1 : MAX_GLUE);
+  RESERVE(memory_of(solver), *inbox, size + 2);
+  inbox->at[inbox->size++] = glue ? glue - 1 : MAX_GLUE;
   for (size_t i = 0; i < size; i++)
-    PUSH(memory_of(solver), *inbox, watch__find_literal(solver, clause[i]));
-  PUSH(memory_of(solver), *inbox, NO_LITERAL);
+    inbox->at[inbox->size++] = watch__find_literal(solver, clause[i]);
+  inbox->at[inbox->size++] = NO_LITERAL;
   return true;
 }
 

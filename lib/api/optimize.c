@@ -19,7 +19,6 @@ static void evaluate_best(watch_solver *solver, struct formula *source) {
   }
 }
 
-/* A node that is not listed may keep the value that it had. */
 static void copy_best(watch_solver *solver, const literal_vector *literals) {
   for (size_t i = 0; i < literals->size; i++)
     if (variable_of(literals->at[i]) < solver->best.size)

@@ -103,6 +103,7 @@ static void solve_and_recycle(watch_solver *solver, void *argument) {
   const struct solve_call *call = argument;
   call->action(solver, call->argument);
   if (solver->listener.call) watch__tell_fixed(solver);
+  if (solver->team.followers.size) watch__debrief_followers(&solver->team);
   watch__recycle_nodes(solver);
   watch__note_additions(solver);
 }

@@ -13,8 +13,8 @@
 #include "linear/linear.h"
 #include "solve/team.h"
 
-/* Where a model is to be read: in the formula that has just found it, or else in a list of true
- * literals, which leaves out nodes that may have any value. */
+/* Where a model is to be read: in the formula that has just found it, or else in a list of its
+ * true literals. */
 struct model_source {
   struct formula *formula;
   const literal_vector *literals;
@@ -38,6 +38,7 @@ struct optimization {
   struct wide lower, upper;    /* no model costs less than `lower`; the best so far costs `upper` */
   struct wide reported;        /* the last lower bound that was visited */
   struct improvers *improvers; /* once there are threads */
+  literal_vector listed_model; /* the last that one of those has found */
 };
 
 struct worker {

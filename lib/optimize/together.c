@@ -25,7 +25,7 @@ static void keep_if_better(struct follower *follower, struct improver *improver,
   struct wide cost = watch__cost_of_model(&follower->problem.formula, objective);
   if (!wide_less(cost, improver->upper)) return;
   improver->upper = cost;
-  watch__list_model(follower);
+  watch__list_model(follower, true);
 }
 
 static void end_turn(struct formula *formula, struct improver *improver,
@@ -57,6 +57,15 @@ static void improve_for_a_lap(struct team *team, struct follower *follower) {
   }
 }
 
+/* The visitor may allocate, and so dismiss the follower. The model's copy has its room already. */
+static void accept_from(struct optimization *optimization, const literal_vector *model,
+                        struct wide cost) {
+  literal_vector *copy = &optimization->listed_model;
+  copy->size = 0;
+  watch__append(&leading_engine(optimization->team)->memory, copy, model->at, model->size);
+  watch__accept_model(optimization, (struct model_source){NULL, copy}, cost);
+}
+
 static bool review_bounds(struct team *team) {
   struct improvers *improvers = team->context;
   struct optimization *optimization = improvers->optimization;
@@ -64,8 +73,7 @@ static bool review_bounds(struct team *team) {
   for (size_t i = 1; i < count; i++)
     if (wide_less(improvers->of[i].upper, improvers->of[best].upper)) best = i;
   if (wide_less(improvers->of[best].upper, optimization->upper))
-    watch__accept_model(optimization, (struct model_source){NULL, &team->followers.at[best].model},
-                        improvers->of[best].upper);
+    accept_from(optimization, &team->followers.at[best].model, improvers->of[best].upper);
   for (size_t i = 0; i < count; i++) {
     raise_lower_bound(optimization, improvers->of[i].lower);
     improvers->of[i].upper = optimization->upper;
@@ -83,6 +91,7 @@ void watch__start_improvers(struct optimization *optimization, struct worker *so
   watch__dismiss_followers(team);
   watch__allocate_zeroed(&leader->memory, &optimization->improvers, 1,
                          sizeof(struct improvers) + count * sizeof(struct improver));
+  RESERVE(&leader->memory, optimization->listed_model, source->copy.formula.nodes.size);
   struct improvers *improvers = optimization->improvers;
   improvers->optimization = optimization;
   improvers->objective = optimization->objective;
@@ -103,4 +112,5 @@ void watch__end_improvers(struct optimization *optimization) {
   team->leader->team = NULL;
   watch__dismiss_followers(team);
   DEALLOCATE(&leading_engine(team)->memory, optimization->improvers);
+  RELEASE(&leading_engine(team)->memory, optimization->listed_model);
 }

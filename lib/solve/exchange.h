@@ -7,7 +7,8 @@
 
 struct problem;
 
-/* A box holds clauses back to back: the glue, node literals, and NO_LITERAL. */
+/* A box holds clauses back to back: the glue, node literals, and NO_LITERAL. Any allocation may
+ * empty the boxes (team_members.c), so room for a whole clause is made before its first word. */
 typedef word_vector clause_box;
 
 struct exchange {

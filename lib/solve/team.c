@@ -38,14 +38,15 @@ static void enter_query(struct team *team, struct follower *follower) {
   engine->stats.solves = leading_engine(team)->stats.solves;
 }
 
-/* A sleeping node that has no definition and that nothing mentions may have any value. */
-void watch__list_model(struct follower *follower) {
+static bool is_unmentioned(const struct node *node) {
+  return node->state == NODE_ASLEEP && node->definition == NO_DEFINITION && !node->referenced;
+}
+
+void watch__list_model(struct follower *follower, bool whole) {
   struct formula *formula = &follower->problem.formula;
   follower->model.size = 0;
   for (variable number = 1; number < formula->nodes.size; number++) {
-    const struct node *node = &formula->nodes.at[number];
-    if (node->state == NODE_ASLEEP && node->definition == NO_DEFINITION && !node->referenced)
-      continue;
+    if (!whole && is_unmentioned(&formula->nodes.at[number])) continue;
     bool is_false = watch__evaluate(formula, positive(number)) == IS_FALSE;
     PUSH(&formula->engine.memory, follower->model, negated_if(positive(number), is_false));
   }
@@ -56,7 +57,7 @@ static void solve_for_a_lap(struct team *team, struct follower *follower) {
   follower->result = watch__solve_formula(&follower->problem, &follower->assumptions, UINT64_MAX);
   if (follower->result != WATCH_SAT) return;
   watch__new_model(&follower->problem.formula);
-  watch__list_model(follower);
+  watch__list_model(follower, false);
 }
 
 /* The first follower that has an answer, or null. No lap may be under way. */

@@ -75,6 +75,11 @@ static inline struct engine *engine_of_follower(struct follower *follower) {
   return &follower->problem.formula.engine;
 }
 
+static inline void stop_posting(struct problem *problem) {
+  problem->formula.engine.sharing.to_team = NULL;
+  note_receivers(&problem->formula.engine.sharing);
+}
+
 /* team.c */
 
 /* Like watch__solve_formula, with as many threads as the option asks for. */
@@ -86,13 +91,14 @@ watch_result watch__attend_to_team(struct team *team);
 /* Whether work that has taken so many ticks is to get followers, which have yet to be made. */
 bool watch__is_worth_threads(const struct team *team, uint64_t ticks);
 
-/* Lists the model that a follower has just found. */
-void watch__list_model(struct follower *follower);
+/* Lists the model that a follower has just found. Unless it is to be whole, that leaves out the
+ * nodes that nothing mentions, such as the leader's helpers, whose values here mean nothing. */
+void watch__list_model(struct follower *follower, bool whole);
 
 /* team_laps.c */
 
-/* Starts the threads and the first lap, if there are followers. The later laps start from the
- * leader's polls. In each, a follower is to run until it must stop. */
+/* Starts the threads and the first lap, if there are followers and no stop. The later laps start
+ * from the leader's polls. In each, a follower is to run until it must stop. */
 void watch__start_laps(struct team *team, struct problem *sharer, follower_action *run_lap,
                        lap_review *review);
 

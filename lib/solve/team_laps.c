@@ -163,7 +163,7 @@ static void meet_followers(struct engine *engine) {
 void watch__start_laps(struct team *team, struct problem *sharer, follower_action *run_lap,
                        lap_review *review) {
   struct engine *leader = leading_engine(team);
-  if (!team->followers.size) return;
+  if (!team->followers.size || leader->host.stopped) return;
   team->leader->team = team;
   team->sharer = sharer;
   team->run_lap = run_lap;
@@ -196,8 +196,7 @@ void watch__halt_team(struct team *team) {
   }
   watch__end_crew(&engine->memory, &team->crew);
   engine->host.next_meeting = UINT64_MAX;
-  team->sharer->formula.engine.sharing.to_team = NULL;
-  note_receivers(&team->sharer->formula.engine.sharing);
+  stop_posting(team->sharer);
   team->sharer = NULL;
   team->is_in_lap = false;
 }

@@ -15,8 +15,9 @@ void watch__dismiss_followers(struct team *team) {
     watch__free_all(memory_of_follower(&team->followers.at[i]));
   team->followers.size = team->pool.size = 0;
   leading_engine(team)->memory.lent_bytes = 0;
-  struct exchange *exchange = &(team->sharer ? team->sharer : team->leader)->exchange;
-  exchange->inbox.size = exchange->outbox.size = 0;
+  struct problem *sharer = team->sharer ? team->sharer : team->leader;
+  sharer->exchange.inbox.size = sharer->exchange.outbox.size = 0;
+  stop_posting(sharer);
 }
 
 static void give_up_followers(void *context) {

@@ -257,6 +257,38 @@ START_TEST(the_memory_limit_covers_the_followers_who_go_if_they_do_not_fit) {
 }
 END_TEST
 
+enum { FLOOD_CLAUSES = 20000 };
+
+struct flood {
+  watch_solver *solver;
+  int clauses;
+};
+
+/* Any tail of this clause is false under the assumptions. */
+static const int32_t *pour_clause(void *context, unsigned *glue) {
+  static const int32_t clause[] = {GUARD + 1, GUARD + 2, GUARD + 3, GUARD + 4, GUARD + 5, 0};
+  struct flood *flood = context;
+  *glue = 2;
+  bool has_followers = statistic(flood->solver, "formula_copies");
+  return has_followers && flood->clauses++ < FLOOD_CLAUSES ? clause : NULL;
+}
+
+START_TEST(an_import_stays_whole_when_it_crowds_the_followers_out) {
+  struct flood flood = {with_threads(watch_new(), "4"), 0};
+  set_option(flood.solver, "memory_limit", "3");
+  set_option(flood.solver, "exchange_interval", "100");
+  load(flood.solver, planted_formula(2, 250, 1060, 3));
+  ADD(flood.solver, GUARD + 1, GUARD + 2, GUARD + 3, GUARD + 4, GUARD + 5, 0);
+  watch_set_import(flood.solver, &flood, pour_clause);
+  watch_set_conflict_budget(flood.solver, 1000);
+  ck_assert_int_ne(SOLVE_ASSUMING(flood.solver, -GUARD - 2, -GUARD - 3, -GUARD - 4, -GUARD - 5),
+                   WATCH_UNSAT);
+  ck_assert_int_eq(watch_error(flood.solver), WATCH_OK);
+  ck_assert_int_gt(flood.clauses, FLOOD_CLAUSES);
+  watch_release(flood.solver);
+}
+END_TEST
+
 START_TEST(a_failed_allocation_on_any_thread_is_an_error_that_leaves_nothing_behind) {
   enum { STRIDE = 7 };
   for (size_t refused = 100;; refused += STRIDE) {
@@ -314,6 +346,7 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, threads_find_the_same_optimum, 0, 2);
   tcase_add_test(tests, a_budget_is_met_exactly_and_slices_reach_the_answer);
   tcase_add_loop_test(tests, the_memory_limit_covers_the_followers_who_go_if_they_do_not_fit, 0, 7);
+  tcase_add_test(tests, an_import_stays_whole_when_it_crowds_the_followers_out);
   tcase_add_test(tests, a_failed_allocation_on_any_thread_is_an_error_that_leaves_nothing_behind);
   tcase_add_test(tests, a_clone_has_followers_of_its_own_and_replies_alike);
   tcase_add_loop_test(tests, a_proof_or_a_propagator_keeps_a_solve_to_one_thread, 0, 2);
