@@ -180,8 +180,8 @@ private:
     if (_setup.flavour == PortfolioSequence::SAT) set_option("mode", "stable");
     if (_setup.flavour == PortfolioSequence::UNSAT) set_option("mode", "focused");
     if (_setup.flavour != PortfolioSequence::PLAIN) return;
-    for (const char *technique : {"congruence", "substitute", "probe", "vivify", "sweep", "factor",
-                                  "subsume", "eliminate", "parity"})
+    for (const char *technique :
+         {"substitute", "probe", "vivify", "sweep", "factor", "subsume", "eliminate", "parity"})
       set_option(technique, "0");
   }
 

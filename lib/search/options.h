@@ -43,7 +43,7 @@
   OPTION(inlining, "1", "0..1", "fold an and-gate that only one other reads into that one") \
   OPTION(simplify_interval, "1000", "1..100000000", \
          "search effort between rounds of simplification, in thousandths of the usual") \
-  OPTION(congruence, "1", "0..1", "merge gates of one kind that have equal inputs") \
+  OPTION(congruence, "1", "0..1", "has no effect, since sweeping finds equal gates") \
   OPTION(substitute, "1", "0..1", "replace equivalent literals by one of them") \
   OPTION(probe, "1", "0..1", "look for failed literals and backbones") \
   OPTION(probe_effort, "20", "1..100000", "ticks of probing per thousand of search") \

@@ -33,7 +33,7 @@
   STATISTIC(peeled_variables, "variables whose added clauses were found to define them") \
   STATISTIC(woken_variables, "peeled or eliminated variables that the search came to need") \
   STATISTIC(hashed_gates, "and-gates found equal to another gate, an input or a constant") \
-  STATISTIC(congruent_variables, "variables that congruence closure found equal to another or a constant") \
+  STATISTIC(congruent_variables, "always 0; see swept_variables") \
   STATISTIC(substituted_variables, "variables replaced by an equivalent literal") \
   STATISTIC(failed_literals, "literals found false because they propagate to a conflict") \
   STATISTIC(backbone_literals, "literals found true because both values of a variable imply them") \

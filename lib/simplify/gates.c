@@ -11,11 +11,8 @@ struct conditional {
   clause_ref clauses[2];
 };
 
-static bool report_gate(struct gate_finder *finder, enum gate_kind kind, literal output) {
-  struct gate gate = {kind,
-                      output,
-                      {finder->inputs.at, (uint32_t)finder->inputs.size},
-                      {finder->clauses.at, (uint32_t)finder->clauses.size}};
+static bool report_gate(struct gate_finder *finder, literal output) {
+  struct gate gate = {output, {finder->clauses.at, (uint32_t)finder->clauses.size}};
   return finder->visit(finder->context, &gate);
 }
 
@@ -51,7 +48,7 @@ static bool report_and_gate(struct gate_finder *finder, literal output, clause_r
   enum { IMPLIED = 1, WANTED = 2 };
   struct engine *engine = finder->occurrences->engine;
   struct span clause = clause_span(engine, base);
-  finder->inputs.size = finder->clauses.size = 0;
+  finder->clauses.size = 0;
   PUSH(&engine->memory, finder->clauses, base);
   for (uint32_t i = 0; i < clause.size; i++)
     if (clause.at[i] != output) engine->marks[negated(clause.at[i])] = WANTED;
@@ -60,11 +57,10 @@ static bool report_and_gate(struct gate_finder *finder, literal output, clause_r
     literal input = implied_by(engine, list.at[i].ref, output);
     if (input == NO_LITERAL || engine->marks[input] != WANTED) continue;
     engine->marks[input] = IMPLIED;
-    PUSH(&engine->memory, finder->inputs, input);
     PUSH(&engine->memory, finder->clauses, list.at[i].ref);
   }
   engine->stats.ticks += list.size / 2;
-  return report_gate(finder, GATE_AND, output);
+  return report_gate(finder, output);
 }
 
 static bool find_and_gates(struct gate_finder *finder, literal output) {
@@ -127,12 +123,10 @@ static void find_conditionals(struct gate_finder *finder, literal output) {
 static bool report_ite_gate(struct gate_finder *finder, literal output,
                             const struct conditional *then, const struct conditional *otherwise) {
   struct memory *memory = &finder->occurrences->engine->memory;
-  const literal inputs[] = {then->condition, then->branch, otherwise->branch};
-  finder->inputs.size = finder->clauses.size = 0;
-  watch__append(memory, &finder->inputs, inputs, 3);
+  finder->clauses.size = 0;
   watch__append(memory, &finder->clauses, then->clauses, 2);
   watch__append(memory, &finder->clauses, otherwise->clauses, 2);
-  return report_gate(finder, GATE_ITE, output);
+  return report_gate(finder, output);
 }
 
 static void find_ite_gates(struct gate_finder *finder, literal output) {
@@ -160,7 +154,6 @@ void watch__find_gates(struct gate_finder *finder, variable var) {
 
 void watch__release_gate_finder(struct gate_finder *finder) {
   struct memory *memory = &finder->occurrences->engine->memory;
-  RELEASE(memory, finder->inputs);
   RELEASE(memory, finder->clauses);
   RELEASE(memory, finder->conditionals);
 }

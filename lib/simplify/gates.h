@@ -4,13 +4,10 @@
 
 #include "simplify/occurrences.h"
 
-/* An exclusive or is the if-then-else whose branches are each other's negation. */
-enum gate_kind { GATE_AND, GATE_ITE };
-
+/* An and-gate or an if-then-else gate. An exclusive or is the if-then-else whose branches are each
+ * other's negation. */
 struct gate {
-  enum gate_kind kind;
   literal output;
-  struct span inputs;  /* of an if-then-else: the condition, then the two branches */
   struct span clauses; /* the references of those that define it */
 };
 
@@ -24,7 +21,7 @@ struct gate_finder {
   struct occurrences *occurrences;
   gate_visitor *visit;
   void *context;
-  word_vector inputs, clauses;
+  word_vector clauses;
   VECTOR(struct conditional) conditionals;
 };
 

@@ -47,8 +47,7 @@ static inline bool is_interrupted(const struct engine *engine, const struct prog
 
 typedef bool technique(struct formula *formula, struct progress *progress);
 
-/* These two prove equivalences and add them as binary clauses, for substitution to act on. */
-bool watch__close_congruence(struct formula *formula, struct progress *progress);
+/* Proves equivalences and adds them as binary clauses, for substitution to act on. */
 bool watch__sweep(struct formula *formula, struct progress *progress);
 
 /* Drops repeated binary clauses, as substitution leaves them. It cannot be interrupted. */

@@ -23,15 +23,10 @@ enum { PASSES_PER_SWEEP = 15, SWEEPING_TICKS = 250000 };
 enum { VARIABLES_PER_NEW = 5, VARIABLES_PER_IDLE = 5, QUICK_VARIABLES_PER_IDLE = 2 };
 
 /* The passes that a technique may spend whatever its share: it only pays if it gets through. */
-enum {
-  SWEEPING_PASSES = 12,
-  CONGRUENCE_PASSES = 50,
-  FACTOR_PASSES = 100,
-  ELIMINATION_PASSES = 100
-};
+enum { SWEEPING_PASSES = 12, FACTOR_PASSES = 100, ELIMINATION_PASSES = 100 };
 
-/* A technique that finds less than one result in so many variables skips some rounds. */
-enum { VARIABLES_PER_CONGRUENT = 200, VARIABLES_PER_ADDED = 100 };
+/* If factoring adds less than one helper for so many variables, it skips some rounds. */
+enum { VARIABLES_PER_ADDED = 100 };
 
 /* The clock of the schedule. It leaves out quick search, where the rounds would cost more than its
  * solves do. */
@@ -132,7 +127,6 @@ static bool may_factor(const struct problem *problem) {
 enum round_step {
   SWEEPING,
   SWEPT_SUBSTITUTION,
-  CONGRUENCE,
   DEDUPLICATION,
   SUBSTITUTION,
   PROBING,
@@ -166,8 +160,6 @@ static uint64_t grant_budget(struct problem *problem, enum round_step step) {
   uint64_t pass = pass_ticks(&problem->formula.engine), searched = schedule->rounds.probing_search;
   if (!is_in_rounds(&schedule->rounds, step)) return 0;
   switch (step) {
-  case CONGRUENCE:
-    return options->congruence && has_turn(&schedule->congruence) ? CONGRUENCE_PASSES * pass : 0;
   case DEDUPLICATION:
   case SUBSTITUTION:
     return options->substitute;
@@ -194,7 +186,6 @@ static uint64_t grant_budget(struct problem *problem, enum round_step step) {
 
 /* The count that a step is judged by. */
 static uint64_t yield_of(const struct engine *engine, enum round_step step) {
-  if (step == CONGRUENCE) return engine->stats.congruent_variables;
   if (step == SWEEPING) return engine->stats.swept_variables;
   return step == FACTORING ? engine->stats.added_variables : engine->trail.size;
 }
@@ -203,8 +194,6 @@ static void judge_step(struct problem *problem, enum round_step step) {
   struct schedule *schedule = &problem->schedule;
   const struct engine *engine = &problem->formula.engine;
   uint64_t found = yield_of(engine, step) - schedule->rounds.yield_before;
-  if (step == CONGRUENCE)
-    judge_technique(&schedule->congruence, found * VARIABLES_PER_CONGRUENT > engine->variables);
   if (step == PROBING) judge_technique(&schedule->probe, found);
   if (step == FACTORING)
     judge_technique(&schedule->factor, found * VARIABLES_PER_ADDED > engine->variables);
@@ -217,9 +206,8 @@ static void judge_step(struct problem *problem, enum round_step step) {
 /* Returns false if the solve must stop first, or the formula is refuted. */
 static bool take_step(struct problem *problem, enum round_step step) {
   static technique *const techniques[ROUND_STEPS] = {
-      watch__sweep,       watch__substitute, watch__close_congruence,
-      watch__deduplicate, watch__substitute, watch__probe,
-      watch__vivify,      watch__factor,     watch__eliminate};
+      watch__sweep, watch__substitute, watch__deduplicate, watch__substitute,
+      watch__probe, watch__vivify,     watch__factor,      watch__eliminate};
   struct engine *engine = &problem->formula.engine;
   struct rounds *rounds = &problem->schedule.rounds;
   struct progress *progress = &problem->schedule.progress;

@@ -40,7 +40,7 @@ struct schedule {
   struct rounds rounds;
   struct round_record probing, elimination;
   struct sweeping_record sweeping;
-  struct backoff congruence, probe, factor;
+  struct backoff probe, factor;
   struct progress progress;
   uint64_t quick_ticks; /* the search ticks that quick search has spent */
 };

@@ -119,10 +119,15 @@ static void print_tally(const struct tally *tally) {
            tally->totals[i], tally->scripts[i]);
 }
 
+/* Of a technique that is gone: a released name stays. */
+static bool is_retired_statistic(size_t index) {
+  return !strncmp(watch_statistic_help(index), "always 0", strlen("always 0"));
+}
+
 static bool every_statistic_moved(const struct tally *tally) {
   bool all_moved = true;
   for (size_t i = 0; watch_statistic_name(i); i++) {
-    if (tally->totals[i]) continue;
+    if (tally->totals[i] || is_retired_statistic(i)) continue;
     printf("# the statistic %s stayed zero, so what it counts is untested\n",
            watch_statistic_name(i));
     all_moved = false;

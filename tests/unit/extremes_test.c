@@ -39,7 +39,6 @@ START_TEST(very_many_repeated_binary_clauses_of_one_literal_are_dropped) {
   enum { HOLES = 7, FIRST = 100, COPIES = 40 };
   watch_solver *solver = watch_new();
   set_option(solver, "peel", "0");
-  set_option(solver, "congruence", "0");
   set_option(solver, "simplify_interval", "1");
   for (int32_t i = 0; i < MANY; i++) ADD(solver, LAST, FIRST + i / COPIES, 0);
   ADD(solver, -FIRST, FIRST + 1, 0, FIRST, -(FIRST + 1), 0);
@@ -56,8 +55,8 @@ END_TEST
 static uint64_t ticks_of_strengthening(bool far_back) {
   enum { HOLES = 7, FIRST = 100, CLAUSES = 20000 };
   watch_solver *solver = watch_new();
-  static const char *const unwanted[] = {"peel",  "congruence", "substitute", "probe", "vivify",
-                                         "sweep", "factor",     "eliminate",  "quick"};
+  static const char *const unwanted[] = {"peel",  "substitute", "probe",     "vivify",
+                                         "sweep", "factor",     "eliminate", "quick"};
   for (size_t i = 0; i < COUNT_OF(unwanted); i++) set_option(solver, unwanted[i], "0");
   set_option(solver, "simplify_interval", "1");
   for (int32_t i = 0; i < CLAUSES; i++) {

@@ -21,7 +21,6 @@ static const struct technique {
     {"peel", "peeled_variables", NULL, {AND(C, A, B)}},
     {"hash", "hashed_gates", "peel", {AND(C, A, B), AND(D, B, A), -C, 0, -D, 0}},
     {"inlining", "inlined_gates", "peel", {AND(D, A, B), AND(E, D, C), -E, 0}},
-    {"congruence", "congruent_variables", NULL, {AND(C, A, B), AND(D, B, A)}},
     {"substitute", "substituted_variables", NULL, {-A, B, 0, -B, C, 0, -C, A, 0}},
     {"probe", "failed_literals", NULL, {-A, B, 0, -A, C, 0, -B, D, 0, -C, -D, 0}},
     {"vivify", "vivified_clauses", NULL, {-A, B, 0, -B, C, 0, A, C, D, 0}},
