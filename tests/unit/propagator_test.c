@@ -53,6 +53,7 @@ START_TEST(simplification_goes_on_unseen) {
   struct dovecote cote;
   dovecote_open(&cote, 7, 6, eager_dovecote());
   shorten_intervals(cote.solver, 1);
+  set_option(cote.solver, "peel", "0"); /* so that there are variables to eliminate */
   for (int32_t cell = 1; cell < 42; cell++)
     ADD(cote.solver, -cell, FRESH + cell, 0, -FRESH - cell, FRESH + 100, 0);
   ck_assert_int_eq(watch_solve(cote.solver), WATCH_UNSAT);
