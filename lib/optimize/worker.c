@@ -59,7 +59,7 @@ void watch__open_worker(struct worker *worker, struct optimization *optimization
   engine->host.terminate = poll_original;
   engine->host.terminate_context = worker;
   engine->host.exports_nothing = true;
-  engine->options.quick = engine->options.lucky = false;
+  engine->options.quick = false;
   engine->phases.hinted = false; /* the objective is the better guide */
   worker->copy.formula.preferred.size = 0;
   for (size_t i = 0; i < optimization->assumptions->size; i++)

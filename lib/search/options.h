@@ -28,7 +28,7 @@
   OPTION(rephase_interval, "1000", "1..100000000", "conflicts before phases are first reset") \
   OPTION(shrink, "1", "0..1", "replace the literals of a level in a learned clause by one") \
   OPTION(eager, "1", "0..1", "let a learned clause delete the recent ones that it subsumes") \
-  OPTION(lucky, "1", "0..1", "once a solve is no longer easy, try all-false and all-true models") \
+  OPTION(lucky, "1", "0..1", "has no effect") \
   OPTION(walk, "1", "0..1", "improve phases by local search") \
   OPTION(walk_effort, "50", "1..100000", "ticks of local search per thousand of search") \
   OPTION(quick, "1", "0..1", "start each query with a search whose cost follows what it touches") \

@@ -19,13 +19,6 @@ struct mode_record {
   uint64_t uses[TRACKED_GLUES]; /* of learned clauses in analysis, by glue */
 };
 
-/* How far an attempt at a lucky model has come. */
-struct luck {
-  truth value; /* that all variables are to get; UNASSIGNED while there is no attempt */
-  variable next;
-  uint64_t limit; /* in ticks */
-};
-
 struct pace {
   uint64_t queries; /* the solves so far, but for those that went on with a stopped one */
   bool up_to_date;  /* no scheduled work comes due until the next conflict */
@@ -40,8 +33,6 @@ struct pace {
   uint64_t mode_length; /* conflicts of a focused turn, ticks of a stable one; 0 in the first */
 
   uint64_t refutations; /* by the solves since the last that found a model */
-  uint64_t next_luck;   /* in search ticks */
-  struct luck luck;
 
   uint64_t last_reduction;      /* in conflicts */
   uint64_t ordinary_reductions; /* those outside quick search */
@@ -56,13 +47,6 @@ bool watch__restart_due(const struct engine *engine);
 void watch__restart(struct engine *engine);
 bool watch__mode_switch_due(const struct engine *engine);
 void watch__switch_mode(struct engine *engine);
-
-/* lucky.c. Each solve begins by setting how long to search before it tries the all-false and
- * all-true assignments. If one of them leads to a model, that is left on the trail. */
-void watch__postpone_luck(struct engine *engine);
-bool watch__luck_due(const struct engine *engine);
-void watch__try_luck(struct engine *engine);
-void watch__abandon_luck(struct engine *engine);
 
 /* reduce.c */
 bool watch__reduction_due(const struct engine *engine);

@@ -15,7 +15,6 @@ enum { FIRST_TIER1_GLUE = 2, FIRST_TIER2_GLUE = 6 };
 void watch__start_pace(struct pace *pace) {
   pace->luby_count = pace->luby_run = 1;
   pace->reduction_scale = 1;
-  pace->next_luck = UINT64_MAX;
   pace->tier1_glue = FIRST_TIER1_GLUE;
   pace->tier2_glue = FIRST_TIER2_GLUE;
 }

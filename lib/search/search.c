@@ -39,8 +39,6 @@ static bool undo_decisions_if_due(struct engine *engine) {
     watch__restart(engine);
   else if (watch__rephase_due(engine))
     watch__rephase(engine);
-  else if (watch__luck_due(engine))
-    watch__try_luck(engine);
   else
     return false;
   return true;
@@ -81,7 +79,6 @@ static bool kinds_are_content(struct engine *engine, bool *pausing) {
 void watch__abandon_search(struct engine *engine) {
   if (engine->conflict.postponed) watch__backtrack(engine, engine->trail.level - 1);
   if (engine->phases.walking) watch__end_walk(engine);
-  watch__abandon_luck(engine);
   engine->pace.up_to_date = false;
 }
 
@@ -90,7 +87,6 @@ watch_result watch__search(struct engine *engine, uint64_t pause) {
   bool pausing = false;
   if (engine->conflict.postponed) watch__resolve_conflict(engine, THOROUGH);
   if (engine->phases.walking) watch__rephase(engine);
-  if (engine->pace.luck.value != UNASSIGNED) watch__try_luck(engine);
   while (!engine->refuted) {
     if (must_stop(engine)) return WATCH_UNKNOWN;
     if (propagation_waiting(engine)) {

@@ -56,7 +56,7 @@
   STATISTIC(simulated_models, "models that it found among them") \
   STATISTIC(exhausted_circuits, "queries that it refuted by simulating all patterns") \
   STATISTIC(added_variables, "helper variables added to save clauses") \
-  STATISTIC(lucky_models, "models found by giving all variables one value") \
+  STATISTIC(lucky_models, "always 0") \
   STATISTIC(forgettings, "times that quick search forgot its saved phases") \
   STATISTIC(resumed_solves, "solves that went on with the query of a stopped one") \
   STATISTIC(rewired_gates, "optional gates that got a new definition after simplification") \

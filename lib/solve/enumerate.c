@@ -314,7 +314,6 @@ bool watch__enumerate_formula(struct problem *problem, const struct projection *
   watch__show_all(engine);
   watch__backtrack(engine, 0);
   engine->assumptions.preferred.size = engine->assumptions.next_preferred = 0;
-  engine->pace.next_luck = UINT64_MAX;
   bool complete = project_nodes(&problem->formula, &projection->literals);
   for (size_t i = 0; i < projection->integers.size; i++)
     project_integer(&enumeration, projection->integers.at[i]);

@@ -69,8 +69,6 @@ static void widen(struct problem *problem) {
   } else {
     watch__show_all(engine);
   }
-  watch__postpone_luck(engine);
-  if (propagator_of(engine)) engine->pace.next_luck = UINT64_MAX; /* it would not ask the host */
   engine->phases.target_size = engine->phases.best_size = 0;
   problem->query.stage = SEARCHING;
   problem->query.first_tick = engine->stats.ticks;
