@@ -124,8 +124,18 @@ static void pause_for_joining(struct team *team) {
   sharing->next_exchange = min64(sharing->next_exchange, team->joining_time);
 }
 
+/* While the leader follows the caller's hints, no other model may overtake it. */
+static void join_if_due(struct team *team) {
+  const struct engine *engine = leading_engine(team);
+  if (search_ticks(&engine->stats) < team->joining_time) return;
+  if (engine->stats.conflicts < engine->phases.hints_end)
+    team->joining_time = search_ticks(&engine->stats) + exchange_ticks(engine, HARD_QUERY_TICKS);
+  else
+    join_query(team);
+}
+
 watch_result watch__attend_to_team(struct team *team) {
-  if (search_ticks(&leading_engine(team)->stats) >= team->joining_time) join_query(team);
+  join_if_due(team);
   pause_for_joining(team);
   if (team->is_in_lap) return WATCH_UNKNOWN;
   watch__halt_team(team);
@@ -159,7 +169,7 @@ static void plan_joining(struct team *team, bool is_resumed) {
   if (first_winner(team)) {
     team->joining_time = UINT64_MAX;
     engine->sharing.next_exchange = 0;
-  } else if (team->was_needed && team->followers.size) {
+  } else if (team->was_needed && team->followers.size && !engine->phases.hinted) {
     join_query(team);
   }
   pause_for_joining(team);

@@ -20,7 +20,16 @@ static void *resize_on_heap(void *block, size_t bytes) {
   return NULL;
 }
 
-#if defined(MADV_HUGEPAGE) && defined(MREMAP_MAYMOVE) && !defined(WATCH_CHECKED)
+/* ThreadSanitizer does not see mremap, and would take a reused address for a race. */
+#if defined(WATCH_CHECKED) || defined(__SANITIZE_THREAD__)
+#define WATCH_HEAP_ONLY
+#elif defined(__has_feature)
+#if __has_feature(thread_sanitizer)
+#define WATCH_HEAP_ONLY
+#endif
+#endif
+
+#if defined(MADV_HUGEPAGE) && defined(MREMAP_MAYMOVE) && !defined(WATCH_HEAP_ONLY)
 
 enum { MIN_MAPPED_BYTES = 128 << 10, HUGE_PAGE_BYTES = 2 << 20, MIN_HUGE_BYTES = 4 << 20 };
 

@@ -74,7 +74,7 @@ run_test a_fault_in_a_proof_is_found_shrunk_and_replayed lose_log 'the log diffe
 run_test a_fault_in_a_proof_is_found_shrunk_and_replayed swap_format 'a step starts with neither' 10
 run_test a_fault_in_a_proof_is_found_shrunk_and_replayed disturb 'writing files changes' 20
 run_test a_fault_in_a_workload_is_found_shrunk_and_replayed linear round_bound 'model|core|follow' 30
-run_test a_fault_in_a_workload_is_found_shrunk_and_replayed linear feign_optimal 'called optimal' 20
+run_test a_fault_in_a_workload_is_found_shrunk_and_replayed linear feign_optimal 'called optimal|not the optimum' 20
 run_test a_fault_in_a_workload_is_found_shrunk_and_replayed domains lose_row 'model|core|follow' 30
 run_test a_fault_in_a_workload_is_found_shrunk_and_replayed domains lose_models 'not enumerated' 20
 run_test a_fault_in_a_workload_is_found_shrunk_and_replayed domains repeat_models 'twice' 10
