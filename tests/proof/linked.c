@@ -17,6 +17,8 @@ struct linked {
   size_t count, capacity;
   struct literals values; /* by variable less one: its true literal, or 0 */
   struct literals trail;
+  struct literals *holders; /* by literal, see holders_of: the places of its clauses */
+  size_t holders_capacity;
 };
 
 static const char missing[] = "an antecedent is not there";
@@ -29,6 +31,8 @@ struct linked *linked_new(void) {
 void linked_free(struct linked *linked) {
   for (size_t i = 0; i < linked->count; i++) literals_free(&linked->clauses[i].literals);
   free(linked->clauses);
+  for (size_t i = 0; i < 2 * linked->values.count; i++) literals_free(&linked->holders[i]);
+  free(linked->holders);
   numbering_free(&linked->ids);
   numbering_free(&linked->variables);
   literals_free(&linked->values);
@@ -36,9 +40,22 @@ void linked_free(struct linked *linked) {
   free(linked);
 }
 
+static void add_variable(struct linked *linked) {
+  for (size_t i = 2 * linked->values.count; i < 2 * linked->values.count + 2; i++) {
+    linked->holders =
+        make_room(linked->holders, i, &linked->holders_capacity, sizeof *linked->holders);
+    linked->holders[i] = (struct literals){0};
+  }
+  literals_push(&linked->values, 0);
+}
+
+static struct literals *holders_of(const struct linked *linked, int32_t literal) {
+  return &linked->holders[2 * (size_t)(abs(literal) - 1) + (literal < 0)];
+}
+
 static int32_t dense_literal(struct linked *linked, int32_t literal) {
   int32_t dense = numbering_enter(&linked->variables, literal);
-  while (linked->values.count < (size_t)abs(dense)) literals_push(&linked->values, 0);
+  while (linked->values.count < (size_t)abs(dense)) add_variable(linked);
   return dense;
 }
 
@@ -51,8 +68,11 @@ const char *linked_add(struct linked *linked, int32_t id, const struct literals 
   if (id <= 0 || numbering_find(&linked->ids, id)) return "an id is not new";
   numbering_enter(&linked->ids, id);
   struct linked_clause copy = {.id = id};
-  for (size_t i = 0; i < clause->count; i++)
-    literals_push(&copy.literals, dense_literal(linked, clause->items[i]));
+  for (size_t i = 0; i < clause->count; i++) {
+    int32_t literal = dense_literal(linked, clause->items[i]);
+    literals_push(&copy.literals, literal);
+    literals_push(holders_of(linked, literal), (int32_t)linked->count);
+  }
   linked->clauses = make_room(linked->clauses, linked->count, &linked->capacity, sizeof copy);
   linked->clauses[linked->count++] = copy;
   return NULL;
@@ -120,9 +140,11 @@ static const char *check_resolvents(struct linked *linked, int32_t pivot,
   for (size_t i = 0; i < ids->count; i++)
     if (ids->items[i] < 0 && !find_clause(linked, -ids->items[i])) return missing;
   size_t height = linked->trail.count;
-  for (size_t i = 0; i < linked->count; i++) {
-    if (!literals_contain(&linked->clauses[i].literals, -pivot)) continue;
-    const char *fault = check_resolvent(linked, &linked->clauses[i], pivot, ids);
+  const struct literals *holders = holders_of(linked, -pivot);
+  for (size_t i = 0; i < holders->count; i++) {
+    const struct linked_clause *other = &linked->clauses[holders->items[i]];
+    if (!other->id) continue;
+    const char *fault = check_resolvent(linked, other, pivot, ids);
     if (fault) return fault;
     backtrack(linked, height);
   }

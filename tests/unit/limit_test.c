@@ -82,7 +82,12 @@ static void *note_peaks(void *context, void *block, size_t old_bytes, size_t new
   return block;
 }
 
-/* Goes on after an error, as a client that checks nothing would. A clone would count twice. */
+/* A clone would count twice, and threads give way to the limit (team_test.c). */
+static bool is_replayed(const struct step *step) {
+  return step->kind != STEP_CLONE && strcmp(step->name.text, "threads") != 0;
+}
+
+/* Goes on after an error, as a client that checks nothing would. */
 static struct literals replies_within(const struct script *script, watch_solver *solver,
                                       size_t bytes) {
   struct transcript transcript = {0};
@@ -90,7 +95,7 @@ static struct literals replies_within(const struct script *script, watch_solver 
   scribe_init(&scribe, solver, &transcript);
   for (size_t i = 0; i < script->count; i++) {
     set_byte_limit(solver, bytes);
-    if (script->steps[i].kind != STEP_CLONE) scribe_run_step(&scribe, &script->steps[i]);
+    if (is_replayed(&script->steps[i])) scribe_run_step(&scribe, &script->steps[i]);
   }
   scribe_finish(&scribe);
   return transcript.replies;
