@@ -5,7 +5,7 @@
 
 /* A query is hard once it has taken so many ticks. Making the followers waits for some passes too,
  * as copying the formula costs a few. */
-enum { HARD_QUERY_TICKS = 100000, RECRUITING_PASSES = 5 };
+enum { HARD_QUERY_TICKS = 250000, RECRUITING_PASSES = 5 };
 
 /* A proof is one sequence of steps, and a propagator follows one trail. */
 static bool may_have_followers(const struct team *team, const struct engine *engine) {

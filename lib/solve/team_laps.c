@@ -3,7 +3,7 @@
 
 /* An answer waits for the end of its lap, so laps are a small part of the solve so far. The longest
  * bounds the delay of a stop too. */
-enum { SHORTEST_LAP_TICKS = 25000, LONGEST_LAP_TICKS = 500000, LAPS_PER_SOLVE = 16 };
+enum { SHORTEST_LAP_TICKS = 50000, LONGEST_LAP_TICKS = 500000, LAPS_PER_SOLVE = 16 };
 
 /* With an allocator of the host's, the leader makes the followers' allocations so often. */
 enum { SERVING_TICKS = 10000 };

@@ -18,6 +18,7 @@
     (defined(WATCH_THREADS_IN_LIBC) || (defined(__unix__) && defined(_REENTRANT)))
 #define WATCH_POSIX_THREADS
 #include <pthread.h>
+#include <sched.h>
 #include <signal.h>
 #endif
 
@@ -60,15 +61,32 @@ struct crew {
 
 enum { BYTES_PER_TASK = sizeof(struct hand) };
 
+/* Waking a sleeping thread can take as long as a short task, and may put it on the waker's core.
+ * So a thread first only yields, for some milliseconds in all. */
+enum { YIELDS_BEFORE_SLEEP = 10000 };
+
+/* Lets go of the lock for a while. The caller counts from 0 for each thing that it waits for. */
+static void wait_a_while(struct crew *crew, pthread_cond_t *condition, unsigned *yields) {
+  if (*yields == YIELDS_BEFORE_SLEEP) {
+    pthread_cond_wait(condition, &crew->lock);
+    return;
+  }
+  ++*yields;
+  pthread_mutex_unlock(&crew->lock);
+  sched_yield();
+  pthread_mutex_lock(&crew->lock);
+}
+
 static void *run_hand(void *argument) {
   struct hand *hand = argument;
   struct crew *crew = hand->crew;
   pthread_mutex_lock(&crew->lock);
-  while (!crew->ending) {
+  for (unsigned yields = 0; !crew->ending;) {
     if (!hand->has_task) {
-      pthread_cond_wait(&crew->for_hands, &crew->lock);
+      wait_a_while(crew, &crew->for_hands, &yields);
       continue;
     }
+    yields = 0;
     hand->has_task = false;
     pthread_mutex_unlock(&crew->lock);
     crew->task(crew->context, (size_t)(hand - crew->hands));
@@ -131,10 +149,10 @@ static void wake_threads(struct crew *crew) {
 
 static void serve_threads(struct crew *crew, bool until_idle) {
   pthread_mutex_lock(&crew->lock);
-  while (crew->requests || (until_idle && crew->busy)) {
+  for (unsigned yields = 0; crew->requests || (until_idle && crew->busy);) {
     struct allocation_request *request = crew->requests;
     if (!request) {
-      pthread_cond_wait(&crew->for_owner, &crew->lock);
+      wait_a_while(crew, &crew->for_owner, &yields);
       continue;
     }
     crew->requests = request->next;
@@ -153,7 +171,7 @@ static void *ask_owner(struct crew *crew, void *block, size_t old_bytes, size_t 
   struct allocation_request request = {block, old_bytes, new_bytes, false, crew->requests};
   crew->requests = &request;
   pthread_cond_signal(&crew->for_owner);
-  while (!request.served) pthread_cond_wait(&crew->for_hands, &crew->lock);
+  for (unsigned yields = 0; !request.served;) wait_a_while(crew, &crew->for_hands, &yields);
   pthread_mutex_unlock(&crew->lock);
   return request.block; /* NOLINT(clang-analyzer-core.StackAddressEscape): serving unlinked it */
 }
