@@ -108,8 +108,9 @@ START_TEST(each_index_gives_another_search_and_0_the_usual_one) {
   for (uint32_t index = 0; index <= 2 * WATCH_TUNINGS; index++) {
     watch_solver *solver = watch_new();
     if (index) ck_assert_int_eq(watch_diversify(solver, index - 1), WATCH_OK);
-    load(solver, planted_formula(1, 200, 850, 3));
-    ck_assert_int_eq(watch_solve(solver), WATCH_SAT);
+    load(solver, planted_formula(1, 1000, 4300, 3));
+    watch_set_conflict_budget(solver, 3000);
+    ck_assert_int_eq(watch_solve(solver), WATCH_UNKNOWN);
     int32_t ticks = (int32_t)statistic(solver, "ticks");
     ck_assert_int_eq(literals_contain(&seen, ticks), index == 1);
     literals_push(&seen, ticks);
