@@ -72,8 +72,8 @@ static void end_branching_turn(struct engine *engine) {
   else if (conflicts >= CONFLICTS_TO_JUDGE || (!conflicts && !turn->met_bound))
     branching->doubt = min32(branching->doubt + 1, MAX_DOUBT);
   uint64_t ticks = search_ticks(&engine->stats) - branching->since;
-  branching->spent += ticks - min64(ticks, branching->overrun);
-  branching->overrun = ticks - min64(ticks, turn->length);
+  branching->spent += saturating_subtract(ticks, branching->overrun);
+  branching->overrun = saturating_subtract(ticks, turn->length);
   branching->since += ticks;
   branching->active = false;
 }

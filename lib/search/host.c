@@ -18,8 +18,7 @@ void watch__begin_budgets(struct engine *engine) {
 }
 
 static uint64_t propagations_left(const struct engine *engine) {
-  uint64_t limit = engine->host.propagation_limit;
-  return limit - min64(engine->stats.propagations, limit);
+  return saturating_subtract(engine->host.propagation_limit, engine->stats.propagations);
 }
 
 /* A propagation costs at least a tick, so polling sooner enforces their budget, and the loop of

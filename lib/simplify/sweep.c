@@ -46,7 +46,7 @@ static void begin_sampling(struct sweeper *sweeper) {
   watch__start_simulation(engine, &sweeper->simulation, &sweeper->circuit);
   watch__start_prover(&sweeper->prover);
   watch__start_passes(sweeper);
-  uint64_t left = sweeper->limit - min64(sweeper->limit, engine->stats.ticks);
+  uint64_t left = saturating_subtract(sweeper->limit, engine->stats.ticks);
   uint64_t lost_percent = (uint64_t)PERCENT_AT_STAKE * sweeper->simulation.open_signals.size /
                           signal_count(&sweeper->circuit);
   sweeper->limit -= left / 100 * lost_percent;

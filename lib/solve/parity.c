@@ -23,10 +23,6 @@ enum { COST_PER_PAID_WAIT = 4 };
  * Promising ones are credited with a few uses, as a short query says little. */
 enum { TRIAL_ELIMINATIONS = 4, CONFLICTS_PER_USE = 4, CREDITED_USES = 8 };
 
-static uint64_t ordinary_ticks(const struct problem *problem) {
-  return search_ticks(&problem->formula.engine.stats) - problem->schedule.quick_ticks;
-}
-
 static uint64_t look_ticks(const struct engine *engine) {
   return max64(LOOK_PASSES * pass_ticks(engine), MIN_LOOK_TICKS);
 }
@@ -38,7 +34,7 @@ uint64_t watch__next_parity_look(const struct problem *problem) {
   uint64_t wait = (look_ticks(engine) + record->paid_ticks) / COST_PER_PAID_WAIT;
   if (!record->paid_ticks)
     wait = max64((look_ticks(engine) << record->doublings) * 1000 / engine->options.parity_effort,
-                 record->last - min64(record->last, record->query_start));
+                 saturating_subtract(record->last, record->query_start));
   return record->last + 1 + wait + problem->schedule.quick_ticks;
 }
 

@@ -28,12 +28,6 @@ enum { SWEEPING_PASSES = 12, FACTOR_PASSES = 100, ELIMINATION_PASSES = 100 };
 /* If factoring adds less than one helper for so many variables, it skips some rounds. */
 enum { VARIABLES_PER_ADDED = 100 };
 
-/* The clock of the schedule. It leaves out quick search, where the rounds would cost more than its
- * solves do. */
-static uint64_t now(const struct problem *problem) {
-  return search_ticks(&problem->formula.engine.stats) - problem->schedule.quick_ticks;
-}
-
 /* It also counts the variables that have left the search in other ways. */
 static uint64_t fixed_so_far(const struct problem *problem) {
   const struct formula *formula = &problem->formula;
@@ -85,13 +79,14 @@ uint64_t watch__next_simplification(const struct problem *problem) {
 
 void watch__restart_schedule(struct problem *problem) {
   struct schedule *schedule = &problem->schedule;
-  schedule->sweeping.last = schedule->probing.last = schedule->elimination.last = now(problem);
+  schedule->sweeping.last = schedule->probing.last = schedule->elimination.last =
+      ordinary_ticks(problem);
 }
 
 /* Returns the search ticks since the last round of this kind. */
 static uint64_t begin_round(struct problem *problem, struct round_record *record) {
-  uint64_t searched = now(problem) - record->last;
-  *record = (struct round_record){now(problem), rounds_since_growth(problem, record) + 1,
+  uint64_t searched = ordinary_ticks(problem) - record->last;
+  *record = (struct round_record){ordinary_ticks(problem), rounds_since_growth(problem, record) + 1,
                                   problem->formula.entered};
   return searched;
 }
@@ -236,9 +231,10 @@ static void renumber_if_sparse(struct problem *problem, uint32_t variables_per_i
  * elimination have blurred the gates, so a sweep goes before these. */
 static bool is_sweep_due(const struct problem *problem) {
   const struct schedule *schedule = &problem->schedule;
-  bool is_last_chance = (!schedule->probing.count && now(problem) >= probing_time(problem)) ||
-                        (!schedule->elimination.count && now(problem) >= elimination_time(problem));
-  return now(problem) >= sweeping_time(problem) ||
+  bool is_last_chance =
+      (!schedule->probing.count && ordinary_ticks(problem) >= probing_time(problem)) ||
+      (!schedule->elimination.count && ordinary_ticks(problem) >= elimination_time(problem));
+  return ordinary_ticks(problem) >= sweeping_time(problem) ||
          (is_last_chance && fixed_so_far(problem) > schedule->sweeping.fixed);
 }
 
@@ -246,18 +242,18 @@ static void begin_rounds(struct problem *problem, bool requested) {
   struct engine *engine = &problem->formula.engine;
   struct schedule *schedule = &problem->schedule;
   struct rounds *rounds = &schedule->rounds;
-  *rounds =
-      (struct rounds){.under_way = true,
-                      .requested = requested,
-                      .sweeping = engine->options.sweep && (requested || is_sweep_due(problem)),
-                      .sweeping_search = now(problem) - schedule->sweeping.last,
-                      .probing = requested || now(problem) >= probing_time(problem),
-                      .eliminating = requested || now(problem) >= elimination_time(problem),
-                      .was_hiding = engine->cones.hiding};
+  *rounds = (struct rounds){
+      .under_way = true,
+      .requested = requested,
+      .sweeping = engine->options.sweep && (requested || is_sweep_due(problem)),
+      .sweeping_search = ordinary_ticks(problem) - schedule->sweeping.last,
+      .probing = requested || ordinary_ticks(problem) >= probing_time(problem),
+      .eliminating = requested || ordinary_ticks(problem) >= elimination_time(problem),
+      .was_hiding = engine->cones.hiding};
   watch__end_parity(problem);
   schedule->progress.abandoned = false;
   if (rounds->sweeping)
-    watch__note_sweep(&schedule->sweeping, now(problem), problem->formula.entered);
+    watch__note_sweep(&schedule->sweeping, ordinary_ticks(problem), problem->formula.entered);
   if (rounds->probing) rounds->probing_search = begin_round(problem, &schedule->probing);
   if (rounds->eliminating) {
     if (!rounds_since_growth(problem, &schedule->elimination)) schedule->progress.growth_bound = 0;

@@ -34,6 +34,12 @@ struct problem {
   struct team *team; /* that it leads in the query under way, or null */
 };
 
+/* The clock of the schedules. It leaves out quick search, where the rounds would cost more than its
+ * solves do. */
+static inline uint64_t ordinary_ticks(const struct problem *problem) {
+  return search_ticks(&problem->formula.engine.stats) - problem->schedule.quick_ticks;
+}
+
 /* solve.c */
 
 /* Solves under assumptions given as node literals. A core is left in the engine's assumptions.

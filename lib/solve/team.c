@@ -158,13 +158,14 @@ static uint64_t ticks_until_hard(const struct team *team) {
   const struct query *query = &team->leader->query;
   uint64_t hard =
       team->followers.size ? exchange_ticks(engine, HARD_QUERY_TICKS) : recruiting_ticks(engine);
-  return hard - min64(hard, query->stage == ANSWERED ? 0 : engine->stats.ticks - query->first_tick);
+  return saturating_subtract(
+      hard, query->stage == ANSWERED ? 0 : engine->stats.ticks - query->first_tick);
 }
 
 /* A follower may have found the answer in the lap that a stop has cut short. */
-static void plan_joining(struct team *team, bool is_resumed) {
+static void plan_joining(struct team *team, const literal_vector *assumptions) {
   struct engine *engine = leading_engine(team);
-  if (!is_resumed) forget_answers(team);
+  if (first_winner(team) && !watch__is_resumed(team->leader, assumptions)) forget_answers(team);
   team->joining_time = search_ticks(&engine->stats) + ticks_until_hard(team);
   if (first_winner(team)) {
     team->joining_time = UINT64_MAX;
@@ -183,7 +184,7 @@ watch_result watch__solve_together(struct team *team, const literal_vector *assu
   leader->team = team;
   team->assumptions = (struct span){assumptions->at, (uint32_t)assumptions->size};
   team->first_tick = engine->stats.ticks;
-  plan_joining(team, watch__is_resumed(leader, assumptions));
+  plan_joining(team, assumptions);
   watch_result result = watch__solve_formula(leader, assumptions, UINT64_MAX);
   if (team->is_in_lap) watch__finish_lap(team);
   watch__halt_team(team);

@@ -59,15 +59,17 @@ static void run_lap_on_thread(void *context, size_t index) {
   watch__try_on_follower(team, &team->followers.at[index], receive_and_run);
 }
 
-static uint64_t left_of(uint64_t limit, uint64_t count) { return limit - min64(limit, count); }
-
 /* A follower gets no more than the leader has left of its budgets, so that both stop together. */
 static void set_lap_budgets(struct engine *engine, const struct engine *leader, uint64_t ticks) {
   const struct host *limits = &leader->host;
-  engine->host.tick_budget = min64(ticks, left_of(limits->tick_limit, leader->stats.ticks));
-  engine->host.conflict_budget = left_of(limits->conflict_limit, leader->stats.conflicts);
-  engine->host.decision_budget = left_of(limits->decision_limit, leader->stats.decisions);
-  engine->host.propagation_budget = left_of(limits->propagation_limit, leader->stats.propagations);
+  engine->host.tick_budget =
+      min64(ticks, saturating_subtract(limits->tick_limit, leader->stats.ticks));
+  engine->host.conflict_budget =
+      saturating_subtract(limits->conflict_limit, leader->stats.conflicts);
+  engine->host.decision_budget =
+      saturating_subtract(limits->decision_limit, leader->stats.decisions);
+  engine->host.propagation_budget =
+      saturating_subtract(limits->propagation_limit, leader->stats.propagations);
   watch__begin_budgets(engine);
 }
 

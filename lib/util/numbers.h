@@ -14,6 +14,8 @@ static inline uint64_t saturating_add(uint64_t a, uint64_t b) {
   return b > UINT64_MAX - a ? UINT64_MAX : a + b;
 }
 
+static inline uint64_t saturating_subtract(uint64_t a, uint64_t b) { return a - min64(a, b); }
+
 /* The index of the highest set bit of a number that is not zero. */
 static inline unsigned highest_bit(uint64_t number) {
 #ifdef __GNUC__
