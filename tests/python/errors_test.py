@@ -76,6 +76,8 @@ class BadInput(TestCase):
             (solver.add_constraint, digit),
             (solver.get_value, 1),
             (solver.set_learn, 1),
+            (solver.set_import, 1),
+            (solver.diversify, "1"),
             (solver.set_scan, "circular"),
             (solver.for_each_model, None, [1]),
             (solver.connect_propagator, None),

@@ -57,6 +57,12 @@ def use_callbacks(callback):
         setter(solver, callback)
         with suppress(Error):
             solver.clone().solve([-BIG])
+    solver = Solver(bootstrap_with=FORMULA)
+    bag = [([BIG, -BIG], BIG)]
+    solver.set_export(callback)
+    solver.set_import(lambda: bag.pop() if bag else None)
+    with suppress(Error):
+        solver.clone().solve([-BIG])
     solver = Solver()
     Hidden(FORMULA).attach(solver).decide = callback
     with suppress(Error):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from operator import index
 from time import process_time
 from typing import TypeVar, Union
@@ -16,7 +16,7 @@ _Answer = TypeVar("_Answer")
 
 # As native.h counts them.
 _CONFLICTS, _DECISIONS, _PROPAGATIONS, _TICKS = range(4)
-_ON_TERMINATE, _ON_LEARN, _ON_FIXED, _ON_SCAN, ON_STEP = range(5)
+_ON_TERMINATE, _ON_LEARN, _ON_FIXED, _ON_SCAN, ON_STEP, _ON_EXPORT, _ON_IMPORT = range(7)
 
 
 class Base:
@@ -119,6 +119,25 @@ class Base:
     def set_scan(self, scan: scans.Scan | None) -> None:
         """Puts a function in the place of the option `scan`."""
         self._handle.set_callback(_ON_SCAN, _adapt_scan(scan) if callable(scan) else scan)
+
+    # ---- Many solvers on one formula ----
+
+    def diversify(self, number: int) -> None:
+        """Sets options so that solvers with different numbers search differently. 0 sets none."""
+        self._handle.diversify(number)
+
+    def set_export(
+        self, callback: Callable[[list[int], int], object] | None, max_length: int = 2**31 - 1
+    ) -> None:
+        """Reports derived clauses of at most max_length literals, each with its glue (LBD)."""
+        self._handle.set_callback(_ON_EXPORT, callback, max_length)
+
+    def set_import(self, callback: Callable[[], tuple[Iterable[int], int] | None] | None) -> None:
+        """Has a hard search ask now and then for a clause and its glue, until it gets None.
+
+        The clause must follow from this solver's formula. A glue of 0 or less means unknown.
+        """
+        self._handle.set_callback(_ON_IMPORT, callback)
 
 
 def _adapt_scan(scan: scans.Scan) -> Callable[..., object]:

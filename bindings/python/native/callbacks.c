@@ -92,6 +92,40 @@ static void show_fixed(void *context, int32_t literal) {
   leave_python(handle);
 }
 
+/* ---- Exchanging clauses with other solvers ---- */
+
+static void export_clause(void *context, const int32_t *literals, size_t count, unsigned glue) {
+  struct handle *handle = context;
+  if (!enter_python(handle)) return;
+  drop_result(
+      PyObject_CallFunction(handle->callbacks[ON_EXPORT], "NI", list_of(literals, count), glue));
+  leave_python(handle);
+}
+
+static bool read_import(PyObject *pair, struct numbers *clause, unsigned *glue) {
+  if (!PyTuple_Check(pair) || PyTuple_Size(pair) != 2) {
+    PyErr_SetString(PyExc_TypeError, "an import must be None, or a tuple of a clause and its glue");
+    return false;
+  }
+  int64_t given = 0;
+  clause->size = 0;
+  if (!read_numbers(PyTuple_GetItem(pair, 0), LITERAL, clause) ||
+      !read_number(PyTuple_GetItem(pair, 1), INT32, &given))
+    return false;
+  *glue = given > 0 ? (unsigned)given : 0;
+  return push_number(clause, INT32, 0);
+}
+
+static const int32_t *import_clause(void *context, unsigned *glue) {
+  struct handle *handle = context;
+  if (!enter_python(handle)) return NULL;
+  PyObject *pair = PyObject_CallObject(handle->callbacks[ON_IMPORT], NULL);
+  bool has_clause = pair && pair != Py_None && read_import(pair, &handle->imported, glue);
+  drop_result(pair);
+  leave_python(handle);
+  return has_clause ? handle->imported.at : NULL;
+}
+
 /* ---- Setting them ---- */
 
 static void connect_callback(struct handle *handle, size_t kind) {
@@ -102,6 +136,9 @@ static void connect_callback(struct handle *handle, size_t kind) {
   if (kind == ON_FIXED) watch_set_fixed_callback(solver, handle, is_set ? show_fixed : NULL);
   if (kind == ON_SCAN) watch_set_scan(solver, handle, is_set ? scan_in_python : NULL);
   if (kind == ON_STEP) watch_set_tracer(solver, handle, is_set ? trace_in_python : NULL);
+  if (kind == ON_EXPORT)
+    watch_set_export(solver, handle, (size_t)handle->max_exported_length, is_set ? export_clause : NULL);
+  if (kind == ON_IMPORT) watch_set_import(solver, handle, is_set ? import_clause : NULL);
 }
 
 void connect_callbacks(struct handle *handle) {
@@ -128,6 +165,7 @@ static PyObject *set_callback(PyObject *self, PyObject *arguments) {
   handle->callbacks[kind] = callback == Py_None ? NULL : callback;
   Py_XINCREF(handle->callbacks[kind]);
   if (kind == ON_LEARN) handle->max_learned_length = max_length;
+  if (kind == ON_EXPORT) handle->max_exported_length = max_length > 0 ? max_length : 0;
   connect_callback(handle, kind);
   Py_XDECREF(old);
   return none();

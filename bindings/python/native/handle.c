@@ -93,6 +93,7 @@ static void copy_state(struct handle *copy, struct handle *original) {
   }
   memcpy(copy->budgets, original->budgets, sizeof copy->budgets);
   copy->max_learned_length = original->max_learned_length;
+  copy->max_exported_length = original->max_exported_length;
   copy->answer = original->answer;
   copy->model_size = original->model_size;
   connect_callbacks(copy);
@@ -130,6 +131,7 @@ static int clear_handle(PyObject *self) {
   handle->solver = NULL;
   free_numbers(&handle->assumptions);
   free_numbers(&handle->backlog);
+  free_numbers(&handle->imported);
   forget_propagator(handle);
   for (size_t i = 0; i < CALLBACKS; i++) Py_CLEAR(handle->callbacks[i]);
   return 0;

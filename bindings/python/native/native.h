@@ -58,7 +58,7 @@ void free_terms(struct terms *terms);
 /* ---- handle.c: life, errors, and who may use the solver when ---- */
 
 /* The package counts in the same order. */
-enum { ON_TERMINATE, ON_LEARN, ON_FIXED, ON_SCAN, ON_STEP, CALLBACKS };
+enum { ON_TERMINATE, ON_LEARN, ON_FIXED, ON_SCAN, ON_STEP, ON_EXPORT, ON_IMPORT, CALLBACKS };
 enum { CONFLICTS, DECISIONS, PROPAGATIONS, TICKS, BUDGETS };
 
 /* Which of a propagator's callbacks is running. Giving a reason counts as a notice. */
@@ -78,7 +78,8 @@ struct handle {
   PyObject base;
   watch_solver *solver; /* null once it is deleted */
   PyObject *callbacks[CALLBACKS];
-  int max_learned_length;
+  int max_learned_length, max_exported_length;
+  struct numbers imported; /* the last clause for the library */
   struct numbers backlog; /* steps that the tracer has yet to get */
   bool has_lost_steps;    /* memory for those ran out */
   PyObject *propagator;

@@ -17,6 +17,15 @@ static PyObject *get_option(PyObject *self, PyObject *arguments) {
   return value ? PyBytes_FromString(value) : raise_library_error(handle);
 }
 
+static PyObject *diversify(PyObject *self, PyObject *argument) {
+  struct handle *handle = handle_of(self);
+  int64_t index = 0;
+  if (!read_number(argument, INT64, &index) || !may_change(handle)) return NULL;
+  if (index < 0 || index > UINT32_MAX)
+    return raise_error("ArgumentError", "the index of a solver is from 0 to 4294967295");
+  return none_if_ok(handle, watch_diversify(handle->solver, (uint32_t)index));
+}
+
 static PyObject *get_statistic(PyObject *self, PyObject *arguments) {
   struct handle *handle = handle_of(self);
   const char *name = NULL;
@@ -53,7 +62,8 @@ static PyObject *set_interrupted(PyObject *self, PyObject *flag) {
 
 PyMethodDef setting_methods[] = {{"set_option", set_option, METH_VARARGS, NULL},
                                  {"get_option", get_option, METH_VARARGS, NULL},
-                                 {"get_statistic", get_statistic, METH_VARARGS, NULL},
+                                 {"diversify", diversify, METH_O, NULL},
+{"get_statistic", get_statistic, METH_VARARGS, NULL},
                                  {"highest_variable", highest_variable, METH_NOARGS, NULL},
                                  {"set_budget", set_budget, METH_VARARGS, NULL},
                                  {"set_interrupted", set_interrupted, METH_O, NULL},
