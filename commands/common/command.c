@@ -280,13 +280,12 @@ const char *command_find_option(const struct invocation *invocation, const char 
 }
 
 bool command_sends_to_standard_output(const struct invocation *invocation, const char *name) {
-  const char *value = command_find_option(invocation, name);
-  return value && strcmp(value, "-") == 0;
+  return path_is_standard_stream(command_find_option(invocation, name));
 }
 
 static bool is_input(const char *input_path, const char *path) {
   struct stat input, file;
-  bool reads_stdin = strcmp(input_path, "-") == 0;
+  bool reads_stdin = path_is_standard_stream(input_path);
   if (reads_stdin ? fstat(STDIN_FILENO, &input) : stat(input_path, &input)) return false;
   return S_ISREG(input.st_mode) && stat(path, &file) == 0 && file.st_dev == input.st_dev &&
          file.st_ino == input.st_ino;
@@ -333,7 +332,7 @@ void *command_new_solver(const struct invocation *invocation, size_t number) {
     solver_set_option(solver, "proof_format", "drat-text");
   for (size_t index = 0; index < invocation->options.count; index++) {
     const struct option_setting *setting = &invocation->options.items[index];
-    if (setting->names_file && strcmp(setting->value, "-") == 0)
+    if (setting->names_file && path_is_standard_stream(setting->value))
       redirect_to_standard_output(solver, setting->name);
     else if (setting->names_file)
       set_file_option(invocation, solver, number, setting);

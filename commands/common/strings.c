@@ -29,6 +29,8 @@ bool string_ends_with(const char *text, const char *end) {
   return length >= end_length && strcmp(text + length - end_length, end) == 0;
 }
 
+bool path_is_standard_stream(const char *path) { return path && strcmp(path, "-") == 0; }
+
 bool string_has_extension(const char *path, const char *extension) {
   const char *rest = strrchr(path, '.');
   for (; rest && tolower((unsigned char)*rest) == *extension; rest++, extension++)

@@ -21,6 +21,9 @@ bool string_ends_with(const char *text, const char *end);
 /* In either case, as in "TOP.V" for ".v". */
 bool string_has_extension(const char *path, const char *extension);
 
+/* Whether it is "-", the name of standard input or output. The path may be null. */
+bool path_is_standard_stream(const char *path);
+
 /* Like strcmp, but "a[9]" comes before "a[10]". */
 int string_compare_naturally(const char *one, const char *other);
 

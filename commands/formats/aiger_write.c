@@ -1,5 +1,5 @@
-/* A circuit's nodes are already in the order that binary AIGER demands, so literals are written as
- * they are. */
+/* Writes AIGER. A circuit's nodes are already in the order that the binary format demands, so
+ * literals are written as they are. */
 #include "formats/aiger_write.h"
 
 #include "common/console.h"
@@ -43,9 +43,7 @@ static void write_symbols(FILE *file, char letter, const struct signals *signals
       fprintf(file, "%c%zu %s\n", letter, index, signals->items[index].name);
 }
 
-void aiger_write(const struct circuit *circuit, const char *path) {
-  bool ascii = string_ends_with(path, ".aag");
-  FILE *file = console_create_file(path);
+static void write_circuit(FILE *file, const struct circuit *circuit, bool ascii) {
   fprintf(file, "%s %zu %zu %zu %zu %zu %zu %zu\n", ascii ? "aag" : "aig",
           circuit_nodes(circuit) - 1, circuit->inputs.count, circuit->latches.count,
           circuit->outputs.count, circuit->gates.count, circuit->bad_states.count,
@@ -63,5 +61,15 @@ void aiger_write(const struct circuit *circuit, const char *path) {
   write_symbols(file, 'o', &circuit->outputs);
   write_symbols(file, 'b', &circuit->bad_states);
   write_symbols(file, 'c', &circuit->constraints);
+}
+
+void aiger_write(const struct circuit *circuit, const char *path) {
+  if (path_is_standard_stream(path)) {
+    write_circuit(stdout, circuit, true);
+    puts("c");
+    return;
+  }
+  FILE *file = console_create_file(path);
+  write_circuit(file, circuit, string_ends_with(path, ".aag"));
   console_close_file(file, path);
 }

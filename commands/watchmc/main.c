@@ -62,6 +62,18 @@ static void complete_flags(struct job *job, bool is_verilog) {
   lineup_complete(&job->session.lineup);
 }
 
+/* A circuit on standard output must be the first thing there, and SymbiYosys expects a witness. */
+static void check_standard_output(const struct job *job, const struct invocation *invocation) {
+  const struct report *report = &job->session.report;
+  if (!path_is_standard_stream(report->certificate_path) &&
+      !path_is_standard_stream(job->export_path))
+    return;
+  if (report->sby || command_sends_to_standard_output(invocation, "proof") ||
+      command_sends_to_standard_output(invocation, "calls"))
+    console_die("--%s=- cannot share standard output with --sby, --proof or --calls",
+                job->export_path ? "export" : "certificate");
+}
+
 /* ---- AIGER ---- */
 
 static bool refuse_liveness(struct input *input, uint64_t line, bool has_safety) {
@@ -213,6 +225,7 @@ int main(int argc, char **argv) {
   struct invocation invocation = parse_command_line(&job, argc, argv);
   bool is_verilog = sources_are_verilog(&job.sources);
   complete_flags(&job, is_verilog);
+  check_standard_output(&job, &invocation);
   command_protect_input(&invocation, "invariant", session->report.invariant_path);
   command_protect_input(&invocation, "certificate", session->report.certificate_path);
   command_protect_input(&invocation, "vcd", session->report.vcd_path);

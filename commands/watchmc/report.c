@@ -1,10 +1,11 @@
 /* Prints each kind of answer. The answer goes out before any file is written, so that a bad path
- * does not lose it. */
+ * does not lose it. On standard output it comes last, as it does after a proof of watchsat's. */
 #include "watchmc/report.h"
 
 #include "common/console.h"
 #include "common/memory.h"
 #include "common/stop.h"
+#include "common/strings.h"
 #include "watchmc/show/symbols.h"
 #include "watchmc/show/waveform.h"
 
@@ -74,13 +75,15 @@ static void report_proof(const struct report *report, struct selection selection
                          const struct proof *proof) {
   char description[PROOF_DESCRIPTION_BYTES];
   proof_describe(proof, description);
+  bool prints_certificate = path_is_standard_stream(report->certificate_path);
+  if (prints_certificate) proof_write_certificate(proof, report->certificate_path);
   if (report->table)
     printf("Safe at every depth, by %s.\n", description);
   else
     witness_print_safe(selection);
   console_flush(stdout, "standard output");
   if (report->invariant_path) proof_write_invariant(proof, report->invariant_path);
-  if (report->certificate_path) proof_write_certificate(proof, report->certificate_path);
+  if (report->certificate_path && !prints_certificate) proof_write_certificate(proof, report->certificate_path);
 }
 
 void report_unknown(const struct session *session, struct selection selection,

@@ -227,6 +227,23 @@ test_certificate_is_binary_unless_named_aag_and_is_safe_itself() {
   [ "$(statistic induction_depth)" -le 1 ]
 }
 
+test_dash_prints_the_certificate_with_the_answer_as_its_comment() {
+  design stalling_ring
+  run watchmc --threads=1 --certificate=proof.aag input
+  run watchmc --threads=1 --certificate=- input
+  expect_status 20
+  [ ! -e ./- ]
+  { cat proof.aag && printf '%s\n' c 0 b0 .; } | cmp - stdout
+  mv stdout printed
+  [ "$(certificate_status printed)" = 20 ] || fail "the certificate is wrong"
+  run watchmc --induction printed
+  expect_status 20
+  for flag in --sby --proof=- --calls=-; do
+    run watchmc $flag --certificate=- input
+    expect_error 'cannot share standard output'
+  done
+}
+
 test_certificate_keeps_the_places_of_unused_inputs() {
   # Of 100,000 inputs only the last is used: it is constrained to 0, and feeds the bad latch.
   run_on 'aig 100001 100000 1 0 0 1 1\n200000\n200002\n200001\n' watchmc --certificate=proof.aag

@@ -362,6 +362,8 @@ test_export_has_the_assertions_and_the_names() {
     expect_match stdout ' b1  not_3 top.v:6 '
   done
   expect_match top.aag '^l[0-2] n\[2\]$'
+  run watchmc --export=- top.v
+  { cat top.aag && echo c; } | cmp - stdout
 }
 
 test_mistakes_in_the_flags_are_named() {
