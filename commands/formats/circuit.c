@@ -1,4 +1,4 @@
-/* What a circuit needs besides being read. */
+/* Tells which signals of a circuit are its properties, and frees a circuit. */
 #include "formats/circuit.h"
 
 #include <stdlib.h>

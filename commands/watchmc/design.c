@@ -1,4 +1,4 @@
-/* What is done to a design as a whole. */
+/* Names the bits of a design's buses, and exports the design as AIGER. */
 #include "watchmc/design.h"
 
 #include "common/memory.h"

@@ -1,4 +1,4 @@
-/* The one door to the engines: it decides a set of bad states of a model.
+/* What the rest of watchmc calls to have the engines decide some bad states of a model.
  *
  * No engine is trusted. Before a verdict comes out, a counterexample has been replayed, and a proof
  * has been checked by a fresh solver, both on the model as it was given. A check that fails ends

@@ -134,7 +134,7 @@ static int report_early_stop(const struct job *job) {
   return VERDICT_UNKNOWN;
 }
 
-/* Both return the exit status. */
+/* This and run_on_verilog return the exit status. */
 static int run_on_aiger(struct job *job, const char *path) {
   struct session *session = &job->session;
   enum input_state state = load_model(job, path);

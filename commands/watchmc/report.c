@@ -83,7 +83,8 @@ static void report_proof(const struct report *report, struct selection selection
     witness_print_safe(selection);
   console_flush(stdout, "standard output");
   if (report->invariant_path) proof_write_invariant(proof, report->invariant_path);
-  if (report->certificate_path && !prints_certificate) proof_write_certificate(proof, report->certificate_path);
+  if (report->certificate_path && !prints_certificate)
+    proof_write_certificate(proof, report->certificate_path);
 }
 
 void report_unknown(const struct session *session, struct selection selection,

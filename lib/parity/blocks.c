@@ -82,6 +82,7 @@ static uint32_t words_for_bits(size_t bits) {
   return (uint32_t)((bits + WORD_BITS - 1) / WORD_BITS);
 }
 
+/* The first column is the constant, which counts as assigned and true. */
 static void add_columns(struct block_builder *builder, const struct parity_block *block) {
   struct memory *memory = &builder->engine->memory;
   struct parities *parities = builder->parities;

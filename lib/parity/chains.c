@@ -8,7 +8,7 @@
 /* The equations, or the chains, that have a variable. */
 struct holders {
   uint32_t count;
-  uint32_t numbers; /* the exclusive or of theirs, so that the last one can be told from the rest */
+  uint32_t numbers; /* their numbers, combined by exclusive or: knowing all but one gives that */
 };
 
 struct chainer {
@@ -54,7 +54,8 @@ static void gather_members(struct chainer *chainer, uint32_t first) {
   }
 }
 
-/* The mark of a variable's positive literal says that it is in the sum so far. */
+/* The first pass toggles the mark of each variable's positive literal, which leaves those marked
+ * that do not cancel. The second lists them as the terms, and clears the marks. */
 static void add_up_members(struct chainer *chainer, struct chain *chain) {
   struct parities *parities = chainer->parities;
   uint8_t *marks = chainer->engine->marks;

@@ -59,6 +59,7 @@ static void add_bits(uint64_t *restrict sum, const uint64_t *restrict bits, size
   for (size_t word = 0; word < words; word++) sum[word] ^= bits[word];
 }
 
+/* Makes the column the row's pivot, and eliminates it from the other open rows. */
 static void change_pivot(const struct matrix *matrix, uint32_t index, uint32_t column) {
   const uint64_t *bits = bits_at(matrix, index);
   uint32_t open = matrix->block->open, words = matrix->block->row_words;
@@ -88,7 +89,8 @@ static struct cause cause_at(const struct matrix *matrix, uint32_t index) {
       .slot = PARITY_SLOT, .constraint = matrix->number, .detail = matrix->rows[index].number};
 }
 
-/* The row may have been false since a lower level, where the blocks were not yet consulted. */
+/* Starts the analysis of a violated row. That may have been false since a lower level, where the
+ * blocks were not yet consulted, so this first goes back to the level of its latest literal. */
 static void fail_at_row(const struct matrix *matrix, uint32_t index) {
   struct engine *engine = matrix->engine;
   const literal_vector *clause = &matrix->parities->clause;
@@ -130,7 +132,8 @@ static bool replace_assigned_pivots(const struct matrix *matrix) {
   return true;
 }
 
-/* No other row has the pivot, so its value changes none. */
+/* Assigns the pivot, which is the row's last unassigned column. No other row has it, so no other
+ * row needs a second look. */
 static void imply_pivot(const struct matrix *matrix, uint32_t index) {
   struct engine *engine = matrix->engine;
   variable var = matrix->columns[matrix->rows[index].pivot];

@@ -5,7 +5,7 @@
  * it. */
 #include "parity/system.h"
 
-/* Variables that come later have no place. */
+/* A variable that is added after the blocks were built is in none, so nothing has to grow. */
 static void ignore_enlargement(struct engine *engine, uint32_t old_capacity) {
   (void)engine, (void)old_capacity;
 }
@@ -68,7 +68,8 @@ static enum consultation consult_blocks(struct engine *engine) {
   return HAS_ACTED;
 }
 
-/* A decision on a link would be an equation that the blocks know nothing of. */
+/* Links are no columns, so the blocks would not see a decision on one, although it restricts their
+ * variables. Where the search would decide a link, this decides another variable instead. */
 static bool decide_before_links(struct engine *engine) {
   struct parities *parities = parities_of(engine);
   if (watch__next_preferred(engine) != NO_LITERAL ||

@@ -26,7 +26,7 @@ struct parity_account {
   uint64_t inferences;  /* implied literals and conflicts */
   uint64_t analyses;    /* conflicts whose analysis went through a row */
   uint64_t first_conflict;
-  bool promising; /* one of them is denser than the exclusive ors of a circuit tend to be */
+  bool promising; /* some block is denser than the exclusive ors of a circuit tend to be */
 };
 
 /* At a propagated trail: builds the blocks whose first elimination fits into `allowance` ticks, and

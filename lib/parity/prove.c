@@ -14,7 +14,7 @@
  * Nothing here is charged in ticks, or changes the search. */
 #include "parity/system.h"
 
-/* Variables and literals here are named as in steps. Variable 0 is false. */
+/* A term of a sum. Literals here have the numbers that the proof shows, and 0 means false. */
 struct proof_term {
   variable var;
   step_literal name, prefix; /* the latter is the sum of the terms up to this one */

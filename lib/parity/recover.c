@@ -22,8 +22,8 @@ struct xor_recovery {
   uint32_t tally_mask;
   key_vector candidates;     /* the hashes and references of clauses */
   key_vector patterns;       /* of the group in hand: a bit for each choice of signs that it has */
-  literal_vector conditions; /* likewise */
-  uint64_t completion_ticks; /* that are left */
+  literal_vector conditions; /* of the group in hand */
+  uint64_t completion_ticks; /* what is left of COMPLETION_PASSES */
 };
 
 /* A clause without its false literals. */

@@ -1,4 +1,8 @@
-/* The state that the files of parity.h share. */
+/* The state that the files of parity.h share. Each stage is built from the one before: clauses give
+ * equations, equations are added up into chains, and each chain starts as one row of a block.
+ *
+ * For example, a + b + t = 1 and t + c + d = 0 (mod 2) are two equations. If nothing else has t, it
+ * is a link, and they form a chain whose sum is a + b + c + d = 1. */
 #ifndef WATCH_PARITY_SYSTEM_H
 #define WATCH_PARITY_SYSTEM_H
 
@@ -10,9 +14,9 @@ enum { MAX_PARITY_ARITY = 16 };
 /* An exclusive or as the clauses have it. Its words are its variables, in rising order, and then
  * its conditions: negated assumptions, one of which is true wherever the equation does not hold. */
 struct equation {
-  size_t first;
+  size_t first; /* in `words` */
   uint32_t size, conditions;
-  bool odd; /* the number of its true variables */
+  bool odd; /* it demands an odd number of true variables, and else an even one */
 };
 
 /* Equations that are joined by links, and their sum. A link is a variable that two equations have
@@ -37,21 +41,23 @@ struct parity_row {
   uint32_t watch; /* a second unassigned column, when it was last looked at */
 };
 
-/* The bits of a row are one for each column, and then one for each chain that it is the sum of. */
+/* A matrix. A row has a bit for each column, and then one for each chain of the block, which is set
+ * if the row is a sum with that chain in it. Explanations and proofs need the latter. */
 struct parity_block {
-  uint32_t first_row, rows; /* likewise of its chains */
-  uint32_t open;            /* these rows come first, and then the latest to be settled */
+  uint32_t first_row, rows; /* its part of `rows`, and of `chains` */
+  uint32_t open;            /* so many come first; the settled rows follow, the latest first */
   uint32_t first_word;      /* among the columns of all blocks, where each begins a new word */
   uint32_t column_words, row_words;
   size_t first_bits;
   bool waiting; /* it is in the list of those to look at */
 };
 
+/* Backtracking below this level opens the block's latest settled row again. */
 struct settled_row {
   uint32_t block, level;
 };
 
-/* What `places` has for a variable that is no column. */
+/* What `places` has for a variable that is no column: the second for a link, else the first. */
 #define NO_COLUMN 0
 #define LINK_PLACE UINT32_MAX
 
@@ -61,7 +67,7 @@ struct parities {
   VECTOR(struct equation) equations;
   word_vector words;
   VECTOR(struct chain) chains; /* once there are blocks, just theirs, in the order of their rows */
-  word_vector members, terms;
+  word_vector members, terms;  /* of the chains: numbers of equations, and variables */
 
   VECTOR(struct parity_block) blocks;
   VECTOR(struct parity_row) rows;
@@ -71,7 +77,7 @@ struct parities {
   key_vector assigned, ones; /* by column: whether it has a value, and whether that is true */
   word_vector places;        /* by variable: its column among those of all blocks */
 
-  word_vector waiting; /* blocks */
+  word_vector waiting; /* the blocks that the trail has changed since they were reduced */
   VECTOR(struct settled_row) settled;
   word_vector choices; /* the variables of the blocks' equations that are no links */
   size_t next_choice;  /* those before this index are assigned */
@@ -81,7 +87,7 @@ struct parities {
   word_vector summands;  /* the equations that its row is the sum of */
 
   struct parity_account account;
-  uint64_t last_analysis; /* the count of conflicts then */
+  uint64_t last_analysis; /* the number of the last conflict whose analysis used a row */
 };
 
 static inline struct parities *parities_of(const struct engine *engine) {
@@ -135,7 +141,7 @@ void watch__recover_equations(struct engine *engine, bool *elsewhere);
 /* chains.c: makes the chains that elimination can gain from, and marks links in `places`. */
 void watch__form_chains(struct engine *engine, const bool *elsewhere);
 
-/* blocks.c */
+/* blocks.c: makes the blocks that fit the allowance of ticks, and drops the other chains. */
 void watch__build_blocks(struct engine *engine, const bool *elsewhere, uint64_t allowance);
 
 /* gauss.c */

@@ -58,14 +58,15 @@ static int solve_depth(struct bmc *bmc, const struct goal *goal, struct progress
                              unrolling->circuit->bad_states.items + goal->first, goal->count);
     bmc->task->ticks += unrolling_take_ticks(unrolling);
   }
-  if (progress->depth < goal->depths_cleared) return UNSATISFIABLE; /* says another engine */
+  /* Another engine may have cleared this depth already. */
+  if (progress->depth < goal->depths_cleared) return UNSATISFIABLE;
   int32_t guard = bmc->guards.items[progress->depth];
   if (guard) ipasir_assume(unrolling->solver, guard);
   ipasir_assume(unrolling->solver, progress->bad);
   return task_solve(bmc->task, unrolling->solver, limit);
 }
 
-/* The clauses imply this one now, and it simplifies every deeper query. */
+/* Adds that the goal is not bad at this depth. That is implied, but simplifies deeper queries. */
 static void go_deeper(struct bmc *bmc, struct goal *goal, struct progress *progress) {
   unrolling_add_clause(&bmc->unrolling,
                        (int32_t[]){-progress->bad, -bmc->guards.items[progress->depth], 0});

@@ -18,14 +18,15 @@ struct goal {
   size_t first, count;           /* its properties */
   _Atomic size_t depths_cleared; /* there is no counterexample at any depth below this */
   atomic_bool decided;
-  atomic_bool defies_abstraction; /* so the quick IC3 has taken the place of the thorough one */
+  atomic_bool defies_abstraction; /* the thorough IC3 gave up, so the quick one gets more time */
 };
 
-/* A smaller cone with the same runs, and the equalities that show it. */
+/* What merging proposes in place of the board's cone: a smaller one with the same runs, and the
+ * equalities that show it. */
 struct offer {
   struct cone cone;
   struct literals equalities;
-  size_t latches, gates; /* how many of them are about each */
+  size_t latches, gates; /* how many of each the equalities replace */
 };
 
 struct board {

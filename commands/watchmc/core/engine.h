@@ -23,7 +23,7 @@ struct engine {
   void *(*start)(struct task *task); /* returns the state */
   enum turn (*take_turn)(void *state);
   void (*release)(void *state);
-  enum count ticks_count;
+  enum count ticks_count; /* the statistic that its ticks are added to */
 };
 
 extern const struct engine BMC_ENGINE, QUICK_IC3_ENGINE, THOROUGH_IC3_ENGINE, INDUCTION_ENGINE,
@@ -42,7 +42,8 @@ struct task {
   uint64_t solver_limit;
 };
 
-/* Whether its work is no longer wanted, for now at least. */
+/* Whether the task's goals are decided, the cone is about to change, or the command must stop. It
+ * also keeps the status line up to date. */
 bool task_is_stopped(struct task *task);
 
 /* An engine asks this often, and ends its turn if so. */
@@ -51,7 +52,8 @@ bool task_must_yield(struct task *task);
 /* A solver from ipasir_init, for task_solve. It goes back to the board's solvers. */
 void *task_take_solver(struct task *task);
 
-/* Like ipasir_solve, but counts the ticks, and stops when the task has `limit` or is stopped. */
+/* Like ipasir_solve, but counts the ticks, and returns 0 once the task's ticks reach `limit` or it
+ * is stopped. */
 int task_solve(struct task *task, void *solver, uint64_t limit);
 
 #endif

@@ -30,8 +30,8 @@ struct layer {
   enum layer_kind kind;
   struct literals claims;
   size_t depth; /* claims that hold in so many steps in a row hold in the next */
-  struct step_pairs
-      distinct; /* the simple-path constraints that this needs, among steps 0 to depth */
+  /* The simple-path constraints that this needs, among the steps 0 to `depth`. */
+  struct step_pairs distinct;
 };
 
 struct proof {

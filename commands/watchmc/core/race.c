@@ -16,10 +16,12 @@ enum { TICKS_ALONE = 2000000 };
 /* After so many ticks, the shares are halfway from the early to the late ones. */
 static const double HALFWAY_TICKS = 7e7;
 
+/* The share of a task while it sets `is_promising`. */
 static const double PROMISING_SHARE = 0.6;
 
 enum runner_status { RUNNER_READY, RUNNER_RUNNING, RUNNER_WAITING, RUNNER_FINISHED };
 
+/* A task, with what the race knows of it. */
 struct runner {
   const struct entry *entry;
   struct task task;

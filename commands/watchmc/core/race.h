@@ -14,7 +14,7 @@ struct entry {
   bool for_each_goal;             /* whether each goal has a task of its own */
   bool keeps_own_cone;            /* whether its tasks can go on when the board's cone changes */
   double early_share, late_share; /* of the ticks, in short runs and in long ones */
-  double delay;                   /* the clock's first value */
+  double delay;                   /* the clock's first value, so the others go first */
   uint64_t first_turn;            /* in ticks, or 0 for the usual length */
 };
 
@@ -26,10 +26,11 @@ struct race {
     struct runner **items;
     size_t count, capacity;
   } runners;
-  struct lock *lock; /* for all below, and for the runners apart from their tasks */
-  size_t running;
-  uint64_t ticks, useful_turns;
-  bool alone; /* whether no thread has been asked for yet */
+  struct lock *lock;     /* for all below, and for the runners apart from their tasks */
+  size_t running;        /* the runners that are in a turn */
+  uint64_t ticks;        /* of all tasks */
+  uint64_t useful_turns; /* those that did not end in TURN_WAITING */
+  bool alone;            /* whether no thread has been asked for yet */
 };
 
 void race_start(struct race *race, struct board *board);

@@ -11,15 +11,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Refining may take this much more than the rest of IC3 has. Beyond that, everything is shown. */
+/* Refining may take as many ticks as the rest of IC3, plus these. Beyond that, all is shown. */
 enum { REFINING_TICKS = 20000000 };
 
-/* What the queries without cubes may take: a fixed sum, and a share of all. */
+/* A query without cubes is called free. All of them may take a fixed sum plus a share of the task's
+ * ticks, and one is not begun unless that leaves TICKS_PER_NODE for each node that it unrolls. */
 enum { FREE_TICKS = 3000000, TICKS_PER_FREE_TICK = 10, TICKS_PER_NODE = 16 };
 
 /* Minimising a core may take this, and twice what it took to find. */
 enum { MINIMIZING_TICKS = 2000000 };
 
+/* A query with cubes first takes so many steps of the chain, and then twice as many each time. */
 enum { FIRST_PREFIX_STEPS = 16 };
 
 static size_t count_parts(const struct circuit *circuit) {
@@ -181,6 +183,9 @@ static int try_run(struct abstraction *abstraction, const struct clause *run, ui
 }
 
 /* ---- Refining ---- */
+
+/* The next two return SATISFIABLE if there is a real run, UNSATISFIABLE if there is none and more
+ * has been shown, and 0 if their ticks did not suffice. */
 
 static int try_without_cubes(struct abstraction *abstraction, const struct obligation *first,
                              struct clause *run) {

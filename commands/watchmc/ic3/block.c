@@ -58,7 +58,8 @@ static double difficulty_of_successors(const struct obligation *obligation) {
   return difficulty;
 }
 
-/* Both return the highest level from the given one on with a lemma against the obligation, or 0. */
+/* The next two return the highest level, from the given one on, with a lemma against the
+ * obligation, or 0. The first looks among the known lemmas, and the second tries to learn one. */
 
 static size_t find_blocking_level(struct ic3 *ic3, size_t level,
                                   const struct obligation *obligation) {

@@ -28,8 +28,9 @@ static void read_counterexample(const struct ic3 *ic3, const struct obligation *
     set_values(&link->inputs, CIRCUIT_FIRST_INPUT, trace_inputs(trace, step++));
 }
 
-/* Takes a chain that begins in a reset state, and returns whether the goal is settled. If it is
- * not, the abstraction has changed, and the obligations are void. */
+/* Takes a chain of obligations from a reset state to a bad one. Reports it and returns true if it
+ * is a real counterexample. If it is spurious, refines the abstraction and drops all obligations.
+ */
 static bool follow_chain(struct ic3 *ic3, const struct obligation *first) {
   struct trace narrow, wide;
   read_counterexample(ic3, first, &narrow);

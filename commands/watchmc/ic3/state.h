@@ -6,6 +6,8 @@
  * frame includes the one before. No frame below the last has a bad state, so once such a level has
  * no lemma left, its frame equals the next and is an inductive invariant.
  *
+ * ic3.c has the main loop, which alternates between block.c and push.c.
+ *
  * A turn ends between two obligations or pushes. If a query has to be cut off, all that follow in
  * that turn answer WATCH_UNKNOWN and the loops wind down. Either way the next turn goes on
  * there. */
@@ -53,16 +55,16 @@ struct frame {
 
   /* The solver is made and brought up to date only for a query. */
   watch_solver *solver;
-  size_t clauses_seen, facts_seen;
-  size_t clauses_loaded; /* some of which have been subsumed since */
+  size_t clauses_seen, facts_seen; /* how far the solver has caught up with those lists */
+  size_t clauses_loaded; /* the lemmas in the solver, also those that have been subsumed since */
 };
 
 struct ic3 {
   struct task *task;
-  bool thorough;    /* whether it abstracts, and works harder on each lemma */
-  struct cone cone; /* of the board's circuit */
-  const struct circuit *circuit;
-  uint32_t bad;
+  bool thorough;                 /* whether it abstracts, and works harder on each lemma */
+  struct cone cone;              /* the part of the board's cone that this goal needs */
+  const struct circuit *circuit; /* of that cone */
+  uint32_t bad;                  /* true where any property of the goal fails */
   struct netlist netlist;
   struct abstraction abstraction;
   bool stopped;         /* a query of this turn was cut off */
@@ -71,7 +73,7 @@ struct ic3 {
   /* What comes from the board, and goes to it. */
   struct literals watched; /* by bad state of the cone: its property, or CLAUSE_END if proved */
   struct literals facts;   /* literals that hold in every frame */
-  size_t lemmas_read;
+  size_t lemmas_read;      /* a position in the board's lemmas */
   uint64_t next_sharing_ticks;
 
   struct {

@@ -13,6 +13,7 @@
 #include <ipasir.h>
 #include <stdlib.h>
 
+/* What one candidate may take at first, before it is put off to the next depth. */
 enum { FIRST_PATIENCE_TICKS = 30000000 };
 
 struct induction {
@@ -32,8 +33,8 @@ struct induction {
   size_t held;                /* how many before it, in a circle, have held since one was dropped */
 
   /* Where properties have verdicts of their own, a hard one is dropped for this depth. */
-  uint64_t query_start, patience;
-  bool lost_patience;
+  uint64_t query_start, patience; /* in ticks */
+  bool lost_patience; /* that happened at this depth, so the next has twice the patience */
 };
 
 static size_t depth_of(const struct induction *induction) { return induction->steps - 1; }

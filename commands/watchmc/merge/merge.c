@@ -24,7 +24,7 @@ enum stage { STAGE_SIMULATION, STAGE_BETWEEN_ROUNDS, STAGE_ROUND, STAGE_FINISHED
 
 struct merger {
   struct task *task;
-  struct cone base; /* the board's first */
+  struct cone base; /* the cone before any merging */
   struct classes classes;
   struct round round;
   enum stage stage;
@@ -32,7 +32,7 @@ struct merger {
 
   uint32_t *proved;    /* replacements by node, as of the last pass that was completed */
   bool *offered;       /* by node: whether the board has its replacement */
-  struct cone reduced; /* by those in `proved`, until it is offered or dropped */
+  struct cone reduced; /* `base` with those replacements, until it is offered or dropped */
   bool has_reduced;
 };
 

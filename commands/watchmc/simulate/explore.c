@@ -34,7 +34,8 @@ struct explorer {
 };
 
 /* Inputs that choose one of many actions have to be 1 by themselves. So up to three quarters of the
- * lanes each have another one set, and the rest are random. All follows from the state's number. */
+ * lanes each have a single input set, and the rest are random. The inputs depend only on the
+ * state's number, so a trace can be rebuilt without storing them. */
 static void draw_inputs(struct lanes *lanes, size_t state) {
   enum { MAX_SINGLE_LANES = 48 };
   size_t inputs = lanes->circuit->inputs.count;

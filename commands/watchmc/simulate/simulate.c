@@ -3,8 +3,8 @@
  *
  * Fair coins would seldom fill a queue, or leave a reset alone for long. So, as in swarm testing
  * (Groce and others), each run gives each input a habit: fair, nearly always the same, or always. A
- * step that breaks a constraint or enters a trap is not taken, and changes some of the run's
- * habits.
+ * step that breaks a constraint or enters a trap (traps.h) is not taken, and changes some of the
+ * run's habits.
  *
  * The runs of an episode are not recorded. To get a trace, the episode is played again. */
 #include "watchmc/core/engine.h"
@@ -23,18 +23,18 @@ enum { SHORTEST_EPISODE = 128, LONGEST_EPISODE = 1 << 16 };
  * of many actions. */
 static const uint64_t FAIR_LANES = 0xff, SPARSE_LANES = 0xff00;
 
-/* Each is a mask of lanes. */
+/* How one input behaves, with a bit for each lane. */
 struct habit {
-  uint64_t fair;
-  uint64_t usual; /* else the input's usual value, */
-  uint64_t noisy; /* and whether it has the other now and then */
+  uint64_t fair;  /* it is a fair coin, and the other two do not matter */
+  uint64_t usual; /* its usual value */
+  uint64_t noisy; /* it has the other value now and then */
 };
 
 struct player {
   struct lanes lanes;
   struct habit *habits; /* by input index */
-  uint64_t valid,
-      moving; /* the lanes whose last step kept the constraints, and those that took it */
+  uint64_t valid;       /* the lanes whose last step kept the constraints */
+  uint64_t moving;      /* those of them that took it, since it enters no trap */
 };
 
 struct simulator {
