@@ -70,6 +70,7 @@ struct linears {
   VECTOR(int64_t) margins; /* by general constraint: see general.c */
   word_vector unused, deleted;
   size_t learned;
+  size_t fresh_terms; /* of the cuts that were learned since the last reduction */
 
   literal_vector literals; /* these three are by term */
   VECTOR(int64_t) coefficients;

@@ -166,6 +166,7 @@ static void lock_reasons(struct engine *engine, bool locked) {
 /* Drops the half that has been of least use lately; among equals, that of the highest glue. */
 void watch__reduce_linears(struct engine *engine) {
   struct linears *linears = linears_of(engine);
+  linears->fresh_terms = 0;
   if (!linears->learned) return;
   key_vector *keys = &engine->keys;
   keys->size = 0;

@@ -1,4 +1,5 @@
 /* What an optimisation costs, in ticks and other counts, and the bounds that it reports. */
+#include "support/ledger.h"
 #include "support/random.h"
 #include "unit/formulas.h"
 #include "unit/harness.h"
@@ -338,6 +339,30 @@ START_TEST(an_easy_call_does_not_copy_a_large_formula) {
 }
 END_TEST
 
+/* Random MaxSAT, where nearly every conflict gives a cut about as long as the objective. To keep
+ * them all until the clauses are first reduced would take 64 MiB. */
+START_TEST(long_cuts_do_not_pile_up_between_reductions) {
+  enum { VARIABLES = 400, CONFLICTS = 1000, MAX_BYTES = 24 << 20 };
+  struct ledger ledger = {0};
+  struct random random = {3};
+  struct objective cost = {0};
+  watch_solver *solver = watch_new_with_allocator(ledger_allocate, &ledger);
+  set_option(solver, "relax", "0");
+  set_option(solver, "optimize", "improving");
+  for (int32_t soft = VARIABLES + 1; soft <= VARIABLES + MAX_TERMS; soft++) {
+    for (int i = 0; i < 2; i++)
+      ADD(solver, random_sign(&random, random_between(&random, 1, VARIABLES)));
+    ADD(solver, soft, 0);
+    add_term(&cost, random_between(&random, 1, HEAVIEST), soft);
+  }
+  watch_set_conflict_budget(solver, CONFLICTS);
+  ck_assert_int_eq(optimize_within(solver, WATCH_MINIMIZE, &cost, UINT64_MAX), WATCH_SAT);
+  ck_assert_uint_gt(statistic(solver, "cuts"), CONFLICTS * 3 / 4);
+  ck_assert_uint_lt(ledger.peak_bytes, MAX_BYTES);
+  watch_release(solver);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, a_knapsack_is_solved_whatever_the_unit_of_its_weights, 0,
                       COUNT_OF(units));
@@ -350,4 +375,5 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, terms_that_exclude_one_another_are_counted_as_one_however_that_is_said);
   tcase_add_loop_test(tests, a_call_costs_no_more_after_many_others, 0, COUNT_OF(searches));
   tcase_add_test(tests, an_easy_call_does_not_copy_a_large_formula);
+  tcase_add_test(tests, long_cuts_do_not_pile_up_between_reductions);
 }
