@@ -137,7 +137,8 @@ static void connect_callback(struct handle *handle, size_t kind) {
   if (kind == ON_SCAN) watch_set_scan(solver, handle, is_set ? scan_in_python : NULL);
   if (kind == ON_STEP) watch_set_tracer(solver, handle, is_set ? trace_in_python : NULL);
   if (kind == ON_EXPORT)
-    watch_set_export(solver, handle, (size_t)handle->max_exported_length, is_set ? export_clause : NULL);
+    watch_set_export(solver, handle, (size_t)handle->max_exported_length,
+                     is_set ? export_clause : NULL);
   if (kind == ON_IMPORT) watch_set_import(solver, handle, is_set ? import_clause : NULL);
 }
 

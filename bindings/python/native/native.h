@@ -80,8 +80,8 @@ struct handle {
   PyObject *callbacks[CALLBACKS];
   int max_learned_length, max_exported_length;
   struct numbers imported; /* the last clause for the library */
-  struct numbers backlog; /* steps that the tracer has yet to get */
-  bool has_lost_steps;    /* memory for those ran out */
+  struct numbers backlog;  /* steps that the tracer has yet to get */
+  bool has_lost_steps;     /* memory for those ran out */
   PyObject *propagator;
   struct mirror mirror;
   uint64_t budgets[BUDGETS]; /* for the next limited search; 0 is none */

@@ -63,7 +63,7 @@ static PyObject *set_interrupted(PyObject *self, PyObject *flag) {
 PyMethodDef setting_methods[] = {{"set_option", set_option, METH_VARARGS, NULL},
                                  {"get_option", get_option, METH_VARARGS, NULL},
                                  {"diversify", diversify, METH_O, NULL},
-{"get_statistic", get_statistic, METH_VARARGS, NULL},
+                                 {"get_statistic", get_statistic, METH_VARARGS, NULL},
                                  {"highest_variable", highest_variable, METH_NOARGS, NULL},
                                  {"set_budget", set_budget, METH_VARARGS, NULL},
                                  {"set_interrupted", set_interrupted, METH_O, NULL},
