@@ -1,5 +1,5 @@
 /* Prints each kind of answer. The answer goes out before any file is written, so that a bad path
- * does not lose it. On standard output it comes last, as it does after a proof of watchsat's. */
+ * does not lose it. But it follows a certificate on standard output, which has to come first. */
 #include "watchmc/report.h"
 
 #include "common/console.h"

@@ -92,7 +92,7 @@ void watch__add_learned_linear(struct engine *engine, const struct inequality *i
  * objective, at 30 bytes a term and more, so long cuts get reductions of their own in between. Each
  * visits all constraints and the trail, and so waits longer in a large formula. */
 static void make_room_for_cut(struct engine *engine, size_t terms) {
-  /* On the opb suite this costs no ticks in all. At 30,000 one instance took 18 times as many. */
+  /* The opb suite's total of ticks stays the same. At 30,000 one instance took 18 times more. */
   enum { TERMS_PER_REDUCTION = 100000 };
   struct linears *linears = linears_of(engine);
   if (linears->fresh_terms > TERMS_PER_REDUCTION + linears->all.size + engine->variables)

@@ -29,8 +29,7 @@ static void read_counterexample(const struct ic3 *ic3, const struct obligation *
 }
 
 /* Takes a chain of obligations from a reset state to a bad one. Reports it and returns true if it
- * is a real counterexample. If it is spurious, refines the abstraction and drops all obligations.
- */
+ * is a real counterexample. If it is spurious, refines the abstraction and drops the chains. */
 static bool follow_chain(struct ic3 *ic3, const struct obligation *first) {
   struct trace narrow, wide;
   read_counterexample(ic3, first, &narrow);
