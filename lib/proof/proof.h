@@ -173,7 +173,16 @@ static inline void write_literal(struct proof *proof, step_literal lit) {
   PUSH(proof->memory, proof->literals, lit);
 }
 
-/* Appends to the hints, and has the place where it will be looked up fetched meanwhile. */
+/* Hints spare elaboration its search for the antecedents of the next clause, which has this
+ * fingerprint. They are taken on trust: with the clause's literals false, each must in turn be unit,
+ * and the last false. Only if the proof lacks one of them does it search after all. */
+static inline void begin_hints(struct proof *proof, uint64_t fingerprint) {
+  proof->elaboration.hinted = fingerprint;
+  proof->elaboration.hints.size = 0;
+}
+
+/* Hints come from the last to the first. The place where this one will be looked up is fetched
+ * meanwhile. */
 static ALWAYS_INLINE void push_hint(struct proof *proof, uint64_t fingerprint) {
   const struct proof_database *database = &proof->elaboration.database;
   PREFETCH(&database->table[fingerprint & (database->table_size - 1)]);

@@ -77,8 +77,10 @@ void watch__analyze(struct engine *engine, enum diligence diligence);
 /* Shortens the learned clause, and puts its literals in order of falling level. */
 void watch__minimize(struct engine *engine);
 
-/* Tells the proof which reasons the learned clause follows from, while nothing is marked. */
-void watch__hint_antecedents(struct engine *engine);
+/* Tells the proof which reasons a clause follows from, while nothing is marked. Its literals are
+ * assigned above the root, and lead to a conflict if they are all false. */
+void watch__hint_antecedents(struct engine *engine, const literal_vector *clause, reason conflict,
+                             literal conflict_literal);
 
 /* Deletes recent learned clauses that a new one subsumes, before that implies its literal. */
 void watch__subsume_recent(struct engine *engine, clause_ref ref);

@@ -1,5 +1,4 @@
-/* Hints for a proof with antecedents: the reasons from which a learned clause follows. Reading them
- * off the trail spares the proof a propagation of its own, and analysis needs no bookkeeping. */
+/* Hints for a proof with antecedents: the reasons from which a learned or vivified clause follows. Reading them off the trail spares the proof a propagation of its own, and analysis needs no bookkeeping. */
 #include "search/engine.h"
 
 struct hinting {
@@ -47,24 +46,25 @@ static void hint_units(struct engine *engine) {
   }
 }
 
-void watch__hint_antecedents(struct engine *engine) {
+void watch__hint_antecedents(struct engine *engine, const literal_vector *clause, reason conflict,
+                             literal conflict_literal) {
   struct analysis *analysis = &engine->analysis;
   const struct trail *trail = &engine->trail;
-  struct elaboration *elaboration = &engine->proof.elaboration;
   RESERVE(&engine->memory, analysis->marked, trail->size);
-  elaboration->hinted = elaboration->hints.size = 0;
-  for (size_t i = 0; i < analysis->learned.size; i++) {
-    mark_hinted(engine, analysis->learned.at[i]);
-    elaboration->hinted += inner_fingerprint(engine, analysis->learned.at[i]);
+  uint64_t fingerprint = 0;
+  for (size_t i = 0; i < clause->size; i++) {
+    mark_hinted(engine, clause->at[i]);
+    fingerprint += inner_fingerprint(engine, clause->at[i]);
   }
+  begin_hints(&engine->proof, fingerprint);
   struct hinting hinting = {engine, 0, true};
-  hint_reason(&hinting, engine->conflict.reason, engine->conflict.literal);
+  hint_reason(&hinting, conflict, conflict_literal);
   for (uint32_t position = trail->size - 1; hinting.open; hinting.open--) {
     position = take_latest_position(analysis->open, position);
     literal lit = trail->literals[position];
     hint_reason(&hinting, assignment_of(trail, lit)->reason, lit);
   }
   hint_units(engine);
-  if (!hinting.is_complete) elaboration->hints.size = 0;
+  if (!hinting.is_complete) begin_hints(&engine->proof, fingerprint); /* and give none */
   watch__forget_analysis(engine);
 }

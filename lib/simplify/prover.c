@@ -5,31 +5,6 @@ enum { LOCAL_RESTART_CONFLICTS = 50 };
 #define LOCAL_DECAY 0.9
 #define MAX_LOCAL_INCREMENT 1e150
 
-/* Deleting a unit would mean nothing to a checker. */
-static void tell_of_lemma(struct prover *prover, size_t index, bool adding) {
-  struct engine *engine = prover->engine;
-  const struct local_clause *lemma = local_clause_at(prover, prover->lemmas.at[index]);
-  literal_vector *clause = &prover->clause;
-  clause->size = 0;
-  for (uint32_t i = 0; i < lemma->size; i++)
-    if (lemma->literals[i] != FALSE_LITERAL)
-      PUSH(&engine->memory, *clause, engine_literal(prover->circuit, lemma->literals[i]));
-  if (adding)
-    watch__prove(engine, clause->at, (uint32_t)clause->size);
-  else if (clause->size > 1)
-    watch__unprove(engine, clause->at, (uint32_t)clause->size);
-}
-
-void watch__prove_lemmas(struct prover *prover) {
-  while (is_proving(&prover->engine->proof) && prover->proved < prover->lemmas.size)
-    tell_of_lemma(prover, prover->proved++, true);
-}
-
-static void forget_lemmas(struct prover *prover) {
-  while (prover->proved) tell_of_lemma(prover, --prover->proved, false);
-  prover->lemmas.size = 0;
-}
-
 void watch__start_prover(struct prover *prover) {
   struct memory *memory = &prover->engine->memory;
   uint32_t count = signal_count(prover->circuit);
@@ -49,13 +24,12 @@ void watch__start_prover(struct prover *prover) {
 
 void watch__release_prover(struct prover *prover) {
   struct memory *memory = &prover->engine->memory;
-  forget_lemmas(prover);
+  watch__release_local_proof(prover);
   DEALLOCATE(memory, prover->equals);
   DEALLOCATE(memory, prover->values);
   DEALLOCATE(memory, prover->signals);
   RELEASE(memory, prover->touched);
   RELEASE(memory, prover->store);
-  RELEASE(memory, prover->lemmas);
   RELEASE(memory, prover->trail);
   RELEASE(memory, prover->levels);
   RELEASE(memory, prover->clause);
@@ -71,7 +45,7 @@ void watch__clear_prover(struct prover *prover) {
     prover->values[positive(signal)] = prover->values[negated(positive(signal))] = UNASSIGNED;
     heap_introduce(&prover->heap, signal, 0);
   }
-  forget_lemmas(prover);
+  watch__forget_local_lemmas(prover);
   prover->trail.size = prover->levels.size = 0;
   prover->heap.size = prover->propagated = prover->justified = prover->met_words = 0;
   prover->store.size = 1;
@@ -203,9 +177,9 @@ static void learn_locally(struct prover *prover, uint32_t conflict) {
   literal implied = prover->clause.at[0] = negated(*point);
   uint32_t level = tidy_lemma(prover);
   while (prover->seen.size) local_signal_of(prover, POP(prover->seen))->seen = false;
-  watch__backtrack_locally(prover, level);
   uint32_t lemma = watch__store_locally(prover);
-  PUSH(memory, prover->lemmas, lemma);
+  watch__note_local_lemma(prover, lemma, conflict);
+  watch__backtrack_locally(prover, level);
   watch__assign_locally(prover, implied, lemma);
   decay_scores(prover);
   prover->conflicts++;
@@ -277,7 +251,10 @@ watch_result watch__run_prover(struct prover *prover, uint64_t limit) {
       if (conflict && !prover->refuted) learn_locally(prover, conflict);
     } else if (prover->levels.size < prover->assumption_count) {
       literal lit = prover->assumptions[prover->levels.size];
-      if (prover->values[lit] == IS_FALSE) break;
+      if (prover->values[lit] == IS_FALSE) {
+        watch__note_failed_assumption(prover);
+        break;
+      }
       decide_locally(prover, lit);
     } else if (prover->conflicts >= prover->next_restart) {
       watch__backtrack_locally(prover, prover->assumption_count);

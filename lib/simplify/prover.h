@@ -35,6 +35,19 @@ struct local_level {
   uint32_t justified, met_words; /* the prover's, when it was opened */
 };
 
+/* What prover_proof.c keeps. */
+struct local_proof {
+  word_vector lemmas; /* the clauses in the store that a proof must be told of */
+  size_t proved;      /* it has been told of those before this index */
+
+  /* The rest is only for a proof with antecedents. */
+  literal_vector answers;   /* pairs: the negations of the questions that were refuted */
+  literal_vector originals; /* of the demands that merging has changed, each ended by NO_LITERAL */
+  word_vector origins;      /* by clause: where its original starts, plus one, until it is proved */
+  word_vector chain;        /* scratch space, like the next two */
+  literal_vector stack, derived;
+};
+
 struct prover {
   /* The caller keeps these three up to date. */
   struct engine *engine;
@@ -46,8 +59,7 @@ struct prover {
   struct local_signal *signals;
   word_vector touched; /* the signals that have any state */
   word_vector store;
-  word_vector lemmas; /* the clauses in it that a proof must be told of */
-  size_t proved;      /* it has been told of those before this index */
+  struct local_proof proof;
 
   literal_vector trail;
   VECTOR(struct local_level) levels; /* above the root */
@@ -88,10 +100,15 @@ static inline bool has_given_up(const struct prover *prover) {
   return prover->conflicts >= prover->max_conflicts;
 }
 
-/* The lowest literal that this one has been proved to equal. */
+/* A lower literal that this one has been proved to equal, or else itself. */
+static inline literal next_equal(const struct prover *prover, literal lit) {
+  return negated_if(prover->equals[variable_of(lit)], is_negative(lit));
+}
+
+/* The lowest such literal. */
 static inline literal merged_literal(const struct prover *prover, literal lit) {
   while (variable_of(prover->equals[variable_of(lit)]) != variable_of(lit))
-    lit = negated_if(prover->equals[variable_of(lit)], is_negative(lit));
+    lit = next_equal(prover, lit);
   return lit;
 }
 
@@ -117,9 +134,23 @@ void watch__constrain_prover(struct prover *prover, struct span clauses);
  * or the ticks have reached `limit`; in those two cases it can be called again. */
 watch_result watch__run_prover(struct prover *prover, uint64_t limit);
 
+/* prover_proof.c */
+
+/* Notes a stored lemma, while the trail still has its conflict. */
+void watch__note_local_lemma(struct prover *prover, uint32_t lemma, uint32_t conflict);
+
+/* The next assumption is false. */
+void watch__note_failed_assumption(struct prover *prover);
+
+/* For a proof with antecedents: merging has made the clause at `offset` of a demand of `lit`. */
+void watch__note_merged_demand(struct prover *prover, uint32_t offset, literal lit,
+                               struct span demand);
+
 /* Adds the lemmas to the engine's proof, after which the negation of each refuted question follows
  * by propagation. They leave it when they are forgotten. */
 void watch__prove_lemmas(struct prover *prover);
+void watch__forget_local_lemmas(struct prover *prover);
+void watch__release_local_proof(struct prover *prover);
 
 /* prover_clauses.c */
 

@@ -58,13 +58,13 @@ uint32_t watch__store_locally(struct prover *prover) {
   return offset;
 }
 
-enum merging { AS_IT_WAS, HAS_REPEATS, IS_TAUTOLOGY };
+enum merging { WITHOUT_REPEATS, HAS_REPEATS, IS_TAUTOLOGY };
 
 /* Adds the merged literals of a demand to the scratch clause. */
 static enum merging merge_demand(struct prover *prover, struct span demand) {
   literal_vector *clause = &prover->clause;
   uint8_t *marks = prover->engine->marks;
-  enum merging outcome = AS_IT_WAS;
+  enum merging outcome = WITHOUT_REPEATS;
   for (uint32_t i = 0; i < demand.size && outcome != IS_TAUTOLOGY; i++) {
     literal lit = merged_literal(prover, demand.at[i]);
     if (lit == FALSE_LITERAL) continue;
@@ -79,6 +79,12 @@ static enum merging merge_demand(struct prover *prover, struct span demand) {
   }
   for (size_t i = 0; i < clause->size; i++) marks[clause->at[i]] = false;
   return outcome;
+}
+
+static bool has_merged_signal(const struct prover *prover, struct span demand) {
+  for (uint32_t i = 0; i < demand.size; i++)
+    if (next_equal(prover, demand.at[i]) != demand.at[i]) return true;
+  return false;
 }
 
 /* Moves literals that are not false to the two watched places, as far as there are any. The
@@ -99,6 +105,7 @@ static void bring_forward_unfalsified(struct prover *prover) {
  * which has no watch, and so must be the conflict. */
 uint32_t watch__take_demands(struct prover *prover, literal lit, struct span demands) {
   uint32_t conflict = 0, first = (uint32_t)prover->store.size;
+  bool wants_hints = is_elaborating(&prover->engine->proof);
   for (uint32_t i = 0; i < demands.size;) {
     struct span demand = ended_clause(demands.at + i);
     i += demand.size + 1;
@@ -111,7 +118,9 @@ uint32_t watch__take_demands(struct prover *prover, literal lit, struct span dem
     bring_forward_unfalsified(prover);
     uint32_t offset = watch__store_locally(prover);
     /* The proof's clause has the repeats, and with them it would not propagate. */
-    if (outcome == HAS_REPEATS) PUSH(&prover->engine->memory, prover->lemmas, offset);
+    if (outcome == HAS_REPEATS) PUSH(&prover->engine->memory, prover->proof.lemmas, offset);
+    if (UNLIKELY(wants_hints) && has_merged_signal(prover, demand))
+      watch__note_merged_demand(prover, offset, lit, demand);
     const literal *literals = prover->clause.at;
     if (prover->values[literals[0]] == IS_FALSE)
       conflict = conflict && prover->clause.size > 1 ? conflict : offset;

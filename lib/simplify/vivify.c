@@ -186,6 +186,17 @@ static void shorten(struct engine *engine, clause_ref ref, const literal_vector 
   watch__propagate(engine);
 }
 
+/* While the trail still shows why the needed literals suffice. */
+static void hint_needed(struct vivifier *vivifier, clause_ref ref, enum falsification outcome,
+                        literal implied) {
+  struct engine *engine = vivifier->engine;
+  struct conflict conflict = engine->conflict;
+  if (outcome == ALL_FALSE) conflict = (struct conflict){.reason = ref, .literal = NO_LITERAL};
+  if (outcome == IMPLIED)
+    conflict = (struct conflict){.reason = assignment_of(&engine->trail, implied)->reason, .literal = implied};
+  watch__hint_antecedents(engine, &vivifier->needed, conflict.reason, conflict.literal);
+}
+
 /* Falsifies the clause without letting it propagate, and finds the literals that this needed. */
 static enum falsification find_needed(struct vivifier *vivifier, clause_ref ref) {
   struct engine *engine = vivifier->engine;
@@ -202,6 +213,8 @@ static enum falsification find_needed(struct vivifier *vivifier, clause_ref ref)
     watch__see(engine, implied);
   }
   trace_to_decisions(vivifier);
+  if (UNLIKELY(is_elaborating(&engine->proof)) && vivifier->needed.size < clause_span(engine, ref).size)
+    hint_needed(vivifier, ref, outcome, implied);
   if (outcome == CONFLICTING) watch__backtrack_keeping_phases(engine, engine->trail.level - 1);
   if (outcome == ALL_FALSE && vivifier->needed.size == clause_span(engine, ref).size)
     try_last_literal_true(vivifier);
