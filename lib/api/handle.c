@@ -98,7 +98,7 @@ static void copy_blocks(watch_solver *clone, void *original) {
   struct proof *proof = &engine_of(clone)->proof;
   watch__close_output(memory_of(clone), &proof->steps);
   watch__close_output(memory_of(clone), &proof->calls);
-  watch__close_spool(memory_of(clone), &proof->spool);
+  watch__end_lrat(memory_of(clone), &proof->lrat);
 }
 
 watch_solver *watch_clone(watch_solver *solver) {

@@ -61,7 +61,7 @@ void watch__close_file(watch_solver *solver, struct output *output) {
   struct engine *engine = engine_of(solver);
   if (!engine->proof.started)
     watch__write_header(&engine->proof, output, (enum proof_format)engine->options.proof_format);
-  if (output == &engine->proof.steps) watch__close_spool(memory_of(solver), &engine->proof.spool);
+  if (output == &engine->proof.steps) watch__end_lrat(memory_of(solver), &engine->proof.lrat);
   watch__close_output(memory_of(solver), output);
 }
 
@@ -135,6 +135,20 @@ static void record_core(watch_solver *solver, const literal_vector *assumed) {
   for (size_t i = 0; i < core->size; i++)
     watch__write_node(formula_of(solver), assumed->at[core->at[i]]);
   watch__end_step(&engine->proof);
+}
+
+/* Writing is not charged in ticks, so no budget ends it. */
+static bool stops_writing(void *handle) {
+  watch_solver *solver = handle;
+  const struct host *host = &engine_of(solver)->host;
+  return solver->interrupted || (host->terminate && host->terminate(host->terminate_context));
+}
+
+bool watch__complete_proof(watch_solver *solver) {
+  struct engine *engine = engine_of(solver);
+  if (!writes_lrat(&engine->proof) || engine->assumptions.core.size || engine->proof.failed)
+    return true;
+  return watch__write_lrat(&engine->proof, stops_writing, solver);
 }
 
 void watch__record_answer(watch_solver *solver, const literal_vector *assumed,

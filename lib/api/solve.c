@@ -32,6 +32,7 @@ static watch_result answer_query(watch_solver *solver, const literal_vector *ass
   watch_result answer = method(solver, assumed, argument);
   if (solver->team.followers.size) watch__debrief_followers(&solver->team);
   if (solver->listener.call) watch__tell_fixed(solver);
+  if (answer == WATCH_UNSAT && !watch__complete_proof(solver)) answer = WATCH_UNKNOWN;
   if (answer == WATCH_SAT) watch__new_model(formula_of(solver));
   for (size_t i = 0; answer == WATCH_UNSAT && i < engine->assumptions.core.size; i++) {
     literal lit = assumed->at[engine->assumptions.core.at[i]];

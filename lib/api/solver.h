@@ -268,6 +268,10 @@ void watch__record_clause(watch_solver *solver, literal first, const int32_t *li
 void watch__record_query(watch_solver *solver, const literal_vector *assumed);
 void watch__record_answer(watch_solver *solver, const literal_vector *assumed, watch_result answer);
 
+/* Before an answer WATCH_UNSAT is recorded: writes a proof that has waited for the refutation.
+ * Returns false if the host stops that. */
+bool watch__complete_proof(watch_solver *solver);
+
 /* The name that a variable goes by once the caller has released it. */
 int32_t watch__released_name(watch_solver *solver, uint32_t name);
 

@@ -219,12 +219,12 @@ static void elaborate_input(struct proof *proof) {
   drop_and_tell(proof, slot);
 }
 
-/* LRAT alone has no use for a core of assumptions. */
+/* LRAT alone has no use for a conclusion. */
 static void elaborate_core(struct proof *proof) {
   struct elaboration *elaboration = &proof->elaboration;
   struct proof_database *database = &elaboration->database;
   literal_vector *clause = &elaboration->clause;
-  if (clause->size && writes_lrat(proof) && !proves_in_memory(proof)) return;
+  if (writes_lrat(proof) && !proves_in_memory(proof)) return;
   for (size_t i = 0; i < clause->size; i++) clause->at[i] = negated(clause->at[i]);
   bool is_tautology = summarize_clause(proof, clause).is_tautology;
   if (elaboration->refutation == NO_SLOT) derive_units(proof);
@@ -233,9 +233,7 @@ static void elaborate_core(struct proof *proof) {
     PUSH(proof->memory, database->chain, elaboration->refutation);
   else if (!is_tautology && !watch__find_chain(proof->memory, database, clause))
     proof->is_stuck = true;
-  if (proof->is_stuck) return;
-  tell_step(proof, WATCH_STEP_CONCLUDED, ++elaboration->last_id, clause);
-  if (!clause->size && writes_lrat(proof)) watch__write_lrat(proof);
+  if (!proof->is_stuck) tell_step(proof, WATCH_STEP_CONCLUDED, ++elaboration->last_id, clause);
 }
 
 void watch__elaborate(struct proof *proof) {

@@ -121,16 +121,15 @@ static bool copy_proof(const struct output *output, FILE *copy, long bytes) {
 /* Numbers only get longer, so the new text covers the old. */
 static bool rewrite_proof(struct proof *proof, uint64_t distance) {
   struct output *output = &proof->steps;
-  watch__flush_output(output);
-  long bytes = output->error ? -1 : ftell(output->file);
-  if (bytes <= 0) return !bytes; /* a pipe has no position, and a sink stays at 0 */
-  if ((uint64_t)bytes != output->flushed_bytes) return false; /* others write to it too */
+  if (!watch__can_rewind(output)) return false;
+  long bytes = ftell(output->file);
+  if (!bytes) return true;
   FILE *copy = watch__open_scratch(proof->memory, output);
   if (!copy) return false;
-  bool is_copied = copy_proof(output, copy, bytes) && !fseek(output->file, 0, SEEK_SET);
+  bool is_copied = copy_proof(output, copy, bytes);
   if (is_copied) {
     struct helper_move move = {copy, output, (int64_t)proof->first_helper, (int64_t)distance};
-    output->flushed_bytes = 0;
+    watch__rewind_output(output);
     errno = 0;
     (proof->format == FORMAT_DRAT ? move_in_binary : move_in_text)(&move);
     if (ferror(copy)) watch__note_output_failure(output);

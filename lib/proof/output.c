@@ -31,6 +31,19 @@ void watch__flush_output(struct output *output) {
   output->used = 0;
 }
 
+/* A pipe has no position, and a sink stays at 0. */
+bool watch__can_rewind(struct output *output) {
+  watch__flush_output(output);
+  long bytes = output->error ? -1 : ftell(output->file);
+  return !bytes || (bytes > 0 && (uint64_t)bytes == output->flushed_bytes);
+}
+
+void watch__rewind_output(struct output *output) {
+  errno = 0;
+  if (fseek(output->file, 0, SEEK_SET)) watch__note_output_failure(output);
+  output->flushed_bytes = output->used = 0;
+}
+
 void watch__close_output(struct memory *memory, struct output *output) {
   if (output->file) {
     watch__flush_output(output);

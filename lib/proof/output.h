@@ -28,6 +28,11 @@ bool watch__open_output(struct memory *memory, struct output *output, const char
 void watch__close_output(struct memory *memory, struct output *output);
 void watch__flush_output(struct output *output);
 
+/* Flushes, and tells whether all that was written can be written over. That is not so in a pipe, or
+ * in a file that others write to as well. */
+bool watch__can_rewind(struct output *output);
+void watch__rewind_output(struct output *output);
+
 /* Takes `error` from errno, unless it is set. */
 void watch__note_output_failure(struct output *output);
 

@@ -31,7 +31,7 @@ void watch__start_proof(struct memory *memory, struct proof *proof, enum proof_f
 
 void watch__detach_proof(struct memory *memory, struct proof *copy) {
   copy->memory = memory;
-  copy->steps.file = copy->calls.file = copy->spool.file = NULL;
+  copy->steps.file = copy->calls.file = copy->lrat.spool.file = NULL;
   copy->steps.used = copy->calls.used = 0;
 }
 

@@ -15,8 +15,8 @@
 
 #include "proof/history.h"
 #include "proof/live.h"
+#include "proof/lrat.h"
 #include "proof/output.h"
-#include "proof/spool.h"
 
 /* In the order of the choices of the option `proof_format`. */
 enum proof_format {
@@ -84,7 +84,7 @@ struct proof {
   word_vector released;           /* the caller's numbers of variables that it has given up */
 
   struct elaboration elaboration;
-  struct spool spool;
+  struct lrat lrat;
   struct renaming renaming;
   struct history history;
 };
@@ -225,8 +225,12 @@ void watch__elaborate(struct proof *proof);
 void watch__spool_step(struct proof *proof, watch_step_kind kind, uint32_t slot,
                        const literal_vector *clause);
 
-/* Writes the steps that the empty clause needs, unless that has been done. */
-void watch__write_lrat(struct proof *proof);
+/* Writes the steps that the empty clause needs, unless that has been done. A long proof asks
+ * `stops` now and then, and returns false if that is true. The next call goes on. */
+bool watch__write_lrat(struct proof *proof, bool (*stops)(void *context), void *context);
+
+/* Frees all that is only needed until the proof is written. */
+void watch__end_lrat(struct memory *memory, struct lrat *lrat);
 
 /* ---- lidrup.c ---- */
 

@@ -1,4 +1,4 @@
-/* Moves blocks to and from the scratch file. All seeks are relative, so a `long` is enough. After a
+/* Moves blocks to and from the scratch file. No seek goes far, so a `long` is enough. After a
  * failure, the block is empty. */
 #include "proof/spool.h"
 
@@ -64,6 +64,11 @@ void watch__load_previous_block(struct memory *memory, struct spool *spool, stru
 void watch__replace_block(struct spool *spool, struct output *output) {
   write_block(spool, output);
   seek_over_block(spool, output, spool->block.size);
+}
+
+void watch__rewind_spool(struct spool *spool, struct output *output) {
+  errno = 0;
+  if (spool->file && fseek(spool->file, 0, SEEK_SET)) watch__note_output_failure(output);
 }
 
 void watch__close_spool(struct memory *memory, struct spool *spool) {

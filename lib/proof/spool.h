@@ -11,8 +11,6 @@ struct spool {
   word_vector block;
   FILE *file;      /* null until the first block is full */
   uint64_t blocks; /* in the file */
-  uint64_t inputs; /* the caller's lasting clauses so far, which have the first ids */
-  bool is_written;
 };
 
 /* Appends the block to the file, and empties it. */
@@ -27,6 +25,7 @@ void watch__replace_block(struct spool *spool, struct output *output);
 /* Reads the block that starts at the file's position, and goes to its end. */
 void watch__load_next_block(struct memory *memory, struct spool *spool, struct output *output);
 
+void watch__rewind_spool(struct spool *spool, struct output *output);
 void watch__close_spool(struct memory *memory, struct spool *spool);
 
 #endif

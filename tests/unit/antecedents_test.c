@@ -99,6 +99,45 @@ START_TEST(lrat_needs_less_memory_than_its_steps_would_take) {
 }
 END_TEST
 
+static void note_refutation(void *is_refuted, const watch_step *step) {
+  if (!step->literal_count) *(bool *)is_refuted = true;
+}
+
+/* Says stop at every other poll after the refutation, since a solve starts with one. */
+struct stopper {
+  bool is_refuted, has_stopped;
+};
+
+static int stop_after_refutation(void *context) {
+  struct stopper *stopper = context;
+  return stopper->is_refuted && (stopper->has_stopped = !stopper->has_stopped);
+}
+
+static long proof_bytes(const struct session *session) {
+  ck_assert_int_eq(fseek(session->proof, 0, SEEK_END), 0);
+  return ftell(session->proof);
+}
+
+/* A clause that comes in between takes the first id of those that were written. */
+START_TEST(writing_lrat_can_be_stopped_and_goes_on_in_later_solves) {
+  const char *format = _i % 2 ? "lrat-text" : "lrat";
+  struct session session = start_session(watch_new(), format);
+  struct stopper stopper = {0};
+  watch_set_tracer(session.solver, &stopper.is_refuted, note_refutation);
+  watch_set_terminate(session.solver, &stopper, stop_after_refutation);
+  set_option(session.solver, "factor", "0");
+  give_pigeons(&session, 8);
+  give(&session, LITERALS(GUARD, 0));
+  ck_assert_int_eq(watch_solve(session.solver), WATCH_UNKNOWN);
+  ck_assert_int_eq(proof_bytes(&session), 0);
+  give(&session, LITERALS(1, 2, 3, 0));
+  while (!proof_bytes(&session)) ck_assert_int_eq(watch_solve(session.solver), WATCH_UNKNOWN);
+  if (_i >= 2) give(&session, LITERALS(GUARD + 1, 0));
+  watch_set_terminate(session.solver, NULL, NULL);
+  expect_refutation(&session, format);
+}
+END_TEST
+
 START_TEST(lidrup_gives_another_number_to_a_variable_that_comes_after_a_guard) {
   struct session session = start_session(watch_new(), "lidrup");
   FILE *log = session.formula;
@@ -245,6 +284,7 @@ void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, later_variables_may_take_the_numbers_of_helpers, 0, COUNT_OF(formats));
   tcase_add_test(tests, lrat_finds_numbers_for_helpers_below_the_largest_variable);
   tcase_add_test(tests, lrat_needs_less_memory_than_its_steps_would_take);
+  tcase_add_loop_test(tests, writing_lrat_can_be_stopped_and_goes_on_in_later_solves, 0, 4);
   tcase_add_test(tests, lidrup_gives_another_number_to_a_variable_that_comes_after_a_guard);
   tcase_add_test(tests, a_clone_has_the_kept_proof);
   tcase_add_loop_test(tests, each_refused_allocation_is_an_error_and_leaks_nothing, 0, 2);

@@ -187,26 +187,36 @@ static struct literals commuted_miter(int32_t bits) {
   return netlist.formula;
 }
 
+enum format { DRAT, IDRUP, LRAT, LIDRUP, FORMATS };
+
+static struct finding check_in_format(enum format format, FILE *calls, FILE *proof) {
+  rewind(calls);
+  rewind(proof);
+  if (format == IDRUP || format == LIDRUP)
+    return (format == IDRUP ? check_idrup : check_lidrup)(calls, proof);
+  struct finding finding = (format == DRAT ? check_drat : check_lrat)(calls, proof, true);
+  ck_assert(finding.fault || finding.refutes);
+  return finding;
+}
+
 /* The last formula is for simulating all patterns. */
 START_TEST(the_proof_of_a_sweep_is_valid) {
   enum { FEWER_BITS = 14, FEWEST_BITS = 8 };
+  static const char *const names[FORMATS] = {"drat", "idrup", "lrat", "lidrup"};
+  enum format format = (enum format)(_i % FORMATS);
+  enum variation variation = (enum variation)(_i / FORMATS);
   FILE *calls = tmpfile(), *proof = tmpfile();
   watch_solver *solver = watch_new();
-  set_option(solver, "proof_format", _i % 2 ? "idrup" : "drat");
+  set_option(solver, "proof_format", names[format]);
   set_output(solver, "calls", calls);
   set_output(solver, "proof", proof);
-  bool has_few_inputs = _i / 2 == VARIATIONS;
-  load(solver,
-       has_few_inputs ? commuted_miter(FEWEST_BITS) : miter((enum variation)(_i / 2), FEWER_BITS));
+  bool has_few_inputs = variation == VARIATIONS;
+  load(solver, has_few_inputs ? commuted_miter(FEWEST_BITS) : miter(variation, FEWER_BITS));
   ck_assert_int_eq(watch_solve(solver), WATCH_UNSAT);
   ck_assert_uint_gt(statistic(solver, has_few_inputs ? "exhausted_circuits" : "swept_variables"),
                     0);
   watch_release(solver);
-  rewind(calls);
-  rewind(proof);
-  struct finding finding = _i % 2 ? check_idrup(calls, proof) : check_drat(calls, proof, true);
-  ck_assert_pstr_eq(finding.fault, NULL);
-  ck_assert(_i % 2 || finding.refutes);
+  ck_assert_pstr_eq(check_in_format(format, calls, proof).fault, NULL);
   fclose(calls);
   fclose(proof);
 }
@@ -220,5 +230,5 @@ void add_tests(TCase *tests) {
                       ON_CONSTRAINED_INPUTS, VARIATIONS);
   tcase_add_test(tests, a_requested_sweep_merges_gates_although_any_pattern_is_a_model);
   tcase_add_test(tests, each_new_frame_of_a_bounded_check_is_swept);
-  tcase_add_loop_test(tests, the_proof_of_a_sweep_is_valid, 0, 2 * (VARIATIONS + 1));
+  tcase_add_loop_test(tests, the_proof_of_a_sweep_is_valid, 0, FORMATS * (VARIATIONS + 1));
 }
