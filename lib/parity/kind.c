@@ -177,6 +177,7 @@ struct parity_account *watch__parity_account(const struct engine *engine) {
 
 void watch__drop_parity(struct engine *engine) {
   watch__backtrack(engine, 0);
+  watch__forget_proved_rows(engine);
   watch__copy_equations(engine, STEP_DELETE);
   release_parities(engine);
 }

@@ -1,245 +1,196 @@
-/* Derives in DRAT the clause of a row from the equations that the row is the sum of, much as
- * Philipp and Rebola-Pardo do (JELIA 2016).
+/* Proves the clauses that the search makes of rows.
  *
- * A helper, the premise, is defined to say that the clause is false. That gives its variables
- * values, and each variable that is left is in an even number of the equations. A sum over such
- * variables, in rising order, has a helper for each of its prefixes. Two sums are added in one walk
- * along both, with a lemma at each step: the prefixes of the two and of the result add up to zero.
- * Adding all in a balanced tree takes n log n steps for n occurrences, and ends in 0 = 1.
- *
- * The next derivation uses the same helpers for its prefixes, since a RAT step takes drat-trim time
- * in the number of variables. That checker never deletes a clause that has propagated at the root,
- * so all clauses with a prefix also have the negation of the premise, which is always new.
+ * To derive a row from its equations takes hundreds of lemmas for each (sums.c). But a search comes
+ * back to the same row with other values, and a new row is mostly the sum of a few earlier ones. So
+ * the proof keeps the rows that were used last, as equations that hold for all values. A clause
+ * follows from its row in one step.
  *
  * Nothing here is charged in ticks, or changes the search. */
 #include "parity/system.h"
 
-/* A term of a sum. Literals here have the numbers that the proof shows, and 0 means false. */
-struct proof_term {
-  variable var;
-  step_literal name, prefix; /* the latter is the sum of the terms up to this one */
-};
+#include "util/sort.h"
 
-/* A stretch of the terms. The proof has its fact: the premise implies that the sum is `odd`. */
-struct proof_sum {
-  size_t first, size;
-  bool odd;
-  unsigned height; /* in the tree */
-};
+/* An equation costs a derivation about as much as this many terms of an earlier row. */
+enum { TERMS_PER_EQUATION = 8 };
 
-struct parity_prover {
-  struct engine *engine;
-  step_literal premise;
-  size_t prefixes; /* that have taken a scratch helper */
-  VECTOR(struct proof_term) terms;
-  VECTOR(struct proof_sum) sums; /* a stack, like their terms */
-};
-
-/* The clauses of a short equation, each with the same further literal. */
-struct lemma {
-  step_literal variables[3];
-  uint32_t size;
-  bool odd;
-  step_literal unless;
-};
-
-static step_literal new_proof_helper(struct engine *engine) {
-  engine->proof.helpers_recorded = true;
-  int32_t name = take_helper_name(&engine->proof, engine->options.proof_helpers);
-  return named_literal(&engine->proof, name, false);
+static struct span span_of_words(const word_vector *words) {
+  return (struct span){words->at, (uint32_t)words->size};
 }
 
-static step_literal new_prefix(struct parity_prover *prover) {
-  struct engine *engine = prover->engine;
-  word_vector *helpers = &engine->proof.scratch_helpers;
-  if (prover->prefixes == helpers->size)
-    PUSH(&engine->memory, *helpers, (uint32_t)new_proof_helper(engine));
-  return helpers->at[prover->prefixes++];
-}
+/* ---- A new row ---- */
 
-static void write_signed(struct proof *proof, const step_literal *variables, uint32_t size,
-                         uint32_t pattern) {
-  for (uint32_t i = 0; i < size; i++)
-    write_literal(proof, pattern >> i & 1 ? -variables[i] : variables[i]);
-}
-
-/* Writes each clause of the lemma `count` times, with another choice of signs for the `size`
- * variables in `cases`. The first variable of the lemma comes first, as RAT needs. */
-static void write_lemma(struct proof *proof, enum proof_step step, struct lemma lemma,
-                        const step_literal *cases, uint32_t size, uint32_t count) {
-  for (uint32_t pattern = 0; pattern < UINT32_C(1) << lemma.size; pattern++) {
-    for (uint32_t signs = 0; has_odd_bits(pattern) != lemma.odd && signs < count; signs++) {
-      watch__begin_step(proof, step);
-      write_signed(proof, lemma.variables, lemma.size, pattern);
-      write_literal(proof, lemma.unless);
-      write_signed(proof, cases, size, signs);
-      watch__end_step(proof);
+/* Leaves them marked. */
+static void list_row_conditions(struct engine *engine, struct proved_row *row) {
+  row->conditions.size = 0;
+  for (size_t i = 0; i < row->summands.size; i++) {
+    struct span conditions = conditions_of(parities_of(engine), row->summands.at[i]);
+    for (uint32_t j = 0; j < conditions.size; j++) {
+      if (!engine->marks[conditions.at[j]])
+        PUSH(&engine->memory, row->conditions, conditions.at[j]);
+      engine->marks[conditions.at[j]] = true;
     }
   }
 }
 
-static void write_plainly(struct proof *proof, enum proof_step step, struct lemma lemma) {
-  write_lemma(proof, step, lemma, NULL, 0, 1);
+static void list_row_terms(struct engine *engine, struct proved_row *row) {
+  const struct parities *parities = parities_of(engine);
+  key_vector occurrences = {0};
+  row->odd = false;
+  row->terms.size = 0;
+  for (size_t i = 0; i < row->summands.size; i++) {
+    struct span variables = variables_in(parities, row->summands.at[i]);
+    for (uint32_t j = 0; j < variables.size; j++)
+      PUSH(&engine->memory, occurrences, sort_key(variables.at[j], 0));
+    row->odd ^= parities->equations.at[row->summands.at[i]].odd;
+  }
+  watch__sort(&engine->memory, &occurrences);
+  for (size_t i = 0; i < occurrences.size; i++) {
+    struct proof_term term = {.var = key_rank(occurrences.at[i])};
+    if (row->terms.size && LAST(row->terms).var == term.var)
+      row->terms.size--;
+    else
+      PUSH(&engine->memory, row->terms, term);
+  }
+  RELEASE(&engine->memory, occurrences);
 }
 
-/* Proves a lemma that follows by propagation once the variables in `cases` have values. For the
- * last of them one value is enough, since the clause for that case then propagates the other. */
-static void prove_by_cases(struct proof *proof, struct lemma lemma, const step_literal *cases,
-                           uint32_t size) {
-  static const enum proof_step steps[] = {STEP_ADD, STEP_DELETE};
-  for (unsigned i = 0; i < 2; i++) {
-    for (uint32_t depth = size; depth; depth--)
-      write_lemma(proof, steps[i], lemma, cases, depth, UINT32_C(1) << (depth - (depth == size)));
-    if (steps[i] == STEP_ADD) write_plainly(proof, STEP_ADD, lemma);
+static void flip_missing(struct row_proofs *proofs, const struct proved_row *row) {
+  for (size_t i = 0; i < row->summands.size; i++) proofs->is_missing[row->summands.at[i]] ^= true;
+}
+
+/* A row is of no use if it has a condition that the new one, whose own are marked, lacks. */
+static int64_t gain_of_row(const struct engine *engine, const struct proved_row *row) {
+  const struct row_proofs *proofs = &parities_of(engine)->proofs;
+  if (!row->last_use || row->last_use == proofs->requests) return 0;
+  for (size_t i = 0; i < row->conditions.size; i++)
+    if (!engine->marks[row->conditions.at[i]]) return 0;
+  int64_t saved = 0;
+  for (size_t i = 0; i < row->summands.size; i++)
+    saved += proofs->is_missing[row->summands.at[i]] ? 1 : -1;
+  return saved * TERMS_PER_EQUATION - (int64_t)row->terms.size;
+}
+
+static bool choose_earlier_row(struct engine *engine) {
+  struct row_proofs *proofs = &parities_of(engine)->proofs;
+  uint32_t best = 0;
+  int64_t best_gain = 0;
+  for (uint32_t i = 0; i < MAX_PROVED_ROWS; i++) {
+    int64_t gain = gain_of_row(engine, &proofs->rows[i]);
+    if (gain <= best_gain) continue;
+    best = i;
+    best_gain = gain;
+  }
+  if (!best_gain) return false;
+  proofs->rows[best].last_use = proofs->requests;
+  flip_missing(proofs, &proofs->rows[best]);
+  PUSH(&engine->memory, proofs->earlier, best);
+  return true;
+}
+
+/* They keep the row's order, in which neighbours share variables. */
+static void take_missing(struct engine *engine, const struct proved_row *row) {
+  struct row_proofs *proofs = &parities_of(engine)->proofs;
+  for (size_t i = 0; i < row->summands.size; i++) {
+    uint32_t number = row->summands.at[i];
+    if (proofs->is_missing[number]) PUSH(&engine->memory, proofs->equations, number);
+    proofs->is_missing[number] = false;
   }
 }
 
-/* The lemma that under the premise the three variables add up to zero. Two that are the same
- * cancel. */
-static struct lemma zero_sum(const struct parity_prover *prover, step_literal a, step_literal b,
-                             step_literal c) {
-  struct lemma lemma = {.unless = -prover->premise};
-  if (a && a != b && a != c) lemma.variables[lemma.size++] = a;
-  if (b && b != a && b != c) lemma.variables[lemma.size++] = b;
-  if (c && c != a && c != b) lemma.variables[lemma.size++] = c;
-  return lemma;
-}
-
-static step_literal prefix_of(const struct parity_prover *prover, struct proof_sum sum,
-                              size_t size) {
-  return size ? prover->terms.at[sum.first + size - 1].prefix : 0;
-}
-
-static struct lemma fact_of(const struct parity_prover *prover, struct proof_sum sum) {
-  return (struct lemma){
-      {prefix_of(prover, sum, sum.size)}, sum.size > 0, sum.odd, -prover->premise};
-}
-
-/* Defines the prefix that ends at `index`. The first prefix needs no definition, as it is just its
- * variable. */
-static struct lemma prefix_definition(const struct parity_prover *prover, struct proof_sum sum,
-                                      size_t index) {
-  const struct proof_term *term = &prover->terms.at[sum.first + index];
-  return zero_sum(prover, term->prefix, term[-1].prefix, term->name);
-}
-
-/* For a sum at the end of the terms. */
-static void append_term(struct parity_prover *prover, struct proof_sum *sum, variable var) {
-  struct engine *engine = prover->engine;
-  step_literal name = inner_step_literal(engine, positive(var));
-  struct proof_term term = {var, name, sum->size ? new_prefix(prover) : name};
-  PUSH(&engine->memory, prover->terms, term);
-  if (!sum->size++) return;
-  watch__begin_definition(&engine->proof);
-  write_plainly(&engine->proof, STEP_ADD, prefix_definition(prover, *sum, sum->size - 1));
-  watch__end_definition(&engine->proof);
-}
-
-static void forget_sum(struct parity_prover *prover, struct proof_sum sum) {
-  struct proof *proof = &prover->engine->proof;
-  write_plainly(proof, STEP_DELETE, fact_of(prover, sum));
-  for (size_t i = 1; i < sum.size; i++)
-    write_plainly(proof, STEP_DELETE, prefix_definition(prover, sum, i));
-}
-
-/* The literals of the clause are marked. */
-static void push_equation(struct parity_prover *prover, uint32_t number) {
-  struct engine *engine = prover->engine;
-  struct span variables = variables_in(parities_of(engine), number);
-  struct proof_sum sum = {.first = prover->terms.size,
-                          .odd = parities_of(engine)->equations.at[number].odd};
-  step_literal cases[MAX_PARITY_ARITY];
-  for (uint32_t i = 0; i < variables.size; i++) {
-    literal lit = positive(variables.at[i]);
-    truth fixed = root_value(&engine->trail, lit);
-    sum.odd ^= fixed == IS_TRUE || engine->marks[negated(lit)];
-    if (fixed != UNASSIGNED || engine->marks[lit] || engine->marks[negated(lit)]) continue;
-    cases[sum.size] = inner_step_literal(engine, lit);
-    append_term(prover, &sum, variables.at[i]);
+static void prove_new_row(struct engine *engine, struct proved_row *row) {
+  struct parities *parities = parities_of(engine);
+  struct row_proofs *proofs = &parities->proofs;
+  row->summands.size = proofs->earlier.size = proofs->equations.size = 0;
+  watch__append(&engine->memory, &row->summands, parities->summands.at, parities->summands.size);
+  list_row_terms(engine, row);
+  list_row_conditions(engine, row);
+  flip_missing(proofs, row);
+  while (choose_earlier_row(engine)) {
   }
-  prove_by_cases(&engine->proof, fact_of(prover, sum), cases,
-                 sum.size ? (uint32_t)sum.size - 1 : 0);
-  PUSH(&engine->memory, prover->sums, sum);
+  set_marks(engine, span_of_words(&row->conditions), false);
+  take_missing(engine, row);
+  for (size_t i = 0; i < proofs->earlier.size; i++)
+    take_missing(engine, &proofs->rows[proofs->earlier.at[i]]);
+  watch__derive_row(engine, row);
 }
 
-static variable variable_at(const struct parity_prover *prover, struct proof_sum sum,
-                            size_t index) {
-  return index < sum.size ? prover->terms.at[sum.first + index].var : NO_VARIABLE;
+/* The row that is the sum of `summands`. A new one replaces the one that was used least recently.
+ */
+static const struct proved_row *find_or_prove_row(struct engine *engine) {
+  struct parities *parities = parities_of(engine);
+  struct row_proofs *proofs = &parities->proofs;
+  uint64_t fingerprint = 0;
+  for (size_t i = 0; i < parities->summands.size; i++)
+    fingerprint += fingerprint_of((step_literal)parities->summands.at[i] + 1);
+  struct proved_row *row = proofs->rows;
+  for (uint32_t i = 1; i < MAX_PROVED_ROWS && row->fingerprint != fingerprint; i++)
+    if (proofs->rows[i].fingerprint == fingerprint || proofs->rows[i].last_use < row->last_use)
+      row = &proofs->rows[i];
+  row->last_use = ++proofs->requests;
+  if (row->fingerprint == fingerprint) return row;
+  watch__delete_row(engine, row);
+  row->fingerprint = fingerprint;
+  prove_new_row(engine, row);
+  return row;
 }
 
-static bool lemma_has(struct lemma lemma, step_literal name) {
-  return lemma.variables[0] == name || lemma.variables[1] == name || lemma.variables[2] == name;
+/* ---- Clauses ---- */
+
+static uint64_t fingerprint_of_false(step_literal var, bool value) {
+  return fingerprint_of(value ? -var : var);
 }
 
-/* Replaces the two sums on top of the stack by theirs. */
-static void add_top_sums(struct parity_prover *prover) {
-  struct proof *proof = &prover->engine->proof;
-  struct proof_sum b = POP(prover->sums), a = POP(prover->sums);
-  struct proof_sum sum = {prover->terms.size, 0, a.odd != b.odd, a.height + 1};
-  struct lemma last = {0};
-  for (size_t i = 0, j = 0; i < a.size || j < b.size;) {
-    variable in_a = variable_at(prover, a, i), in_b = variable_at(prover, b, j);
-    variable var = min32(in_a, in_b);
-    i += in_a == var;
-    j += in_b == var;
-    if (in_a != in_b) append_term(prover, &sum, var);
-    struct lemma next = zero_sum(prover, prefix_of(prover, a, i), prefix_of(prover, b, j),
-                                 prefix_of(prover, sum, sum.size));
-    step_literal name = inner_step_literal(prover->engine, positive(var));
-    prove_by_cases(proof, next, &name, !lemma_has(next, name));
-    write_plainly(proof, STEP_DELETE, last);
-    last = next;
-  }
-  write_plainly(proof, STEP_ADD, fact_of(prover, sum));
-  write_plainly(proof, STEP_DELETE, last);
-  forget_sum(prover, a);
-  forget_sum(prover, b);
-  for (size_t i = 0; i < sum.size; i++)
-    prover->terms.at[a.first + i] = prover->terms.at[sum.first + i];
-  sum.first = a.first;
-  prover->terms.size = sum.first + sum.size;
-  PUSH(&prover->engine->memory, prover->sums, sum);
-}
-
-static void write_premise(struct parity_prover *prover, enum proof_step step, struct span clause) {
-  struct engine *engine = prover->engine;
+/* With the clause false, the prefixes get their values one by one, and the fact is false. A row
+ * with fixed variables, which the clause lacks, goes without hints. */
+static void hint_row_clause(struct engine *engine, const struct proved_row *row,
+                            struct span clause) {
+  if (clause.size != row->terms.size + row->conditions.size) return;
+  uint64_t fingerprint = 0, fact = 0;
   for (uint32_t i = 0; i < clause.size; i++)
-    write_plainly(
-        &engine->proof, step,
-        (struct lemma){{-prover->premise}, 1, true, -inner_step_literal(engine, clause.at[i])});
-  watch__begin_step(&engine->proof, step);
-  write_literal(&engine->proof, prover->premise);
-  for (uint32_t i = 0; i < clause.size; i++)
-    write_literal(&engine->proof, inner_step_literal(engine, clause.at[i]));
-  watch__end_step(&engine->proof);
-}
-
-static bool top_sums_are_level(const struct parity_prover *prover) {
-  return prover->sums.size > 1 &&
-         LAST(prover->sums).height == prover->sums.at[prover->sums.size - 2].height;
+    fingerprint += fingerprint_of(inner_step_literal(engine, clause.at[i]));
+  for (size_t i = 0; i < fact_size(row); i++) fact += fingerprint_of(fact_literal(engine, row, i));
+  begin_hints(&engine->proof, fingerprint);
+  push_hint(&engine->proof, fact);
+  set_marks(engine, clause, true);
+  bool prefix = !row->odd;
+  for (size_t i = row->terms.size; i-- > 1;) {
+    const struct proof_term *term = &row->terms.at[i];
+    bool value = !engine->marks[positive(term->var)];
+    push_hint(&engine->proof, fingerprint_of_false(term->prefix, !prefix) +
+                                  fingerprint_of_false(term[-1].prefix, prefix != value) +
+                                  fingerprint_of_false(term->name, value));
+    prefix ^= value;
+  }
+  set_marks(engine, clause, false);
 }
 
 void watch__prove_row_clause(struct engine *engine) {
   if (!is_proving(&engine->proof) || engine->proof.failed) return;
-  const struct parities *parities = parities_of(engine);
-  struct span clause = {parities->clause.at, (uint32_t)parities->clause.size};
-  struct parity_prover prover = {.engine = engine, .premise = new_proof_helper(engine)};
-  watch__begin_definition(&engine->proof);
-  write_premise(&prover, STEP_ADD, clause);
-  watch__end_definition(&engine->proof);
-  set_marks(engine, clause, true);
-  for (size_t i = 0; i < parities->summands.size; i++) {
-    push_equation(&prover, parities->summands.at[i]);
-    while (top_sums_are_level(&prover)) add_top_sums(&prover);
-  }
-  while (prover.sums.size > 1) add_top_sums(&prover);
-  assert(prover.sums.size == 1 && !LAST(prover.sums).size && LAST(prover.sums).odd);
-  set_marks(engine, clause, false);
+  struct parities *parities = parities_of(engine);
+  if (!parities->proofs.requests)
+    ALLOCATE_ZEROED(&engine->memory, parities->proofs.is_missing, parities->equations.size);
+  const struct proved_row *row = find_or_prove_row(engine);
+  struct span clause = span_of_words(&parities->clause);
+  if (is_elaborating(&engine->proof)) hint_row_clause(engine, row, clause);
   watch__prove(engine, clause.at, clause.size);
-  if (clause.size) write_premise(&prover, STEP_DELETE, clause);
-  RELEASE(&engine->memory, prover.terms);
-  RELEASE(&engine->memory, prover.sums);
 }
+
+void watch__forget_proved_rows(struct engine *engine) {
+  struct memory *memory = &engine->memory;
+  struct row_proofs *proofs = &parities_of(engine)->proofs;
+  if (!proofs->requests) return;
+  for (struct proved_row *row = proofs->rows; row < proofs->rows + MAX_PROVED_ROWS; row++) {
+    if (is_proving(&engine->proof)) watch__delete_row(engine, row);
+    RELEASE(memory, row->summands);
+    RELEASE(memory, row->conditions);
+    RELEASE(memory, row->terms);
+  }
+  RELEASE(memory, proofs->earlier);
+  RELEASE(memory, proofs->equations);
+  DEALLOCATE(memory, proofs->is_missing);
+}
+
+/* ---- Equations ---- */
 
 static void copy_equation(struct engine *engine, enum proof_step step, uint32_t number) {
   const struct parities *parities = parities_of(engine);

@@ -7,6 +7,7 @@
 #define WATCH_PARITY_SYSTEM_H
 
 #include "parity/parity.h"
+#include "parity/prove.h"
 
 /* An equation of this arity has 32,768 clauses. */
 enum { MAX_PARITY_ARITY = 16 };
@@ -85,6 +86,7 @@ struct parities {
 
   literal_vector clause; /* the last one that was made of a row */
   word_vector summands;  /* the equations that its row is the sum of */
+  struct row_proofs proofs;
 
   struct parity_account account;
   uint64_t last_analysis; /* the number of the last conflict whose analysis used a row */
@@ -153,7 +155,7 @@ void watch__reduce_block(struct engine *engine);
  * other columns and of its conditions, but for fixed ones. Also fills in `summands`. */
 void watch__clause_of_row(struct engine *engine, struct cause cause, literal lit);
 
-/* prove.c: both do nothing without a proof. */
+/* prove.c: all do nothing without a proof. */
 
 /* Adds or deletes copies of the clauses of the chains' equations, so that the proof has them
  * whatever the search does to its own. */
@@ -161,5 +163,8 @@ void watch__copy_equations(struct engine *engine, enum proof_step step);
 
 /* Derives `clause` from `summands`. */
 void watch__prove_row_clause(struct engine *engine);
+
+/* Deletes the rows that the proof has kept for that. */
+void watch__forget_proved_rows(struct engine *engine);
 
 #endif

@@ -7,8 +7,7 @@
 
 enum { FIRST_WATCH_ROOM = 4 };
 
-/* On the stack: the antecedents of this literal's reason are already on their way into the chain.
- */
+/* A flag on the stack: the literals of this one's reason lie above it, and it waits for them. */
 #define EXPANDED (UINT32_C(1) << 31)
 
 /* ---- Propagation ---- */

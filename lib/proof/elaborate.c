@@ -45,6 +45,7 @@ static uint32_t store_and_tell(struct proof *proof, watch_step_kind kind,
   uint64_t id = ++elaboration->last_id;
   uint32_t slot = watch__store_clause(proof->memory, &elaboration->database, clause, id);
   if (writes_lrat(proof)) watch__spool_step(proof, kind, slot, clause);
+  elaboration->has_defined |= kind == WATCH_STEP_DEFINED;
   tell_step(proof, kind, id, clause);
   if (!clause->size && kind != WATCH_STEP_ADDED) elaboration->refutation = slot;
   return slot;

@@ -47,7 +47,8 @@ enum { STORED_HEADER_WORDS = sizeof(struct stored_clause) / sizeof(uint32_t) };
 
 struct clause_slot {
   uint64_t id;
-  uint32_t place, copies;
+  uint32_t place;  /* in the store */
+  uint32_t copies; /* how often it has been added and not deleted */
 };
 
 struct fingerprint_entry {

@@ -6,8 +6,9 @@
  * each after that use. Steps refer to each other by slot, so both passes need memory only for the
  * clauses that were alive at one time.
  *
- * The host may stop either pass between two blocks. If it then adds a clause, the ids that have been
- * written are wrong, and the second pass starts again; so in a pipe that pass cannot be stopped. */
+ * The host may stop either pass between two blocks. If it then adds a clause, the ids that have
+ * been written are wrong, and the second pass starts again; so in a pipe that pass cannot be
+ * stopped. */
 #include <assert.h>
 #include <string.h>
 
@@ -20,11 +21,11 @@ enum { BLOCK_WORDS = 1 << 18, DELETIONS_PER_LINE = 256 };
 #define LAST_USE (UINT32_C(1) << 30)
 #define SLOT_BITS (LAST_USE - 1)
 
-enum spooled_kind { SPOOLED_INPUT, SPOOLED_GUARDED, SPOOLED_LEMMA, SPOOLED_NEEDLESS };
+enum spooled_kind { SPOOLED_INPUT, SPOOLED_GUARDED, SPOOLED_LEMMA, SPOOLED_FIRST_OF_DEFINITION };
 
 /* It is followed by its length in words. */
 struct spooled_step {
-  uint32_t kind, slot;
+  uint32_t kind, slot; /* the slot becomes NO_SLOT if the step is not needed */
   uint32_t size, links;
   uint32_t words[]; /* the literals and then the chain; for an input, the halves of its id */
 };
@@ -41,6 +42,8 @@ void watch__spool_step(struct proof *proof, watch_step_kind kind, uint32_t slot,
   const word_vector *chain = &proof->elaboration.database.chain;
   uint32_t id[2];
   struct spooled_step step = {SPOOLED_LEMMA, slot, (uint32_t)clause->size, (uint32_t)chain->size};
+  if (kind == WATCH_STEP_DEFINED && !proof->elaboration.has_defined)
+    step.kind = SPOOLED_FIRST_OF_DEFINITION;
   if (kind == WATCH_STEP_ADDED)
     step.kind = proof->step == STEP_INPUT ? SPOOLED_INPUT : SPOOLED_GUARDED;
   if (step.kind == SPOOLED_INPUT) {
@@ -66,7 +69,7 @@ static void trim_block(word_vector *block, bool *is_needed) {
     end -= block->at[end - 1];
     struct spooled_step *step = (struct spooled_step *)(block->at + end);
     if (!is_needed[step->slot]) {
-      step->kind = SPOOLED_NEEDLESS;
+      step->slot = NO_SLOT;
       continue;
     }
     is_needed[step->slot] = false; /* before this, the slot held another clause */
@@ -178,12 +181,16 @@ static void write_lrat_lemma(struct proof *proof, const struct spooled_step *ste
   end_lrat_line(proof);
 }
 
+/* A helper that is defined anew gets a new number. For a definition, cake_lpr looks at all clauses
+ * from the first that ever had its pivot. */
 static void write_lrat_block(struct proof *proof, const word_vector *block) {
   for (size_t start = 0; start < block->size;) {
     const struct spooled_step *step = (const struct spooled_step *)(block->at + start);
+    if (step->kind == SPOOLED_FIRST_OF_DEFINITION)
+      proof->lrat.variables[variable_of(step->words[0])].number = 0;
     if (step->kind == SPOOLED_INPUT)
       memcpy(&proof->lrat.ids[step->slot], step->words, sizeof *proof->lrat.ids);
-    else if (step->kind != SPOOLED_NEEDLESS)
+    else if (step->slot != NO_SLOT)
       write_lrat_lemma(proof, step);
     start += spooled_words(step);
   }

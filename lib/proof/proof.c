@@ -78,6 +78,7 @@ void watch__end_step(struct proof *proof) {
 
 void watch__begin_definition(struct proof *proof) {
   proof->elaboration.defining = true;
+  proof->elaboration.has_defined = false;
   proof->elaboration.definition = (uint32_t)proof->elaboration.database.store.size;
 }
 

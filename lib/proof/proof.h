@@ -8,6 +8,9 @@
  *                           (lidrup.c), the host's tracer, and the history from which come cores
  *                           and interpolants (history.h)
  *
+ * The search and the sweeping prover know the reasons for what they learn, and pass them as hints
+ * (begin_hints). Every other technique leaves the antecedents to be found.
+ *
  * Steps name helper variables apart from the caller's, and a file gives them numbers of its own
  * (numbers.c). None of this is charged in ticks, or influences the search. */
 #ifndef WATCH_PROOF_PROOF_H
@@ -18,7 +21,7 @@
 #include "proof/lrat.h"
 #include "proof/output.h"
 
-/* In the order of the choices of the option `proof_format`. */
+/* In the order of the choices of the option `proof_format`. Those with antecedents come last. */
 enum proof_format {
   FORMAT_DRAT,
   FORMAT_DRAT_TEXT,
@@ -45,8 +48,8 @@ struct elaboration {
   uint64_t last_id;
   uint32_t refutation; /* the slot of the empty clause, or NO_SLOT */
 
-  bool defining;
-  uint32_t definition; /* the place of its first clause */
+  bool defining, has_defined; /* a definition is under way, and one of its clauses is stored */
+  uint32_t definition;        /* no clause of it lies before this place */
 
   /* The fingerprints of a clause that is about to be added, and of its antecedents from the last to
    * the first. */
@@ -80,7 +83,7 @@ struct proof {
   uint32_t highest_name;          /* of the caller's variables */
   bool helpers_recorded;          /* a proof or log has shown one */
   uint64_t first_helper, helpers; /* the number of the first in files, and how many there are */
-  word_vector scratch_helpers;    /* those that serve in one derivation after another */
+  word_vector scratch_helpers;    /* those that parity/sums.c defines again and again */
   word_vector released;           /* the caller's numbers of variables that it has given up */
 
   struct elaboration elaboration;
@@ -100,8 +103,8 @@ static inline uint64_t next_helper_number(const struct proof *proof, uint32_t wa
   return wanted ? wanted : proof->highest_name + 1;
 }
 
-/* Once the names have run out it repeats the last, which the API reports if anything is recorded.
- */
+/* When the names run out it repeats the last one. If anything is recorded, the API then reports an
+ * error (api/record.c). */
 static inline int32_t take_helper_name(struct proof *proof, uint32_t wanted) {
   if (!proof->helpers) proof->first_helper = next_helper_number(proof, wanted);
   return ++proof->helpers < INT32_MAX ? (int32_t)proof->helpers - 1 - INT32_MAX : -1;
@@ -174,8 +177,8 @@ static inline void write_literal(struct proof *proof, step_literal lit) {
 }
 
 /* Hints spare elaboration its search for the antecedents of the next clause, which has this
- * fingerprint. They are taken on trust: with the clause's literals false, each must in turn be unit,
- * and the last false. Only if the proof lacks one of them does it search after all. */
+ * fingerprint. They are taken on trust: with the clause's literals false, each must in turn be
+ * unit, and the last false. Only if the proof lacks one of them does it search after all. */
 static inline void begin_hints(struct proof *proof, uint64_t fingerprint) {
   proof->elaboration.hinted = fingerprint;
   proof->elaboration.hints.size = 0;

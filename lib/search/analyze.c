@@ -206,7 +206,8 @@ void watch__analyze(struct engine *engine, enum diligence diligence) {
               diligence == THOROUGH ? widen_bump(engine) : analysis->seen.size);
   watch__forget_analysis(engine);
   if (UNLIKELY(is_elaborating(&engine->proof)))
-    watch__hint_antecedents(engine, &analysis->learned, engine->conflict.reason, engine->conflict.literal);
+    watch__hint_antecedents(engine, &analysis->learned, engine->conflict.reason,
+                            engine->conflict.literal);
   uint32_t level = analysis->learned.size > 1 ? level_of(trail, analysis->learned.at[1]) : 0;
   struct derivation derived = {NULL, NO_JUMP};
   if (UNLIKELY(engine->constraints.joined)) derived = watch__derive_constraint(engine, level);

@@ -1,4 +1,6 @@
-/* Hints for a proof with antecedents: the reasons from which a learned or vivified clause follows. Reading them off the trail spares the proof a propagation of its own, and analysis needs no bookkeeping. */
+/* Hints for a proof with antecedents: the reasons from which a learned or vivified clause follows.
+ * Reading them off the trail spares the proof a propagation of its own, and analysis needs no
+ * bookkeeping. */
 #include "search/engine.h"
 
 struct hinting {

@@ -9,7 +9,7 @@
  * ticks. */
 #include "simplify/prover.h"
 
-/* On the stack: the reasons before this literal's are already on their way into the chain. */
+/* A flag on the stack, for a literal whose reason joins the chain once all above it are done. */
 #define REASONS_PUSHED (UINT32_C(1) << 31)
 
 static struct span local_span(const struct prover *prover, uint32_t offset) {

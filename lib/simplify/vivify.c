@@ -193,7 +193,8 @@ static void hint_needed(struct vivifier *vivifier, clause_ref ref, enum falsific
   struct conflict conflict = engine->conflict;
   if (outcome == ALL_FALSE) conflict = (struct conflict){.reason = ref, .literal = NO_LITERAL};
   if (outcome == IMPLIED)
-    conflict = (struct conflict){.reason = assignment_of(&engine->trail, implied)->reason, .literal = implied};
+    conflict = (struct conflict){.reason = assignment_of(&engine->trail, implied)->reason,
+                                 .literal = implied};
   watch__hint_antecedents(engine, &vivifier->needed, conflict.reason, conflict.literal);
 }
 
@@ -213,7 +214,8 @@ static enum falsification find_needed(struct vivifier *vivifier, clause_ref ref)
     watch__see(engine, implied);
   }
   trace_to_decisions(vivifier);
-  if (UNLIKELY(is_elaborating(&engine->proof)) && vivifier->needed.size < clause_span(engine, ref).size)
+  if (UNLIKELY(is_elaborating(&engine->proof)) &&
+      vivifier->needed.size < clause_span(engine, ref).size)
     hint_needed(vivifier, ref, outcome, implied);
   if (outcome == CONFLICTING) watch__backtrack_keeping_phases(engine, engine->trail.level - 1);
   if (outcome == ALL_FALSE && vivifier->needed.size == clause_span(engine, ref).size)

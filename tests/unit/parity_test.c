@@ -4,7 +4,9 @@
 #include "unit/formulas.h"
 #include "unit/harness.h"
 
+#include <limits.h>
 #include <stdio.h>
+#include <watch_proof.h>
 
 enum { BUDGET = 20000000, UNKNOWNS = 200, FIRST_LINK = 1000 };
 
@@ -285,23 +287,132 @@ static watch_solver *proving_to(FILE *proof, const char *format) {
   return solver;
 }
 
-START_TEST(a_refutation_has_a_drat_proof_and_the_same_counts_as_without) {
-  struct literals formula = contradictory_system(60, 5, _i);
-  FILE *proof = tmpfile(), *text = tmpfile();
-  watch_solver *solver = proving_to(proof, "drat"), *plain = watch_new();
+static void expect_valid_refutation(const struct literals *formula, FILE *proof, bool is_lrat) {
+  FILE *text = tmpfile();
   ck_assert_ptr_nonnull(text);
-  for (size_t i = 0; i < formula.count; i++)
-    fprintf(text, formula.items[i] ? "%d " : "%d\n", formula.items[i]);
-  add_literals(solver, &formula);
-  load(plain, formula);
-  ck_assert_int_eq(watch_solve(solver), WATCH_UNSAT);
-  ck_assert_int_eq(watch_solve(plain), WATCH_UNSAT);
-  expect_same_counts(solver, plain);
+  for (size_t i = 0; i < formula->count; i++)
+    fprintf(text, formula->items[i] ? "%d " : "%d\n", formula->items[i]);
   ck_assert(!fseek(text, 0, SEEK_SET) && !fseek(proof, 0, SEEK_SET));
-  struct finding finding = check_drat(text, proof, true);
+  struct finding finding = (is_lrat ? check_lrat : check_drat)(text, proof, true);
   ck_assert_msg(!finding.fault && finding.refutes, "line %zu", finding.line);
   fclose(text);
   fclose(proof);
+}
+
+START_TEST(a_refutation_has_a_drat_proof_and_the_same_counts_as_without) {
+  struct literals formula = contradictory_system(60, 5, _i);
+  FILE *proof = tmpfile();
+  watch_solver *solver = proving_to(proof, "drat"), *plain = watch_new();
+  add_literals(solver, &formula);
+  add_literals(plain, &formula);
+  ck_assert_int_eq(watch_solve(solver), WATCH_UNSAT);
+  ck_assert_int_eq(watch_solve(plain), WATCH_UNSAT);
+  expect_same_counts(solver, plain);
+  expect_valid_refutation(&formula, proof, false);
+  literals_free(&formula);
+}
+END_TEST
+
+struct growing_file {
+  FILE *file;
+  long bytes, enough_bytes; /* the former at the last poll */
+};
+
+static long file_bytes(FILE *file) { return fseek(file, 0, SEEK_END) ? -1 : ftell(file); }
+
+static int has_grown_enough(void *context) {
+  struct growing_file *growing = context;
+  growing->bytes = file_bytes(growing->file);
+  return growing->bytes >= growing->enough_bytes;
+}
+
+/* Such a proof is mostly about helpers. Their numbers are at first long, and then start from 1.
+ * The first solver only finds the last poll, at which the second is stopped. */
+START_TEST(lrat_that_is_begun_again_covers_a_longer_first_attempt) {
+  struct literals formula = contradictory_system(UNKNOWNS, 5, 3);
+  formula_add(&formula, LITERALS(1 << 30));
+  FILE *whole = tmpfile(), *proof = tmpfile();
+  struct growing_file growing = {whole, 0, LONG_MAX};
+  watch_solver *solver = proving_to(whole, "lrat");
+  watch_set_terminate(solver, &growing, has_grown_enough);
+  add_literals(solver, &formula);
+  ck_assert_int_eq(watch_solve(solver), WATCH_UNSAT);
+  watch_release(solver);
+  growing = (struct growing_file){proof, 0, growing.bytes};
+  solver = proving_to(proof, "lrat");
+  add_literals(solver, &formula);
+  watch_set_terminate(solver, &growing, has_grown_enough);
+  ck_assert_int_eq(watch_solve(solver), WATCH_UNKNOWN);
+  long first_attempt = file_bytes(proof);
+  watch_set_terminate(solver, NULL, NULL);
+  ADD(solver, INT32_MAX, 0);
+  formula_add(&formula, LITERALS(INT32_MAX));
+  ck_assert_int_eq(watch_solve(solver), WATCH_UNSAT);
+  watch_release(solver);
+  ck_assert_int_le(file_bytes(proof), first_attempt + 1);
+  expect_valid_refutation(&formula, proof, true);
+  literals_free(&formula);
+  fclose(whole);
+}
+END_TEST
+
+/* The equations have solutions, which only a search can see that the other clauses rule out. */
+static struct literals system_among_clauses(int32_t guard) {
+  enum { FEW_UNKNOWNS = 60, EQUATIONS = 46, CLAUSES = 400, CLAUSE_SIZE = 5 };
+  struct system system = new_system(FEW_UNKNOWNS, 4, 4);
+  add_equations(&system, EQUATIONS, true, guard);
+  for (int i = 0; i < CLAUSES * (CLAUSE_SIZE + 1); i++) {
+    int32_t variable = random_between(&system.random, 1, FEW_UNKNOWNS);
+    int32_t literal = random_percent(&system.random, 50) ? variable : -variable;
+    literals_push(&system.formula, i % (CLAUSE_SIZE + 1) == CLAUSE_SIZE ? 0 : literal);
+  }
+  return system.formula;
+}
+
+static void count_steps(void *count, const watch_step *step) {
+  *(uint64_t *)count += step->kind != WATCH_STEP_DELETED;
+}
+
+START_TEST(a_search_in_the_matrices_proves_its_rows_from_earlier_ones) {
+  enum { SWITCH = 100, STEPS_PER_LITERAL = 150 };
+  struct literals formula = system_among_clauses(_i ? SWITCH : 0);
+  FILE *proof = tmpfile();
+  uint64_t steps = 0;
+  watch_solver *solver = proving_to(proof, "lrat");
+  watch_set_tracer(solver, &steps, count_steps);
+  add_literals(solver, &formula);
+  ck_assert_int_eq(SOLVE_ASSUMING(solver, SWITCH), WATCH_UNSAT);
+  ck_assert_uint_lt(steps, STEPS_PER_LITERAL * statistic(solver, "parity_literals"));
+  if (_i) {
+    ADD(solver, SWITCH, 0);
+    formula_add(&formula, LITERALS(SWITCH));
+    ck_assert_int_eq(watch_solve(solver), WATCH_UNSAT);
+  }
+  watch_release(solver);
+  expect_valid_refutation(&formula, proof, true);
+  literals_free(&formula);
+}
+END_TEST
+
+START_TEST(a_clone_goes_on_with_the_rows_that_were_proved) {
+  uint64_t steps[2] = {0};
+  watch_solver *solvers[2] = {watch_new()};
+  watch_set_tracer(solvers[0], &steps[0], count_steps);
+  load(solvers[0], system_among_clauses(0));
+  while (!statistic(solvers[0], "parity_conflicts")) {
+    watch_set_conflict_budget(solvers[0], 1);
+    ck_assert_int_eq(watch_solve(solvers[0]), WATCH_UNKNOWN);
+  }
+  solvers[1] = watch_clone(solvers[0]);
+  steps[1] = steps[0];
+  for (unsigned i = 0; i < 2; i++) {
+    watch_set_tracer(solvers[i], &steps[i], count_steps);
+    watch_set_conflict_budget(solvers[i], 10);
+    ck_assert_int_eq(watch_solve(solvers[i]), WATCH_UNKNOWN);
+    ck_assert_int_eq(watch_error(solvers[i]), WATCH_OK);
+    watch_release(solvers[i]);
+  }
+  ck_assert_uint_eq(steps[0], steps[1]);
 }
 END_TEST
 
@@ -399,6 +510,9 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, fewer_than_half_of_its_clauses_may_be_missing_if_they_follow);
   tcase_add_test(tests, a_formula_without_equations_is_searched_as_before_at_little_cost);
   tcase_add_loop_test(tests, a_refutation_has_a_drat_proof_and_the_same_counts_as_without, 3, 6);
+  tcase_add_test(tests, lrat_that_is_begun_again_covers_a_longer_first_attempt);
+  tcase_add_loop_test(tests, a_search_in_the_matrices_proves_its_rows_from_earlier_ones, 0, 2);
+  tcase_add_test(tests, a_clone_goes_on_with_the_rows_that_were_proved);
   tcase_add_loop_test(tests, a_proof_gets_helpers_only_where_the_caller_has_left_them_room, 0,
                       COUNT_OF(proof_cases));
   tcase_add_loop_test(tests, an_odd_number_of_the_literals_is_true, 0, 9);

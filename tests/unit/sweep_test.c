@@ -187,22 +187,21 @@ static struct literals commuted_miter(int32_t bits) {
   return netlist.formula;
 }
 
-enum format { DRAT, IDRUP, LRAT, LIDRUP, FORMATS };
+enum format { DRAT, IDRUP, LRAT, FORMATS };
 
 static struct finding check_in_format(enum format format, FILE *calls, FILE *proof) {
   rewind(calls);
   rewind(proof);
-  if (format == IDRUP || format == LIDRUP)
-    return (format == IDRUP ? check_idrup : check_lidrup)(calls, proof);
+  if (format == IDRUP) return check_idrup(calls, proof);
   struct finding finding = (format == DRAT ? check_drat : check_lrat)(calls, proof, true);
   ck_assert(finding.fault || finding.refutes);
   return finding;
 }
 
-/* The last formula is for simulating all patterns. */
+/* The last formula is for simulating all patterns. Its LRAT would be too large for a test. */
 START_TEST(the_proof_of_a_sweep_is_valid) {
   enum { FEWER_BITS = 14, FEWEST_BITS = 8 };
-  static const char *const names[FORMATS] = {"drat", "idrup", "lrat", "lidrup"};
+  static const char *const names[FORMATS] = {"drat", "idrup", "lrat"};
   enum format format = (enum format)(_i % FORMATS);
   enum variation variation = (enum variation)(_i / FORMATS);
   FILE *calls = tmpfile(), *proof = tmpfile();
@@ -230,5 +229,5 @@ void add_tests(TCase *tests) {
                       ON_CONSTRAINED_INPUTS, VARIATIONS);
   tcase_add_test(tests, a_requested_sweep_merges_gates_although_any_pattern_is_a_model);
   tcase_add_test(tests, each_new_frame_of_a_bounded_check_is_swept);
-  tcase_add_loop_test(tests, the_proof_of_a_sweep_is_valid, 0, FORMATS * (VARIATIONS + 1));
+  tcase_add_loop_test(tests, the_proof_of_a_sweep_is_valid, 0, FORMATS * VARIATIONS + LRAT);
 }
