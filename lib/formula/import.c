@@ -101,6 +101,16 @@ static void mention_unguarded(struct formula *formula, struct span clause) {
       node_of(formula, owner_of(formula, clause.at[i]))->referenced = true;
 }
 
+/* Vivifying the clause is left to the solver that learned it. Unless it is used here, its tier
+ * protects it from one reduction at most. */
+static void attach_import(struct engine *engine, const literal *literals, uint32_t size,
+                          uint32_t glue) {
+  clause_ref ref = watch__attach_learned(engine, literals, size, max32(1, min32(glue, size - 1)));
+  struct clause *clause = clause_at(&engine->arena, ref);
+  clause->vivified = true;
+  clause->recency = 1;
+}
+
 bool watch__import_learned(struct formula *formula, struct span clause, uint32_t glue) {
   struct engine *engine = &formula->engine;
   engine->stats.ticks += 1 + clause.size / 2;
@@ -119,6 +129,6 @@ bool watch__import_learned(struct formula *formula, struct span clause, uint32_t
   if (size == 2)
     watch__attach_binary(engine, inner[0], inner[1]);
   else
-    watch__attach_learned(engine, inner, size, max32(1, min32(glue, size - 1)));
+    attach_import(engine, inner, size, glue);
   return true;
 }

@@ -101,7 +101,8 @@ void watch__start_improvers(struct optimization *optimization, struct worker *so
   watch__recruit_followers(team, &source->copy);
   team->context = improvers;
   team->first_tick = leader->stats.ticks;
-  watch__start_laps(team, &sharer->copy, improve_for_a_lap, review_bounds);
+  if (watch__start_laps(team, &sharer->copy, improve_for_a_lap, review_bounds))
+    leader->stats.joined_solves++;
 }
 
 void watch__end_improvers(struct optimization *optimization) {

@@ -22,6 +22,7 @@ struct mode_record {
 struct pace {
   uint64_t queries; /* the solves so far, but for those that went on with a stopped one */
   bool up_to_date;  /* no scheduled work comes due until the next conflict */
+  bool keeps_queue; /* reductions do not reset it: see search.c */
 
   struct mode_record records[2]; /* focused, stable */
   uint64_t decisions_at_conflict;

@@ -65,3 +65,12 @@ void watch__rephase(struct engine *engine) {
   phases->target_size = 0;
   phases->last_rephase = engine->stats.conflicts;
 }
+
+void watch__invert_phases(struct engine *engine) {
+  struct phases *phases = &engine->phases;
+  watch__abandon_search(engine);
+  watch__backtrack(engine, 0);
+  for (variable var = 0; var < engine->variables; var++)
+    phases->of[var] = (struct phase){.saved = -INITIAL_PHASE};
+  phases->target_size = phases->best_size = 0;
+}

@@ -44,6 +44,9 @@ void watch__offer_target(struct engine *engine, uint32_t size);
 bool watch__rephase_due(const struct engine *engine);
 void watch__rephase(struct engine *engine);
 
+/* Undoes all decisions, forgets all phases, and starts from the opposite of the initial one. */
+void watch__invert_phases(struct engine *engine);
+
 /* walk.c: at the root, improves the saved phases by local search, if enough effort is due. */
 void watch__walk(struct engine *engine);
 void watch__end_walk(struct engine *engine);

@@ -25,7 +25,7 @@ static void clean(struct engine *engine) {
  * average. */
 static void reduce(struct engine *engine) {
   watch__reduce(engine);
-  if (engine->order.stable || engine->pace.queries < 2) return;
+  if (engine->order.stable || engine->pace.queries < 2 || engine->pace.keeps_queue) return;
   watch__backtrack(engine, engine->assumptions.levels);
   watch__queue_oldest_first(engine);
 }

@@ -70,6 +70,7 @@
   STATISTIC(parity_conflicts, "conflicts that it found") \
   STATISTIC(joined_solves, "solves that other threads joined") \
   STATISTIC(adopted_answers, "those that one of them answered first") \
+  STATISTIC(renewals, "times that they were given new copies, as the formula had become simpler") \
   STATISTIC(laps, "times that the threads met to exchange clauses") \
   STATISTIC(follower_ticks, "ticks of the other threads, which the statistic ticks leaves out") \
   STATISTIC(follower_conflicts, "the same for conflicts") \

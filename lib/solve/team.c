@@ -7,6 +7,10 @@
  * as copying the formula costs a few. */
 enum { HARD_QUERY_TICKS = 250000, RECRUITING_PASSES = 5 };
 
+/* Followers are made anew when the leader has eliminated, replaced or added one variable in so
+ * many, but only once they have run for several times the wait for making them. */
+enum { VARIABLES_PER_CHANGE = 32, RECRUITINGS_PER_LIFE = 4 };
+
 /* A proof is one sequence of steps, and a propagator follows one trail. */
 static bool may_have_followers(const struct team *team, const struct engine *engine) {
   return engine->options.threads > 1 && !is_proving(&engine->proof) && !propagator_of(engine) &&
@@ -35,6 +39,7 @@ static void enter_query(struct team *team, struct follower *follower) {
   mark_assumed(follower, true);
   engine->options = leading_engine(team)->options;
   watch__tune_follower(team, follower);
+  engine->options.eliminate = engine->options.sweep = false;
   engine->stats.solves = leading_engine(team)->stats.solves;
 }
 
@@ -67,13 +72,59 @@ static struct follower *first_winner(const struct team *team) {
   return NULL;
 }
 
-static bool is_undecided(struct team *team) { return !first_winner(team); }
+static uint64_t recruiting_ticks(const struct engine *engine) {
+  return exchange_ticks(engine, HARD_QUERY_TICKS + RECRUITING_PASSES * pass_ticks(engine) *
+                                                       (engine->options.threads - 1));
+}
+
+static uint64_t changed_variables(const struct statistics *stats) {
+  return stats->eliminated_variables + stats->substituted_variables + stats->added_variables;
+}
+
+/* Members can use each other's clauses only as far as they have the same variables. */
+static bool are_followers_outdated(const struct team *team) {
+  const struct engine *leader = leading_engine(team);
+  uint64_t changes = changed_variables(&leader->stats) - team->copied.changes;
+  return team->leader->query.stage == SEARCHING && !team->leader->schedule.rounds.under_way &&
+         changes * VARIABLES_PER_CHANGE > leader->variables &&
+         leader->stats.ticks - team->copied.ticks > RECRUITINGS_PER_LIFE * recruiting_ticks(leader);
+}
+
+static bool is_worth_a_lap(struct team *team) {
+  return !first_winner(team) && !are_followers_outdated(team);
+}
+
+/* Every second follower looks elsewhere than the leader: it has other phases, and stays with the
+ * newest variables when the leader starts over from the oldest. */
+static void turn_away(struct team *team, struct follower *follower) {
+  if ((follower - team->followers.at) % 2) return;
+  watch__invert_phases(engine_of_follower(follower));
+  engine_of_follower(follower)->pace.keeps_queue = true;
+}
+
+static void copy_leader(struct team *team) {
+  const struct statistics *stats = &leading_engine(team)->stats;
+  watch__recruit_followers(team, team->leader);
+  watch__do_for_followers(team, turn_away);
+  team->copied = (struct copying){stats->ticks, changed_variables(stats)};
+}
+
+/* Returns whether they run. */
+static bool start_followers(struct team *team) {
+  if (!team->followers.size) copy_leader(team);
+  watch__do_for_followers(team, enter_query);
+  return watch__start_laps(team, team->leader, solve_for_a_lap, is_worth_a_lap);
+}
 
 static void join_query(struct team *team) {
   team->joining_time = UINT64_MAX;
-  if (!team->followers.size) watch__recruit_followers(team, team->leader);
-  watch__do_for_followers(team, enter_query);
-  watch__start_laps(team, team->leader, solve_for_a_lap, is_undecided);
+  if (start_followers(team)) leading_engine(team)->stats.joined_solves++;
+}
+
+static void renew_followers(struct team *team) {
+  leading_engine(team)->stats.renewals++;
+  watch__dismiss_followers(team);
+  start_followers(team);
 }
 
 static watch_result adopt_core(struct engine *engine, const word_vector *core) {
@@ -138,13 +189,11 @@ watch_result watch__attend_to_team(struct team *team) {
   join_if_due(team);
   pause_for_joining(team);
   if (team->is_in_lap) return WATCH_UNKNOWN;
+  bool were_called_back = team->crew && team->followers.size;
   watch__halt_team(team);
-  return first_winner(team) ? adopt_answer(team) : WATCH_UNKNOWN;
-}
-
-static uint64_t recruiting_ticks(const struct engine *engine) {
-  return exchange_ticks(engine, HARD_QUERY_TICKS + RECRUITING_PASSES * pass_ticks(engine) *
-                                                       (engine->options.threads - 1));
+  if (first_winner(team)) return adopt_answer(team);
+  if (were_called_back) renew_followers(team);
+  return WATCH_UNKNOWN;
 }
 
 bool watch__is_worth_threads(const struct team *team, uint64_t ticks) {

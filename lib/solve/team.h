@@ -4,6 +4,9 @@
  * to be hard, followers join it: copies of the leader with other options, each on a thread. They
  * are kept between solves and are given what the caller adds; the threads last for one solve.
  *
+ * Only the leader sweeps, eliminates and factors, while the followers search on. When that has
+ * changed its formula much, they are replaced by new copies.
+ *
  * All run in laps of the same number of ticks. During a lap no member reads what another writes.
  * Between two laps the leader waits for the others and passes on what each has learned, and the
  * first follower that has an answer gives it. So nothing depends on how fast a thread runs, or on
@@ -38,6 +41,11 @@ struct briefing {
   size_t staged, sums;
 };
 
+/* The leader's counts when it was last copied for a query. */
+struct copying {
+  uint64_t ticks, changes;
+};
+
 typedef void follower_action(struct team *team, struct follower *follower);
 
 /* Looks at the followers between two laps, and returns whether there is to be another. */
@@ -48,6 +56,7 @@ struct team {
   VECTOR(struct follower) followers;
   clause_box pool; /* what all members have learned in the last lap */
   struct briefing briefed;
+  struct copying copied;
   size_t fixed_at_start;   /* the leader's nodes that were ready for recycling at the copying */
   uint32_t cramping_limit; /* a value of memory_limit under which followers have not fitted */
   bool was_needed;         /* the last query was hard, so the next is joined at once */
@@ -97,9 +106,9 @@ void watch__list_model(struct follower *follower, bool whole);
 
 /* team_laps.c */
 
-/* Starts the threads and the first lap, if there are followers and no stop. The later laps start
- * from the leader's polls. In each, a follower is to run until it must stop. */
-void watch__start_laps(struct team *team, struct problem *sharer, follower_action *run_lap,
+/* Starts the threads and the first lap, and returns true, if there are followers and no stop. The
+ * later laps start from the leader's polls. In each, a follower is to run until it must stop. */
+bool watch__start_laps(struct team *team, struct problem *sharer, follower_action *run_lap,
                        lap_review *review);
 
 /* Waits for the lap under way, and passes on its clauses. */

@@ -162,17 +162,16 @@ static void meet_followers(struct engine *engine) {
   plan_meeting(team);
 }
 
-void watch__start_laps(struct team *team, struct problem *sharer, follower_action *run_lap,
+bool watch__start_laps(struct team *team, struct problem *sharer, follower_action *run_lap,
                        lap_review *review) {
   struct engine *leader = leading_engine(team);
-  if (!team->followers.size || leader->host.stopped) return;
+  if (!team->followers.size || leader->host.stopped) return false;
   team->leader->team = team;
   team->sharer = sharer;
   team->run_lap = run_lap;
   team->review = review;
-  leader->stats.joined_solves++;
   watch__start_crew(&leader->memory, &team->crew, team->followers.size, run_lap_on_thread, team);
-  if (!team->followers.size) return;
+  if (!team->followers.size) return false;
   for (size_t i = 0; i < team->followers.size; i++) {
     struct engine *engine = engine_of_follower(&team->followers.at[i]);
     start_posting(engine);
@@ -185,6 +184,7 @@ void watch__start_laps(struct team *team, struct problem *sharer, follower_actio
   begin_lap(team);
   plan_meeting(team);
   leader->host.next_poll = min64(leader->host.next_poll, leader->host.next_meeting);
+  return true;
 }
 
 void watch__halt_team(struct team *team) {
