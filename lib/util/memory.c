@@ -117,8 +117,11 @@ void watch__copy_blocks(struct memory *memory, void *copy, const struct memory *
     if (offset_in(original, block) >= bytes) continue;
     void *owner = (char *)copy + offset_in(original, block);
     watch__resize(memory, owner, block->bytes - sizeof *block, 1);
+    size_t filled = memory->allocator == watch__system_allocator
+                        ? watch__bytes_to_copy(block, block->bytes)
+                        : block->bytes;
     copy_bytes(memory, (char *)(block_of(owner) + 1), (const char *)(block + 1),
-               block->bytes - sizeof *block);
+               filled - sizeof *block);
   }
 }
 

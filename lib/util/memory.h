@@ -36,6 +36,11 @@ struct memory {
 /* system.c: the allocator of a host that brings none. */
 void *watch__system_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes);
 
+/* How much of a block must be copied into a new one of the same size from that allocator. A large
+ * one starts as zeros, which take no memory until they are written, and the room that an array has
+ * never used is still such. */
+size_t watch__bytes_to_copy(const void *block, size_t bytes);
+
 /* Makes the pointer at `owner`, which may be null, point to `count` items. A count of 0 frees. */
 void watch__resize(struct memory *memory, void *owner, size_t count, size_t item_bytes);
 

@@ -32,6 +32,7 @@ static void *resize_on_heap(void *block, size_t bytes) {
 #if defined(MADV_HUGEPAGE) && defined(MREMAP_MAYMOVE) && !defined(WATCH_HEAP_ONLY)
 
 enum { MIN_MAPPED_BYTES = 128 << 10, HUGE_PAGE_BYTES = 2 << 20, MIN_HUGE_BYTES = 4 << 20 };
+enum { SMALL_PAGE_BYTES = 4 << 10 };
 
 static size_t mapped_bytes(size_t bytes) {
   if (bytes < MIN_HUGE_BYTES) return bytes;
@@ -71,12 +72,31 @@ void *watch__system_allocator(void *context, void *block, size_t old_bytes, size
   return moved;
 }
 
+static bool is_zero_page(const unsigned char *page) {
+  unsigned char any = 0;
+  for (size_t i = 0; i < SMALL_PAGE_BYTES; i++) any |= page[i];
+  return !any;
+}
+
+/* The start of a mapped block may have come from the heap, uninitialised, and is not looked at. */
+size_t watch__bytes_to_copy(const void *block, size_t bytes) {
+  while (bytes >= MIN_MAPPED_BYTES + SMALL_PAGE_BYTES &&
+         is_zero_page((const unsigned char *)block + bytes - SMALL_PAGE_BYTES))
+    bytes -= SMALL_PAGE_BYTES;
+  return bytes;
+}
+
 #else
 
 void *watch__system_allocator(void *context, void *block, size_t old_bytes, size_t new_bytes) {
   (void)context;
   (void)old_bytes;
   return resize_on_heap(block, new_bytes);
+}
+
+size_t watch__bytes_to_copy(const void *block, size_t bytes) {
+  (void)block;
+  return bytes;
 }
 
 #endif
