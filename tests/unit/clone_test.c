@@ -26,6 +26,21 @@ START_TEST(a_clone_goes_on_exactly_as_its_original) {
 }
 END_TEST
 
+/* The copy of a large array leaves out the pages of zeros at its end. */
+START_TEST(a_clone_has_all_of_a_large_formula) {
+  enum { VARIABLES = 70000 };
+  watch_solver *original = watch_new();
+  load(original, implication_chain(VARIABLES, 0));
+  if (_i) ck_assert_int_eq(SOLVE_ASSUMING(original, -1, VARIABLES), WATCH_SAT);
+  watch_solver *clone = watch_clone(original);
+  ck_assert_int_eq(SOLVE_ASSUMING(original, 1, -VARIABLES), WATCH_UNSAT);
+  ck_assert_int_eq(SOLVE_ASSUMING(clone, 1, -VARIABLES), WATCH_UNSAT);
+  ck_assert_uint_eq(statistic(clone, "ticks"), statistic(original, "ticks"));
+  watch_release(original);
+  watch_release(clone);
+}
+END_TEST
+
 START_TEST(clauses_added_to_one_do_not_reach_the_other) {
   watch_solver *original = watch_new();
   ADD(original, 1, 2, 0);
@@ -115,6 +130,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
   tcase_add_loop_test(tests, a_clone_goes_on_exactly_as_its_original, 0, SCANS);
+  tcase_add_loop_test(tests, a_clone_has_all_of_a_large_formula, 0, 2);
   tcase_add_test(tests, clauses_added_to_one_do_not_reach_the_other);
   tcase_add_test(tests, a_clone_has_the_model_and_all_that_waits_for_the_next_solve);
   tcase_add_test(tests, a_clone_shares_the_allocator_and_the_callbacks);

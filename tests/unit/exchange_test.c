@@ -81,6 +81,30 @@ START_TEST(an_import_wakes_nothing_and_drops_what_the_search_lacks) {
 }
 END_TEST
 
+/* Retiring the guard would free a variable that the imported clause still holds. */
+START_TEST(a_guard_is_not_reused_if_an_import_holds_it_unnegated) {
+  const bool imports = _i;
+  struct literals formula = planted_formula(2, 150, 630, 3);
+  const int32_t *first = formula.items;
+  struct mailbag bag = {.clauses = literals_copy(LITERALS(first[0], first[1], first[2], GUARD, 0))};
+  watch_solver *solver = watch_new();
+  set_option(solver, "simplify_interval", "100000");
+  load(solver, formula);
+  ck_assert_int_eq(watch_solve(solver), WATCH_SAT);
+  set_option(solver, "recall", "0");
+  set_option(solver, "quick_interval", "1");
+  ADD(solver, -GUARD, 1, 2, 3, 4, 0);
+  if (imports) watch_set_import(solver, &bag, take_from_bag);
+  ck_assert_int_ne(SOLVE_ASSUMING(solver, GUARD, -1, -2, -3, 5, 6), WATCH_UNKNOWN);
+  ck_assert_uint_eq(statistic(solver, "imported_clauses"), imports);
+  ADD(solver, -GUARD, 0);
+  ck_assert_int_eq(watch_solve(solver), WATCH_SAT);
+  ck_assert_uint_eq(statistic(solver, "retired_guards"), !imports);
+  watch_release(solver);
+  literals_free(&bag.clauses);
+}
+END_TEST
+
 START_TEST(nothing_is_imported_into_a_proof) {
   struct mailbag bag = {.clauses = literals_copy(LITERALS(-GUARD, 0))};
   watch_solver *solver = watch_new();
@@ -124,6 +148,7 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, what_one_solver_exports_saves_another_its_search);
   tcase_add_test(tests, exporting_does_not_change_the_search);
   tcase_add_test(tests, an_import_wakes_nothing_and_drops_what_the_search_lacks);
+  tcase_add_loop_test(tests, a_guard_is_not_reused_if_an_import_holds_it_unnegated, 0, 2);
   tcase_add_test(tests, nothing_is_imported_into_a_proof);
   tcase_add_test(tests, an_import_with_no_literal_in_it_is_an_error);
   tcase_add_test(tests, each_index_gives_another_search_and_0_the_usual_one);
