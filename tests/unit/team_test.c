@@ -11,10 +11,13 @@
 
 enum { HOLES = 6 };
 
-static struct {
+static struct census {
   int granted; /* threads that may exist at once */
   int alive, made, with_signals;
-} census = {.granted = 100};
+} census;
+
+/* `make coverage` runs all tests in one process. */
+static void begin_census(void) { census = (struct census){.granted = 100}; }
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the linker's names */
 int __real_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
@@ -354,6 +357,7 @@ START_TEST(a_proof_or_a_propagator_keeps_a_solve_to_one_thread) {
 END_TEST
 
 void add_tests(TCase *tests) {
+  tcase_add_checked_fixture(tests, begin_census, NULL);
   tcase_add_test(tests, threads_share_a_hard_solve_take_no_signals_and_end_with_it);
   tcase_add_test(tests, easy_solves_get_no_thread_and_cost_the_same);
   tcase_add_test(tests, results_are_the_same_however_many_threads_can_be_made);
