@@ -11,6 +11,14 @@ enum { HARD_QUERY_TICKS = 250000, RECRUITING_PASSES = 5 };
  * many, but only once they have run for several times the wait for making them. */
 enum { VARIABLES_PER_CHANGE = 32, RECRUITINGS_PER_LIFE = 4 };
 
+/* Making followers anew loses what they have not shared, and a large team shares little. So there
+ * each simplifies for itself. On three refutations, that cost 4 threads 6% more ticks, and saved 8
+ * threads 13%; on two, it saved 32 threads a third. */
+static bool relies_on_leader(const struct engine *engine) {
+  enum { MOST_RELYING_THREADS = 4 };
+  return engine->options.threads <= MOST_RELYING_THREADS;
+}
+
 /* A proof is one sequence of steps, and a propagator follows one trail. */
 static bool may_have_followers(const struct team *team, const struct engine *engine) {
   return engine->options.threads > 1 && !is_proving(&engine->proof) && !propagator_of(engine) &&
@@ -39,7 +47,7 @@ static void enter_query(struct team *team, struct follower *follower) {
   mark_assumed(follower, true);
   engine->options = leading_engine(team)->options;
   watch__tune_follower(team, follower);
-  engine->options.eliminate = engine->options.sweep = false;
+  if (relies_on_leader(engine)) engine->options.eliminate = engine->options.sweep = false;
   engine->stats.solves = leading_engine(team)->stats.solves;
 }
 
@@ -85,7 +93,8 @@ static uint64_t changed_variables(const struct statistics *stats) {
 static bool are_followers_outdated(const struct team *team) {
   const struct engine *leader = leading_engine(team);
   uint64_t changes = changed_variables(&leader->stats) - team->copied.changes;
-  return team->leader->query.stage == SEARCHING && !team->leader->schedule.rounds.under_way &&
+  return relies_on_leader(leader) && team->leader->query.stage == SEARCHING &&
+         !team->leader->schedule.rounds.under_way &&
          changes * VARIABLES_PER_CHANGE > leader->variables &&
          leader->stats.ticks - team->copied.ticks > RECRUITINGS_PER_LIFE * recruiting_ticks(leader);
 }

@@ -4,8 +4,8 @@
  * to be hard, followers join it: copies of the leader with other options, each on a thread. They
  * are kept between solves and are given what the caller adds; the threads last for one solve.
  *
- * Only the leader sweeps, eliminates and factors, while the followers search on. When that has
- * changed its formula much, they are replaced by new copies.
+ * In a small team only the leader sweeps and eliminates, while the followers search on. When its
+ * formula has changed much, they are replaced by new copies.
  *
  * All run in laps of the same number of ticks. During a lap no member reads what another writes.
  * Between two laps the leader waits for the others and passes on what each has learned, and the

@@ -155,16 +155,17 @@ START_TEST(followers_are_made_once_and_follow_additions_of_every_kind) {
 END_TEST
 
 /* The followers can use clauses over the leader's helpers only if they are copied after those. */
-START_TEST(followers_are_renewed_once_the_leader_has_simplified) {
-  const bool simplifies = _i;
-  watch_solver *solver = with_threads(watch_new(), "2");
+START_TEST(a_small_team_is_renewed_once_its_leader_has_simplified) {
+  const bool simplifies = _i > 0, is_large = _i == 2;
+  watch_solver *solver = with_threads(watch_new(), is_large ? "5" : "2");
   set_option(solver, "factor", "1");
   set_option(solver, "simplify_interval", simplifies ? "50" : "100000000");
   load(solver, guarded_pigeons(HOLES + 1));
   ADD(solver, GUARD, 0);
   ck_assert_int_eq(watch_solve(solver), WATCH_UNSAT);
-  ck_assert_int_eq(statistic(solver, "renewals") > 0, simplifies);
-  ck_assert_uint_eq(statistic(solver, "formula_copies"), 1 + statistic(solver, "renewals"));
+  ck_assert_int_eq(statistic(solver, "renewals") > 0, simplifies && !is_large);
+  ck_assert_uint_eq(statistic(solver, "formula_copies"),
+                    is_large ? 4 : 1 + statistic(solver, "renewals"));
   ck_assert_uint_eq(statistic(solver, "joined_solves"), 1);
   ck_assert_int_eq(census.alive, 0);
   watch_release(solver);
@@ -362,7 +363,7 @@ void add_tests(TCase *tests) {
   tcase_add_test(tests, easy_solves_get_no_thread_and_cost_the_same);
   tcase_add_test(tests, results_are_the_same_however_many_threads_can_be_made);
   tcase_add_test(tests, followers_are_made_once_and_follow_additions_of_every_kind);
-  tcase_add_loop_test(tests, followers_are_renewed_once_the_leader_has_simplified, 0, 2);
+  tcase_add_loop_test(tests, a_small_team_is_renewed_once_its_leader_has_simplified, 0, 3);
   tcase_add_test(tests, followers_that_fall_far_behind_are_freed);
   tcase_add_loop_test(tests, callbacks_and_the_allocator_stay_on_the_callers_thread, 0, 2);
   tcase_add_loop_test(tests, threads_find_the_same_optimum, 0, 2);
