@@ -98,7 +98,10 @@ void judge_release(struct judge *judge, int32_t identity) {
 
 static const char *release(struct judge *judge, int32_t literal) {
   int32_t identity = identity_of(&judge->identities, literal);
-  if (judge->theory.solver) theory_give_up(&judge->theory, literal);
+  if (judge->theory.solver) {
+    theory_give_up(&judge->theory, literal);
+    judge->has_plain_model = false; /* that may have added clauses */
+  }
   watch_status status = watch_release_variable(judge->solver, literal);
   if (literals_mention(&judge->assumptions, identity))
     return status == WATCH_ERROR_STATE ? NULL : "releasing an assumption is no error";
