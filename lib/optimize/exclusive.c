@@ -114,7 +114,7 @@ static void group_by_clique(struct grouping *grouping, literal first) {
       join_clique(grouping, other);
   }
   for (uint32_t i = 0; i < implied.size; i++) grouping->enemies[negated(implied.at[i])] = 0;
-  offer_group(grouping, (struct span){clique->at, (uint32_t)clique->size}, false);
+  offer_group(grouping, span_of(clique), false);
 }
 
 /* Terms that are asleep are left out: waking them all would cost an easy problem too much. */

@@ -219,7 +219,7 @@ void watch__clause_of_row(struct engine *engine, struct cause cause, literal lit
   for (uint32_t word = column_words; word < matrix.block->row_words; word++)
     for (uint64_t left = bits[word]; left;)
       add_summands(&matrix, (word - column_words) * WORD_BITS + take_bit(&left));
-  set_marks(engine, (struct span){parities->clause.at, (uint32_t)parities->clause.size}, false);
+  set_marks(engine, span_of(&parities->clause), false);
   charge_parity(engine, 1 + (matrix.block->row_words + parities->summands.size) / 8 +
                             parities->clause.size / 4);
 }

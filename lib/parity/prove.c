@@ -13,10 +13,6 @@
 /* An equation costs a derivation about as much as this many terms of an earlier row. */
 enum { TERMS_PER_EQUATION = 8 };
 
-static struct span span_of_words(const word_vector *words) {
-  return (struct span){words->at, (uint32_t)words->size};
-}
-
 /* ---- A new row ---- */
 
 /* Leaves them marked. */
@@ -107,7 +103,7 @@ static void prove_new_row(struct engine *engine, struct proved_row *row) {
   flip_missing(proofs, row);
   while (choose_earlier_row(engine)) {
   }
-  set_marks(engine, span_of_words(&row->conditions), false);
+  set_marks(engine, span_of(&row->conditions), false);
   take_missing(engine, row);
   for (size_t i = 0; i < proofs->earlier.size; i++)
     take_missing(engine, &proofs->rows[proofs->earlier.at[i]]);
@@ -170,7 +166,7 @@ void watch__prove_row_clause(struct engine *engine) {
   if (!parities->proofs.requests)
     ALLOCATE_ZEROED(&engine->memory, parities->proofs.is_missing, parities->equations.size);
   const struct proved_row *row = find_or_prove_row(engine);
-  struct span clause = span_of_words(&parities->clause);
+  struct span clause = span_of(&parities->clause);
   if (is_elaborating(&engine->proof)) hint_row_clause(engine, row, clause);
   watch__prove(engine, clause.at, clause.size);
 }

@@ -215,8 +215,7 @@ static size_t try_group(struct xor_recovery *recovery, uint64_t *group, size_t c
       group[size++] = key;
     }
   }
-  set_marks(engine, (struct span){recovery->conditions.at, (uint32_t)recovery->conditions.size},
-            false);
+  set_marks(engine, span_of(&recovery->conditions), false);
   size = max64(size, 1);
   if (distinct >= quorum(first.size) && missing_patterns_follow(recovery, &first))
     add_equation(recovery, &first);

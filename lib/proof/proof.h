@@ -8,8 +8,8 @@
  *                           (lidrup.c), the host's tracer, and the history from which come cores
  *                           and interpolants (history.h)
  *
- * The search and the sweeping prover know the reasons for what they learn, and pass them as hints
- * (begin_hints). Every other technique leaves the antecedents to be found.
+ * The search, vivification, sweeping and Gaussian elimination pass the reasons that they know as
+ * hints (begin_hints). Every other technique leaves the antecedents to be found.
  *
  * Steps name helper variables apart from the caller's, and a file gives them numbers of its own
  * (numbers.c). None of this is charged in ticks, or influences the search. */

@@ -46,7 +46,7 @@ static bool translate_given(struct engine *engine, struct span given) {
     engine->marks[lit] = true;
     clause->at[clause->size++] = lit;
   }
-  set_marks(engine, (struct span){clause->at, (uint32_t)clause->size}, false);
+  set_marks(engine, span_of(clause), false);
   return needed;
 }
 

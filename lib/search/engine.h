@@ -204,6 +204,10 @@ struct span {
   uint32_t size;
 };
 
+static inline struct span span_of(const literal_vector *literals) {
+  return (struct span){literals->at, (uint32_t)literals->size};
+}
+
 static inline struct span clause_span(const struct engine *engine, clause_ref ref) {
   const struct clause *clause = clause_at(&engine->arena, ref);
   return (struct span){clause->literals, clause->size};

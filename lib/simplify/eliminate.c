@@ -57,8 +57,7 @@ static void find_gate(struct eliminator *eliminator, variable var) {
   word_vector *gate = &eliminator->gate;
   if (gate->size) return;
   watch__find_table(&eliminator->occurrences, var, gate);
-  if (!is_upright(&eliminator->formula->engine, var, (struct span){gate->at, (uint32_t)gate->size}))
-    gate->size = 0;
+  if (!is_upright(&eliminator->formula->engine, var, span_of(gate))) gate->size = 0;
 }
 
 static bool is_in_gate(const struct eliminator *eliminator, clause_ref ref) {

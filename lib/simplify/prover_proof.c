@@ -49,7 +49,7 @@ static void mark_false(struct prover *prover, struct span literals, bool mark) {
 static void unmark_all_false(struct prover *prover, struct span clause) {
   const literal_vector *derived = &prover->proof.derived;
   mark_false(prover, clause, false);
-  mark_false(prover, (struct span){derived->at, (uint32_t)derived->size}, false);
+  mark_false(prover, span_of(derived), false);
 }
 
 /* ---- Merged demands ---- */

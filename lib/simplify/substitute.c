@@ -106,7 +106,7 @@ static bool map_clause(struct engine *engine, const literal *representatives, st
     if (!engine->marks[lit]) PUSH(&engine->memory, *rewritten, lit);
     engine->marks[lit] = true;
   }
-  set_marks(engine, (struct span){rewritten->at, (uint32_t)rewritten->size}, false);
+  set_marks(engine, span_of(rewritten), false);
   return needed;
 }
 

@@ -60,10 +60,6 @@ static inline bool is_candidate_signal(const struct sweeper *sweeper, variable s
          variable_of(sweeper->prover.equals[signal]) == signal;
 }
 
-static inline struct span span_of(const literal_vector *clauses) {
-  return (struct span){clauses->at, (uint32_t)clauses->size};
-}
-
 /* sweep.c: extends the limit for a merge that has been made. */
 void watch__reward_merge(struct sweeper *sweeper);
 

@@ -240,7 +240,7 @@ watch_result watch__solve_together(struct team *team, const literal_vector *assu
   if (!may_have_followers(team, engine) || engine->refuted)
     return watch__solve_formula(leader, assumptions, UINT64_MAX);
   leader->team = team;
-  team->assumptions = (struct span){assumptions->at, (uint32_t)assumptions->size};
+  team->assumptions = span_of(assumptions);
   team->first_tick = engine->stats.ticks;
   plan_joining(team, assumptions);
   watch_result result = watch__solve_formula(leader, assumptions, UINT64_MAX);
